@@ -1,0 +1,27 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <memory>
+
+namespace sortie {
+
+// A time limit that any thread may cut short. Copies share the cancellation.
+class Deadline {
+ public:
+  explicit Deadline(double seconds) : seconds_(seconds) {}
+
+  double seconds() const { return seconds_; }  // May be infinite.
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  bool passed() const { return *cancelled_ || elapsed() >= seconds_; }
+  void cancel() const { *cancelled_ = true; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double seconds_;
+  Clock::time_point start_ = Clock::now();
+  std::shared_ptr<std::atomic<bool>> cancelled_ = std::make_shared<std::atomic<bool>>(false);
+};
+
+}  // namespace sortie

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "common/deadline.hpp"
+#include "search/problem.hpp"
+
+namespace sortie::search {
+
+struct Options {
+  std::int64_t iterations = 0;  // The most ruin-and-recreate steps, over all threads.
+  std::uint64_t seed = 0;
+  int threads = 1;
+  bool vectors = true;  // Whether to use the processor's widest vectors.
+};
+
+// Returns the best routes found for a valid problem, all within budget. `initial` may be empty;
+// whatever in it is not a target, or does not fit, is left out.
+Routes solve(const Problem& problem, const Routes& initial, const Options& options,
+             const Deadline& deadline);
+
+}  // namespace sortie::search

@@ -1,0 +1,99 @@
+import type { Airframe, Wind } from '../energy/airframe';
+import type { Position } from '../geo/geodesic';
+import type { SolverName } from '../planner/solve';
+
+export interface Target extends Position {
+  id: string;
+  reward: number;
+  /** Seconds to hover there. */
+  dwell: number;
+}
+
+/** The flight stacks whose topics and conventions we know. */
+export const STACKS = ['standard', 'mavros', 'ardupilot_dds', 'aerostack2', 'gazebo'] as const;
+
+export interface Vehicle {
+  /** Also its topic prefix. */
+  name: string;
+  /** Only the node may lack it: it then takes the first fix. */
+  home?: Position;
+  airframe: Airframe;
+  /** Metres above home. */
+  altitude: number;
+  /** The charge, 0 to 1, that must be left at landing. */
+  reserve: number;
+  /** The share by which energy may exceed the model's estimate. */
+  margin: number;
+  /** Its charge, 0 to 1, for `plan` and `simulate`. */
+  battery: number;
+  /** Where it is, airborne, for `plan` and `simulate`. */
+  position?: Position;
+  stack: (typeof STACKS)[number];
+  /** These three override what `stack` implies. */
+  batteryScale?: 'fraction' | 'percent';
+  batteryPack?: string;
+  topics?: { battery?: string; fix?: string };
+}
+
+export interface PlannerSettings {
+  solver: SolverName;
+  /** Seconds of wall clock for a plan. */
+  timeLimit: number;
+  iterations?: number;
+  seed?: number;
+  threads?: number;
+  refine?: boolean;
+  /** Metres from a target within which a vehicle is at it. */
+  visitRadius: number;
+}
+
+/** What happens to a mission in simulation. */
+export interface Scenario {
+  /** Targets that are announced `at` so many seconds into the mission. */
+  lateTargets: { at: number; targets: Target[] }[];
+}
+
+export interface Mission {
+  vehicles: Vehicle[];
+  targets: Target[];
+  wind: Wind;
+  planner: PlannerSettings;
+  simulation: Scenario;
+}
+
+export interface Waypoint extends Position {
+  kind: 'start' | 'target' | 'via' | 'home';
+  /** Empty unless `kind` is `target`. */
+  targetId: string;
+  altitude: number;
+  dwell: number;
+}
+
+export type RouteStatus = 'planned' | 'idle' | 'returning' | 'stranded' | 'unavailable';
+
+export interface Route {
+  vehicle: string;
+  status: RouteStatus;
+  targets: Target[];
+  /** From where the vehicle is to its home; none if it stays on the ground. */
+  waypoints: Waypoint[];
+  /** The ground speed to command, in m/s. */
+  speed: number;
+  distanceM: number;
+  durationS: number;
+  energyWh: number;
+  availableWh: number;
+}
+
+export interface Unassigned {
+  id: string;
+  reason: 'out_of_range' | 'not_worth_it' | 'geofence' | 'no_vehicle';
+  detail: string;
+}
+
+export interface Plan {
+  reward: number;
+  /** One for each vehicle, in the mission's order. */
+  routes: Route[];
+  unassigned: Unassigned[];
+}

@@ -1,0 +1,26 @@
+import type { Problem, Routes } from './problem';
+
+/** What a solver is given beside the problem. */
+export interface Effort {
+  /** Seconds of wall clock from now; may be 0 or `Infinity`. */
+  seconds: number;
+  /** A bound on work that, unlike time, repeats exactly; may be `Infinity`. */
+  iterations: number;
+  seed: number;
+  threads: number;
+  /** A plan to start from. It may be over budget, or name nodes that are no longer targets. */
+  initial?: Routes;
+  /** Whether `tree` runs its fifth step. */
+  refine: boolean;
+  /** Makes the solver return what it has, soon. */
+  signal?: AbortSignal;
+}
+
+export interface Outcome {
+  routes: Routes;
+  /** No plan collects more than this. Only from solvers that can prove it. */
+  bound?: number;
+}
+
+/** Solvers work off the main thread, and are given only valid problems. */
+export type Solver = (problem: Problem, effort: Effort) => Promise<Outcome>;
