@@ -9,6 +9,10 @@ export interface Target extends Position {
   dwell: number;
 }
 
+export function totalReward(targets: readonly Target[]): number {
+  return targets.reduce((sum, target) => sum + target.reward, 0);
+}
+
 /** The flight stacks whose topics and conventions we know. */
 export const STACKS = ['standard', 'mavros', 'ardupilot_dds', 'aerostack2', 'gazebo'] as const;
 
@@ -37,8 +41,8 @@ export interface Vehicle {
 
 export interface PlannerSettings {
   solver: SolverName;
-  /** Seconds of wall clock for a plan. */
-  timeLimit: number;
+  /** Seconds of wall clock for a plan. Default 1, or no limit when `iterations` is given. */
+  timeLimit?: number;
   iterations?: number;
   seed?: number;
   threads?: number;

@@ -1,0 +1,1 @@
+export const EXIT = { done: 0, failure: 1, badInput: 2, stranded: 3 } as const;

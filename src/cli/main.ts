@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { createRequire } from 'node:module';
+import { InputError } from '../input-error';
+import { EXIT } from './exit';
+import { nodeCommand } from './node';
+import { planCommand } from './plan';
+import { simulateCommand } from './simulate';
+import { solveCommand } from './solve';
+
+function program(): Command {
+  const { version } = createRequire(__filename)('../../package.json') as { version: string };
+  const sortie = new Command('sortie')
+    .description('Plans routes that collect the most reward and bring every drone home.')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride();
+  for (const command of [planCommand(), solveCommand(), simulateCommand(), nodeCommand()]) {
+    sortie.addCommand(command.exitOverride());
+  }
+  return sortie;
+}
+
+function report(error: unknown): number {
+  // Commander has said its piece already.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}
+
+program()
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,0 +1,37 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type SolveOptions, SOLVER_NAMES } from '../planner/solve';
+
+export type SolverFlags = Omit<SolveOptions, 'initial' | 'signal'> & { json?: boolean };
+
+export function wholeNumber(lowest: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isSafeInteger(value) && value >= lowest) return value;
+    throw new InvalidArgumentError(`It must be a whole number, ${lowest} or more.`);
+  };
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds above 0.');
+}
+
+export function withJsonOption(command: Command): Command {
+  return command.option('--json', 'print one JSON object instead of a table');
+}
+
+/** None has a default here, so that a mission file's settings show through. */
+export function withSolverOptions(command: Command): Command {
+  command
+    .addOption(new Option('--solver <name>', 'default: search').choices(SOLVER_NAMES))
+    .option('--time-limit <seconds>', 'wall clock for planning (default: 1)', seconds)
+    .option('--iterations <count>', 'bound the work instead, for repeatable plans', wholeNumber(0))
+    .option('--seed <number>', 'seed of the random choices (default: 1)', wholeNumber(0))
+    .option('--threads <count>', 'default: every core', wholeNumber(1))
+    .addOption(new Option('--no-refine', "skip the tree solver's fifth step").default(undefined));
+  return withJsonOption(command);
+}
+
+export function warn(message: string): void {
+  console.error(`warning: ${message}`);
+}

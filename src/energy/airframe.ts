@@ -1,0 +1,46 @@
+import { type EastNorth, towards } from '../geo/geodesic';
+
+/** What a multirotor holds and draws. Powers are in watts, speeds in metres a second. */
+export interface Airframe {
+  capacityWh: number;
+  /** Ground speed on legs. */
+  cruiseSpeed: number;
+  /** At `cruiseSpeed` in still air. */
+  cruisePower: number;
+  hoverPower: number;
+  climbPower: number;
+  descentPower: number;
+  climbSpeed: number;
+  descentSpeed: number;
+  acceleration: number;
+  /** The share of cruise power that grows with airspeed squared. */
+  dragShare: number;
+  maxAirspeed: number;
+}
+
+type Essentials = Pick<Airframe, 'capacityWh' | 'cruiseSpeed' | 'cruisePower'>;
+
+/** Fills in the figures that are typical of a multirotor. */
+export function airframeFrom(known: Essentials & Partial<Airframe>): Airframe {
+  return {
+    ...known,
+    hoverPower: known.hoverPower ?? 1.1 * known.cruisePower,
+    climbPower: known.climbPower ?? 1.25 * known.cruisePower,
+    descentPower: known.descentPower ?? 1.05 * known.cruisePower,
+    climbSpeed: known.climbSpeed ?? 2.5,
+    descentSpeed: known.descentSpeed ?? 1.5,
+    acceleration: known.acceleration ?? 2.5,
+    dragShare: known.dragShare ?? 0.2,
+    maxAirspeed: known.maxAirspeed ?? known.cruiseSpeed + 8,
+  };
+}
+
+/** Where the air goes, in metres a second. */
+export type Wind = EastNorth;
+
+export const CALM: Wind = { east: 0, north: 0 };
+
+/** A wind as forecasts give it: by the compass direction that it blows from. */
+export function windFrom(direction: number, speed: number): Wind {
+  return towards(direction, -speed);
+}

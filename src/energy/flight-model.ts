@@ -1,0 +1,75 @@
+import { type EastNorth, magnitude } from '../geo/geodesic';
+import type { Airframe, Wind } from './airframe';
+
+/** Below this ground speed a vehicle does not launch. */
+export const SLOWEST_SPEED = 1;
+
+export interface Cost {
+  energyWh: number;
+  seconds: number;
+}
+
+export function total(...costs: Cost[]): Cost {
+  return costs.reduce(plus, { energyWh: 0, seconds: 0 });
+}
+
+export function plus(a: Cost, b: Cost): Cost {
+  return { energyWh: a.energyWh + b.energyWh, seconds: a.seconds + b.seconds };
+}
+
+function drawing(watts: number, seconds: number): Cost {
+  return { energyWh: (watts * seconds) / 3600, seconds };
+}
+
+/** The ground speed that a vehicle can hold on every heading. */
+export function holdableSpeed(airframe: Airframe, wind: Wind): number {
+  return Math.min(airframe.cruiseSpeed, airframe.maxAirspeed - magnitude(wind));
+}
+
+/** What each part of a flight costs one airframe in one wind. */
+export class FlightModel {
+  constructor(
+    private readonly airframe: Airframe,
+    private readonly wind: Wind,
+    readonly speed: number = holdableSpeed(airframe, wind),
+  ) {}
+
+  /** A leg costs this for each metre, whatever its heading, less `tailwindWh`. */
+  get whPerMetre(): number {
+    const { cruisePower, cruiseSpeed, dragShare } = this.airframe;
+    const meanDrag = (this.speed ** 2 + magnitude(this.wind) ** 2) / cruiseSpeed ** 2;
+    return drawing(cruisePower * (1 - dragShare + dragShare * meanDrag), 1 / this.speed).energyWh;
+  }
+
+  /** Linear in the displacement, so it is the same for every way between two places. */
+  tailwindWh({ east, north }: EastNorth): number {
+    const { cruisePower, cruiseSpeed, dragShare } = this.airframe;
+    const alongWind = east * this.wind.east + north * this.wind.north;
+    return (2 * cruisePower * dragShare * alongWind) / cruiseSpeed ** 2 / 3600;
+  }
+
+  leg(displacement: EastNorth): Cost {
+    const length = magnitude(displacement);
+    return {
+      energyWh: this.whPerMetre * length - this.tailwindWh(displacement),
+      seconds: length / this.speed,
+    };
+  }
+
+  hover(seconds: number): Cost {
+    return drawing(this.airframe.hoverPower, seconds);
+  }
+
+  /** Braking, hovering for `dwell` and getting up to speed again. */
+  stop(dwell: number): Cost {
+    return this.hover(this.speed / this.airframe.acceleration + dwell);
+  }
+
+  climb(metres: number): Cost {
+    return drawing(this.airframe.climbPower, metres / this.airframe.climbSpeed);
+  }
+
+  descent(metres: number): Cost {
+    return drawing(this.airframe.descentPower, metres / this.airframe.descentSpeed);
+  }
+}

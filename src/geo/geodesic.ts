@@ -1,0 +1,40 @@
+import { Geodesic } from 'geographiclib-geodesic';
+
+/** WGS-84 degrees. */
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
+/** A horizontal vector: metres, or metres a second. */
+export interface EastNorth {
+  east: number;
+  north: number;
+}
+
+/** The vector of `length` towards `azimuth`, in degrees clockwise from north. */
+export function towards(azimuth: number, length: number): EastNorth {
+  const radians = (azimuth * Math.PI) / 180;
+  return { east: length * Math.sin(radians), north: length * Math.cos(radians) };
+}
+
+export function magnitude({ east, north }: EastNorth): number {
+  return Math.sqrt(east * east + north * north);
+}
+
+/** The geodesic from one place to another: its length, in the direction in which it sets out. */
+export function offset(from: Position, to: Position): EastNorth {
+  const line = Geodesic.WGS84.Inverse(from.latitude, from.longitude, to.latitude, to.longitude);
+  return towards(line.azi1 ?? NaN, line.s12 ?? NaN);
+}
+
+export function metresBetween(from: Position, to: Position): number {
+  return magnitude(offset(from, to));
+}
+
+/** The inverse of `offset`. */
+export function displaced(from: Position, by: EastNorth): Position {
+  const azimuth = (Math.atan2(by.east, by.north) * 180) / Math.PI;
+  const end = Geodesic.WGS84.Direct(from.latitude, from.longitude, azimuth, magnitude(by));
+  return { latitude: end.lat2 ?? NaN, longitude: end.lon2 ?? NaN };
+}

@@ -1,0 +1,67 @@
+import { type Wind } from '../energy/airframe';
+import {
+  type Cost,
+  FlightModel,
+  holdableSpeed,
+  SLOWEST_SPEED,
+  total,
+} from '../energy/flight-model';
+import type { Position } from '../geo/geodesic';
+import { InputError } from '../input-error';
+import type { Vehicle } from './model';
+
+/** A vehicle at the moment from which its route is planned. */
+export interface Departure {
+  vehicle: Vehicle;
+  home: Position;
+  position: Position;
+  airborne: boolean;
+  /** Metres above home: the part of the climb that is done. */
+  height: number;
+  /** 0 to 1. */
+  charge: number;
+  wind: Wind;
+}
+
+export function homeOf(vehicle: Vehicle): Position {
+  if (!vehicle.home) throw new InputError(`vehicle ${vehicle.name}`, 'it has no home');
+  return vehicle.home;
+}
+
+/** As the mission file describes the vehicle. */
+export function declaredDeparture(vehicle: Vehicle, wind: Wind): Departure {
+  const home = homeOf(vehicle);
+  const airborne = vehicle.position !== undefined;
+  return {
+    vehicle,
+    home,
+    position: vehicle.position ?? home,
+    airborne,
+    height: airborne ? vehicle.altitude : 0,
+    charge: vehicle.battery,
+    wind,
+  };
+}
+
+export function canFly({ vehicle, wind }: Departure): boolean {
+  return holdableSpeed(vehicle.airframe, wind) >= SLOWEST_SPEED;
+}
+
+export function flightModelOf({ vehicle, wind }: Departure, speed?: number): FlightModel {
+  return new FlightModel(vehicle.airframe, wind, speed);
+}
+
+/** Energy above the reserve; negative below it. */
+export function availableWh({ vehicle, charge }: Departure): number {
+  return vehicle.airframe.capacityWh * (charge - vehicle.reserve);
+}
+
+export function affords(departure: Departure, energyWh: number): boolean {
+  return energyWh * (1 + departure.vehicle.margin) <= availableWh(departure);
+}
+
+/** What every route costs beside its legs and targets: up, a stop above home, and down. */
+export function overhead({ vehicle, height }: Departure, model: FlightModel): Cost {
+  const climb = model.climb(Math.max(0, vehicle.altitude - height));
+  return total(climb, model.stop(0), model.descent(vehicle.altitude));
+}

@@ -1,0 +1,38 @@
+import type { Position } from '../geo/geodesic';
+import type { Target } from './model';
+
+/** A known id updates that target, and reward 0 withdraws it. */
+export interface TargetsEvent {
+  type: 'targets';
+  targets: Target[];
+}
+
+export interface BatteryEvent {
+  type: 'battery';
+  vehicle: string;
+  /** As the vehicle sent it, on its own scale. */
+  percentage: number;
+}
+
+export interface FixEvent extends Position {
+  type: 'fix';
+  vehicle: string;
+  /** Above any datum, as long as it is always the same one; NaN if unknown. */
+  altitude: number;
+  /** Whether the receiver says that it has a fix. */
+  valid: boolean;
+}
+
+export interface VisitedEvent {
+  type: 'visited';
+  vehicle: string;
+  id: string;
+}
+
+/** Lets time pass. Plans start on ticks, so send about twenty a second. */
+export interface TickEvent {
+  type: 'tick';
+}
+
+/** Everything that the dispatcher can hear. It checks the values itself. */
+export type MissionEvent = TargetsEvent | BatteryEvent | FixEvent | VisitedEvent | TickEvent;

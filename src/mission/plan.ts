@@ -1,0 +1,29 @@
+import { LocalFrame } from '../geo/local-frame';
+import type { SolveOptions } from '../planner/solve';
+import { assign } from './assign';
+import { declaredDeparture } from './departure';
+import { gate } from './gate';
+import { type Mission, type Plan, totalReward } from './model';
+import { explain } from './unassigned';
+
+/**
+ * Plans a mission once, from the state that it declares. `options` override its `planner`.
+ *
+ * @example
+ * const plan = await planMission(readMission('survey.yaml'), { timeLimit: 2 });
+ */
+export async function planMission(
+  mission: Mission,
+  options: Omit<SolveOptions, 'initial'> = {},
+): Promise<Plan> {
+  const departures = mission.vehicles.map((vehicle) => declaredDeparture(vehicle, mission.wind));
+  const frame = new LocalFrame(departures[0].home);
+  const settings = { ...mission.planner, ...options };
+  // A bound on work is asked for to get repeatable plans, which the file's time limit would spoil.
+  if (options.iterations !== undefined) settings.timeLimit = options.timeLimit;
+  const shares = await assign(frame, departures, mission.targets, settings);
+  const routes = departures.map((departure, index) => gate(departure, shares[index]));
+  const taken = new Set(routes.flatMap((route) => route.targets));
+  const left = mission.targets.filter((target) => !taken.has(target));
+  return { reward: totalReward([...taken]), routes, unassigned: explain(frame, departures, left) };
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../input-error';
+import { type Metric, nodeCount } from './metric';
+import type { Agent, Problem } from './problem';
+
+/** Sums of larger numbers lose their units digit. */
+const LARGEST = 1e15;
+
+function checkRange(place: string, value: number, lowest = 0): void {
+  if (value >= lowest && value <= LARGEST) return;
+  throw new InputError(place, `${value} is not a number from ${lowest} to ${LARGEST}`);
+}
+
+function checkAll(name: string, values: Float64Array, count: number, lowest = 0): void {
+  if (values.length !== count) throw new InputError(name, `${values.length} values, not ${count}`);
+  const bad = values.findIndex((value) => !(value >= lowest && value <= LARGEST));
+  if (bad >= 0) checkRange(`${name}[${bad}]`, values[bad], lowest);
+}
+
+function checkMetric(metric: Metric): void {
+  const size = nodeCount(metric);
+  if (metric.kind === 'plane') {
+    checkAll('x', metric.x, size, -LARGEST);
+    checkAll('y', metric.y, size, -LARGEST);
+    return;
+  }
+  checkAll('costs', metric.costs, size * size);
+  for (let from = 0; from < size; from++) {
+    for (let to = 0; to <= from; to++) {
+      const back = from === to ? 0 : metric.costs[to * size + from];
+      if (metric.costs[from * size + to] === back) continue;
+      throw new InputError(
+        `costs[${from}][${to}]`,
+        'costs must be symmetric, with a zero diagonal',
+      );
+    }
+  }
+}
+
+function checkAgent(place: string, agent: Agent, size: number): void {
+  for (const node of [agent.start, agent.end]) {
+    if (Number.isInteger(node) && node >= 0 && node < size) continue;
+    throw new InputError(place, `${node} is not one of the ${size} nodes`);
+  }
+  if (Number.isNaN(agent.budget)) throw new InputError(`${place}.budget`, 'it is not a number');
+  for (const key of ['stopCost', 'dwellCost', 'delay'] as const) {
+    checkRange(`${place}.${key}`, agent[key] ?? 0);
+  }
+  checkRange(`${place}.pace`, agent.pace ?? 1, 1 / LARGEST);
+}
+
+/** Throws an `InputError` unless every index and number is in range. */
+export function validate(problem: Problem): void {
+  const size = nodeCount(problem.metric);
+  checkMetric(problem.metric);
+  checkAll('rewards', problem.rewards, size);
+  if (problem.dwells) checkAll('dwells', problem.dwells, size);
+  problem.agents.forEach((agent, index) => checkAgent(`agents[${index}]`, agent, size));
+}
