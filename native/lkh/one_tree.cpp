@@ -30,9 +30,10 @@ class Frontier {
 
   int pop() {
     const int cheapest = heap_.front(), last = heap_.back();
+    const std::size_t remaining = heap_.size() - 1;
     std::size_t hole = 0;
-    for (std::size_t child = 1; child + 1 < heap_.size(); child = 2 * hole + 1) {
-      child += costs_[heap_[child + 1]] < costs_[heap_[child]];
+    for (std::size_t child = 1; child < remaining; child = 2 * hole + 1) {
+      if (child + 1 < remaining) child += costs_[heap_[child + 1]] < costs_[heap_[child]];
       put(heap_[child], hole);
       hole = child;
     }
