@@ -1,5 +1,5 @@
 require: ts-node/register
-extension: [ts]
+extension: [.test.ts]
 recursive: true
 timeout: 60000
 forbid-only: true

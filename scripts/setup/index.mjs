@@ -1,0 +1,37 @@
+// The set-up as a whole, for the scripts that start with it.
+import { spawn } from 'node:child_process';
+import { constants } from 'node:os';
+import path from 'node:path';
+import { exclusively } from './lock.mjs';
+import { buildAddon, buildTypeScript, installDependencies } from './package.mjs';
+import { setUpRos } from './ros.mjs';
+import { SetupError } from './step.mjs';
+
+/** Runs `work` in the package's folder, and ends the process with the cause if a step fails. */
+export async function inPackage(work, folder = path.resolve(import.meta.dirname, '../..')) {
+  process.chdir(folder);
+  try {
+    return await exclusively(work);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error(`${error.output}\nSet-up stopped: ${error.message}`);
+    process.exit(1);
+  }
+}
+
+/** Does whatever is missing. Resolves to `{ env }` with ROS 2 in it, or to why that is `missing`. */
+export function setUp() {
+  return inPackage(async () => {
+    await installDependencies();
+    await buildAddon();
+    await buildTypeScript();
+    return setUpRos();
+  });
+}
+
+/** Runs Node in this process's stead: it gets our signals, and we take its exit status. */
+export function handOver(args, env) {
+  const child = spawn(process.execPath, args, { env, stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
+  child.on('exit', (status, signal) => process.exit(status ?? 128 + constants.signals[signal]));
+}

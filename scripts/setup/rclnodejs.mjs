@@ -1,0 +1,56 @@
+// Makes node_modules/rclnodejs work with one ROS 2 installation and with our messages.
+import fs from 'node:fs';
+import path from 'node:path';
+import { nodeGyp } from './package.mjs';
+import { remove, run, step, which } from './step.mjs';
+
+export const RCLNODEJS = 'node_modules/rclnodejs';
+
+/** Tells one installation from another, the way rclnodejs finds it. */
+export function rosIdentity(env) {
+  return [env.ROS_DISTRO, which('ros2', env)];
+}
+
+/** The generator's own command exits with 0 when it fails, so call it as a library. */
+function generate(call, env) {
+  const script = `require('./${RCLNODEJS}/rosidl_gen/index.cjs').${call}`;
+  return run(process.execPath, ['--eval', script], { env });
+}
+
+export async function buildRclnodejs(env) {
+  await step(
+    {
+      title: 'Compiling rclnodejs',
+      stamp: `${RCLNODEJS}/build/.sortie-stamp`,
+      settings: [...rosIdentity(env), process.versions.modules],
+      products: [`${RCLNODEJS}/build/Release/rclnodejs.node`],
+    },
+    () => {
+      remove(`${RCLNODEJS}/build`);
+      return nodeGyp({ cwd: RCLNODEJS, env });
+    },
+  );
+  await step(
+    {
+      title: "Generating JavaScript for ROS 2's messages",
+      stamp: `${RCLNODEJS}/generated/.ros-stamp.json`,
+      settings: rosIdentity(env),
+    },
+    () => generate('generateAll(true)', env),
+  );
+  await step(
+    {
+      title: "Generating JavaScript for Sortie's messages",
+      stamp: `${RCLNODEJS}/generated/.sortie-stamp.json`,
+      sources: ['msg'],
+    },
+    () => {
+      // The generator names a package after the folder above msg/.
+      const interfaces = path.resolve('.cache/interfaces');
+      remove(interfaces);
+      remove(`${RCLNODEJS}/generated/sortie_planner`);
+      fs.cpSync('msg', `${interfaces}/sortie_planner/msg`, { recursive: true });
+      return generate(`generateInPath(${JSON.stringify(interfaces)})`, env);
+    },
+  );
+}

@@ -1,0 +1,8 @@
+// `npm test [-- MOCHA_ARGUMENTS]`: mocha, with ROS 2 in its environment if at all possible.
+import { handOver, setUp } from './setup/index.mjs';
+
+const { env, missing } = await setUp();
+handOver(
+  ['node_modules/mocha/bin/mocha.js', ...process.argv.slice(2)],
+  env ?? { ...process.env, SORTIE_ROS_MISSING: missing },
+);
