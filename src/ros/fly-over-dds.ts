@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Mission } from '../mission/model';
+import type { FlightReport } from '../sim/report';
+import { FleetNode } from './fleet-node';
+import { privateDomain } from './private-domain';
+import { rcl, startNode } from './rcl';
+import { interruption } from './signals';
+
+export interface FlightOptions {
+  /** Where the mission came from. The node reads it for itself. */
+  file: string;
+  /** The script that runs the node, and its first arguments. */
+  planner: string[];
+  /** Seconds of the mission in a second of wall clock. */
+  speedup: number;
+}
+
+/** Flies a simulated fleet against the real node, which runs in a process of its own. */
+export async function flyOverDds(mission: Mission, options: FlightOptions): Promise<FlightReport> {
+  const stop = new AbortController();
+  void interruption().then(() => stop.abort(new Error('interrupted')));
+  Object.assign(process.env, await privateDomain());
+
+  const parameters = ['-p', `mission:=${JSON.stringify(options.file)}`, '-p', 'use_sim_time:=true'];
+  const planner = spawn(process.execPath, [...options.planner, '--ros-args', ...parameters], {
+    env: { RCUTILS_CONSOLE_OUTPUT_FORMAT: '[{name}] {message}', ...process.env },
+    stdio: ['ignore', 'inherit', 'inherit'],
+  });
+  const ended = once(planner, 'exit').then(() => stop.abort(new Error('the planner node ended')));
+  try {
+    const node = await startNode('fleet', []);
+    const fleet = new FleetNode(node, mission);
+    node.spin();
+    return await fleet.fly(options.speedup, stop.signal);
+  } catch (error) {
+    stop.signal.throwIfAborted();
+    throw error;
+  } finally {
+    planner.kill('SIGTERM');
+    await ended;
+    rcl().shutdown();
+  }
+}

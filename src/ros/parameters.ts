@@ -1,0 +1,72 @@
+// Every parameter of the node: what it means, what it accepts, and how it is shown to ROS.
+import { z } from 'zod';
+import { readMission } from '../formats/mission-file';
+import { InputError } from '../input-error';
+import type { Mission } from '../mission/model';
+import { SOLVER_NAMES, timeLimitOf } from '../planner/solve';
+import { appliesTo, type Override } from './arguments';
+import { type Node, rcl } from './rcl';
+
+const PARAMETERS = z.object({
+  mission: z.string().min(1).describe('the path of a mission file'),
+  solver: z
+    .enum(SOLVER_NAMES)
+    .optional()
+    .describe(`one of ${SOLVER_NAMES.join(', ')}`),
+  time_limit: z.number().positive().optional().describe('a positive number of seconds for a plan'),
+  use_sim_time: z.boolean().default(false).describe('true or false'),
+});
+
+export type Parameters = z.infer<typeof PARAMETERS>;
+type Name = keyof Parameters;
+
+const NAMES = Object.keys(PARAMETERS.shape) as Name[];
+
+/** The parameters of the node called `fullName`. Of two values for one name, the later counts. */
+export function readParameters(
+  overrides: readonly Override[],
+  fullName: string,
+  warn: (message: string) => void,
+): Parameters {
+  const ours = overrides.filter((override) => appliesTo(override, fullName));
+  for (const { name, nodes, place } of ours) {
+    // A `/**` section is shared with other nodes, and holds their parameters too.
+    if (!NAMES.includes(name as Name) && nodes !== '/**') {
+      warn(`${place}: unknown parameter ${name}; the parameters are ${NAMES.join(', ')}`);
+    }
+  }
+
+  const parsed = PARAMETERS.safeParse(Object.fromEntries(ours.map((o) => [o.name, o.value])));
+  if (parsed.success) return parsed.data;
+
+  const name = parsed.error.issues[0].path[0] as Name;
+  const given = ours.findLast((override) => override.name === name);
+  if (!given) throw new InputError(fullName, `no ${name}; pass --ros-args -p ${name}:=FILE`);
+  throw new InputError(given.place, `${name} must be ${PARAMETERS.shape[name].description}`);
+}
+
+/** The mission file, with the settings that parameters override. */
+export function missionOf(parameters: Parameters, warn: (message: string) => void): Mission {
+  const mission = readMission(parameters.mission, { homesOptional: true, warn });
+  const { solver = mission.planner.solver, time_limit: timeLimit = mission.planner.timeLimit } =
+    parameters;
+  return { ...mission, planner: { ...mission.planner, solver, timeLimit } };
+}
+
+/** Lets `ros2 param` show the values in force, and makes the node's clock obey `use_sim_time`. */
+export function declareParameters(node: Node, parameters: Parameters, { planner }: Mission): void {
+  const { Parameter, ParameterDescriptor, ParameterType } = rcl();
+  const declareReadOnly = (name: Name, value: string | number): void => {
+    const type = ParameterType[typeof value === 'string' ? 'PARAMETER_STRING' : 'PARAMETER_DOUBLE'];
+    node.declareParameter(
+      new Parameter(name, type, value),
+      new ParameterDescriptor(name, type, PARAMETERS.shape[name].description ?? '', true),
+    );
+  };
+  declareReadOnly('mission', parameters.mission);
+  declareReadOnly('solver', planner.solver);
+  declareReadOnly('time_limit', timeLimitOf(planner));
+  node.setParameter(
+    new Parameter('use_sim_time', ParameterType.PARAMETER_BOOL, parameters.use_sim_time),
+  );
+}

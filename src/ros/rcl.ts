@@ -1,0 +1,81 @@
+// The only file that loads rclnodejs. It declares the part that we use, because the package is
+// optional and its own types are generated from a ROS 2 installation: Sortie compiles without both.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { InputError } from '../input-error';
+import type { Messages, Time } from './messages';
+
+export interface Publisher<Message> {
+  publish(message: Message): void;
+}
+
+export interface Node {
+  createPublisher<Type extends keyof Messages>(
+    type: Type,
+    topic: string,
+    options: { qos: object },
+  ): Publisher<Messages[Type]>;
+  createSubscription<Type extends keyof Messages>(
+    type: Type,
+    topic: string,
+    options: { qos: object },
+    receive: (message: Messages[Type]) => void,
+  ): void;
+  declareParameter(parameter: object, descriptor: object): void;
+  setParameter(parameter: object): void;
+  getFullyQualifiedName(): string;
+  getLogger(): Record<'info' | 'warn' | 'error', (message: string) => void>;
+  now(): { nanoseconds: bigint; toMsg(): Time };
+  spin(): void;
+}
+
+interface Rclnodejs {
+  Node: new (name: string) => Node;
+  QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
+  Parameter: new (name: string, type: number, value: unknown) => object;
+  ParameterDescriptor: new (name: string, type: number, about: string, readOnly: boolean) => object;
+  ParameterType: Record<'PARAMETER_BOOL' | 'PARAMETER_DOUBLE' | 'PARAMETER_STRING', number>;
+  init(context: undefined, args: string[]): Promise<void>;
+  removeSignalHandlers(): void;
+  shutdown(): void;
+}
+
+const load = createRequire(__filename);
+
+function isInstalled(module: string): boolean {
+  try {
+    return Boolean(load.resolve(module));
+  } catch {
+    return false;
+  }
+}
+
+/** Asked before loading, because rclnodejs answers a missing ROS 2 by deleting its own binary. */
+export function missingForRos(): string | undefined {
+  const prefixes = process.env.AMENT_PREFIX_PATH?.split(path.delimiter).filter(Boolean) ?? [];
+  const marker = 'share/ament_index/resource_index/rosidl_interfaces/sortie_planner';
+  if (prefixes.length === 0) return 'no ROS 2 is sourced';
+  if (!prefixes.some((prefix) => existsSync(path.join(prefix, marker)))) {
+    return 'the sourced ROS 2 does not have the sortie_planner messages';
+  }
+  return isInstalled('rclnodejs') ? undefined : 'the npm package rclnodejs is not installed';
+}
+
+export function rcl(): Rclnodejs {
+  return load('rclnodejs') as Rclnodejs;
+}
+
+/** Starts ROS 2 for this process, and creates its node. Signals are left to the caller. */
+export async function startNode(name: string, args: string[]): Promise<Node> {
+  const ros = rcl();
+  ros.removeSignalHandlers();
+  try {
+    await ros.init(undefined, args);
+  } catch (error) {
+    const { message } = error as Error;
+    if (!/pars|unknown ROS arguments/i.test(message)) throw error;
+    throw new InputError('--ros-args', message.replace(/,? at \S+:\d+/g, ''));
+  }
+  return new ros.Node(name);
+}
