@@ -1,0 +1,58 @@
+// What any build of the ROS 2 package must do, wherever it is installed.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { AIRFRAME, HOME, near, targetsOn, type World } from './harness';
+
+const MISSION = {
+  vehicles: [{ name: 'alpha', home: HOME, ...AIRFRAME }],
+  targets: [{ id: 'mast', ...near(300, -200) }],
+};
+
+/** Finds the executable as `ros2 run` does. */
+function plannerIn({ env }: World): string {
+  const file = (env.AMENT_PREFIX_PATH ?? '')
+    .split(path.delimiter)
+    .map((prefix) => path.join(prefix, 'lib/sortie_planner/planner'))
+    .find((candidate) => existsSync(candidate));
+  assert.ok(file, 'the package has no planner executable');
+  return file;
+}
+
+async function assertPlansInGcs(world: World, parameters: Record<string, unknown>): Promise<void> {
+  const client = world.startClient('/gcs', ['alpha']);
+  client.send('clock', { seconds: 1234 });
+  await world.until('simulation time', () => client.status()?.header.stamp.sec === 1234);
+  client.send('battery', { topic: 'alpha/battery', percentage: 1 });
+  assert.deepEqual(targetsOn(await world.until('a route', () => client.route('alpha'))), ['mast']);
+  client.send('parameters', { names: Object.keys(parameters) });
+  assert.deepEqual(await world.until('parameters', client.parameters), parameters);
+}
+
+export function itLaunches(world: () => World): void {
+  it('takes its name, namespace and parameters as ros2 launch passes them', async () => {
+    const mission = world().writeYaml('mission.yaml', MISSION);
+    const parameters = { mission, solver: 'tree', time_limit: 2, use_sim_time: true };
+    const file = world().writeYaml('launch_params', {
+      '/gcs/planner': { ros__parameters: parameters },
+      '/**': { ros__parameters: { camera_ids: [1, 2] } },
+    });
+    const planner = world().start([
+      ...[plannerIn(world()), '--ros-args', '-r', '__node:=planner', '-r', '__ns:=/gcs'],
+      ...['--params-file', file],
+    ]);
+    await assertPlansInGcs(world(), parameters);
+    assert.equal(await planner.stop('SIGTERM'), 0, planner.output);
+  });
+
+  it('starts from planner.launch.xml, where this ROS 2 has ros2 launch', async function () {
+    if (spawnSync('ros2', ['launch', '--help'], { env: world().env }).status !== 0) this.skip();
+    const mission = world().writeYaml('mission.yaml', MISSION);
+    world().start([
+      ...['ros2', 'launch', '--noninteractive', 'sortie_planner', 'planner.launch.xml'],
+      ...[`mission:=${mission}`, 'namespace:=gcs', 'use_sim_time:=true'],
+    ]);
+    await assertPlansInGcs(world(), { mission, use_sim_time: true });
+  });
+}

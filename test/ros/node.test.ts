@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { AIRFRAME, type Client, HOME, near, SORTIE, targetsOn, useWorld } from './harness';
+
+describe('the node, with an rclpy client over DDS', () => {
+  const world = useWorld();
+
+  function startPlanner(mission: object, ...args: string[]) {
+    const file = world().writeYaml('mission.yaml', { vehicle_defaults: AIRFRAME, ...mission });
+    return world().start([...SORTIE, 'node', '--ros-args', '-p', `mission:=${file}`, ...args]);
+  }
+
+  /** The routes, once each is the one that the status says is in force. */
+  function routesInForce(client: Client) {
+    const vehicles = client.status()?.vehicles ?? [];
+    const current = vehicles.every((v) => v.revision === client.route(v.name)?.revision);
+    return current ? vehicles.map(({ name }) => client.route(name)!) : [];
+  }
+
+  it('shares 3,000 targets among four vehicles, and shortens the route of one whose battery halves', async () => {
+    const names = ['alpha', 'bravo', 'charlie', 'delta'];
+    const metres = fc.noBias(fc.integer({ min: -1200, max: 1200 }));
+    const targets = fc
+      .sample(fc.tuple(metres, metres), { seed: 1, numRuns: 3000 })
+      .map(([east, north], index) => ({ id: `t${index}`, ...near(east, north) }));
+    startPlanner({ vehicles: names.map((name) => ({ name, home: HOME })) });
+    const client = world().startClient('/', names);
+    for (const name of names) client.send('battery', { topic: `${name}/battery`, percentage: 1 });
+    await world().until('four idle vehicles', () => routesInForce(client).length === 4);
+
+    function assertSound(routes: ReturnType<typeof routesInForce>) {
+      const visits = routes.flatMap(targetsOn);
+      assert.equal(new Set(visits).size, visits.length, 'a target is on two routes');
+      for (const route of routes) {
+        assert.equal(route.status, 'PLANNED');
+        assert.equal(route.waypoints[0].kind, 'START');
+        assert.equal(route.waypoints.at(-1)?.kind, 'HOME');
+        assert.ok(route.energy_wh * 1.05 <= route.available_wh + 1e-9, 'a route does not fit');
+        assert.ok(route.energy_wh > 0.8 * route.available_wh, 'a battery is left unused');
+      }
+    }
+
+    client.send('targets', { targets });
+    const full = await world().until('four routes', () => {
+      const routes = routesInForce(client);
+      return routes.filter((route) => targetsOn(route).length > 0).length === 4 && routes;
+    });
+    assertSound(full);
+    assert.equal(client.status()?.targets_open, 3000);
+    assert.equal(client.status()?.targets_planned, full.flatMap(targetsOn).length);
+
+    client.send('battery', { topic: 'bravo/battery', percentage: 0.5 });
+    const halved = await world().until("bravo's new route", () => {
+      const routes = routesInForce(client);
+      return routes[1]?.available_wh < full[1].available_wh && routes;
+    });
+    assertSound(halved);
+    assert.ok(Math.abs(halved[1].available_wh - 99.9 * (0.5 - 0.2)) < 0.01);
+    assert.ok(halved[1].revision > full[1].revision);
+    assert.ok(halved[1].distance_m < full[1].distance_m);
+    assert.ok(targetsOn(halved[1]).length < targetsOn(full[1]).length);
+  });
+
+  it('rejects each bad target alone, with a warning, and plans the rest', async () => {
+    const planner = startPlanner({ vehicles: [{ name: 'alpha', home: HOME }] });
+    const client = world().startClient('/', ['alpha']);
+    client.send('battery', { topic: 'alpha/battery', percentage: 1 });
+    await world().until('an idle vehicle', () => client.route('alpha')?.status === 'IDLE');
+    client.send('targets', {
+      targets: [
+        { id: 'first', ...near(100, 0) },
+        { id: 'past-the-pole', ...HOME, latitude: 91 },
+        { id: 'nowhere', ...HOME, longitude: 'NaN' },
+        { id: 'penalty', ...near(50, 50), reward: -1 },
+        { id: 'last', ...near(0, 100) },
+      ],
+    });
+    await world().until('a route', () => client.route('alpha')?.status === 'PLANNED');
+    assert.deepEqual(targetsOn(client.route('alpha')).sort(), ['first', 'last']);
+    await world().until('the last warning', () => planner.output.includes('penalty'));
+    assert.match(planner.output, /WARN.*past-the-pole.*latitude/);
+    assert.match(planner.output, /WARN.*nowhere.*longitude/);
+    assert.match(planner.output, /WARN.*penalty.*reward/);
+  });
+
+  it("hears a stack's own topics, takes home from the first fix, and draws the path from there", async () => {
+    startPlanner({
+      vehicles: [{ name: 'alpha', stack: 'aerostack2', altitude: 45 }],
+      targets: [{ id: 'mast', ...near(300, -200) }],
+    });
+    const client = world().startClient('/', ['alpha']);
+    client.send('battery', { topic: 'alpha/sensor_measurements/battery', percentage: 75 });
+    client.send('fix', { topic: 'alpha/sensor_measurements/gps', ...HOME });
+    const { header, poses } = await world().until('a path', () => client.path('alpha'));
+    assert.equal(header.frame_id, 'map');
+    const points = poses.map(({ pose }) => pose.position);
+    const metres = points.map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`);
+    assert.deepEqual(metres, ['0 0', '300 -200', '0 0']);
+    assert.equal(points[1].z, 45);
+    await world().until('the charge', () => client.status()?.vehicles[0].charge === 0.75);
+  });
+
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    it(`ends cleanly on ${signal}, with a long solve ahead of it`, async () => {
+      const targets = Array.from({ length: 900 }, (_, n) => ({
+        id: `t${n}`,
+        ...near((n % 30) * 70, Math.floor(n / 30) * 70),
+        reward: 1 + (n % 7),
+      }));
+      const vehicles = [{ name: 'alpha', home: HOME }];
+      const planner = startPlanner({ vehicles, targets }, '-p', 'time_limit:=600');
+      const client = world().startClient('/', ['alpha']);
+      client.send('battery', { topic: 'alpha/battery', percentage: 1 });
+      await world().until('the solve to start', () => client.status()?.vehicles[0].charge === 1);
+      const sent = performance.now();
+      assert.equal(await planner.stop(signal), 0, planner.output);
+      assert.ok(performance.now() - sent < 5000, 'ros2 launch would have lost patience');
+    });
+  }
+
+  for (const [fault, args, message] of [
+    ['a missing mission file', ['-p', 'mission:=absent.yaml'], /absent\.yaml: no such file/],
+    ['a bad parameter', ['-p', 'time_limit:=-1'], /time_limit must be a positive/],
+    ['a bad remapping', ['-r', 'nonsense'], /--ros-args: .*nonsense/],
+    ['an unknown option', ['--nonsense'], /--ros-args: .*--nonsense/],
+  ] as const) {
+    it(`names ${fault}, and exits with status 2`, async () => {
+      const planner = startPlanner({ vehicles: [{ name: 'alpha' }] }, ...args);
+      assert.equal(await planner.ended, 2, planner.output);
+      assert.match(planner.output, message);
+    });
+  }
+});
