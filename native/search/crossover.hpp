@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "search/assembler.hpp"
+
+namespace sortie::search {
+
+struct Child {
+  Routes routes;           // They may be over their limits.
+  std::vector<int> seams;  // Targets where it has an edge that its mother lacks.
+};
+
+// Edge-assembly crossover, extended to fleets and to plans that visit different targets. The child
+// is its mother, with a few of the cycles in which the father differs taken from him.
+class Crossover {
+ public:
+  explicit Crossover(const Instance& instance) : instance_(instance), assembler_(instance) {}
+
+  Child cross(const Routes& mother, const Routes& father, const Tariff& tariff, Random& random);
+
+ private:
+  void align_terminals();
+  double promise(const Cycle& cycle, double price) const;
+
+  const Instance& instance_;
+  Assembler assembler_;
+  Graph mother_, father_, adopted_, trial_;
+};
+
+}  // namespace sortie::search

@@ -1,0 +1,191 @@
+#include "search/greedy.hpp"
+
+#include <queue>
+
+namespace sortie::search {
+namespace {
+
+constexpr int kNeighboursOffered = 12;
+constexpr int kFarSamples = 32;
+
+double ratio(double reward, double cost) { return reward / std::max(cost, 1e-30); }
+
+bool fits(const Plan& plan, const Tariff& tariff, int route, double detour) {
+  return plan.totals(route).cost + detour <= tariff.rates[route].limit;
+}
+
+// Grows routes outwards: a target is offered the edges at its planned neighbours.
+class Filler {
+ public:
+  Filler(Plan& plan, const Tariff& tariff)
+      : plan_(plan), instance_(plan.instance()), tariff_(tariff), best_(instance_.targets()) {}
+
+  void offer_around(int stop) {
+    const int* neighbours = instance_.neighbours(stop);
+    for (int rank = 0; rank < std::min(kNeighboursOffered, instance_.neighbour_count()); ++rank) {
+      if (plan_.has(neighbours[rank])) continue;
+      offer(neighbours[rank], stop);
+      offer(neighbours[rank], plan_.prev(stop));
+    }
+  }
+
+  // Neighbours never lead from one cluster to the next, nor to an empty route.
+  void offer_everywhere(int target) {
+    for (int route = 0; route < instance_.fleet(); ++route) {
+      if (!fits(plan_, tariff_, route, instance_.stop_cost(route, target))) continue;
+      offer(target, cheapest_edge(plan_, target, route));
+    }
+  }
+
+  // Says whether it inserted anything.
+  bool take_offers(const Deadline& deadline) {
+    int taken = 0;
+    while (!offers_.empty()) {
+      const Offer best = offers_.top();
+      offers_.pop();
+      if (plan_.has(best.target) || best.ratio != best_[best.target]) continue;
+      const double detour = plan_.detour(best.target, best.after);
+      if (plan_.next(best.after) != best.before ||
+          !fits(plan_, tariff_, plan_.route(best.after), detour)) {
+        renew(best);
+        continue;
+      }
+      plan_.insert(best.target, best.after);
+      offer_around(best.target);
+      if (++taken % 256 == 0 && deadline.passed()) return false;
+    }
+    return taken > 0;
+  }
+
+ private:
+  struct Offer {
+    double ratio;
+    int target, after, before;
+    bool operator<(const Offer& other) const {
+      return ratio != other.ratio ? ratio < other.ratio : target < other.target;
+    }
+  };
+
+  void offer(int target, int after) {
+    const double detour = plan_.detour(target, after);
+    const double worth = ratio(instance_.reward(target), detour);
+    if (worth <= best_[target] || !fits(plan_, tariff_, plan_.route(after), detour)) return;
+    best_[target] = worth;
+    offers_.push({worth, target, after, plan_.next(after)});
+  }
+
+  void renew(const Offer& stale) {
+    best_[stale.target] = 0;
+    offer(stale.target, stale.after);
+    offer(stale.target, plan_.prev(stale.before));
+    const int* neighbours = instance_.neighbours(stale.target);
+    for (int rank = 0; rank < std::min(kNeighboursOffered, instance_.neighbour_count()); ++rank) {
+      if (!plan_.has(neighbours[rank])) continue;
+      offer(stale.target, neighbours[rank]);
+      offer(stale.target, plan_.prev(neighbours[rank]));
+    }
+  }
+
+  Plan& plan_;
+  const Instance& instance_;
+  const Tariff& tariff_;
+  std::vector<double> best_;  // The ratio of each target's standing offer.
+  std::priority_queue<Offer> offers_;
+};
+
+// The reward near a target for the cost of collecting it.
+double richness(const Instance& instance, int target, int route) {
+  const int count = std::min(kNeighboursOffered, instance.neighbour_count());
+  const int* neighbours = instance.neighbours(target);
+  double reward = instance.reward(target);
+  for (int rank = 0; rank < count; ++rank) reward += instance.reward(neighbours[rank]);
+  const double spacing = count ? instance.distance(target, neighbours[count - 1]) / 2 : 0;
+  return ratio(reward, spacing + instance.stop_cost(route, target));
+}
+
+}  // namespace
+
+int cheapest_edge(const Plan& plan, int target, int route) {
+  const Instance& instance = plan.instance();
+  const Agent& agent = instance.agent(route);
+  int best = agent.start;
+  double least = HUGE_VAL, from_here = instance.distance(agent.start, target);
+  for (int node = agent.start; node != agent.end; node = plan.next(node)) {
+    const double to_next = instance.distance(target, plan.next(node));
+    const double detour = std::exchange(from_here, to_next) + to_next - plan.leg(node);
+    best = detour < least ? node : best;
+    least = std::min(least, detour);
+  }
+  return best;
+}
+
+void trim(Plan& plan, const Tariff& tariff) {
+  const Instance& instance = plan.instance();
+  const auto waste = [&](int stop) { return plan.saving(stop) / instance.reward(stop); };
+  for (int route = 0; route < instance.fleet(); ++route) {
+    if (fits(plan, tariff, route, 0)) continue;
+    std::vector<std::pair<double, int>> stops;
+    for (int stop : plan.stops(route)) stops.emplace_back(waste(stop), stop);
+    std::priority_queue worst(std::less<>{}, std::move(stops));
+    while (plan.totals(route).stops > 0 && !fits(plan, tariff, route, 0)) {
+      const auto [listed, stop] = worst.top();
+      worst.pop();
+      if (!plan.has(stop) || listed != waste(stop)) continue;
+      const int beside[] = {plan.prev(stop), plan.next(stop)};
+      plan.remove(stop);
+      for (int node : beside) {
+        if (instance.is_target(node)) worst.emplace(waste(node), node);
+      }
+    }
+  }
+  plan.commit();
+}
+
+void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& deadline) {
+  const int targets = plan.instance().targets();
+  Filler filler(plan, tariff);
+  for (int stop : plan.planned()) filler.offer_around(stop);
+  filler.take_offers(deadline);
+  std::vector<int> left;
+  for (int target = 0; target < targets; ++target) {
+    if (!plan.has(target)) left.push_back(target);
+  }
+  random.shuffle(left);
+  do {
+    for (int sampled = 0; sampled < kFarSamples && !left.empty(); left.pop_back()) {
+      if (plan.has(left.back())) continue;
+      filler.offer_everywhere(left.back());
+      ++sampled;
+    }
+  } while (filler.take_offers(deadline) && !deadline.passed());
+  plan.commit();
+}
+
+void anchor(Plan& plan, const Tariff& tariff, Random& random) {
+  constexpr double AN = 30;
+  constexpr double ASH = 0.8;
+  constexpr double ATO = 4;
+  const Instance& instance = plan.instance();
+  const int rivals = 1 + random.below(ATO);
+  const int anchors = static_cast<int>(std::exp(random.between(0, std::log(AN))));
+  const double share = random.between(0.2, ASH);
+  for (int route = 0; route < instance.fleet(); ++route) {
+    const double spare = tariff.rates[route].limit - plan.totals(route).cost;
+    for (int tries = 0; tries < 4 * anchors + 16 && plan.totals(route).stops < anchors; ++tries) {
+      int target = random.below(instance.targets());
+      for (int round = 1; round < rivals; ++round) {
+        const int rival = random.below(instance.targets());
+        if (richness(instance, rival, route) > richness(instance, target, route)) target = rival;
+      }
+      if (plan.has(target)) continue;
+      const int after = cheapest_edge(plan, target, route);
+      const double held_back = plan.totals(route).stops == 0 && tries > 4 ? 0 : (1 - share) * spare;
+      if (fits(plan, tariff, route, plan.detour(target, after) + held_back)) {
+        plan.insert(target, after);
+      }
+    }
+  }
+  plan.commit();
+}
+
+}  // namespace sortie::search

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "common/nearest.hpp"
+#include "search/problem.hpp"
+
+namespace sortie::search {
+
+// A problem laid out for searching, and shared by all threads. It holds only the targets that
+// someone can reach, numbered so that neighbours are close in memory, and only the agents that can
+// reach one. After the targets come a start and an end of its own for each agent.
+class Instance {
+ public:
+  static constexpr int kMostNeighbours = 40;
+
+  explicit Instance(const Problem& problem);
+
+  int targets() const { return targets_; }
+  int nodes() const { return metric_.size; }
+  int fleet() const { return static_cast<int>(agents_.size()); }
+  bool is_target(int node) const { return node < targets_; }
+  const Metric& metric() const { return metric_; }
+  const Agent& agent(int route) const { return agents_[route]; }
+  double reward(int node) const { return rewards_[node]; }
+  double distance(int from, int to) const { return metric_(from, to); }
+
+  double stop_cost(int route, int target) const {
+    return agents_[route].stop_cost + agents_[route].dwell_cost * dwells_[target];
+  }
+
+  double seconds(int route, double cost) const {
+    return agents_[route].delay + agents_[route].pace * cost;
+  }
+
+  // The nearest targets, nearest first. Found on first use: most of a large field is never asked.
+  const int* neighbours(int target) const {
+    if (!listed_[target].load(std::memory_order_acquire)) list_neighbours(target);
+    return &neighbours_[static_cast<std::size_t>(target) * kMostNeighbours];
+  }
+  int neighbour_count() const { return std::min(kMostNeighbours, targets_ - 1); }
+
+  // Between the problem's numbering and ours. Whatever has no number here is left out.
+  Routes imported(const Routes& routes) const;
+  Routes exported(const Routes& routes) const;
+
+ private:
+  void list_neighbours(int target) const;
+
+  const Problem& problem_;
+  std::vector<int> problem_nodes_, problem_agents_;
+  int targets_ = 0;
+  Metric metric_, target_metric_;
+  std::vector<double> rewards_, dwells_;
+  std::vector<Agent> agents_;
+  std::unique_ptr<Nearest> nearest_;
+  std::unique_ptr<int[]> neighbours_;
+  mutable std::vector<std::atomic<bool>> listed_;
+  mutable std::mutex listing_;
+};
+
+}  // namespace sortie::search
