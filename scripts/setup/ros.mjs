@@ -24,6 +24,7 @@ function userHasRos() {
 function obstacle() {
   if (process.env.SORTIE_ROS === 'off') return 'SORTIE_ROS is off';
   if (!fs.existsSync(RCLNODEJS)) return `npm skipped rclnodejs on Node ${process.versions.node}`;
+  if (/\s/.test(process.cwd())) return 'rclnodejs does not compile under a path with a space';
   if (!userHasRos() && (process.platform !== 'linux' || process.arch !== 'x64')) {
     return 'none is sourced, and its wheels are for Linux on x86-64';
   }
