@@ -1,6 +1,7 @@
 #include "lkh/ascent.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
 
 #include "lkh/one_tree.hpp"

@@ -48,13 +48,15 @@ void join_neighbours(Graph& graph, const Metric& metric, const Metric& part,
 
 }  // namespace
 
+void add_arc(Graph& graph, int from, int to, const Metric& metric) {
+  std::vector<Arc>& arcs = graph[from];
+  const auto same = [to](const Arc& arc) { return arc.to == to; };
+  if (std::none_of(arcs.begin(), arcs.end(), same)) arcs.push_back({to, metric(from, to)});
+}
+
 void join(Graph& graph, int a, int b, const Metric& metric) {
-  const auto add = [&](std::vector<Arc>& arcs, int to) {
-    const auto same = [to](const Arc& arc) { return arc.to == to; };
-    if (std::none_of(arcs.begin(), arcs.end(), same)) arcs.push_back({to, metric(a, b)});
-  };
-  add(graph[a], b);
-  add(graph[b], a);
+  add_arc(graph, a, b, metric);
+  add_arc(graph, b, a, metric);
 }
 
 Graph plausible_edges(const Metric& metric, const Deadline& deadline) {

@@ -21,7 +21,8 @@ inline void keep(const Deadline& deadline) {
   if (deadline.passed()) throw OutOfTime{};
 }
 
-// Adds the edge at each of its ends that lacks it.
+// These add an edge, in one direction or in both, unless it is there already.
+void add_arc(Graph& graph, int from, int to, const Metric& metric);
 void join(Graph& graph, int a, int b, const Metric& metric);
 
 // The edges that a tour might use: all of them for a small metric, and otherwise a number that

@@ -23,6 +23,13 @@ void LinKernighan::wake(int node) {
   queue_.push_back(node);
 }
 
+void LinKernighan::wake_since(std::size_t moves) {
+  for (std::size_t i = moves; i < tour_.history().size(); ++i) {
+    const Move& move = tour_.history()[i];
+    for (int slot = 0; slot < 2 * move.edges; ++slot) wake(move.t[slot]);
+  }
+}
+
 double LinKernighan::descend(const Deadline& deadline, const Tour* settled) {
   double total = 0;
   while (!queue_.empty() && !deadline.passed()) {
@@ -54,10 +61,7 @@ double LinKernighan::improve(int first, int second) {
     if (best_.edges == 0) break;
     tour_.apply(best_);
     if (shorter) {
-      for (std::size_t i = chain_start_; i < tour_.history().size(); ++i) {
-        const Move& move = tour_.history()[i];
-        for (int slot = 0; slot < 2 * move.edges; ++slot) wake(move.t[slot]);
-      }
+      wake_since(chain_start_);
       return best_gain_;
     }
     gain = best_gain_;

@@ -17,6 +17,9 @@ class LinKernighan {
   // Clears the node's don't-look bit.
   void wake(int node);
 
+  // Wakes the nodes of every move after the first `moves` of the tour's history.
+  void wake_since(std::size_t moves);
+
   // Improves the tour until no node is awake or time is up, and returns the gain. No chain of
   // moves begins by removing an edge of `settled`, a tour that has been searched already.
   double descend(const Deadline& deadline, const Tour* settled = nullptr);

@@ -5,6 +5,7 @@
 
 #include "lkh/alpha.hpp"
 #include "lkh/ascent.hpp"
+#include "lkh/gaps.hpp"
 #include "lkh/places.hpp"
 #include "lkh/trials.hpp"
 
@@ -39,16 +40,19 @@ std::vector<int> search(Instance instance, const Options& options, const Deadlin
   std::vector<int> order = given_order(instance.size());
   try {
     const Graph graph = plausible_edges(instance.metric, deadline);
+    const auto improve = [&](const Graph& candidates, const Options& effort) {
+      const Graph bridged = with_gaps_bridged(candidates, order, instance.metric, deadline);
+      order = run_trials(instance, bridged, order, effort, deadline);
+    };
     const auto nearest = [&](const OneTree& tree, std::size_t count) {
       return alpha_nearest(instance, graph, tree, count, deadline);
     };
     const OneTree plain(instance, graph, deadline);
     keep_shorter(order, plain.depth_first_order(), instance.metric);
-    order = run_trials(instance, nearest(plain, kCandidates), order, Options{}, deadline);
+    improve(nearest(plain, kCandidates), Options{});
 
     instance.penalties = ascend(instance, nearest(plain, kAscentCandidates), order, deadline);
-    const OneTree penalised(instance, graph, deadline);
-    order = run_trials(instance, nearest(penalised, kCandidates), order, options, deadline);
+    improve(nearest(OneTree(instance, graph, deadline), kCandidates), options);
   } catch (const OutOfTime&) {
     // `order` is the best tour so far.
   }

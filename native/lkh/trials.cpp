@@ -1,5 +1,7 @@
 #include "lkh/trials.hpp"
 
+#include <algorithm>
+
 #include "lkh/kick.hpp"
 #include "lkh/lin_kernighan.hpp"
 
@@ -8,6 +10,9 @@ namespace {
 
 // As a share of the tour's length: well above the rounding error in any chain's gain.
 constexpr double kTolerance = 1e-12;
+
+// Enough to leave a local optimum for good, yet few enough to make between two clock readings.
+int escape_kicks(int size) { return std::min(2 + size / 10, 200); }
 
 }  // namespace
 
@@ -21,25 +26,37 @@ std::vector<int> run_trials(const Instance& instance, const Graph& candidates,
   search.descend(deadline);
   tour.forget_history();
 
-  Tour best = tour;
+  std::vector<int> best = tour.order();
+  Tour settled = tour;
+  double above_best = 0;
   Random random(options.seed);
-  // After this many trials without a gain, each pair of nodes has had its chance.
-  const std::int64_t patience = static_cast<std::int64_t>(instance.size()) * instance.size();
-  std::int64_t last_gain = 0;
-  for (std::int64_t trial = 0; trial < options.trials; ++trial) {
-    if (trial - last_gain > patience || deadline.passed()) break;
-    const double loss = kick(tour, instance, candidates, random);
-    for (const Move& move : tour.history()) {
-      for (int slot = 0; slot < 2 * move.edges; ++slot) search.wake(move.t[slot]);
+  const std::int64_t size = instance.size();
+  std::int64_t last_best = 0, last_change = 0;
+  for (std::int64_t trial = 0; trial < options.trials && !deadline.passed(); ++trial) {
+    if (trial - last_best > size * size) break;  // Each pair of nodes has had its chance.
+    const bool stalled = trial - last_change > size;
+    double gain = 0;
+    for (int kicks = stalled ? escape_kicks(instance.size()) : 1; kicks > 0; --kicks) {
+      gain -= kick(tour, instance, candidates, random);
     }
-    const double gain = search.descend(deadline, &best) - loss;
-    if (gain > tolerance) last_gain = trial;
-    if (gain < -tolerance) tour.undo_to(0);
-    for (const Move& move : tour.history()) best.apply(move);
+    search.wake_since(0);
+    gain += search.descend(deadline, &settled);
+    if (gain < -tolerance && !stalled) {
+      tour.undo_to(0);
+      continue;
+    }
+    for (const Move& move : tour.history()) settled.apply(move);
     tour.forget_history();
-    best.forget_history();
+    settled.forget_history();
+    if (gain > tolerance || stalled) last_change = trial;
+    above_best -= gain;
+    if (above_best < -tolerance) {
+      best = tour.order();
+      above_best = 0;
+      last_best = trial;
+    }
   }
-  return best.order();
+  return best;
 }
 
 }  // namespace sortie::lkh
