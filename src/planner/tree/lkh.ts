@@ -7,7 +7,7 @@ import type { Deadline } from '../worker-deadline';
 export type Lkh = (nodes: readonly number[], fixedEnds: boolean) => Promise<readonly number[]>;
 
 /** A count rather than a time, so that plans repeat. More trials hardly ever free another stop. */
-const MOST_TRIALS = 50;
+const MOST_TRIALS = 20;
 
 /** The metric whose node i is `nodes[i]`. It spares the addon copying and checking the rest. */
 function restrict(metric: Metric, nodes: readonly number[]): Metric {

@@ -14,19 +14,27 @@ interface Share {
   anchor: number;
   /** How many targets are its due. */
   quota: number;
+  /** What the target in hand would cost its vehicle. Kept here to spare a list for each target. */
+  trip: number;
   readonly targets: number[];
+}
+
+/** A target's first choice, and what is lost if it goes to its second. */
+interface Preference {
+  target: number;
+  share: Share;
+  regret: number;
 }
 
 /** The shares whose vehicles reach the target and are about as well placed for it as any. */
 function contendersFor(target: number, shares: readonly Share[]): Share[] {
   let cheapest = Infinity;
-  const trips = shares.map(({ vehicle }) => {
-    const trip = vehicle.tripCost(target);
-    if (!vehicle.affords(trip)) return NaN;
-    cheapest = Math.min(cheapest, trip);
-    return trip;
-  });
-  return shares.filter((_, index) => trips[index] <= cheapest * FARTHEST_CONTENDER);
+  for (const share of shares) {
+    const trip = share.vehicle.tripCost(target);
+    share.trip = share.vehicle.affords(trip) ? trip : NaN;
+    if (share.trip < cheapest) cheapest = trip;
+  }
+  return shares.filter(({ trip }) => trip <= cheapest * FARTHEST_CONTENDER);
 }
 
 /** Measured from the way to the anchor, so vehicles on one pad get sectors that all touch it. */
@@ -69,24 +77,28 @@ function raiseQuotas(contenders: readonly Share[]): void {
   }
 }
 
-/** What is lost if the target goes to its second choice. */
-function regretOf(target: number, contenders: readonly Share[]): number {
+function preferenceOf(target: number, contenders: readonly Share[]): Preference {
+  let share = contenders[0];
   let first = Number.MAX_VALUE;
   let second = Number.MAX_VALUE;
-  for (const share of contenders) {
-    const cost = offCourse(share, target);
+  for (const contender of contenders) {
+    const cost = offCourse(contender, target);
+    if (cost < first) share = contender;
     second = Math.min(second, Math.max(first, cost));
     first = Math.min(first, cost);
   }
-  return second - first;
+  return { target, share, regret: second - first };
+}
+
+function hasRoom(share: Share): boolean {
+  return share.targets.length < share.quota;
 }
 
 /** The contender that passes closest, among those with room if there are any. */
-function bestShareFor(target: number, contenders: Share[]): Share {
-  const withRoom = contenders.filter((share) => share.targets.length < share.quota);
-  return (withRoom.length > 0 ? withRoom : contenders).reduce((best, share) =>
-    offCourse(share, target) < offCourse(best, target) ? share : best,
-  );
+function shareFor({ target, share }: Preference, shares: readonly Share[]): Share {
+  if (hasRoom(share)) return share;
+  const others = contendersFor(target, shares).filter(hasRoom);
+  return others.length > 0 ? preferenceOf(target, others).share : share;
 }
 
 /** Gives each target that is within reach to one vehicle, as far as time allows. */
@@ -100,20 +112,22 @@ export function partition(
     vehicle,
     anchor: vehicle.start,
     quota: 0,
+    trip: NaN,
     targets: [],
   }));
   chooseAnchors(shares, targets, deadline);
 
-  const queue: { target: number; regret: number }[] = [];
+  const queue: Preference[] = [];
   for (const target of targets) {
     if (deadline.passed()) return vehicles.map(() => []);
     const contenders = contendersFor(target, shares);
     raiseQuotas(contenders);
-    if (contenders.length > 0) queue.push({ target, regret: regretOf(target, contenders) });
+    if (contenders.length > 0) queue.push(preferenceOf(target, contenders));
   }
-  for (const { target } of queue.sort((a, b) => b.regret - a.regret)) {
+  for (const preference of queue.sort((a, b) => b.regret - a.regret)) {
     if (deadline.passed()) break;
-    bestShareFor(target, contendersFor(target, shares)).targets.push(target);
+    shareFor(preference, shares).targets.push(preference.target);
   }
-  return shares.map((share) => share.targets);
+  // The steps scan a share again and again, which is quickest in the order of memory.
+  return shares.map((share) => share.targets.sort((a, b) => a - b));
 }
