@@ -5,7 +5,7 @@ import path from 'node:path';
 import { inPackage } from './setup/index.mjs';
 import { buildAddon, buildTypeScript, installDependencies } from './setup/package.mjs';
 import { buildRclnodejs, RCLNODEJS } from './setup/rclnodejs.mjs';
-import { remove, SetupError } from './setup/step.mjs';
+import { progress, remove, SetupError } from './setup/step.mjs';
 
 const SOURCES = [
   ...['package.json', 'package-lock.json', 'tsconfig.json', 'binding.gyp'],
@@ -25,6 +25,8 @@ function runtimePackages() {
 
 const [work, bundle] = process.argv.slice(2).map((folder) => path.resolve(folder));
 fs.mkdirSync(work, { recursive: true });
+// colcon reports whatever is written to standard error as a problem.
+progress.stream = process.stdout;
 
 await inPackage(async () => {
   for (const source of SOURCES) {

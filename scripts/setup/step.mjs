@@ -5,7 +5,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { clearInterval, setInterval } from 'node:timers';
 
-const HEARTBEAT_MS = process.stderr.isTTY ? 1000 : 15000;
+/** Where progress is shown. Standard output usually belongs to the user's command. */
+export const progress = { stream: process.stderr };
 
 /** A step that failed. `output` is what its command printed. */
 export class SetupError extends Error {
@@ -30,20 +31,20 @@ function fingerprint(sources, settings) {
   return hash.digest('hex');
 }
 
-/** Progress goes to standard error, because standard output belongs to the user's command. */
 async function withProgress(title, work) {
+  const { stream } = progress;
   const started = Date.now();
   const elapsed = () => `${Math.round((Date.now() - started) / 1000)} s`;
   const show = (state) =>
-    process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}${state}` : `${title}${state}\n`);
+    stream.write(stream.isTTY ? `\r\x1b[K${title}${state}` : `${title}${state}\n`);
   show('...');
-  const heartbeat = setInterval(() => show(`... ${elapsed()}`), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => show(`... ${elapsed()}`), stream.isTTY ? 1000 : 15000);
   try {
     await work();
     show(`: done in ${elapsed()}`);
   } finally {
     clearInterval(heartbeat);
-    if (process.stderr.isTTY) process.stderr.write('\n');
+    if (stream.isTTY) stream.write('\n');
   }
 }
 
