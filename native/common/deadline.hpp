@@ -13,7 +13,8 @@ class Deadline {
 
   double seconds() const { return seconds_; }  // May be infinite.
   double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-  bool passed() const { return *cancelled_ || elapsed() >= seconds_; }
+  bool cancelled() const { return *cancelled_; }
+  bool passed() const { return cancelled() || elapsed() >= seconds_; }
   void cancel() const { *cancelled_ = true; }
 
  private:

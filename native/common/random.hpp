@@ -28,8 +28,8 @@ class Random {
     return items[below(items.size())];
   }
 
-  template <class T>
-  void shuffle(std::vector<T>& items) {
+  template <class List>
+  void shuffle(List& items) {
     for (std::size_t i = items.size(); i > 1; --i) std::swap(items[i - 1], items[below(i)]);
   }
 

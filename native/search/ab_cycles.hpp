@@ -17,6 +17,7 @@ struct Graph {
 
   void assign(const Instance& instance, const Routes& routes);
   bool planned(int node) const { return beside[node][0] != node; }
+  bool joins(int a, int b) const { return beside[a][0] == b || beside[a][1] == b; }
   void relink(int node, int from, int to) { beside[node][beside[node][0] != from] = to; }
   int beyond(int node, int behind) const { return beside[node][0] ^ beside[node][1] ^ behind; }
 };

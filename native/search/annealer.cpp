@@ -2,33 +2,42 @@
 
 #include "search/greedy.hpp"
 #include "search/tail_swap.hpp"
+#include "search/two_opt.hpp"
 
 namespace sortie::search {
 namespace {
-constexpr double COLD = 0.03;
-constexpr double WI = 0.7;
-constexpr double BE = 1.5;
-constexpr double WI2 = 0.3;
-constexpr double BE2 = 6;
-constexpr double HARD = 0.8;
-constexpr double ETA = 0.1;
-constexpr double PANY = 0.25;
-constexpr double PTAIL = 0.1;
-constexpr double TLOSS = 3;
-constexpr double UNT = 2;
-constexpr double PFOC = 0.6;
-constexpr double UP = 1;
+
 constexpr int kStepsPerBatch = 16;
-}  // namespace
+constexpr double kLastHeat = 0.03;
+constexpr double kOpenShare = 0.8;  // Of a run, before the tariff starts to close in on the limits.
+constexpr double kOpenWithinShare = 0.7;
+constexpr double kOpenBeyondFactor = 1.5;
+constexpr double kClosedWithinShare = 0.3;
+constexpr double kClosedBeyondFactor = 6;
+constexpr double kOpenFine = 0.05;
+constexpr double kClosedFine = 0.5;
+constexpr double kUsefulSlack = 1;
+constexpr double ASP = 1;
+constexpr double kPriceDrift = 0.1;  // For each sweep of as many steps as there are stops.
+constexpr double kPriceRise = 1;
+constexpr double kFocusChance = 0.6;
+constexpr double kAnyTargetChance = 0.25;
+constexpr double kTailSwapChance = 0.1;
+// Losses, in mean legs, that the rest of a step may yet make good.
+constexpr double kTailSwapLoss = 3;
+constexpr double kTwoOptLoss = 2;
 
 double mean_leg(const Plan& plan) {
+  const Instance& instance = plan.instance();
   double length = 0;
   for (int stop : plan.planned()) length += plan.leg(stop);
-  for (int route = 0; route < plan.instance().fleet(); ++route) {
-    length += plan.leg(plan.instance().agent(route).start);
+  for (int route = 0; route < instance.fleet(); ++route) {
+    length += plan.leg(instance.agent(route).start);
   }
-  return length / (plan.planned().size() + plan.instance().fleet());
+  return length / (plan.planned().size() + instance.fleet());
 }
+
+}  // namespace
 
 Annealer::Annealer(Plan& plan, Tariff& tariff, Random& random, const Deadline& deadline,
                    bool vectors)
@@ -37,64 +46,71 @@ Annealer::Annealer(Plan& plan, Tariff& tariff, Random& random, const Deadline& d
       tariff_(tariff),
       random_(random),
       deadline_(deadline),
-      mover_(plan, tariff, random, vectors) {}
+      ruin_recreate_(plan, tariff, random, vectors) {}
 
-void Annealer::run(const Schedule& schedule, const std::vector<int>& focus) {
+std::int64_t Annealer::run(const Schedule& schedule, const std::vector<int>& focus) {
   best_ = {};
-  const double leg = mean_leg(plan_);
-  bool trimmed = false;
-  for (std::int64_t done = 0; done < schedule.steps && !deadline_.passed();
-       done += kStepsPerBatch) {
-    const double progress = static_cast<double>(done) / schedule.steps;
-    const double closing = std::max(0.0, (progress - HARD) / (1 - HARD));
-    tariff_.within = WI + (WI2 - WI) * closing;
-    tariff_.beyond = BE + (BE2 - BE) * closing;
-    double price = 0;
-    for (const auto& rate : tariff_.rates) price += rate.price / instance_.fleet();
-    const double temperature =
-        price * leg * schedule.heat * std::pow(COLD / schedule.heat, progress);
-    for (int i = 0; i < kStepsPerBatch; ++i) step(pick_centre(focus), temperature, price * leg);
-    if (closing == 0) steer_prices(kStepsPerBatch);
+  const double leg = mean_leg(plan_), began = deadline_.elapsed();
+  const double allowed = std::max(std::min(schedule.until, deadline_.seconds()) - began, 1e-9);
+  tariff_.useful_slack =
+      kUsefulSlack * leg * std::sqrt(1 + plan_.planned().size() / instance_.fleet());
+  std::int64_t done = 0;
+  for (; !deadline_.cancelled(); done += kStepsPerBatch) {
+    // The clock has no say until a quarter of the time is gone, so that short runs repeat exactly.
+    const double lateness = (4 * (deadline_.elapsed() - began) / allowed - 1) / 3;
+    const double progress = std::max(static_cast<double>(done) / schedule.steps, lateness);
+    if (!(progress < 1)) break;
+    const double closing = std::max(0.0, (progress - kOpenShare) / (1 - kOpenShare));
+    closing_ = ASP > 1 || closing > 0;
+    tariff_.within = kOpenWithinShare + (kClosedWithinShare - kOpenWithinShare) * closing;
+    tariff_.beyond = kOpenBeyondFactor + (kClosedBeyondFactor - kOpenBeyondFactor) * closing;
+    tariff_.fine = leg * (kOpenFine + (kClosedFine - kOpenFine) * closing);
+    const double leg_price = tariff_.mean_price() * leg;
+    const double heat = schedule.heat * std::pow(kLastHeat / schedule.heat, progress);
+    for (int i = 0; i < kStepsPerBatch; ++i) step(pick_centre(focus), heat * leg_price, leg_price);
+    if (closing == 0) steer_prices();
   }
-  (void)trimmed;
   if (!tariff_.keep_all) trim(plan_, tariff_);
-  note_if_best();
+  keep_if_best();
   if (best_.feasible()) plan_.restore();
+  return done;
 }
 
 int Annealer::pick_centre(const std::vector<int>& focus) {
-  if (!focus.empty() && random_.chance(PFOC)) return random_.pick(focus);
-  if (plan_.planned().empty() || random_.chance(PANY)) return random_.below(instance_.targets());
-  return random_.pick(plan_.planned());
+  if (!focus.empty() && random_.chance(kFocusChance)) return random_.pick(focus);
+  const bool anywhere = plan_.planned().empty() || random_.chance(kAnyTargetChance);
+  return anywhere ? random_.below(instance_.targets()) : random_.pick(plan_.planned());
 }
 
-void Annealer::step(int centre, double temperature, double leg_worth) {
+void Annealer::step(int centre, double temperature, double leg_price) {
   const double threshold = temperature * std::log(1 - random_.unit());
-  if (instance_.fleet() > 1 && plan_.has(centre) && random_.chance(PTAIL)) {
-    tail_swap(plan_, tariff_, centre, TLOSS * leg_worth, random_);
+  if (instance_.fleet() > 1 && plan_.has(centre) && random_.chance(kTailSwapChance)) {
+    tail_swap(plan_, tariff_, centre, kTailSwapLoss * leg_price, random_);
   }
-  if (!mover_.step(centre) || tariff_.gain(plan_) < threshold - UNT * leg_worth) {
+  if (!ruin_recreate_.step(centre) || tariff_.gain(plan_) < threshold - kTwoOptLoss * leg_price) {
     return plan_.rollback();
   }
-  mover_.untangle();
-  if (tariff_.gain(plan_) < threshold) return plan_.rollback();
+  list_changed_stops(plan_, pending_);
+  two_opt(plan_, pending_);
+  if (tariff_.gain(plan_) < threshold && !(ASP && closing_ && Score(plan_).beats(best_)))
+    return plan_.rollback();
   plan_.commit();
-  note_if_best();
+  keep_if_best();
 }
 
-void Annealer::note_if_best() {
+void Annealer::keep_if_best() {
   const Score score(plan_);
   if (!score.beats(best_)) return;
   best_ = score;
   plan_.keep();
 }
 
-void Annealer::steer_prices(int steps) {
-  const double change = ETA * steps / (plan_.planned().size() + 20);
+void Annealer::steer_prices() {
+  const double drift = kPriceDrift * kStepsPerBatch / (plan_.planned().size() + 20);
   for (int route = 0; route < instance_.fleet(); ++route) {
-    Tariff::Rate& rate = tariff_.rates[route];
-    rate.price *= plan_.totals(route).cost > rate.limit ? 1 + UP * change : 1 / (1 + change);
-    rate.price = std::clamp(rate.price, 1e-30, 1e30);
+    double& price = tariff_.rates[route].price;
+    price *= tariff_.overshoots(plan_, route) ? 1 + kPriceRise * drift : 1 / (1 + drift);
+    price = std::clamp(price, 1e-60, 1e60);
   }
 }
 

@@ -11,34 +11,35 @@ namespace sortie::search {
 
 struct Schedule {
   std::int64_t steps;
-  double heat;  // The first temperature, in mean legs.
+  double heat;              // The first temperature, as the price of so many mean legs.
+  double until = HUGE_VAL;  // On the deadline's clock. A run that would end later cools faster.
 };
 
 // Simulated annealing of a plan under a tariff, whose prices it steers so that each route hovers
-// round its limit.
+// round its limit. Towards the end, overshooting grows dear and unspent budget cheap.
 class Annealer {
  public:
   Annealer(Plan& plan, Tariff& tariff, Random& random, const Deadline& deadline, bool vectors);
 
-  // Leaves the best feasible plan that it met, not counting the one that it started from. Steps
-  // centre on the `focus` half the time, if there is one.
-  void run(const Schedule& schedule, const std::vector<int>& focus = {});
+  // Leaves the best feasible plan that it met, if any. Most steps centre on the `focus`, if there
+  // is one. Returns the number of steps.
+  std::int64_t run(const Schedule& schedule, const std::vector<int>& focus = {});
 
  private:
   int pick_centre(const std::vector<int>& focus);
-  void step(int centre, double temperature, double leg_worth);
-  void steer_prices(int steps);
-  void note_if_best();
+  void step(int centre, double temperature, double leg_price);
+  void steer_prices();
+  void keep_if_best();
 
   Plan& plan_;
   const Instance& instance_;
   Tariff& tariff_;
   Random& random_;
   const Deadline& deadline_;
-  RuinRecreate mover_;
+  RuinRecreate ruin_recreate_;
   Score best_;
+  bool closing_ = false;
+  std::vector<int> pending_;
 };
-
-double mean_leg(const Plan& plan);
 
 }  // namespace sortie::search

@@ -1,18 +1,29 @@
 #include "search/breeder.hpp"
 
+#include "search/anchors.hpp"
 #include "search/greedy.hpp"
+#include "search/mutations.hpp"
 #include "search/two_opt.hpp"
 
 namespace sortie::search {
 namespace {
-constexpr double CB = 100;
-constexpr double CF = 5;
-constexpr double CHEAT = 0.15;
-constexpr double XW = 0.8;
-constexpr double XB = 1.2;
-constexpr double P0 = 0.7;
-constexpr double CFILL = 1;
-constexpr double PRE = 0;
+
+constexpr double kFirstPrice = 0.7;  // Of the plan's reward for a unit of cost.
+constexpr double kHorizonGrowth = 1.08;
+constexpr int kMostHorizons = 30;
+constexpr double kHaste = 0.995;  // Limits just under the makespan press on the longest routes.
+constexpr double kMutationChance = 0.3;
+constexpr double kGraftChance = 0.4;
+constexpr double kOverreachChance = 0.3;
+constexpr double kCrossWithinShare = 0.8;
+constexpr double kCrossBeyondFactor = 1.2;
+constexpr double kInheritedFocusChance = 0.6;  // That a stop with the father's edges counts as new.
+constexpr double kChildSteps = 100;
+constexpr double kChildStepsPerStop = 0.1;
+constexpr double kStepsPerNovelty = 5;
+constexpr double kChildHeat = 0.15;
+constexpr double kMutantHeat = 0.3;
+
 }  // namespace
 
 Breeder::Breeder(const Instance& instance, const Deadline& deadline, bool vectors)
@@ -22,58 +33,129 @@ Breeder::Breeder(const Instance& instance, const Deadline& deadline, bool vector
       annealer_(plan_, tariff_, random_, deadline, vectors),
       crossover_(instance) {}
 
-void Breeder::reset_limits() {
-  tariff_.rates.resize(instance_.fleet());
-  for (int route = 0; route < instance_.fleet(); ++route) {
-    tariff_.rates[route].limit = instance_.agent(route).budget;
-  }
+Individual Breeder::complete(const Routes& routes) {
+  tariff_ = {};
+  tariff_.set_limits(instance_);
+  plan_.load(routes);
+  trim(plan_, tariff_);
+  grow();
+  set_first_prices();
+  return finish(plan_.planned().size() / 2);
 }
 
-Individual Breeder::build(const Routes& start, bool anchored) {
+Individual Breeder::found(double horizon) {
   tariff_ = {};
-  reset_limits();
-  plan_.load(start);
-  trim(plan_, tariff_);
-  if (anchored) anchor(plan_, tariff_, random_);
+  tariff_.set_limits(instance_, horizon);
+  plan_.load(Routes(instance_.fleet()));
+  anchor(plan_, tariff_, random_);
+  grow();
+  for (int round = 1; std::isfinite(horizon) && !Score(plan_).complete; ++round) {
+    horizon = round < kMostHorizons && !deadline_.passed() ? horizon * kHorizonGrowth : HUGE_VAL;
+    tariff_.set_limits(instance_, horizon);
+    fill(plan_, tariff_, random_, deadline_);
+  }
+  set_first_prices();
+  return finish(plan_.planned().size() / 2);
+}
+
+void Breeder::grow() {
   fill(plan_, tariff_, random_, deadline_);
+  if (deadline_.passed()) return;
   std::vector<int> pending = plan_.planned();
   two_opt(plan_, pending);
   plan_.commit();
   fill(plan_, tariff_, random_, deadline_);
+}
+
+void Breeder::set_first_prices() {
   const Score score(plan_);
-  for (auto& rate : tariff_.rates) rate.price = P0 * score.reward / std::max(score.cost, 1e-30);
-  return finish(plan_.planned().size());
+  for (Tariff::Rate& rate : tariff_.rates) {
+    rate.price = kFirstPrice * std::max(score.reward, 1e-30) / std::max(score.cost, 1e-30);
+  }
+}
+
+// Once every target fits, all that is left to win is time.
+void Breeder::take_up(const Individual& individual) {
+  const Score& score = individual.score;
+  tariff_ = individual.tariff;
+  tariff_.keep_all = score.complete;
+  tariff_.set_limits(instance_, score.complete ? kHaste * score.makespan : HUGE_VAL);
+  if (!score.complete) return;
+  for (int route = 0; route < instance_.fleet(); ++route) {
+    tariff_.rates[route].price = instance_.agent(route).pace;
+  }
 }
 
 Individual Breeder::anneal(const Individual& individual, const Schedule& schedule) {
-  tariff_ = individual.tariff;
+  take_up(individual);
   plan_.load(individual.routes);
-  annealer_.run(schedule);
+  const std::int64_t steps = annealer_.run(schedule);
   fill(plan_, tariff_, random_, deadline_);
-  return finish(schedule.steps);
+  Individual annealed = finish(individual.steps + steps);
+  if (annealed.score.feasible()) return annealed;
+  annealed = individual;
+  annealed.steps += steps;
+  return annealed;
 }
 
 Individual Breeder::mate(const Individual& mother, const Individual& father) {
-  tariff_ = mother.tariff;
-  tariff_.within = XW;
-  tariff_.beyond = XB;
-  const Child child = crossover_.cross(mother.routes, father.routes, tariff_, random_);
-  plan_.load(child.routes);
-  std::vector<int> pending = child.seams;
+  take_up(mother);
+  const bool mutant = random_.chance(kMutationChance);
+  if (mutant) {
+    plan_.load(mother.routes);
+    mutate(father);
+  } else {
+    tariff_.fine = 0;
+    tariff_.useful_slack = 1e300;
+    tariff_.within = kCrossWithinShare;
+    tariff_.beyond = kCrossBeyondFactor;
+    plan_.load(crossover_.cross(mother.routes, father.routes, tariff_, random_));
+  }
+  const std::vector<int> focus = novelties(mother, father);
+  std::vector<int> pending = focus;
   two_opt(plan_, pending);
   plan_.commit();
-  if (PRE) {
-    trim(plan_, tariff_);
-    fill(plan_, tariff_, random_, deadline_);
+  const double steps =
+      kChildSteps + kChildStepsPerStop * mother.stops + kStepsPerNovelty * focus.size();
+  const Schedule schedule{static_cast<std::int64_t>(steps), mutant ? kMutantHeat : kChildHeat};
+  const std::int64_t done = annealer_.run(schedule, focus);
+  fill(plan_, tariff_, random_, deadline_);
+  return finish(done + mother.stops / 8);
+}
+
+void Breeder::mutate(const Individual& father) {
+  Tariff lenient = tariff_;
+  if (instance_.fleet() > 1 && random_.chance(kGraftChance)) {
+    graft_route(plan_, father.routes, random_);
+  } else if (!tariff_.keep_all && random_.chance(kOverreachChance)) {
+    overreach(plan_, lenient, random_);
+  } else {
+    redirect_route(plan_, tariff_, random_);
   }
-  const std::int64_t steps = CB + CF * child.seams.size();
-  annealer_.run({steps, CHEAT}, child.seams);
-  if (CFILL) fill(plan_, tariff_, random_, deadline_);
-  return finish(steps + mother.stops / 8);
+  fill(plan_, lenient, random_, deadline_);
+  if (!tariff_.keep_all) return trim(plan_, tariff_);
+  lenient.set_limits(instance_);
+  fill(plan_, lenient, random_, deadline_);
+}
+
+// The stops of the plan in hand that have an edge that the mother lacks.
+std::vector<int> Breeder::novelties(const Individual& mother, const Individual& father) {
+  mother_.assign(instance_, mother.routes);
+  father_.assign(instance_, father.routes);
+  std::vector<int> stops;
+  for (int stop : plan_.planned()) {
+    const auto as_in = [&](const Graph& parent) {
+      return parent.joins(stop, plan_.prev(stop)) && parent.joins(stop, plan_.next(stop));
+    };
+    if (as_in(mother_) || (as_in(father_) && !random_.chance(kInheritedFocusChance))) continue;
+    stops.push_back(stop);
+  }
+  return stops;
 }
 
 Individual Breeder::finish(std::int64_t steps) {
-  return {plan_.routes(), Score(plan_), tariff_, static_cast<int>(plan_.planned().size()), steps};
+  const int stops = static_cast<int>(plan_.planned().size());
+  return {plan_.routes(), Score(plan_), tariff_, stops, steps + 1};
 }
 
 }  // namespace sortie::search

@@ -3,9 +3,10 @@
 namespace sortie::search {
 namespace {
 
-constexpr double TRIALS = 12;
-constexpr double ADOPT = 4;
-constexpr double PFREE = 0.2;
+constexpr double kMostTrials = 12;
+constexpr double kMostAdopted = 4;
+constexpr double kBlindChance =
+    0.2;  // Of trying cycles in any order, not the promising ones first.
 
 void apply(const Cycle& cycle, Graph& graph) {
   constexpr int kCut = -2;
@@ -49,8 +50,8 @@ double Crossover::promise(const Cycle& cycle, double price) const {
   return profit;
 }
 
-Child Crossover::cross(const Routes& mother, const Routes& father, const Tariff& tariff,
-                       Random& random) {
+Routes Crossover::cross(const Routes& mother, const Routes& father, const Tariff& tariff,
+                        Random& random) {
   mother_.assign(instance_, mother);
   father_.assign(instance_, father);
   align_terminals();
@@ -60,14 +61,14 @@ Child Crossover::cross(const Routes& mother, const Routes& father, const Tariff&
   for (const Cycle& cycle : cycles)
     ranked.emplace_back(promise(cycle, price) * random.unit(), &cycle);
   std::sort(ranked.rbegin(), ranked.rend());
-  if (random.chance(PFREE)) random.shuffle(ranked);
-  ranked.resize(std::min<std::size_t>(ranked.size(), TRIALS));
+  if (random.chance(kBlindChance)) random.shuffle(ranked);
+  ranked.resize(std::min<std::size_t>(ranked.size(), kMostTrials));
 
-  Child child{mother, {}};
+  Routes child = mother;
   std::vector<int> seams;
   adopted_ = mother_;
   double best = -HUGE_VAL;
-  int wanted = 1 + random.below(ADOPT);
+  int wanted = 1 + static_cast<int>(random.unit() * kMostAdopted);
   for (const auto& [hope, cycle] : ranked) {
     const std::size_t settled = seams.size();
     seams.insert(seams.end(), cycle->begin(), cycle->end());
@@ -79,21 +80,9 @@ Child Crossover::cross(const Routes& mother, const Routes& father, const Tariff&
       continue;
     }
     best = tariff.profit(assembler_.totals());
-    child.routes = assembler_.routes();
+    child = assembler_.routes();
     apply(*cycle, adopted_);
     if (--wanted == 0) break;
-  }
-
-  trial_.assign(instance_, child.routes);
-  for (int target = 0; target < instance_.targets(); ++target) {
-    const auto [left, right] = trial_.beside[target];
-    const auto lacks = [&](const Graph& parent, int side) {
-      return parent.beside[target][0] != side && parent.beside[target][1] != side;
-    };
-    constexpr double NEWONLY = 0;
-    const bool m = lacks(mother_, left) || lacks(mother_, right),
-               f = lacks(father_, left) || lacks(father_, right);
-    if (m && (f || !NEWONLY)) child.seams.push_back(target);
   }
   return child;
 }

@@ -6,18 +6,14 @@
 
 namespace sortie::search {
 
-struct Child {
-  Routes routes;           // They may be over their limits.
-  std::vector<int> seams;  // Targets where it has an edge that its mother lacks.
-};
-
 // Edge-assembly crossover, extended to fleets and to plans that visit different targets. The child
 // is its mother, with a few of the cycles in which the father differs taken from him.
 class Crossover {
  public:
   explicit Crossover(const Instance& instance) : instance_(instance), assembler_(instance) {}
 
-  Child cross(const Routes& mother, const Routes& father, const Tariff& tariff, Random& random);
+  // The child's routes may be over their limits.
+  Routes cross(const Routes& mother, const Routes& father, const Tariff& tariff, Random& random);
 
  private:
   void align_terminals();

@@ -10,7 +10,7 @@ struct EdgeColumns {
   static constexpr int kCapacity = 256, kLanes = 8;
 
   alignas(32) float from_x[kCapacity], from_y[kCapacity], to_x[kCapacity], to_y[kCapacity];
-  alignas(32) float length[kCapacity];  // Hugely negative past `size`, to the end of its lane.
+  alignas(32) float length[kCapacity + kLanes];  // Hugely negative for a lane past `size`.
   int size = 0;
 };
 

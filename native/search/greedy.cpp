@@ -10,10 +10,6 @@ constexpr int kFarSamples = 32;
 
 double ratio(double reward, double cost) { return reward / std::max(cost, 1e-30); }
 
-bool fits(const Plan& plan, const Tariff& tariff, int route, double detour) {
-  return plan.totals(route).cost + detour <= tariff.rates[route].limit;
-}
-
 // Grows routes outwards: a target is offered the edges at its planned neighbours.
 class Filler {
  public:
@@ -32,7 +28,7 @@ class Filler {
   // Neighbours never lead from one cluster to the next, nor to an empty route.
   void offer_everywhere(int target) {
     for (int route = 0; route < instance_.fleet(); ++route) {
-      if (!fits(plan_, tariff_, route, instance_.stop_cost(route, target))) continue;
+      if (tariff_.overshoots(plan_, route, instance_.stop_cost(route, target))) continue;
       offer(target, cheapest_edge(plan_, target, route));
     }
   }
@@ -46,7 +42,7 @@ class Filler {
       if (plan_.has(best.target) || best.ratio != best_[best.target]) continue;
       const double detour = plan_.detour(best.target, best.after);
       if (plan_.next(best.after) != best.before ||
-          !fits(plan_, tariff_, plan_.route(best.after), detour)) {
+          tariff_.overshoots(plan_, plan_.route(best.after), detour)) {
         renew(best);
         continue;
       }
@@ -69,7 +65,7 @@ class Filler {
   void offer(int target, int after) {
     const double detour = plan_.detour(target, after);
     const double worth = ratio(instance_.reward(target), detour);
-    if (worth <= best_[target] || !fits(plan_, tariff_, plan_.route(after), detour)) return;
+    if (worth <= best_[target] || tariff_.overshoots(plan_, plan_.route(after), detour)) return;
     best_[target] = worth;
     offers_.push({worth, target, after, plan_.next(after)});
   }
@@ -93,16 +89,6 @@ class Filler {
   std::priority_queue<Offer> offers_;
 };
 
-// The reward near a target for the cost of collecting it.
-double richness(const Instance& instance, int target, int route) {
-  const int count = std::min(kNeighboursOffered, instance.neighbour_count());
-  const int* neighbours = instance.neighbours(target);
-  double reward = instance.reward(target);
-  for (int rank = 0; rank < count; ++rank) reward += instance.reward(neighbours[rank]);
-  const double spacing = count ? instance.distance(target, neighbours[count - 1]) / 2 : 0;
-  return ratio(reward, spacing + instance.stop_cost(route, target));
-}
-
 }  // namespace
 
 int cheapest_edge(const Plan& plan, int target, int route) {
@@ -123,11 +109,11 @@ void trim(Plan& plan, const Tariff& tariff) {
   const Instance& instance = plan.instance();
   const auto waste = [&](int stop) { return plan.saving(stop) / instance.reward(stop); };
   for (int route = 0; route < instance.fleet(); ++route) {
-    if (fits(plan, tariff, route, 0)) continue;
+    if (!tariff.overshoots(plan, route)) continue;
     std::vector<std::pair<double, int>> stops;
     for (int stop : plan.stops(route)) stops.emplace_back(waste(stop), stop);
     std::priority_queue worst(std::less<>{}, std::move(stops));
-    while (plan.totals(route).stops > 0 && !fits(plan, tariff, route, 0)) {
+    while (plan.totals(route).stops > 0 && tariff.overshoots(plan, route)) {
       const auto [listed, stop] = worst.top();
       worst.pop();
       if (!plan.has(stop) || listed != waste(stop)) continue;
@@ -158,33 +144,6 @@ void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& dead
       ++sampled;
     }
   } while (filler.take_offers(deadline) && !deadline.passed());
-  plan.commit();
-}
-
-void anchor(Plan& plan, const Tariff& tariff, Random& random) {
-  constexpr double AN = 30;
-  constexpr double ASH = 0.8;
-  constexpr double ATO = 4;
-  const Instance& instance = plan.instance();
-  const int rivals = 1 + random.below(ATO);
-  const int anchors = static_cast<int>(std::exp(random.between(0, std::log(AN))));
-  const double share = random.between(0.2, ASH);
-  for (int route = 0; route < instance.fleet(); ++route) {
-    const double spare = tariff.rates[route].limit - plan.totals(route).cost;
-    for (int tries = 0; tries < 4 * anchors + 16 && plan.totals(route).stops < anchors; ++tries) {
-      int target = random.below(instance.targets());
-      for (int round = 1; round < rivals; ++round) {
-        const int rival = random.below(instance.targets());
-        if (richness(instance, rival, route) > richness(instance, target, route)) target = rival;
-      }
-      if (plan.has(target)) continue;
-      const int after = cheapest_edge(plan, target, route);
-      const double held_back = plan.totals(route).stops == 0 && tries > 4 ? 0 : (1 - share) * spare;
-      if (fits(plan, tariff, route, plan.detour(target, after) + held_back)) {
-        plan.insert(target, after);
-      }
-    }
-  }
   plan.commit();
 }
 

@@ -15,7 +15,4 @@ void trim(Plan& plan, const Tariff& tariff);
 // Inserts the targets that give most for their detour until none that it tries fits a limit.
 void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& deadline);
 
-// Stakes out empty routes with a few targets, drawn from all over the field, for `fill` to grow.
-void anchor(Plan& plan, const Tariff& tariff, Random& random);
-
 }  // namespace sortie::search

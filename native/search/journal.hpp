@@ -1,27 +1,10 @@
 #pragma once
 
-#include <utility>
 #include <vector>
 
+#include "search/node_sets.hpp"
+
 namespace sortie::search {
-
-// A set of small integers that is emptied in constant time.
-class Marks {
- public:
-  explicit Marks(int size) : stamps_(size) {}
-
-  bool has(int index) const { return stamps_[index] == stamp_; }
-  bool add(int index) { return std::exchange(stamps_[index], stamp_) != stamp_; }  // True if new.
-  void clear() {
-    if (++stamp_ != 0) return;
-    stamps_.assign(stamps_.size(), 0);
-    stamp_ = 1;
-  }
-
- private:
-  std::vector<unsigned> stamps_;
-  unsigned stamp_ = 1;
-};
 
 // What the entries of an array were before they were first changed.
 template <class T>
@@ -32,10 +15,11 @@ class Journal {
     T old;
   };
 
-  explicit Journal(int size) : noted_(size), entries_(size) {}
+  explicit Journal(int size) : noted_(size), entries_(size + 1) {}
 
   void note(int index, const T& old) {
-    if (noted_.add(index)) entries_[size_++] = {index, old};
+    entries_[size_] = {index, old};
+    size_ += noted_.add(index);
   }
 
   void clear() {

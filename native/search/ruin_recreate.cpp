@@ -1,24 +1,26 @@
 #include "search/ruin_recreate.hpp"
 
 #include "search/greedy.hpp"
-#include "search/two_opt.hpp"
 
 namespace sortie::search {
 namespace {
-constexpr double STR = 3;
-constexpr double LEN = 6;
-constexpr double PLONG = 0.02;
-constexpr double KS = 24;
-constexpr double KR = 5;
-constexpr double P2 = 0.2;
-constexpr double EAG = 3;
-constexpr double PFORCE = 0.5;
-constexpr double FULL = 30;
-constexpr double DROP = 15;
-constexpr double SKIP = 0.05;
-constexpr double PALL = 0;
-constexpr double PSORT = 0.5;
-constexpr double PDROP = 1;
+
+constexpr double kMostStrings = 3;
+constexpr double kLongestString = 6;
+constexpr double kLongStringChance = 0.02;
+constexpr int kLongestLongString = 50;
+constexpr double kSecondSiteChance = 0.2;  // Lets one step move budget from one place to another.
+constexpr double kNeighboursOfCentre = 24;
+constexpr double kNeighboursOfRemoved = 5;
+constexpr double kForceChance = 0.5;  // Of inserting an unplanned centre at any price.
+constexpr double kSkipChance = 0.05;  // Of leaving the centre out at any price.
+constexpr double kSortChance = 0.5;
+constexpr double kMostEagerness =
+    3;  // A target may go in at a loss, which its neighbours may then share.
+// Walking a whole route is done so rarely that it averages this many stops a step.
+constexpr double kWalkToInsert = 9;
+constexpr double kWalkToDrop = 15;
+
 }  // namespace
 
 RuinRecreate::RuinRecreate(Plan& plan, const Tariff& tariff, Random& random, bool vectors)
@@ -27,36 +29,42 @@ RuinRecreate::RuinRecreate(Plan& plan, const Tariff& tariff, Random& random, boo
       tariff_(tariff),
       random_(random),
       window_(plan, vectors),
-      is_candidate_(instance_.targets()) {}
+      is_seen_(instance_.nodes()),
+      is_edge_(instance_.nodes()),
+      seen_(instance_.nodes()),
+      gaps_(instance_.nodes()),
+      stops_(instance_.nodes()),
+      edges_(instance_.nodes()),
+      candidates_(instance_.nodes()),
+      inserted_(instance_.nodes()) {}
 
 bool RuinRecreate::step(int centre) {
-  is_candidate_.clear();
-  for (auto* list : {&candidates_, &gaps_, &inserted_}) list->clear();
-  const bool forced = !plan_.has(centre) && random_.chance(PFORCE);
+  is_seen_.clear();
+  is_edge_.clear();
+  for (NodeList* list : {&seen_, &gaps_, &stops_, &edges_, &candidates_, &inserted_}) list->clear();
+  const bool forced = !plan_.has(centre) && random_.chance(kForceChance);
+  const bool two_sites = !plan_.planned().empty() && random_.chance(kSecondSiteChance);
+  const int second = two_sites ? random_.pick(plan_.planned()) : Plan::kNone;
+  if (two_sites) remove_string(second);
   ruin_around(centre);
-  int second = Plan::kNone;
-  if (!plan_.planned().empty() && random_.chance(P2)) {
-    second = random_.pick(plan_.planned());
-    if (plan_.has(second))
-      remove_string(second, 1 + random_.below(LEN));
-    else
-      second = Plan::kNone;
-  }
-  survey(centre);
-  if (second != Plan::kNone) look_around(second, 1 + random_.below(KS));
+  survey(centre, second);
   order_candidates(centre);
-  if (forced) offer(centre, HUGE_VAL);
-  const double eagerness =
-      tariff_.keep_all ? HUGE_VAL : 1 + (EAG - 1) * random_.unit() * random_.unit();
-  const int skipped = random_.chance(SKIP) && !tariff_.keep_all ? centre : Plan::kNone;
-  for (int target : candidates_) {
-    if (!plan_.has(target) && target != skipped) offer(target, eagerness);
+
+  if (tariff_.keep_all) {
+    for (int target : candidates_) offer(target, HUGE_VAL);
+    return inserted_.size() == candidates_.size();
   }
-  if (tariff_.keep_all) return inserted_.size() == candidates_.size();
-  if (random_.chance(PDROP)) drop_unprofitable();
+  if (forced) offer(centre, HUGE_VAL);
+  const int passed_over = forced || random_.chance(kSkipChance) ? centre : Plan::kNone;
+  const double luck = random_.unit();
+  const double eagerness = 1 + (kMostEagerness - 1) * luck * luck;
+  for (int target : candidates_) {
+    if (target != passed_over) offer(target, eagerness);
+  }
+  drop_unprofitable();
   for (int route : window_.routes()) {
-    if (plan_.totals(route).cost > tariff_.rates[route].limit &&
-        random_.unit() * plan_.totals(route).stops < DROP) {
+    if (tariff_.overshoots(plan_, route) &&
+        random_.unit() * plan_.totals(route).stops < kWalkToDrop) {
       drop_excess(route, forced ? centre : Plan::kNone);
     }
   }
@@ -64,12 +72,10 @@ bool RuinRecreate::step(int centre) {
 }
 
 void RuinRecreate::ruin_around(int centre) {
-  int strings = 1 + random_.below(STR);
-  const auto cut = [&](int stop) {
-    if (!plan_.has(stop)) return;
-    const int stops = plan_.totals(plan_.route(stop)).stops;
-    const int longest = random_.chance(PLONG) ? std::min(stops, 50) : std::min<int>(stops, LEN);
-    remove_string(stop, 1 + random_.below(longest));
+  int strings = 1 + static_cast<int>(random_.unit() * kMostStrings);
+  const auto cut = [&](int target) {
+    if (!plan_.has(target)) return;
+    remove_string(target);
     --strings;
   };
   cut(centre);
@@ -79,62 +85,63 @@ void RuinRecreate::ruin_around(int centre) {
   }
 }
 
-void RuinRecreate::remove_string(int stop, int length) {
+void RuinRecreate::remove_string(int stop) {
+  const double longest = random_.chance(kLongStringChance) ? kLongestLongString : kLongestString;
+  int length = 1 + static_cast<int>(random_.unit() * longest);
   int first = stop;
-  for (int back = random_.below(length); back > 0 && instance_.is_target(plan_.prev(first));
-       --back) {
+  for (int back = random_.below(length); back-- > 0 && instance_.is_target(plan_.prev(first));) {
     first = plan_.prev(first);
   }
   int last = first;
   for (int node = first; length-- > 0 && instance_.is_target(node); node = plan_.next(node)) {
-    is_candidate_.add(node);
-    candidates_.push_back(last = node);
+    look_at(last = node);
   }
-  gaps_.push_back(plan_.prev(first));
+  gaps_.add(plan_.prev(first));
   plan_.remove(first, last);
-}
-
-void RuinRecreate::look_at(int stop) {
-  window_.add(stop);
-  window_.add(plan_.prev(stop));
 }
 
 void RuinRecreate::look_around(int target, int count) {
   const int* neighbours = instance_.neighbours(target);
-  for (int rank = 0; rank < std::min(count, instance_.neighbour_count()); ++rank) {
-    const int other = neighbours[rank];
-    if (plan_.has(other)) {
-      look_at(other);
-    } else if (is_candidate_.add(other)) {
-      candidates_.push_back(other);
-    }
-  }
+  count = std::min(count, instance_.neighbour_count());
+  for (int rank = 0; rank < count; ++rank) look_at(neighbours[rank]);
 }
 
-void RuinRecreate::survey(int centre) {
-  window_.open(centre);
+void RuinRecreate::survey(int centre, int second) {
+  for (std::size_t i = 0, removed = seen_.size(); i < removed; ++i) {
+    look_around(seen_[i], kNeighboursOfRemoved);
+  }
+  const int reach = kNeighboursOfRemoved + random_.below(kNeighboursOfCentre);
+  look_at(centre);
+  look_around(centre, reach);
+  if (second != Plan::kNone) look_around(second, reach);
   for (int from : gaps_) {
     if (!plan_.has(from)) continue;
-    window_.add(from);
-    if (instance_.is_target(from)) look_at(from);
-    if (instance_.is_target(plan_.next(from))) look_at(plan_.next(from));
+    take_edge(from);
+    for (int side : {from, plan_.next(from)}) {
+      if (instance_.is_target(side)) look_at(side);
+    }
   }
-  for (std::size_t i = 0, removed = candidates_.size(); i < removed; ++i) {
-    look_around(candidates_[i], KR);
+  for (int target : seen_) {
+    stops_.add_if(target, plan_.has(target));
+    candidates_.add_if(target, !plan_.has(target));
   }
-  if (is_candidate_.add(centre)) candidates_.push_back(centre);
-  look_around(centre, KR + random_.below(KS));
+  for (int stop : stops_) {
+    take_edge(stop);
+    take_edge(plan_.prev(stop));
+  }
   // Neighbours do not show long edges that pass by, nor those at a route's ends.
   const int route = random_.below(instance_.fleet());
-  if (window_.routes().empty() || random_.unit() * plan_.totals(route).stops < FULL * 0.3) {
-    window_.add(cheapest_edge(plan_, centre, route));
+  if (random_.unit() * plan_.totals(route).stops < kWalkToInsert * (edges_.size() ? 1 : 20)) {
+    take_edge(cheapest_edge(plan_, centre, route));
   }
-  window_.add(instance_.agent(route).start);
-  window_.add(plan_.prev(instance_.agent(route).end));
+  take_edge(instance_.agent(route).start);
+  take_edge(plan_.prev(instance_.agent(route).end));
+  window_.open(centre, edges_);
 }
 
+// At random, by reward, or by distance from the centre.
 void RuinRecreate::order_candidates(int centre) {
-  if (!random_.chance(PSORT)) return random_.shuffle(candidates_);
+  if (!random_.chance(kSortChance)) return random_.shuffle(candidates_);
   const int rule = random_.below(4);
   keyed_.clear();
   for (int target : candidates_) {
@@ -146,55 +153,45 @@ void RuinRecreate::order_candidates(int centre) {
   for (std::size_t i = 0; i < keyed_.size(); ++i) candidates_[i] = keyed_[i].second;
 }
 
-bool RuinRecreate::offer(int target, double eagerness) {
-  Window::Place best{Plan::kNone, 0, 0};
-  double least = instance_.reward(target) * eagerness;
+inline void RuinRecreate::offer(int target, double eagerness) {
+  Window::Place best{};
+  double least = HUGE_VAL;
   for (int route : window_.routes()) {
     const Window::Place place = window_.cheapest(target, route);
     const double price =
         tariff_.surcharge(plan_, route, place.detour + instance_.stop_cost(route, target));
-    if (price >= least) continue;
-    least = price;
-    best = place;
+    best.route = price < least ? route : best.route;
+    best.slot = price < least ? place.slot : best.slot;
+    least = std::min(least, price);
   }
-  if (best.route == Plan::kNone) return false;
+  if (!(least < instance_.reward(target) * eagerness)) return;
   window_.insert(target, best);
-  inserted_.push_back(target);
-  return true;
+  inserted_.add(target);
+}
+
+inline double RuinRecreate::loss_from_keeping(int stop) const {
+  return -tariff_.surcharge(plan_, plan_.route(stop), -plan_.saving(stop)) - instance_.reward(stop);
 }
 
 void RuinRecreate::drop_unprofitable() {
   for (int stop : inserted_) {
-    const double refund = -tariff_.surcharge(plan_, plan_.route(stop), -plan_.saving(stop));
-    if (refund > instance_.reward(stop)) plan_.remove(stop);
+    if (loss_from_keeping(stop) > 0) plan_.remove(stop);
   }
 }
 
 void RuinRecreate::drop_excess(int route, int spared) {
-  while (plan_.totals(route).cost > tariff_.rates[route].limit) {
+  while (tariff_.overshoots(plan_, route)) {
     int worst = Plan::kNone;
     double most = 0;
     for (int stop = plan_.next(instance_.agent(route).start); instance_.is_target(stop);
          stop = plan_.next(stop)) {
-      const double gain =
-          -tariff_.surcharge(plan_, route, -plan_.saving(stop)) - instance_.reward(stop);
-      if (gain <= most || stop == spared) continue;
-      most = gain;
-      worst = stop;
+      const double loss = stop == spared ? 0 : loss_from_keeping(stop);
+      worst = loss > most ? stop : worst;
+      most = std::max(most, loss);
     }
     if (worst == Plan::kNone) return;
     plan_.remove(worst);
   }
-}
-
-void RuinRecreate::untangle() {
-  for (const auto& [node, old] : plan_.changed_links()) {
-    if (plan_.has(node) && (old.route == Plan::kNone || old.next != plan_.next(node) ||
-                            old.prev != plan_.prev(node))) {
-      pending_.push_back(node);
-    }
-  }
-  two_opt(plan_, pending_);
 }
 
 }  // namespace sortie::search

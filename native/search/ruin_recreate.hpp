@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "common/random.hpp"
@@ -18,27 +19,26 @@ class RuinRecreate {
   // Says whether the plan is still one that the tariff allows.
   bool step(int centre);
 
-  // Goes on to shorten what the step changed.
-  void untangle();
-
  private:
   void ruin_around(int centre);
-  void remove_string(int stop, int length);
-  void survey(int centre);
+  void remove_string(int stop);
+  void survey(int centre, int second);
   void look_around(int target, int count);
-  void look_at(int stop);
+  void look_at(int node) { seen_.add_if(node, is_seen_.add(node)); }
+  void take_edge(int from) { edges_.add_if(from, is_edge_.add(from)); }
   void order_candidates(int centre);
-  bool offer(int target, double eagerness);
+  void offer(int target, double eagerness);
   void drop_unprofitable();
   void drop_excess(int route, int spared);
+  double loss_from_keeping(int stop) const;
 
   Plan& plan_;
   const Instance& instance_;
   const Tariff& tariff_;
   Random& random_;
   Window window_;
-  Marks is_candidate_;
-  std::vector<int> candidates_, gaps_, inserted_, pending_;
+  Marks is_seen_, is_edge_;
+  NodeList seen_, gaps_, stops_, edges_, candidates_, inserted_;
   std::vector<std::pair<float, int>> keyed_;
 };
 

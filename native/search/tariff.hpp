@@ -12,12 +12,23 @@ namespace sortie::search {
 // may pass through plans that overshoot.
 struct Tariff {
   struct Rate {
-    double limit, price;
+    double limit = 0, price = 1;
   };
 
   std::vector<Rate> rates;
   double within = 1, beyond = 1;  // Multiples of the price.
+  double fine = 0;                // A cost added to any route that overshoots, however slightly.
+  double useful_slack = 1e300;    // Budget unspent beyond this is worth next to nothing.
   bool keep_all = false;          // No target may be dropped, at any price.
+
+  // Limits each route to its budget, and to what it can fly in `seconds`.
+  void set_limits(const Instance& instance, double seconds = HUGE_VAL) {
+    rates.resize(instance.fleet());
+    for (int route = 0; route < instance.fleet(); ++route) {
+      const Agent& agent = instance.agent(route);
+      rates[route].limit = std::min(agent.budget, (seconds - agent.delay) / agent.pace);
+    }
+  }
 
   double mean_price() const {
     double sum = 0;
@@ -25,10 +36,16 @@ struct Tariff {
     return sum / rates.size();
   }
 
+  bool overshoots(const Plan& plan, int route, double extra = 0) const {
+    return plan.totals(route).cost + extra > rates[route].limit;
+  }
+
   double charge(int route, double cost) const {
     const Rate& rate = rates[route];
     const double excess = cost - rate.limit;
-    return rate.price * (within * cost + (beyond - within) * std::max(excess, 0.0));
+    const double over = std::max(excess, 0.0), counted = std::max(excess, -useful_slack);
+    return rate.price *
+           (within * (0.1 * cost + 0.9 * counted) + (beyond - within) * over + fine * (excess > 0));
   }
 
   // What it adds to a route's charge to make it longer by `extra`.
@@ -37,13 +54,11 @@ struct Tariff {
     return charge(route, cost + extra) - charge(route, cost);
   }
 
-  double profit(int route, const Plan::Totals& totals) const {
-    return totals.reward - charge(route, totals.cost);
-  }
-
   double profit(const std::vector<Plan::Totals>& routes) const {
     double sum = 0;
-    for (std::size_t route = 0; route < routes.size(); ++route) sum += profit(route, routes[route]);
+    for (int route = 0; route < static_cast<int>(routes.size()); ++route) {
+      sum += (keep_all ? 0 : routes[route].reward) - charge(route, routes[route].cost);
+    }
     return sum;
   }
 

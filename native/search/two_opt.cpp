@@ -16,7 +16,7 @@ void exchange(Plan& plan, int a, int b) {
   }
 }
 
-bool improve(Plan& plan, int a, std::vector<int>& pending) {
+void improve(Plan& plan, int a, std::vector<int>& pending) {
   const Instance& instance = plan.instance();
   const int* neighbours = instance.neighbours(a);
   const int count = std::min(kNeighboursTried, instance.neighbour_count());
@@ -33,10 +33,9 @@ bool improve(Plan& plan, int a, std::vector<int>& pending) {
       if (joining + instance.distance(c, d) >= old_legs * (1 - 1e-12)) continue;
       exchange(plan, from_a, from_b);
       pending.insert(pending.end(), {a, b, c, d});
-      return true;
+      return;
     }
   }
-  return false;
 }
 
 }  // namespace
@@ -46,6 +45,13 @@ void two_opt(Plan& plan, std::vector<int>& pending) {
     const int node = pending.back();
     pending.pop_back();
     if (plan.instance().is_target(node) && plan.has(node)) improve(plan, node, pending);
+  }
+}
+
+void list_changed_stops(const Plan& plan, std::vector<int>& pending) {
+  for (const auto& [node, old] : plan.changed_links()) {
+    const bool same_sides = (old.next ^ old.prev) == (plan.next(node) ^ plan.prev(node));
+    if (plan.has(node) && (old.route == Plan::kNone || !same_sides)) pending.push_back(node);
   }
 }
 

@@ -1,8 +1,5 @@
 #include "search/window.hpp"
 
-#include <algorithm>
-#include <cstring>
-
 namespace sortie::search {
 namespace {
 
@@ -21,19 +18,10 @@ Window::Window(Plan& plan, bool vectors)
       scan_(choose_edge_scan(vectors)),
       scale_(metric_.kind == Metric::Kind::kAtt ? std::sqrt(0.1) : 1),
       bias_(bias_of(metric_.kind)),
-      added_(metric_.size),
-      groups_(plan.instance().fleet()) {}
+      groups_(plan.instance().fleet()),
+      routes_(plan.instance().fleet()) {}
 
-void Window::open(int centre) {
-  for (int route : routes_) groups_[route].edges.size = 0;
-  routes_.clear();
-  added_.clear();
-  if (!metric_.planar()) return;
-  x_ = metric_.x[centre];
-  y_ = metric_.y[centre];
-}
-
-void Window::write(Group& group, int slot, int from) {
+inline void Window::write(Group& group, int slot, int from) {
   EdgeColumns& edges = group.edges;
   group.from[slot] = from;
   edges.length[slot] = static_cast<float>(plan_.leg(from));
@@ -45,27 +33,29 @@ void Window::write(Group& group, int slot, int from) {
   edges.to_y[slot] = y(to);
 }
 
-void Window::push(int from) {
-  Group& group = groups_[plan_.route(from)];
+inline void Window::push(Group& group, int from) {
   int& size = group.edges.size;
   if (size == EdgeColumns::kCapacity) return;
-  if (size == 0) routes_.push_back(plan_.route(from));
-  if (size % EdgeColumns::kLanes == 0) {
-    std::fill_n(group.edges.length + size, EdgeColumns::kLanes, kNoEdge);
-  }
+  std::fill_n(group.edges.length + size, EdgeColumns::kLanes, kNoEdge);
   write(group, size++, from);
 }
 
-Window::Place Window::cheapest(int target, int route) const {
-  const Group& group = groups_[route];
+void Window::open(int centre, const NodeList& edges) {
+  for (int route : routes_) groups_[route].edges.size = 0;
+  routes_.clear();
   if (metric_.planar()) {
-    const EdgeKey key = scan_(group.edges, {x(target), y(target), bias_});
-    const int slot = key & (EdgeColumns::kCapacity - 1);
-    const EdgeKey bits = key ^ slot;
-    float detour;
-    std::memcpy(&detour, &bits, sizeof detour);
-    return {route, slot, detour};
+    x_ = metric_.x[centre];
+    y_ = metric_.y[centre];
   }
+  for (int from : edges) {
+    Group& group = groups_[plan_.route(from)];
+    routes_.add_if(plan_.route(from), group.edges.size == 0);
+    push(group, from);
+  }
+}
+
+Window::Place Window::cheapest_by_matrix(int target, int route) const {
+  const Group& group = groups_[route];
   const double* costs = &metric_.costs[static_cast<std::size_t>(target) * metric_.size];
   Place best{route, 0, HUGE_VAL};
   for (int slot = 0; slot < group.edges.size; ++slot) {
@@ -82,7 +72,7 @@ void Window::insert(int target, const Place& place) {
   const int after = group.from[place.slot];
   plan_.insert(target, after);
   write(group, place.slot, after);
-  add(target);
+  push(group, target);
 }
 
 }  // namespace sortie::search

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstring>
 #include <vector>
 
 #include "search/edge_scan.hpp"
@@ -17,13 +19,21 @@ class Window {
 
   Window(Plan& plan, bool vectors);
 
-  void open(int centre);  // Empties it.
-  void add(int from) {    // The edge that leaves a planned node.
-    if (added_.add(from)) push(from);
+  // Takes the edges that leave these planned nodes, and forgets all others.
+  void open(int centre, const NodeList& edges);
+
+  const NodeList& routes() const { return routes_; }
+
+  Place cheapest(int target, int route) const {
+    if (!metric_.planar()) return cheapest_by_matrix(target, route);
+    const EdgeKey key = scan_(groups_[route].edges, {x(target), y(target), bias_});
+    const int slot = key & (EdgeColumns::kCapacity - 1);
+    const EdgeKey bits = key ^ slot;
+    float detour;
+    std::memcpy(&detour, &bits, sizeof detour);
+    return {route, slot, detour};
   }
 
-  const std::vector<int>& routes() const { return routes_; }
-  Place cheapest(int target, int route) const;
   void insert(int target, const Place& place);
 
  private:
@@ -32,7 +42,8 @@ class Window {
     int from[EdgeColumns::kCapacity];
   };
 
-  void push(int from);
+  Place cheapest_by_matrix(int target, int route) const;
+  void push(Group& group, int from);
   void write(Group& group, int slot, int from);
   float x(int node) const { return static_cast<float>((metric_.x[node] - x_) * scale_); }
   float y(int node) const { return static_cast<float>((metric_.y[node] - y_) * scale_); }
@@ -42,9 +53,8 @@ class Window {
   EdgeScan scan_;
   double x_ = 0, y_ = 0, scale_;
   float bias_;
-  Marks added_;
   std::vector<Group> groups_;
-  std::vector<int> routes_;
+  NodeList routes_;
 };
 
 }  // namespace sortie::search

@@ -1,0 +1,57 @@
+#include "search/anchors.hpp"
+
+#include "search/greedy.hpp"
+
+namespace sortie::search {
+namespace {
+
+constexpr int kSurroundings = 12;
+constexpr double kMostAnchors = 30;
+constexpr double kMostDraws = 4;
+constexpr double kMostStakedShare = 0.8;  // Of a route's limit.
+
+// The reward near a target, for the cost of collecting it.
+double richness(const Instance& instance, int target, int route) {
+  const int count = std::min(kSurroundings, instance.neighbour_count());
+  const int* neighbours = instance.neighbours(target);
+  double reward = instance.reward(target);
+  for (int rank = 0; rank < count; ++rank) reward += instance.reward(neighbours[rank]);
+  const double spacing = count > 0 ? instance.distance(target, neighbours[count - 1]) / 2 : 0;
+  return reward / std::max(spacing + instance.stop_cost(route, target), 1e-30);
+}
+
+}  // namespace
+
+int rich_target(const Plan& plan, int route, int draws, Random& random) {
+  int best = Plan::kNone;
+  double most = -1;
+  for (; draws > 0; --draws) {
+    const int target = random.below(plan.instance().targets());
+    if (plan.route(target) == route) continue;
+    const double worth = richness(plan.instance(), target, route);
+    if (worth > most) best = target;
+    most = std::max(most, worth);
+  }
+  return best;
+}
+
+void anchor(Plan& plan, const Tariff& tariff, Random& random) {
+  const int draws = 1 + static_cast<int>(random.unit() * kMostDraws);
+  const int anchors = static_cast<int>(std::pow(kMostAnchors, random.unit()));
+  const double share = random.between(0.2, kMostStakedShare);
+  for (int route = 0; route < plan.instance().fleet(); ++route) {
+    const Plan::Totals& totals = plan.totals(route);
+    const double for_growth = (1 - share) * (tariff.rates[route].limit - totals.cost);
+    for (int tries = 0; tries < 4 * anchors + 16 && totals.stops < anchors; ++tries) {
+      const int target = rich_target(plan, route, draws, random);
+      if (target == Plan::kNone || plan.has(target)) continue;
+      const int after = cheapest_edge(plan, target, route);
+      const double held_back = totals.stops == 0 && tries > 4 ? 0 : for_growth;
+      if (tariff.overshoots(plan, route, plan.detour(target, after) + held_back)) continue;
+      plan.insert(target, after);
+    }
+  }
+  plan.commit();
+}
+
+}  // namespace sortie::search

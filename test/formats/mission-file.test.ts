@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { readMission } from '../../src/formats/mission-file';
+import { near } from '../support/assertions';
+import { fileWith, folderWith } from '../support/files';
+
+const FLEET = `vehicle_defaults: { capacity_wh: 100, cruise_power: 400, cruise_speed: 8 }
+vehicles:
+  - { name: alpha, home: { latitude: 47, longitude: 8 } }
+`;
+const second = (keys: string) => `${FLEET}  - { home: { latitude: 47, longitude: 8 }, ${keys} }\n`;
+const withTarget = (keys: string) => `${FLEET}targets:\n  - { ${keys} }\n`;
+const read = (text: string | Uint8Array, options = {}) =>
+  readMission(fileWith('m.yaml', text), options);
+
+describe('the mission file', () => {
+  it('fills in defaults', () => {
+    const { vehicles, planner } = read(second('name: bravo, endurance_min: 20'));
+    assert.deepEqual(
+      vehicles.map(({ altitude }) => altitude),
+      [30, 40],
+    );
+    const [{ airframe, reserve, margin }, bravo] = vehicles;
+    assert.deepEqual([reserve, margin, airframe.maxAirspeed], [0.2, 0.05, 16]);
+    near(airframe.hoverPower, 440);
+    near(bravo.airframe.cruisePower, 300);
+    assert.equal(planner.solver, 'search');
+  });
+
+  it('reads a wind by where it blows from', () => {
+    near(read(`${FLEET}wind: { speed: 5, from: 270 }`).wind.east, 5);
+  });
+
+  it('keeps an id as it was typed, and applies target_defaults', () => {
+    const text = `${withTarget('id: 007, latitude: 1, longitude: 2')}target_defaults: { dwell: 4 }`;
+    const expected = { id: '007', latitude: 1, longitude: 2, reward: 1, dwell: 4 };
+    assert.deepEqual(read(text).targets, [expected]);
+  });
+
+  it('finds a file of targets beside itself', () => {
+    const folder = folderWith({ 'm.yaml': `${FLEET}targets: t.csv`, 't.csv': 'Y,X\n1,2\n' });
+    assert.equal(readMission(join(folder, 'm.yaml')).targets[0].longitude, 2);
+  });
+
+  it('reads the same from UTF-16 with Windows line ends', () => {
+    const bytes = Buffer.from(`\ufeff${FLEET.replaceAll('\n', '\r\n')}`, 'utf16le');
+    assert.deepEqual(read(bytes), read(FLEET));
+  });
+
+  it('warns of a shared altitude and of one above 120 m', () => {
+    const warnings: string[] = [];
+    const warn = (message: string) => warnings.push(message);
+    for (const altitude of [30, 121]) read(second(`name: bravo, altitude: ${altitude}`), { warn });
+    assert.match(warnings.join('\n'), /^.*:4: .*share the altitude 30 m\n.*121 m, above 120$/);
+  });
+
+  it('lets only the node do without a home', () => {
+    const text = `${FLEET}  - name: bravo\n`;
+    assert.throws(() => read(text), /m.yaml:4: vehicles\[1\]: bravo needs a home/);
+    assert.equal(read(text, { homesOptional: true }).vehicles[1].home, undefined);
+  });
+
+  const faults: [string, RegExp][] = [
+    [withTarget('latitude: 91, longitude: 8'), /:5: targets\[0\].latitude: .*91 is outside/],
+    [withTarget('latitude: .nan, longitude: 8'), /:5: .*latitude: must be a number, but is NaN/],
+    [withTarget('latitude: 1, longitude: 8, reward: -2'), /:5: .*reward -2 is negative/],
+    [withTarget('latitude: 1'), /:5: targets\[0\].longitude: it is missing/],
+    [withTarget('lat: 1, longitude: 8'), /:5: .*unknown key "lat"; did you mean "latitude"/],
+    [second('name: bravo, batery: 1'), /:4: .*unknown key "batery"; did you mean "battery"/],
+    [second('name: bravo, battery: 70'), /:4: .*battery: must be at most 1, but is 70/],
+    [second('name: alpha'), /:4: .*two vehicles are called alpha/],
+    [second('name: a-b'), /:4: .*must be a letter, then/],
+    [`${FLEET}planner: { solver: best }`, /:4: planner.solver: must be one of search, tree/],
+    [`${FLEET}targets: gone.csv`, /gone.csv: no such file/],
+    [FLEET.slice(0, -9), /m.yaml:3: .*end with a }/],
+    [FLEET.replace('capacity_wh: 100,', ''), /:3: .*alpha needs capacity_wh/],
+    ['', /m.yaml: the file is empty/],
+  ];
+  for (const [text, message] of faults) {
+    it(`says ${message.source}`, () => {
+      assert.throws(() => read(text), { name: 'InputError', message });
+    });
+  }
+});
