@@ -6,7 +6,7 @@
     # mission: mission.yaml
 
     # These two override the `planner` section of the mission file.
-    # solver: search # or tree
+    # solver: search # or tree, or exact for one vehicle
     # time_limit: 1.0 # seconds of wall clock for each plan
 
     # Take the time from /clock, for a simulator.

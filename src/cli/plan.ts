@@ -3,6 +3,7 @@ import { readMission } from '../formats/mission-file';
 import { planJson } from '../formats/plan-json';
 import { type Mission, type Plan, type Route, totalReward } from '../mission/model';
 import { planMission } from '../mission/plan';
+import { checkFleetSize } from '../planner/solve';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { clock, percent, table, tidy } from './table';
@@ -37,6 +38,7 @@ function raiseAlarm({ vehicle, status }: Route): void {
 
 async function plan(file: string, flags: SolverFlags & { targets?: string }): Promise<void> {
   const mission = readMission(file, { targetsFile: flags.targets, warn });
+  checkFleetSize(file, flags.solver ?? mission.planner.solver, mission.vehicles.length);
   const result = await planMission(mission, flags);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
   result.routes.forEach(raiseAlarm);

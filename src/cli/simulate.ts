@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { readMission } from '../formats/mission-file';
+import { checkFleetSize } from '../planner/solve';
 import { simulate } from '../sim/simulate';
 import { EXIT } from './exit';
 import { flightTable } from './flight-table';
@@ -7,7 +8,9 @@ import { warn, withJsonOption } from './options';
 import { clock } from './table';
 
 async function run(file: string, flags: { json?: boolean }): Promise<void> {
-  const report = await simulate(readMission(file, { warn }), (time, level, message) => {
+  const mission = readMission(file, { warn });
+  checkFleetSize(file, mission.planner.solver, mission.vehicles.length);
+  const report = await simulate(mission, (time, level, message) => {
     if (level !== 'info' || !flags.json) console.error(`${clock(time).padStart(6)}  ${message}`);
   });
   console.log(flags.json ? JSON.stringify(report) : `\n${flightTable(report)}`);

@@ -1,14 +1,17 @@
 import { availableParallelism } from 'node:os';
+import { InputError } from '../input-error';
 import { searchFleet } from './addon';
 import { faultsOf } from './check';
+import { solveExactly } from './exact';
 import { type Problem, rewardOf, type Routes, targetsOf } from './problem';
-import type { Solver } from './solver';
+import { type Outcome, SHARE_ERROR, type Solver } from './solver';
 import { solveWithTree } from './tree';
 import { validate } from './validate';
 
 const SOLVERS = {
   search: async (problem, effort) => ({ routes: await searchFleet(problem, effort) }),
   tree: solveWithTree,
+  exact: solveExactly,
 } satisfies Record<string, Solver>;
 
 export type SolverName = keyof typeof SOLVERS;
@@ -41,11 +44,21 @@ export interface Solution {
   seconds: number;
   /** No plan collects more. Only from a solver that can prove it. */
   bound?: number;
+  /** Whether `reward` meets `bound`. */
   optimal?: boolean;
 }
 
 export function timeLimitOf({ timeLimit, iterations }: SolveOptions): number {
   return timeLimit ?? (iterations === undefined ? DEFAULT_TIME_LIMIT : Infinity);
+}
+
+/** Throws an `InputError` that names `place` unless `solver` can plan for so many vehicles. */
+export function checkFleetSize(place: string, solver: SolverName, vehicles: number): void {
+  if (solver !== 'exact' || vehicles <= 1) return;
+  throw new InputError(
+    place,
+    `the exact solver plans for one vehicle, not ${vehicles}; use search`,
+  );
 }
 
 /** Drops the last 13 bits, where the traces of a change of unit are. */
@@ -54,13 +67,32 @@ function rounded(value: number): number {
   return shifted - (shifted - value);
 }
 
+function largestReward(problem: Problem): number {
+  return targetsOf(problem).reduce((most, target) => Math.max(most, problem.rewards[target]), 0);
+}
+
 /** Solvers see rewards as shares of the largest, so that their unit cannot change a plan. */
 function normalised(problem: Problem): Problem {
-  const targets = targetsOf(problem);
-  const unit = targets.reduce((most, target) => Math.max(most, problem.rewards[target]), 0);
+  const unit = largestReward(problem);
   const rewards = new Float64Array(problem.rewards.length);
-  for (const target of targets) rewards[target] = rounded(problem.rewards[target] / unit);
+  for (const target of targetsOf(problem))
+    rewards[target] = rounded(problem.rewards[target] / unit);
   return { ...problem, rewards };
+}
+
+/** A solver's bound on the `shares` that it was given, in the unit of the problem's rewards. */
+function proofOf(
+  problem: Problem,
+  shares: Problem,
+  { routes, bound }: Outcome,
+): Pick<Solution, 'bound' | 'optimal'> {
+  if (bound === undefined) return {};
+  const reward = rewardOf(problem, routes);
+  if (bound <= rewardOf(shares, routes)) return { bound: reward, optimal: true };
+  const most = bound * largestReward(problem) * (1 + SHARE_ERROR);
+  const whole = targetsOf(problem).every((target) => Number.isInteger(problem.rewards[target]));
+  const reported = Math.max(reward, whole ? Math.floor(most) : most);
+  return { bound: reported, optimal: reported === reward };
 }
 
 /**
@@ -74,7 +106,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const elapsed = (): number => (performance.now() - started) / 1000;
   validate(problem);
   const { solver = 'search' } = options;
-  const { routes } = await SOLVERS[solver](normalised(problem), {
+  checkFleetSize('solver', solver, problem.agents.length);
+  const shares = normalised(problem);
+  const outcome = await SOLVERS[solver](shares, {
     seconds: Math.max(0, timeLimitOf(options) - elapsed()),
     iterations: options.iterations ?? Infinity,
     seed: options.seed ?? 1,
@@ -83,7 +117,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     initial: options.initial,
     signal: options.signal,
   });
+  const { routes } = outcome;
   const [fault] = faultsOf(problem, routes);
   if (fault) throw new Error(`the ${solver} solver made a faulty plan: ${fault}`);
-  return { routes, reward: rewardOf(problem, routes), seconds: elapsed() };
+  const proof = proofOf(problem, shares, outcome);
+  return { routes, reward: rewardOf(problem, routes), ...proof, seconds: elapsed() };
 }

@@ -1,5 +1,8 @@
 import type { Problem, Routes } from './problem';
 
+/** Solvers see rewards as shares of the largest, cut to 40 bits. This bounds their relative error. */
+export const SHARE_ERROR = 2 ** -39;
+
 /** What a solver is given beside the problem. */
 export interface Effort {
   /** Seconds of wall clock from now; may be 0 or `Infinity`. */

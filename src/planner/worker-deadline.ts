@@ -14,6 +14,11 @@ export class Deadline {
     return Atomics.load(this.cancelled, 0) ? 0 : Math.max(0, this.end - now());
   }
 
+  /** An earlier deadline, after `fraction` of the time that is left. */
+  share(fraction: number): Deadline {
+    return new Deadline(now() + fraction * this.secondsLeft(), this.cancelled);
+  }
+
   passed(): boolean {
     return this.secondsLeft() === 0;
   }

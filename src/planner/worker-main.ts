@@ -1,6 +1,7 @@
 // The entry point of a solver thread. It works on one job at a time.
 
 import { parentPort } from 'node:worker_threads';
+import { prove } from './exact/prove';
 import type { Problem } from './problem';
 import type { Effort, Outcome } from './solver';
 import { planFleet } from './tree/fleet';
@@ -11,6 +12,7 @@ type ThreadSolver = (problem: Problem, effort: Effort, deadline: Deadline) => Pr
 
 const SOLVERS = {
   tree: planFleet,
+  exact: prove,
 } satisfies Record<string, ThreadSolver>;
 
 export interface Job {

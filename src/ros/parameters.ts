@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
 import type { Mission } from '../mission/model';
-import { SOLVER_NAMES, timeLimitOf } from '../planner/solve';
+import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { appliesTo, type Override } from './arguments';
 import { type Node, rcl } from './rcl';
 
@@ -50,6 +50,7 @@ export function missionOf(parameters: Parameters, warn: (message: string) => voi
   const mission = readMission(parameters.mission, { homesOptional: true, warn });
   const { solver = mission.planner.solver, time_limit: timeLimit = mission.planner.timeLimit } =
     parameters;
+  checkFleetSize(parameters.mission, solver, mission.vehicles.length);
   return { ...mission, planner: { ...mission.planner, solver, timeLimit } };
 }
 

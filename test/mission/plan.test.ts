@@ -64,7 +64,7 @@ describe('planning a mission', () => {
   for (const solver of SOLVER_NAMES) {
     it(`with ${solver}, gives routes that fit and end at home, anywhere on Earth`, () =>
       fc.assert(
-        fc.asyncProperty(missions(3), async (given) => {
+        fc.asyncProperty(missions(solver === 'exact' ? 1 : 3), async (given) => {
           const { routes, unassigned } = await planMission(given, { solver });
           const ids = [...routes.flatMap(({ targets }) => targets), ...unassigned].map((t) => t.id);
           assert.deepEqual(ids.sort(), given.targets.map(({ id }) => id).sort());

@@ -9,7 +9,7 @@ const RUNS = { seed: 20, numRuns: 150 };
 
 for (const solver of SOLVER_NAMES) {
   const options = { solver, iterations: 2000 };
-  const cases = problems(14, 3);
+  const cases = problems(14, solver === 'exact' ? 1 : 3);
 
   describe(`the ${solver} solver`, () => {
     it('keeps every route within budget and visits no target twice', () =>
