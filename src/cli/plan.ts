@@ -8,7 +8,7 @@ import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { clock, percent, table, tidy } from './table';
 
-function summary({ vehicles, targets }: Mission, plan: Plan): string {
+function summary({ vehicles }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
   const rows = plan.routes.map((route, index) => [
     route.vehicle,
@@ -20,12 +20,12 @@ function summary({ vehicles, targets }: Mission, plan: Plan): string {
     route.energyWh.toFixed(1),
     percent(vehicles[index].battery - route.energyWh / vehicles[index].airframe.capacityWh),
   ]);
-  const planned = targets.length - plan.unassigned.length;
+  const planned = plan.routes.flatMap(({ targets }) => targets).length;
   const reasons = [...new Set(plan.unassigned.map(({ reason }) => reason))].map((reason) => {
     const left = plan.unassigned.filter((target) => target.reason === reason);
     return `${left.length} ${reason}, such as "${left[0].id}": ${left[0].detail}.`;
   });
-  const total = `Reward ${tidy(plan.reward)} from ${planned} of ${targets.length} targets.`;
+  const total = `Reward ${tidy(plan.reward)} from ${planned} of ${planned + plan.unassigned.length} targets.`;
   return [table([header, ...rows]), '', total, ...reasons].join('\n');
 }
 

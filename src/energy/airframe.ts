@@ -35,6 +35,17 @@ export function airframeFrom(known: Essentials & Partial<Airframe>): Airframe {
   };
 }
 
+/** The same airframe, drawing `drain` times the power. */
+export function drained(airframe: Airframe, drain: number): Airframe {
+  return {
+    ...airframe,
+    cruisePower: airframe.cruisePower * drain,
+    hoverPower: airframe.hoverPower * drain,
+    climbPower: airframe.climbPower * drain,
+    descentPower: airframe.descentPower * drain,
+  };
+}
+
 /** Where the air goes, in metres a second. */
 export type Wind = EastNorth;
 

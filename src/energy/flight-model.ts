@@ -1,4 +1,4 @@
-import { type EastNorth, magnitude } from '../geo/geodesic';
+import { dot, type EastNorth, magnitude } from '../geo/geodesic';
 import type { Airframe, Wind } from './airframe';
 
 /** Below this ground speed a vehicle does not launch. */
@@ -42,9 +42,9 @@ export class FlightModel {
   }
 
   /** Linear in the displacement, so it is the same for every way between two places. */
-  tailwindWh({ east, north }: EastNorth): number {
+  tailwindWh(displacement: EastNorth): number {
     const { cruisePower, cruiseSpeed, dragShare } = this.airframe;
-    const alongWind = east * this.wind.east + north * this.wind.north;
+    const alongWind = dot(displacement, this.wind);
     return (2 * cruisePower * dragShare * alongWind) / cruiseSpeed ** 2 / 3600;
   }
 

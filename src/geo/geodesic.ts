@@ -22,6 +22,20 @@ export function magnitude({ east, north }: EastNorth): number {
   return Math.sqrt(east * east + north * north);
 }
 
+export function minus(a: EastNorth, b: EastNorth): EastNorth {
+  return { east: a.east - b.east, north: a.north - b.north };
+}
+
+export function dot(a: EastNorth, b: EastNorth): number {
+  return a.east * b.east + a.north * b.north;
+}
+
+/** The point that is `share` of the way from `a` to `b`. */
+export function between(a: EastNorth, b: EastNorth, share: number): EastNorth {
+  const step = minus(b, a);
+  return { east: a.east + share * step.east, north: a.north + share * step.north };
+}
+
 /** The geodesic from one place to another: its length, in the direction in which it sets out. */
 export function offset(from: Position, to: Position): EastNorth {
   const line = Geodesic.WGS84.Inverse(from.latitude, from.longitude, to.latitude, to.longitude);

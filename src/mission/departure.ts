@@ -6,9 +6,9 @@ import {
   SLOWEST_SPEED,
   total,
 } from '../energy/flight-model';
-import type { Position } from '../geo/geodesic';
+import { offset, type Position } from '../geo/geodesic';
 import { InputError } from '../input-error';
-import type { Vehicle } from './model';
+import type { Target, Vehicle } from './model';
 
 /** A vehicle at the moment from which its route is planned. */
 export interface Departure {
@@ -58,6 +58,27 @@ export function availableWh({ vehicle, charge }: Departure): number {
 
 export function affords(departure: Departure, energyWh: number): boolean {
   return energyWh * (1 + departure.vehicle.margin) <= availableWh(departure);
+}
+
+/** The charge that is left above the reserve after spending so much, margin included. */
+export function spareCharge(departure: Departure, energyWh: number): number {
+  const { margin, airframe } = departure.vehicle;
+  return (availableWh(departure) - energyWh * (1 + margin)) / airframe.capacityWh;
+}
+
+export function lessCharge(departure: Departure, charge: number): Departure {
+  return { ...departure, charge: departure.charge - charge };
+}
+
+/** The vehicle once it has flown to a target and finished there. */
+export function departureAfter(departure: Departure, target: Target): Departure {
+  const model = flightModelOf(departure);
+  const { energyWh } = total(
+    model.leg(offset(departure.position, target)),
+    model.stop(target.dwell),
+  );
+  const charge = departure.vehicle.reserve + spareCharge(departure, energyWh);
+  return { ...departure, position: target, charge };
 }
 
 /** What every route costs beside its legs and targets: up, a stop above home, and down. */

@@ -1,202 +1,278 @@
-import { metresBetween, type Position } from '../geo/geodesic';
+import type { Wind } from '../energy/airframe';
+import { magnitude, minus, type Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
+import { timeLimitOf } from '../planner/solve';
 import { assign } from './assign';
-import type { MissionEvent } from './events';
-import { gate, grounded } from './gate';
+import { Board } from './board';
+import { Clock } from './dispatch/clock';
+import { Pilot } from './dispatch/pilot';
+import { Recorder } from './dispatch/recorder';
+import { mended, solveFor } from './dispatch/replan';
+import { Reporter } from './dispatch/reporter';
+import { SolveQueue } from './dispatch/solve-queue';
+import { type Proposal, worthwhile } from './dispatch/stability';
+import { alarmsOf } from './dispatch/vehicle-status';
+import type { CommandEvent, MissionEvent } from './events';
 import { type Mission, type Route, type Target, totalReward } from './model';
-import type { FleetStatus } from './status';
+import type { Store } from './state/store';
+import type { Alarm, FleetStatus } from './status';
 import { targetFault } from './target-rules';
-import { Tracker } from './tracker';
+import { WindVane } from './telemetry/wind-vane';
 
-/** A change of charge that flying does not explain, and that is worth a new plan. */
-const NOTABLE_CHARGE = 0.03;
+/** Changes that are worth a new plan. */
+const NOTABLE_CHARGE = 0.02;
+const NOTABLE_WIND_M_S = 1.5;
+const DEFAULT_MIN_GAIN = 0.03;
 const STATUS_PERIOD_S = 1;
+const RETRY_AFTER_S = 5;
 
 export interface DispatcherListener {
   /** A route that replaces the vehicle's last. */
   route(route: Route, revision: number): void;
+  /** Once a second, and when routes or alarms change. */
   status(status: FleetStatus): void;
   log(level: 'info' | 'warn' | 'error', message: string): void;
 }
 
-interface Member {
-  tracker: Tracker;
-  route: Route;
-  revision: number;
-  /** The targets of `route` that are still open. */
-  ahead: Target[];
-  visited: Target[];
-  /** When it reached `ahead[0]`. */
-  arrivedAt?: number;
-  /** The charge at landing that the last plan expected. */
-  plannedLanding: number;
+export interface DispatcherOptions {
+  /** Where the mission's state is kept, and taken up from. */
+  store?: Store;
+  /** Shares out targets, in place of the mission's solver. */
+  solver?: typeof assign;
 }
 
-/** Turns events into routes. The node and the simulator both drive it, and pass the time in. */
+/**
+ * Turns events into routes. The node and the simulator both drive it, and pass the time in.
+ *
+ * @example
+ * const dispatcher = new Dispatcher(mission, { route: send, status: show, log: console.log });
+ * dispatcher.handle({ type: 'battery', vehicle: 'alpha', percentage: 0.9 }, now);
+ * dispatcher.handle({ type: 'tick' }, now);
+ */
 export class Dispatcher {
-  private readonly members: Map<string, Member>;
-  private readonly open = new Map<string, Target>();
-  private readonly visited = new Set<string>();
-  private readonly reasons = new Set<string>();
-  private readonly closing = new AbortController();
-  private solving?: Promise<void>;
-  private frame?: LocalFrame;
+  private readonly clock = new Clock();
+  private readonly board: Board;
+  private readonly vane: WindVane;
+  private readonly pilots: Pilot[];
+  private readonly queue: SolveQueue;
+  private readonly recorder: Recorder;
+  private readonly reporter: Reporter;
+  /** What the last plan went by: the wind, and the spare charge of each vehicle that took work. */
+  private basis: { wind: Wind; spare: Map<Pilot, number> };
+  private solverFailure?: { message: string; at: number };
+  private raised = new Set<string>();
   private statusAt = -Infinity;
+  private reviewDue = false;
+  private closed = false;
+  private localFrame?: LocalFrame;
 
   constructor(
     private readonly mission: Mission,
     private readonly listener: DispatcherListener,
+    private readonly options: DispatcherOptions = {},
   ) {
-    const members = mission.vehicles.map((vehicle): [string, Member] => {
-      const route = grounded(vehicle.name, 'unavailable');
-      const fresh = { revision: 0, ahead: [], visited: [], plannedLanding: NaN };
-      return [vehicle.name, { tracker: new Tracker(vehicle), route, ...fresh }];
+    const { planner: settings, targets, vehicles, wind } = mission;
+    const restored = options.store?.restored;
+    this.board = new Board(targets, settings.mergeRadius, restored?.targets);
+    this.vane = new WindVane(wind);
+    this.basis = { wind, spare: new Map() };
+    const world = { board: this.board, clock: this.clock, vane: this.vane, settings };
+    this.pilots = vehicles.map((vehicle) => {
+      const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
+      return new Pilot(vehicle, world, stored);
     });
-    this.members = new Map(members);
-    this.hearTargets(mission.targets);
+    this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
+    this.recorder = new Recorder(options.store, this.board, this.pilots);
+    this.reporter = new Reporter(this.pilots, world);
   }
 
-  /** Of the local frame: the first vehicle's home or, until that is known, another's. It is known
-   * before any route with waypoints is given out. */
+  /**
+   * Of the local frame: the first vehicle's home or, until that is known, another's. It is known
+   * before any route with waypoints is given out.
+   */
   get origin(): Position | undefined {
-    return [...this.members.values()].find(({ tracker }) => tracker.home)?.tracker.home;
+    return this.pilots.find(({ tracker }) => tracker.locator.home)?.tracker.locator.home;
   }
 
   /** `time` is in seconds, on any clock. */
   handle(event: MissionEvent, time: number): void {
-    if (event.type === 'targets') return this.hearTargets(event.targets);
-    if (event.type === 'tick') return this.tick(time);
-    const member = this.members.get(event.vehicle);
-    if (!member) return this.listener.log('warn', `no vehicle is called ${event.vehicle}`);
-    if (event.type === 'visited') return this.visit(member, event.id);
-    if (event.type === 'fix') {
-      member.tracker.hearFix(event);
-      return this.watchArrival(member, time);
+    if (this.closed) return;
+    if (this.vane.pass(this.clock.set(time))) this.reviewDue = true;
+    if (event.type === 'tick') this.tick();
+    else if (event.type === 'targets') this.hearTargets(event.targets);
+    else if (event.type === 'wind') this.hearWind(event.wind);
+    else if (event.type === 'command') this.obey(event);
+    else {
+      const pilots = this.pilotsCalled(event.vehicle);
+      for (const pilot of pilots) {
+        if (event.type === 'fix') pilot.hearFix(event);
+        else if (event.type === 'visited') pilot.hearVisited(event.id);
+        else pilot.tracker.hearBattery(event, this.clock.now);
+      }
+      if (event.type === 'battery') this.review(pilots);
+      if (event.type === 'visited') this.reviewDue = true;
     }
-    member.tracker.hearBattery(event);
-    const landing = this.landingCharge(member);
-    if (Number.isNaN(landing) || Math.abs(landing - member.plannedLanding) < NOTABLE_CHARGE) return;
-    this.reasons.add(`${event.vehicle}'s battery`);
+    this.recorder.record(this.clock.now, false);
   }
 
   /** Resolves when no solve is running. */
-  async settled(): Promise<void> {
-    await this.solving;
+  settled(): Promise<void> {
+    return this.queue.settled();
   }
 
   /** Cancels the solve, if one is running, and gives out nothing more. */
   async close(): Promise<void> {
-    this.closing.abort();
-    await this.settled();
+    if (!this.closed) this.recorder.record(Infinity, true);
+    this.closed = true;
+    await this.queue.close();
+  }
+
+  private get frame(): LocalFrame | undefined {
+    const { origin } = this;
+    return (this.localFrame ??= origin && new LocalFrame(origin));
+  }
+
+  /** All of them, without a name. */
+  private pilotsCalled(name: string | undefined): Pilot[] {
+    const pilots = this.pilots.filter(({ vehicle }) => name === undefined || vehicle.name === name);
+    if (pilots.length === 0) this.listener.log('warn', `no vehicle is called ${name}`);
+    return pilots;
   }
 
   private hearTargets(targets: Target[]): void {
+    const { version } = this.board;
     for (const target of targets) {
       const fault = targetFault(target);
       if (fault) this.listener.log('warn', `target "${target.id}" rejected: ${fault}`);
-      if (fault || this.visited.has(target.id)) continue;
-      if (target.reward === 0) this.open.delete(target.id);
-      else this.open.set(target.id, target);
-      this.reasons.add('targets');
+      else this.board.announce(target);
     }
+    if (this.board.version === version) return;
+    this.reviewDue = true;
+    this.queue.request('targets');
   }
 
-  private watchArrival(member: Member, time: number): void {
-    const { position, airborne } = member.tracker;
-    const [next] = member.ahead;
-    if (!next || !position || !airborne) return;
-    const there = metresBetween(position, next) <= this.mission.planner.visitRadius;
-    member.arrivedAt = there ? (member.arrivedAt ?? time) : undefined;
-    if (time - (member.arrivedAt ?? Infinity) >= next.dwell) this.visit(member, next.id);
-  }
-
-  private visit(member: Member, id: string): void {
-    const target = this.open.get(id);
-    if (!target) return;
-    this.open.delete(id);
-    this.visited.add(id);
-    member.visited.push(target);
-    member.ahead = this.stillOpen(member.ahead);
-    member.arrivedAt = undefined;
-  }
-
-  private stillOpen(targets: Target[]): Target[] {
-    return targets.flatMap(({ id }) => this.open.get(id) ?? []);
-  }
-
-  private landingCharge({ tracker, ahead }: Member): number {
-    const departure = tracker.departure(this.mission.wind);
-    if (!departure) return NaN;
-    const { energyWh } = gate({ ...departure, charge: Infinity }, ahead);
-    return departure.charge - energyWh / tracker.vehicle.airframe.capacityWh;
-  }
-
-  private tick(time: number): void {
-    if (this.reasons.size > 0 && !this.solving && !this.closing.signal.aborted) {
-      this.solving = this.replan()
-        .catch((error: Error) => this.listener.log('error', `planning failed: ${error.message}`))
-        .finally(() => (this.solving = undefined));
+  private hearWind(wind: Wind): void {
+    if (!this.vane.hear(wind)) {
+      return this.listener.log('warn', `wind of ${wind.east}, ${wind.north} m/s rejected`);
     }
-    if (Math.abs(time - this.statusAt) < STATUS_PERIOD_S) return;
-    this.statusAt = time;
-    this.listener.status(this.status());
+    if (this.vane.pass(0)) this.review(this.pilots);
   }
 
-  private async replan(): Promise<void> {
-    const { wind, planner } = this.mission;
-    const ready = [...this.members.values()].filter(({ tracker }) => tracker.departure(wind));
-    const departures = ready.flatMap(({ tracker }) => tracker.departure(wind) ?? []);
-    if (departures.length === 0) return;
-    const why = [...this.reasons].join(', ');
-    this.reasons.clear();
-    for (const member of ready) member.plannedLanding = this.landingCharge(member);
-    this.frame ??= new LocalFrame(departures[0].home);
-    const { signal } = this.closing;
-    const options = { ...planner, current: ready.map(({ ahead }) => ahead), signal };
-    const shares = await assign(this.frame, departures, [...this.open.values()], options);
-    if (signal.aborted) return;
-    ready.forEach((member, index) => {
-      const now = member.tracker.departure(wind) ?? departures[index];
-      this.give(member, gate(now, this.stillOpen(shares[index])));
+  private obey({ command, vehicle }: CommandEvent): void {
+    this.queue.request(`the operator's ${command}${vehicle ? ` of ${vehicle}` : ''}`);
+    if (command === 'replan') return;
+    const pilots = this.pilotsCalled(vehicle);
+    for (const pilot of pilots) pilot.recalled = command === 'recall';
+    this.recorder.record(this.clock.now, true);
+    this.review(pilots);
+  }
+
+  private tick(): void {
+    const { now } = this.clock;
+    this.review(this.pilots.filter(({ contact }) => this.reviewDue || contact === 'lost'));
+    this.reviewDue = false;
+    for (const pilot of this.pilots) {
+      if (pilot.contact === 'lost') this.basis.spare.delete(pilot);
+      if (pilot.takesWork && !this.basis.spare.has(pilot)) {
+        this.basis.spare.set(pilot, NaN);
+        this.queue.request(`${pilot.vehicle.name} joining`);
+      }
+    }
+    if (magnitude(minus(this.vane.wind, this.basis.wind)) > NOTABLE_WIND_M_S) {
+      this.basis.wind = this.vane.wind;
+      this.queue.request('wind');
+    }
+    if (this.board.fresh.size > 0) this.queue.request('targets');
+    if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
+      this.solverFailure.at = Infinity;
+      this.queue.request('another try');
+    }
+    if (this.pilots.some(({ takesWork }) => takesWork)) this.queue.poll();
+    this.report(now - this.statusAt >= STATUS_PERIOD_S);
+  }
+
+  /** Acts at once on what cannot wait for the solver. */
+  private review(pilots: Pilot[]): void {
+    const changes = pilots.flatMap((pilot) => {
+      const route = pilot.review();
+      return route ? { pilot, route } : [];
     });
-    const status = this.status();
-    this.listener.log('info', `replanned for ${why}: reward ${status.rewardPlanned} ahead`);
-    this.listener.status(status);
-  }
-
-  private give(member: Member, route: Route): void {
-    const unchanged =
-      route.status === member.route.status &&
-      JSON.stringify(route.targets) === JSON.stringify(member.ahead);
-    if (!unchanged) {
-      member.route = route;
-      member.ahead = route.targets;
-      member.arrivedAt = undefined;
-      this.listener.route(route, ++member.revision);
+    for (const { pilot, route } of changes) {
+      const kept = new Set(route.targets.map(({ id }) => id));
+      const dropped = pilot.work.filter(({ id }) => !kept.has(id));
+      if (dropped.length === 0) continue;
+      const why = pilot.takesWork
+        ? 'to keep its reserve'
+        : `as it is ${pilot.recalled ? 'recalled' : 'lost'}`;
+      this.listener.log(
+        'info',
+        `${pilot.vehicle.name} gives up ${dropped.length} target(s) ${why}`,
+      );
+      this.board.release(dropped);
     }
-    member.plannedLanding = this.landingCharge(member);
+    this.publish(changes);
+    for (const pilot of pilots) {
+      const spare = pilot.takesWork ? pilot.spare() : NaN;
+      if (!(Math.abs(spare - (this.basis.spare.get(pilot) ?? NaN)) > NOTABLE_CHARGE)) continue;
+      this.basis.spare.set(pilot, spare);
+      if (this.board.open.size > 0) this.queue.request(`${pilot.vehicle.name}'s battery`);
+    }
   }
 
-  private status(): FleetStatus {
-    const members = [...this.members.values()];
-    const planned = members.flatMap(({ ahead }) => ahead);
-    return {
-      vehicles: members.map((member) => ({
-        name: member.tracker.vehicle.name,
-        status: member.route.status,
-        revision: member.revision,
-        airborne: member.tracker.airborne,
-        charge: member.tracker.charge,
-        landingCharge: this.landingCharge(member),
-        targetsLeft: member.ahead.length,
-        targetsVisited: member.visited.length,
-        rewardCollected: totalReward(member.visited),
-      })),
-      targetsOpen: this.open.size,
-      targetsPlanned: planned.length,
-      targetsVisited: this.visited.size,
-      rewardPlanned: totalReward(planned),
-      rewardCollected: totalReward(members.flatMap(({ visited }) => visited)),
-    };
+  private async replan(reasons: string[], timeLimit: number, signal: AbortSignal): Promise<void> {
+    const { pilots, board, frame } = this;
+    if (!frame) return;
+    const { planner } = this.mission;
+    const fresh = new Set(board.fresh);
+    board.fresh.clear();
+    let changes: Proposal[];
+    try {
+      const options = { ...planner, timeLimit, signal };
+      const shares = await solveFor(pilots, board, frame, this.options.solver ?? assign, options);
+      if (signal.aborted) return fresh.forEach((id) => board.fresh.add(id));
+      this.review(pilots);
+      changes = worthwhile(
+        mended(shares, pilots, board),
+        fresh,
+        planner.minGain ?? DEFAULT_MIN_GAIN,
+      );
+    } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
+      this.solverFailure = { message, at: this.clock.now };
+      return this.report(true);
+    }
+    this.solverFailure = undefined;
+    changes = changes.filter(({ pilot, route }) => pilot.ifNew(route));
+    this.publish(changes);
+    for (const pilot of this.basis.spare.keys()) this.basis.spare.set(pilot, pilot.spare());
+    const names = changes.map(({ pilot }) => pilot.vehicle.name).join(', ');
+    const ahead = Number(totalReward(pilots.flatMap(({ work }) => work)).toPrecision(12));
+    const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${ahead} ahead`;
+    this.listener.log('info', `replanned for ${reasons.join(', ')}: ${outcome}`);
+  }
+
+  /** Stores first, so that no revision can be given out twice. */
+  private publish(changes: Proposal[]): void {
+    if (changes.length === 0) return;
+    for (const { pilot, route } of changes) pilot.adopt(route);
+    this.recorder.record(this.clock.now, true);
+    for (const { pilot, route } of changes) this.listener.route(route, pilot.revision);
+    this.report(true);
+  }
+
+  private report(due: boolean): void {
+    const alarms = this.pilots.flatMap((pilot) => alarmsOf(pilot, this.clock.now));
+    alarms.push(...this.recorder.alarms);
+    if (this.solverFailure) {
+      const message = `planning failed, so the last routes stand: ${this.solverFailure.message}`;
+      alarms.push({ code: 'solver_failed', level: 'error', vehicle: '', message });
+    }
+    const keyOf = ({ vehicle, code }: Alarm): string => `${vehicle} ${code}`;
+    const news = alarms.filter((alarm) => !this.raised.has(keyOf(alarm)));
+    for (const { level, message } of news) this.listener.log(level, message);
+    if (!due && news.length === 0 && alarms.length === this.raised.size) return;
+    this.raised = new Set(alarms.map(keyOf));
+    this.statusAt = this.clock.now;
+    this.listener.status(this.reporter.status(this.frame, alarms));
   }
 }

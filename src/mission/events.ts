@@ -1,3 +1,4 @@
+import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import type { Target } from './model';
 
@@ -12,6 +13,11 @@ export interface BatteryEvent {
   vehicle: string;
   /** As the vehicle sent it, on its own scale. */
   percentage: number;
+  /** The rest are `sensor_msgs/BatteryState`'s fields of those names, where there are any. */
+  voltage?: number;
+  present?: boolean;
+  location?: string;
+  frameId?: string;
 }
 
 export interface FixEvent extends Position {
@@ -29,10 +35,23 @@ export interface VisitedEvent {
   id: string;
 }
 
+export interface WindEvent {
+  type: 'wind';
+  wind: Wind;
+}
+
+/** `recall` and `resume` without a vehicle are for the whole fleet. */
+export interface CommandEvent {
+  type: 'command';
+  command: 'replan' | 'recall' | 'resume';
+  vehicle?: string;
+}
+
 /** Lets time pass. Plans start on ticks, so send about twenty a second. */
 export interface TickEvent {
   type: 'tick';
 }
 
 /** Everything that the dispatcher can hear. It checks the values itself. */
-export type MissionEvent = TargetsEvent | BatteryEvent | FixEvent | VisitedEvent | TickEvent;
+export type MissionEvent =
+  TargetsEvent | BatteryEvent | FixEvent | VisitedEvent | WindEvent | CommandEvent | TickEvent;

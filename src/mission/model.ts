@@ -1,6 +1,7 @@
 import type { Airframe, Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import type { SolverName } from '../planner/solve';
+import type { Scenario } from './scenario';
 
 export interface Target extends Position {
   id: string;
@@ -49,12 +50,12 @@ export interface PlannerSettings {
   refine?: boolean;
   /** Metres from a target within which a vehicle is at it. */
   visitRadius: number;
-}
-
-/** What happens to a mission in simulation. */
-export interface Scenario {
-  /** Targets that are announced `at` so many seconds into the mission. */
-  lateTargets: { at: number; targets: Target[] }[];
+  /** Metres within which a new detection is the same target as a known one. Default 0: never. */
+  mergeRadius?: number;
+  /** Seconds after which a battery reading or a fix is stale. Default 5. */
+  telemetryTimeout?: number;
+  /** The share of reward that a new route must gain, when nothing else calls for one. Default 0.03. */
+  minGain?: number;
 }
 
 export interface Mission {

@@ -1,6 +1,7 @@
 import { LocalFrame } from '../geo/local-frame';
 import type { SolveOptions } from '../planner/solve';
 import { assign } from './assign';
+import { Board } from './board';
 import { declaredDeparture } from './departure';
 import { gate } from './gate';
 import { type Mission, type Plan, totalReward } from './model';
@@ -21,9 +22,13 @@ export async function planMission(
   const settings = { ...mission.planner, ...options };
   // A bound on work is asked for to get repeatable plans, which the file's time limit would spoil.
   if (options.iterations !== undefined) settings.timeLimit = options.timeLimit;
-  const shares = await assign(frame, departures, mission.targets, settings);
+  const { mergeRadius } = settings;
+  const targets = mergeRadius
+    ? [...new Board(mission.targets, mergeRadius).open.values()]
+    : mission.targets;
+  const shares = await assign(frame, departures, targets, settings);
   const routes = departures.map((departure, index) => gate(departure, shares[index]));
   const taken = new Set(routes.flatMap((route) => route.targets));
-  const left = mission.targets.filter((target) => !taken.has(target));
+  const left = targets.filter((target) => !taken.has(target));
   return { reward: totalReward([...taken]), routes, unassigned: explain(frame, departures, left) };
 }

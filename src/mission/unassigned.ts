@@ -8,12 +8,12 @@ import { toProblem } from './to-problem';
 
 /** Says why none of `departures` takes each of `targets`. */
 export function explain(
-  frame: LocalFrame,
+  frame: LocalFrame | undefined,
   departures: Departure[],
   targets: Target[],
 ): Unassigned[] {
   const fleet = departures.filter(canFly);
-  if (fleet.length === 0) {
+  if (!frame || fleet.length === 0) {
     const detail =
       departures.length > 0
         ? 'the wind is too strong for every vehicle'

@@ -1,0 +1,248 @@
+import type { Wind } from '../../energy/airframe';
+import { holdableSpeed, SLOWEST_SPEED } from '../../energy/flight-model';
+import { metresBetween } from '../../geo/geodesic';
+import { LocalFrame } from '../../geo/local-frame';
+import { type Board, sameStop } from '../board';
+import { affords, canFly, type Departure, lessCharge, spareCharge } from '../departure';
+import type { FixEvent } from '../events';
+import { gate, grounded, price } from '../gate';
+import type { PlannerSettings, Route, RouteStatus, Target, Vehicle } from '../model';
+import type { StoredVehicle } from '../state/store';
+import { type Contact, Tracker } from '../telemetry/tracker';
+import type { Clock } from './clock';
+import { Itinerary, type Track } from './itinerary';
+
+/** A route is made to fit with this much charge to spare, so that noise does not undo it. */
+export const CUSHION = 0.01;
+/** A vehicle is about to reach a target that is this near in time. */
+const COMMITTED_S = 6;
+/** Fixes further apart than this may have missed a whole stop. */
+const GAP_S = 2;
+const NOTABLE_SPEED_M_S = 0.5;
+const DEFAULT_TIMEOUT_S = 5;
+const SEVERITY: RouteStatus[] = ['planned', 'returning', 'stranded'];
+
+/** What all pilots share. */
+export interface Surroundings {
+  board: Board;
+  clock: Clock;
+  settings: PlannerSettings;
+  vane: { wind: Wind };
+}
+
+function worse(a: RouteStatus, b: RouteStatus): RouteStatus {
+  return SEVERITY.indexOf(a) > SEVERITY.indexOf(b) ? a : b;
+}
+
+export function sameTargets(a: Target[], b: Target[]): boolean {
+  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
+}
+
+/** Looks after one vehicle: follows it, keeps its route safe, and decides when it needs a new one. */
+export class Pilot {
+  readonly tracker: Tracker;
+  readonly itinerary: Itinerary;
+  /** The route in force. */
+  route: Route;
+  revision: number;
+  recalled: boolean;
+  /** What its charge allows: `planned` unless even the way home does not fit. */
+  outlook: RouteStatus = 'planned';
+  /** Whether its route is known to be out of date, whatever a new one looks like. */
+  private outdated = true;
+  private frame?: LocalFrame;
+  private fixedAt = NaN;
+
+  constructor(
+    readonly vehicle: Vehicle,
+    private readonly world: Surroundings,
+    private restored?: StoredVehicle,
+  ) {
+    const { board, settings } = world;
+    this.tracker = new Tracker(vehicle, settings.telemetryTimeout ?? DEFAULT_TIMEOUT_S, restored);
+    this.itinerary = new Itinerary(settings.visitRadius);
+    this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => board.open.get(id) ?? []));
+    this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
+    this.revision = restored?.revision ?? 0;
+    this.recalled = restored?.recalled ?? false;
+  }
+
+  get contact(): Contact {
+    return this.tracker.contact(this.world.clock.now);
+  }
+
+  get takesWork(): boolean {
+    return this.contact === 'good' && !this.recalled;
+  }
+
+  /** The open targets of its route, in order. */
+  get work(): Target[] {
+    return this.world.board.current(this.itinerary.unvisited);
+  }
+
+  get departure(): Departure | undefined {
+    return this.tracker.departure(this.world.vane.wind);
+  }
+
+  /** The target that it is at or about to reach. No plan takes that from it. */
+  get committed(): Target | undefined {
+    const [next] = this.work;
+    const { position, airborne } = this.tracker.locator;
+    if (!next || !position || !airborne) return undefined;
+    const reach = this.world.settings.visitRadius + COMMITTED_S * this.vehicle.airframe.cruiseSpeed;
+    return metresBetween(position, next) <= reach ? next : undefined;
+  }
+
+  stored(): StoredVehicle {
+    const { gauge, locator } = this.tracker;
+    const { clock } = this.world;
+    return {
+      name: this.vehicle.name,
+      revision: this.revision,
+      status: this.route.status,
+      ahead: this.itinerary.unvisited.map(({ id }) => id),
+      recalled: this.recalled,
+      time: this.restored?.time ?? (clock.external - (clock.now - this.fixedAt) || 0),
+      whereabouts: locator.stored(),
+      battery: gauge.stored(),
+    };
+  }
+
+  hearFix(event: FixEvent): void {
+    const { clock, vane } = this.world;
+    const { locator } = this.tracker;
+    const [from, wasAirborne] = [locator.position, locator.airborne];
+    if (!this.tracker.hearFix(event, clock.now, vane.wind) || !locator.position) return;
+    const seconds = this.restored ? clock.external - this.restored.time : clock.now - this.fixedAt;
+    const unseen = this.restored !== undefined || seconds > GAP_S;
+    this.restored = undefined;
+    this.fixedAt = clock.now;
+    if (!wasAirborne && !locator.airborne) return;
+    const to = locator.position;
+    this.follow(
+      from && seconds >= 0 ? { from, to, seconds } : { from: to, to, seconds: 0 },
+      unseen,
+    );
+    // It has come down with work left, so it is no longer flying that route.
+    if (!locator.airborne) this.outdated = true;
+  }
+
+  hearVisited(id: string): void {
+    const { board } = this.world;
+    board.visit(board.idOf(id), this.vehicle.name);
+    board.release(this.itinerary.finish(board.idOf(id)));
+  }
+
+  /** What is left of the route in force, priced from where the vehicle is. */
+  remainder(): Route | undefined {
+    const { departure, itinerary, route } = this;
+    if (!departure || Number.isNaN(departure.charge)) return undefined;
+    const { ahead } = itinerary;
+    if (ahead.length === 0 || !canFly(departure)) return this.wayHome(departure);
+    const holdable = holdableSpeed(this.vehicle.airframe, departure.wind);
+    const speed = route.speed >= SLOWEST_SPEED ? Math.min(route.speed, holdable) : holdable;
+    return price(departure, itinerary.remainderOf(ahead), speed);
+  }
+
+  /** The charge that the route in force leaves over; NaN when unknown. */
+  spare(): number {
+    const [departure, rest] = [this.departure, this.remainder()];
+    return departure && rest ? spareCharge(departure, rest.energyWh) : NaN;
+  }
+
+  /** As much of `targets` as fits now, with the cushion. Only for a vehicle in good contact. */
+  fit(targets: Target[]): Route {
+    const { departure, committed } = this;
+    if (!departure) return grounded(this.vehicle.name, 'unavailable');
+    const left = this.itinerary.remainderOf(targets);
+    const firm = left[0]?.id === committed?.id ? left[0] : undefined;
+    const kept = gate(lessCharge(departure, CUSHION), left, firm).targets;
+    return kept.length > 0 ? gate(departure, kept) : this.wayHome(departure);
+  }
+
+  /** The route that safety or the operator calls for now, if the one in force will not do. */
+  review(): Route | undefined {
+    const { departure, contact, work } = this;
+    if (contact === 'lost') return this.ifNew(this.abandon(departure));
+    const rest = this.remainder();
+    // A vehicle gets its first route from a plan, and one restored waits to be heard.
+    if (!departure || !rest || (this.outdated && contact !== 'good')) return undefined;
+    if (this.recalled) return this.ifNew(this.recall(this.wayHome(departure)));
+    if (this.itinerary.ahead.length === 0) {
+      return this.route.status === 'unavailable' ? undefined : this.ifNew(rest);
+    }
+    const { unvisited } = this.itinerary;
+    const intact =
+      work.length === unvisited.length && work.every((t, i) => sameStop(t, unvisited[i]));
+    if (!intact || !canFly(departure) || !affords(departure, rest.energyWh)) this.outdated = true;
+    const speed = holdableSpeed(this.vehicle.airframe, departure.wind);
+    return this.outdated || this.speedDiffers(speed) ? this.fit(work) : undefined;
+  }
+
+  /** `route`, unless the vehicle is as good as flying it already. */
+  ifNew(route: Route): Route | undefined {
+    const same =
+      !this.outdated &&
+      route.status === this.route.status &&
+      !this.speedDiffers(route.speed) &&
+      sameTargets(route.targets, this.itinerary.unvisited);
+    return same ? undefined : route;
+  }
+
+  /** Puts a route in force, under a new revision. */
+  adopt(route: Route): void {
+    this.route = route;
+    this.revision++;
+    this.outdated = false;
+    if (route.targets.length > 0) this.outlook = 'planned';
+    this.itinerary.assign(this.world.board.current(route.targets));
+  }
+
+  private speedDiffers(speed: number): boolean {
+    return Math.abs(speed - this.route.speed) > NOTABLE_SPEED_M_S;
+  }
+
+  private follow(track: Track, unseen: boolean): void {
+    const { home, overPad } = this.tracker.locator;
+    if (!home) return;
+    const { board } = this.world;
+    const frame = (this.frame ??= new LocalFrame(home));
+    const { cruiseSpeed } = this.vehicle.airframe;
+    // At the pad there is no telling a finished route from an abandoned one.
+    const inferred =
+      unseen && !overPad ? this.itinerary.catchUp(frame, track, home, cruiseSpeed) : [];
+    const longGap = track.seconds > (this.world.settings.telemetryTimeout ?? DEFAULT_TIMEOUT_S);
+    const seen = longGap ? { from: track.to, to: track.to, seconds: 0 } : track;
+    const { visited, missed } = this.itinerary.advance(frame, seen);
+    for (const { id } of [...inferred, ...visited]) board.visit(id, this.vehicle.name);
+    board.release(missed);
+  }
+
+  /** Its outlook worsens at once, but improves only with the cushion to spare. */
+  private wayHome(from: Departure): Route {
+    // Over the pad it has only to come down.
+    const landing = from.airborne && this.tracker.locator.overPad;
+    const altitude = Math.min(from.vehicle.altitude, landing ? from.height : Infinity);
+    const departure = { ...from, vehicle: { ...from.vehicle, altitude } };
+    const route = gate(departure, []);
+    if (!departure.airborne) {
+      this.outlook = 'planned';
+      return route;
+    }
+    const cautious = gate(lessCharge(departure, CUSHION), []).status;
+    if (worse(cautious, this.outlook) === this.outlook) this.outlook = cautious;
+    this.outlook = worse(route.status, this.outlook);
+    return { ...route, status: this.outlook };
+  }
+
+  private recall(route: Route): Route {
+    return route.status === 'planned' ? { ...route, status: 'returning' } : route;
+  }
+
+  private abandon(departure: Departure | undefined): Route {
+    if (!departure?.airborne) return grounded(this.vehicle.name, 'unavailable');
+    const known = !Number.isNaN(departure.charge) && this.tracker.overScale === undefined;
+    if (known) return this.recall(this.wayHome(departure));
+    return { ...this.recall(this.wayHome({ ...departure, charge: Infinity })), availableWh: 0 };
+  }
+}

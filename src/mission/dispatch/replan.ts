@@ -1,0 +1,66 @@
+import type { LocalFrame } from '../../geo/local-frame';
+import type { assign, AssignOptions } from '../assign';
+import type { Board } from '../board';
+import { canFly, type Departure, departureAfter, lessCharge } from '../departure';
+import type { Target } from '../model';
+import { CUSHION, type Pilot } from './pilot';
+import type { Proposal } from './stability';
+
+/** More than a route needs, as the vehicle flies on while the solver works. */
+const SOLVER_CUSHION = 1.5 * CUSHION;
+
+/** The solver starts a vehicle after the target that it is committed to. */
+function departureOf(pilot: Pilot): Departure | undefined {
+  const { departure, committed } = pilot;
+  if (!departure) return undefined;
+  const cushioned = lessCharge(departure, SOLVER_CUSHION);
+  if (!committed || !canFly(departure)) return cushioned;
+  return departureAfter(cushioned, pilot.itinerary.remainderOf([committed])[0]);
+}
+
+/** The ids of the targets that no plan may move: each vehicle's own, by its name. */
+function reservations(pilots: Pilot[]): Map<string, Pilot> {
+  return new Map(
+    pilots.flatMap((pilot) => {
+      const held = pilot.takesWork ? [pilot.committed ?? []].flat() : pilot.work;
+      return held.map(({ id }) => [id, pilot] as const);
+    }),
+  );
+}
+
+/** Solves for the vehicles that take work. Events go on meanwhile, so the result needs mending. */
+export async function solveFor(
+  pilots: Pilot[],
+  board: Board,
+  frame: LocalFrame,
+  solver: typeof assign,
+  options: AssignOptions,
+): Promise<Map<Pilot, Target[]>> {
+  const reserved = reservations(pilots);
+  const starts = pilots.flatMap((pilot) => {
+    const departure = pilot.takesWork ? departureOf(pilot) : undefined;
+    return departure ? { pilot, departure, committed: pilot.committed } : [];
+  });
+  const shares = await solver(
+    frame,
+    starts.map(({ departure }) => departure),
+    [...board.open.values()].filter(({ id }) => !reserved.has(id)),
+    { ...options, current: starts.map(({ pilot }) => pilot.work) },
+  );
+  return new Map(
+    starts.map(({ pilot, committed }, index) => [pilot, [committed ?? [], shares[index]].flat()]),
+  );
+}
+
+/** Brings a solver's result up to date with what has happened since it began. */
+export function mended(shares: Map<Pilot, Target[]>, pilots: Pilot[], board: Board): Proposal[] {
+  const reserved = reservations(pilots);
+  return pilots
+    .filter((pilot) => pilot.takesWork)
+    .map((pilot) => {
+      // One that joined during the solve has no share yet, and what it holds was left out.
+      const share = board.current(shares.get(pilot) ?? pilot.work);
+      const free = share.filter(({ id }) => !reserved.has(id));
+      return { pilot, route: pilot.fit([pilot.committed ?? [], free].flat()) };
+    });
+}

@@ -1,0 +1,54 @@
+import type { LocalFrame } from '../../geo/local-frame';
+import { totalReward, type Unassigned } from '../model';
+import type { Alarm, FleetStatus } from '../status';
+import { explain } from '../unassigned';
+import type { Pilot, Surroundings } from './pilot';
+import { statusOf } from './vehicle-status';
+
+/** Reasons change as batteries run down, even when no target or route does. */
+const REASONS_PERIOD_S = 10;
+
+/** Sums up the fleet for the operator. */
+export class Reporter {
+  private explained?: { key: string; unplanned: Unassigned[] };
+
+  constructor(
+    private readonly pilots: Pilot[],
+    private readonly world: Surroundings,
+  ) {}
+
+  status(frame: LocalFrame | undefined, alarms: Alarm[]): FleetStatus {
+    const { board, vane } = this.world;
+    const planned = this.pilots.flatMap(({ work }) => work);
+    const collected = [...board.collected.values()];
+    const unplanned = (): Unassigned[] => this.unplanned(frame);
+    return {
+      vehicles: this.pilots.map((pilot) => statusOf(pilot, board)),
+      alarms,
+      wind: vane.wind,
+      // Worked out only for a listener that looks.
+      get unplanned() {
+        return unplanned();
+      },
+      targetsOpen: board.open.size,
+      targetsPlanned: planned.length,
+      targetsVisited: collected.reduce((sum, { targets }) => sum + targets, 0),
+      rewardPlanned: totalReward(planned),
+      rewardCollected: collected.reduce((sum, { reward }) => sum + reward, 0),
+    };
+  }
+
+  private unplanned(frame: LocalFrame | undefined): Unassigned[] {
+    const { board, clock } = this.world;
+    const planned = new Set(this.pilots.flatMap(({ work }) => work));
+    const fleet = this.pilots.map(({ revision, takesWork }) => `${revision}${takesWork}`);
+    const period = Math.floor(clock.now / REASONS_PERIOD_S);
+    const key = [board.version, planned.size, period, ...fleet].join();
+    if (this.explained?.key !== key) {
+      const left = [...board.open.values()].filter((target) => !planned.has(target));
+      const departures = this.pilots.flatMap((pilot) => (pilot.takesWork && pilot.departure) || []);
+      this.explained = { key, unplanned: explain(frame, departures, left) };
+    }
+    return this.explained.unplanned;
+  }
+}
