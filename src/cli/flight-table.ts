@@ -1,18 +1,56 @@
-import type { FlightReport } from '../sim/report';
+import type { FlightReport, Revisit } from '../sim/report';
+import type { Spread } from '../sim/spread';
+import type { Summary } from '../sim/summary';
 import { clock, percent, table, tidy } from './table';
+
+function revisitLine({ id, first, second, firstOutOfContact }: Revisit): string {
+  const excuse = firstOutOfContact ? ', out of contact,' : '';
+  return `"${id}" was visited twice: by ${first}${excuse} and then by ${second}.`;
+}
 
 /** What each vehicle collected, and its charge at landing. */
 export function flightTable(report: FlightReport): string {
-  const header = ['vehicle', 'targets', 'reward', 'km', 'flew', 'charge at landing', 'reserve'];
+  const header = ['vehicle', 'targets', 'reward', 'km', 'flew', 'routes', 'charge at landing'];
   const rows = report.vehicles.map((vehicle) => [
     vehicle.name,
     vehicle.targets.length,
     tidy(vehicle.reward),
     (vehicle.distanceM / 1000).toFixed(2),
     clock(vehicle.flightSeconds),
+    vehicle.revisions,
     vehicle.stranded ? 'stranded' : percent(vehicle.landingCharge),
     percent(vehicle.reserve),
   ]);
-  const total = `Collected ${tidy(report.reward)} of the ${tidy(report.rewardOffered)} on offer.`;
-  return `${table([header, ...rows])}\n\n${total}`;
+  return [
+    table([[...header, 'reserve'], ...rows]),
+    '',
+    ...report.revisits.map(revisitLine),
+    ...(report.timedOut ? [`The run was cut off after ${clock(report.seconds)}.`] : []),
+    `Collected ${tidy(report.reward)} of the ${tidy(report.rewardOffered)} on offer.`,
+  ].join('\n');
+}
+
+function cells(spread: Spread, shown: (value: number) => string): string[] {
+  const { min, p5, median, p95, max } = spread;
+  return [min, p5, median, p95, max].map((value) => (Number.isNaN(value) ? '-' : shown(value)));
+}
+
+/** The spread of reward, and of each vehicle's charge at landing, over several runs. */
+export function spreadTable({ reward, rewardOffered, vehicles, runs }: Summary): string {
+  const rows = [
+    ['', 'lowest', '5%', 'median', '95%', 'highest', 'reserve', 'under it', 'stranded'],
+    ['reward', ...cells(reward, (value) => String(Number(value.toPrecision(4)))), '', '', ''],
+    ...vehicles.map((vehicle) => [
+      `${vehicle.name} lands with`,
+      ...cells(vehicle.landingCharge, (charge) => `${(100 * charge).toFixed(1)}%`),
+      percent(vehicle.reserve),
+      vehicle.landingsBelowReserve,
+      vehicle.stranded,
+    ]),
+  ];
+  const leastSpare = (run: FlightReport): number =>
+    Math.min(...run.vehicles.map(({ landingCharge, reserve }) => landingCharge - reserve));
+  const [closest] = runs.toSorted((a, b) => leastSpare(a) - leastSpare(b));
+  const total = `${runs.length} runs, with ${tidy(rewardOffered)} on offer.`;
+  return `${table(rows)}\n\n${total} --seed ${closest.seed} shows the lowest landing.`;
 }

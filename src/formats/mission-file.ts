@@ -1,8 +1,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { CALM, windFrom } from '../energy/airframe';
-import type { Mission, Target } from '../mission/model';
-import { missionSchema, type TargetsEntry } from './mission-schema';
+import type { Mission, PlannerSettings, Target } from '../mission/model';
+import { scenarioFrom } from './mission-scenario';
+import { type MissionEntry, missionSchema } from './mission-schema';
 import { vehiclesFrom } from './mission-vehicles';
+import type { TargetsEntry } from './schema-parts';
 import { readTargetTable, type TargetOptions } from './target-table';
 import { type KeyPath, YamlFile } from './yaml-file';
 
@@ -35,6 +37,19 @@ function targetsFrom(
   });
 }
 
+function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
+  const { time_limit, visit_radius, merge_radius, telemetry_timeout, min_gain, ...same } = entry;
+  return {
+    solver: 'search',
+    ...same,
+    timeLimit: time_limit,
+    visitRadius: visit_radius ?? 5,
+    mergeRadius: merge_radius,
+    telemetryTimeout: telemetry_timeout,
+    minGain: min_gain,
+  };
+}
+
 /**
  * Reads a mission from YAML or JSON. Any fault is an `InputError` that names its line.
  *
@@ -52,7 +67,6 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     throw source.error(['vehicles', homeless], cause);
   }
   const targetOptions = { defaults: { reward: 1, dwell: 0, ...entry.target_defaults }, warn };
-  const { solver = 'search', time_limit, visit_radius = 5, ...planner } = entry.planner ?? {};
   return {
     vehicles,
     targets:
@@ -60,15 +74,11 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
         ? targetsFrom(source, ['targets'], entry.targets ?? [], targetOptions)
         : readTargetTable(targetsFile, targetOptions),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
-    planner: { ...planner, solver, timeLimit: time_limit, visitRadius: visit_radius },
-    simulation: {
-      lateTargets: (entry.simulation?.late_targets ?? []).map(({ at, targets }, index) => ({
-        at,
-        targets: targetsFrom(source, ['simulation', 'late_targets', index, 'targets'], targets, {
-          ...targetOptions,
-          idPrefix: `late${index + 1}-`,
-        }),
-      })),
-    },
+    planner: plannerFrom(entry.planner),
+    simulation: scenarioFrom(source, entry.simulation ?? {}, {
+      names: vehicles.map(({ name }) => name),
+      readTargets: (path, targets, idPrefix) =>
+        targetsFrom(source, path, targets, { ...targetOptions, idPrefix }),
+    }),
   };
 }

@@ -1,30 +1,18 @@
 import { z } from 'zod';
 import { STACKS } from '../mission/model';
-import { rangeFault, type TargetNumber } from '../mission/target-rules';
 import { SOLVER_NAMES } from '../planner/solve';
-import { unknownKey } from './yaml-file';
+import { scenarioSchema } from './mission-scenario';
+import {
+  amount,
+  figure,
+  place,
+  section,
+  share,
+  targets,
+  targetSettings,
+  wind,
+} from './schema-parts';
 
-function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? unknownKey(issue.keys[0], Object.keys(shape))
-        : undefined,
-  });
-}
-
-function ranged(key: TargetNumber): z.ZodNumber {
-  return z.number().superRefine((value, context) => {
-    const message = rangeFault(key, value);
-    if (message) context.addIssue({ code: 'custom', message });
-  });
-}
-
-/** Wide enough for any aircraft, and narrow enough that no cost overflows. */
-const figure = z.number().min(0.001).max(1e6);
-const amount = z.number().min(0).max(1e6);
-const share = z.number().min(0).max(1);
-const place = { latitude: ranged('latitude'), longitude: ranged('longitude') };
 const topic = z.string().regex(/^(~?\/)?[a-z_]\w*(\/[a-z_]\w*)*$/i, 'must be a ROS topic name');
 
 const vehicleSettings = section({
@@ -59,22 +47,12 @@ const vehicle = section({
   ...vehicleSettings.shape,
 });
 
-const targetSettings = section({ reward: ranged('reward'), dwell: ranged('dwell') }).partial();
-
-const target = section({
-  id: z.union([z.string().min(1), z.number()]).optional(),
-  ...place,
-  ...targetSettings.shape,
-});
-
-const targets = z.union([z.array(target), z.string().min(1)]);
-
 export const missionSchema = section({
   vehicle_defaults: vehicleSettings.optional(),
   vehicles: z.array(vehicle).min(1),
   targets: targets.optional(),
   target_defaults: targetSettings.optional(),
-  wind: section({ speed: z.number().min(0).max(200), from: z.number().min(0).max(360) }).optional(),
+  wind: section(wind).optional(),
   planner: section({
     solver: z.enum(SOLVER_NAMES),
     time_limit: amount.positive(),
@@ -83,14 +61,14 @@ export const missionSchema = section({
     threads: z.int().min(1),
     refine: z.boolean(),
     visit_radius: figure,
+    merge_radius: amount,
+    telemetry_timeout: figure,
+    min_gain: share,
   })
     .partial()
     .optional(),
-  simulation: section({ late_targets: z.array(section({ at: amount, targets })) })
-    .partial()
-    .optional(),
+  simulation: scenarioSchema.optional(),
 });
 
 export type MissionEntry = z.infer<typeof missionSchema>;
 export type VehicleEntry = z.infer<typeof vehicle>;
-export type TargetsEntry = z.infer<typeof targets>;

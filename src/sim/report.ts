@@ -1,20 +1,53 @@
+export interface Landing {
+  time: number;
+  /** 0 to 1. */
+  charge: number;
+}
+
 export interface VehicleReport {
   name: string;
-  /** The ids of the targets that it was first to visit. */
+  /** The ids of the targets that it was first to collect, in order. */
   targets: string[];
   reward: number;
   distanceM: number;
   flightSeconds: number;
-  /** 0 to 1. */
+  landings: Landing[];
+  /** At its lowest landing, 0 to 1. What it has now if it never landed. */
   landingCharge: number;
   reserve: number;
-  /** Whether its battery ran out in the air. */
+  /** Whether its battery ran out in the air, or it came down away from home. */
   stranded: boolean;
+  /** How many routes it was sent. */
+  revisions: number;
+  /** The share of power that it drew beyond its figures. */
+  extraDrain: number;
+}
+
+/** A target whose waypoint was completed a second time, and by which vehicles. */
+export interface Revisit {
+  id: string;
+  time: number;
+  first: string;
+  second: string;
+  /** Whether the vehicle was without its link at any moment of its visit. */
+  firstOutOfContact: boolean;
+  secondOutOfContact: boolean;
 }
 
 /** What truly happened in a simulated mission. `flightTable` in `src/cli` prints it. */
 export interface FlightReport {
+  seed: number;
+  seconds: number;
+  /** Whether the run was cut off with work still going on. */
+  timedOut: boolean;
   reward: number;
   rewardOffered: number;
   vehicles: VehicleReport[];
+  revisits: Revisit[];
+}
+
+/** The charge at the end of each of its flights: 0 for one that ran out in the air. */
+export function endCharges({ landings, stranded, landingCharge }: VehicleReport): number[] {
+  const charges = landings.map(({ charge }) => charge);
+  return stranded && landingCharge === 0 ? [...charges, 0] : charges;
 }

@@ -1,0 +1,77 @@
+import type { Airframe, Wind } from '../energy/airframe';
+import { type EastNorth, magnitude } from '../geo/geodesic';
+import { PowerCurve } from './power-curve';
+import { clamped, difference, distance, scaled, sum, ZERO } from './vectors';
+
+/** Where to fly, and how fast over the ground. */
+export interface Setpoint {
+  place: EastNorth;
+  height: number;
+  speed: number;
+}
+
+export interface BodyState {
+  /** Metres from home. */
+  place: EastNorth;
+  height: number;
+  /** 0 to 1. */
+  charge: number;
+}
+
+/** The physics of a multirotor: inertia, a top airspeed, and a battery that runs down. */
+export class Body implements BodyState {
+  place: EastNorth;
+  height: number;
+  charge: number;
+  distanceM = 0;
+  flightSeconds = 0;
+  private velocity = ZERO;
+  private readonly curve: PowerCurve;
+
+  constructor(
+    private readonly airframe: Airframe,
+    private readonly extraDrain: number,
+    start: BodyState,
+  ) {
+    this.place = start.place;
+    this.height = start.height;
+    this.charge = start.charge;
+    this.curve = new PowerCurve(airframe);
+  }
+
+  fly(setpoint: Setpoint, wind: Wind, seconds: number): void {
+    const { acceleration, climbSpeed, descentSpeed, capacityWh } = this.airframe;
+    const gap = setpoint.height - this.height;
+    const rise = Math.max(-descentSpeed * seconds, Math.min(climbSpeed * seconds, gap));
+    const wanted = this.wantedVelocity(setpoint, wind, seconds);
+    const push = clamped(difference(wanted, this.velocity), acceleration * seconds);
+    this.height = rise === gap ? setpoint.height : this.height + rise;
+    this.velocity = sum(this.velocity, push);
+    this.place = sum(this.place, this.velocity, seconds);
+
+    const airspeed = distance(this.velocity, wind);
+    const watts = this.curve.watts(airspeed, rise / seconds, magnitude(push) / seconds);
+    this.charge -= ((1 + this.extraDrain) * watts * seconds) / 3600 / capacityWh;
+    this.distanceM += magnitude(this.velocity) * seconds;
+    this.flightSeconds += seconds;
+  }
+
+  stop(): void {
+    this.velocity = ZERO;
+  }
+
+  private wantedVelocity({ place, speed }: Setpoint, wind: Wind, seconds: number): EastNorth {
+    const { acceleration, maxAirspeed } = this.airframe;
+    const way = difference(place, this.place);
+    const metres = magnitude(way);
+    const heading = scaled(way, 1 / (metres || 1));
+    const kick = acceleration * seconds;
+    const braking = Math.sqrt(2 * acceleration * metres + (kick * kick) / 4) - kick / 2;
+    const tailwind = heading.east * wind.east + heading.north * wind.north;
+    const crosswind = heading.east * wind.north - heading.north * wind.east;
+    const fastest = tailwind + Math.sqrt(Math.max(0, maxAirspeed ** 2 - crosswind ** 2));
+    const pace = Math.max(0, Math.min(speed, braking, fastest, metres / seconds));
+    // A wind above its top airspeed carries it off.
+    return sum(wind, clamped(difference(scaled(heading, pace), wind), maxAirspeed));
+  }
+}

@@ -1,0 +1,100 @@
+import type { EastNorth } from '../geo/geodesic';
+import type { Target, Waypoint } from '../mission/model';
+import type { Drone } from './drone';
+import type { Revisit } from './report';
+import { distance } from './vectors';
+
+/** How far a drone flies before the targets about it are looked up again. */
+const LOOKOUT_M = 40;
+
+interface Visit {
+  vehicle: string;
+  outOfContact: boolean;
+}
+
+/** An unbroken spell within the visit radius of a target. */
+interface Stay {
+  seconds: number;
+  outOfContact: boolean;
+}
+
+/** The targets on a drone's route that are near it. */
+interface Surroundings {
+  ahead: readonly Waypoint[];
+  centre: EastNorth;
+  near: Waypoint[];
+  stays: Map<string, Stay>;
+}
+
+/** The truth about the targets: who collected each, and which were visited twice. */
+export class Field {
+  readonly targets = new Map<string, Target>();
+  /** The name of the vehicle, by target id. */
+  readonly collectors = new Map<string, string>();
+  readonly revisits: Revisit[] = [];
+  private readonly firstVisits = new Map<string, Visit>();
+  private readonly surroundings = new Map<Drone, Surroundings>();
+
+  constructor(private readonly visitRadius: number) {}
+
+  /** A target that has been collected keeps the reward that it had then. */
+  announce(targets: Target[]): void {
+    for (const target of targets) {
+      if (!this.collectors.has(target.id)) this.targets.set(target.id, target);
+    }
+  }
+
+  /** Credits a drone with the last `seconds` at whichever targets of its route it is over. */
+  watch(drone: Drone, seconds: number, inContact: boolean): void {
+    const { near, stays } = this.surroundingsOf(drone);
+    for (const waypoint of near) {
+      const id = waypoint.targetId;
+      if (distance(drone.frame.toLocal(waypoint), drone.body.place) > this.visitRadius) {
+        stays.delete(id);
+        continue;
+      }
+      const stay = stays.get(id) ?? { seconds: 0, outOfContact: false };
+      stays.set(id, stay);
+      stay.seconds += seconds;
+      stay.outOfContact ||= !inContact;
+      if (stay.seconds >= (this.targets.get(id)?.dwell ?? Infinity)) this.collect(drone, id);
+    }
+  }
+
+  /** The drone has completed the waypoint of a target. */
+  complete(drone: Drone, id: string, time: number, inContact: boolean): void {
+    const stay = this.surroundings.get(drone)?.stays.get(id);
+    const outOfContact = !inContact || (stay?.outOfContact ?? false);
+    const first = this.firstVisits.get(id);
+    const vehicle = drone.vehicle.name;
+    this.collect(drone, id);
+    if (!first) return void this.firstVisits.set(id, { vehicle, outOfContact });
+    this.revisits.push({
+      id,
+      time,
+      first: first.vehicle,
+      second: vehicle,
+      firstOutOfContact: first.outOfContact,
+      secondOutOfContact: outOfContact,
+    });
+  }
+
+  private collect({ vehicle }: Drone, id: string): void {
+    if (!this.collectors.has(id)) this.collectors.set(id, vehicle.name);
+  }
+
+  private surroundingsOf(drone: Drone): Surroundings {
+    const { ahead, body, frame } = drone;
+    const known = this.surroundings.get(drone);
+    if (known?.ahead === ahead && distance(known.centre, body.place) < LOOKOUT_M) return known;
+    const near = ahead.filter(
+      (waypoint) =>
+        waypoint.kind === 'target' &&
+        distance(frame.toLocal(waypoint), body.place) <= this.visitRadius + LOOKOUT_M,
+    );
+    const stays = [...(known?.stays ?? [])].filter(([id]) => near.some((w) => w.targetId === id));
+    const fresh = { ahead, centre: body.place, near, stays: new Map(stays) };
+    this.surroundings.set(drone, fresh);
+    return fresh;
+  }
+}

@@ -1,0 +1,24 @@
+import { type EastNorth, magnitude } from '../geo/geodesic';
+
+export const ZERO: EastNorth = { east: 0, north: 0 };
+
+/** `a + weight * b`. */
+export function sum(a: EastNorth, b: EastNorth, weight = 1): EastNorth {
+  return { east: a.east + weight * b.east, north: a.north + weight * b.north };
+}
+
+export function difference(a: EastNorth, b: EastNorth): EastNorth {
+  return sum(a, b, -1);
+}
+
+export function distance(a: EastNorth, b: EastNorth): number {
+  return magnitude(difference(a, b));
+}
+
+export function scaled({ east, north }: EastNorth, factor: number): EastNorth {
+  return { east: east * factor, north: north * factor };
+}
+
+export function clamped(vector: EastNorth, limit: number): EastNorth {
+  return scaled(vector, Math.min(1, limit / (magnitude(vector) || 1)));
+}
