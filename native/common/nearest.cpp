@@ -32,10 +32,10 @@ struct Nearest::Query {
   }
 };
 
-Nearest::Nearest(const Metric& metric)
-    : metric_(metric), order_(metric.size), splits_on_x_(metric.size) {
+Nearest::Nearest(const Metric& metric, int size)
+    : metric_(metric), size_(size), order_(size), splits_on_x_(size) {
   std::iota(order_.begin(), order_.end(), 0);
-  if (metric.planar()) split(0, metric.size);
+  if (metric.planar()) split(0, size);
 }
 
 void Nearest::split(int begin, int end) {
@@ -82,9 +82,9 @@ std::vector<int> Nearest::to(int node, int count) const {
   Query query{node, static_cast<std::size_t>(count)};
   query.found.reserve(2 * query.count);
   if (metric_.planar()) {
-    visit(0, metric_.size, query);
+    visit(0, size_, query);
   } else {
-    for (int other = 0; other < metric_.size; ++other) query.offer(other, metric_(node, other));
+    for (int other = 0; other < size_; ++other) query.offer(other, metric_(node, other));
   }
   query.discard_far();
   std::sort(query.found.begin(), query.found.end());

@@ -7,8 +7,8 @@ namespace {
 
 constexpr int kSurroundings = 12;
 constexpr double kMostAnchors = 30;
-constexpr double kMostDraws = 4;
-constexpr double kMostStakedShare = 0.8;  // Of a route's limit.
+constexpr double kMostDraws = 2.5;
+constexpr double kMostStakedShare = 0.95;  // Of a route's limit.
 
 // The reward near a target, for the cost of collecting it.
 double richness(const Instance& instance, int target, int route) {
@@ -38,8 +38,11 @@ int rich_target(const Plan& plan, int route, int draws, Random& random) {
 void anchor(Plan& plan, const Tariff& tariff, Random& random) {
   const int draws = 1 + static_cast<int>(random.unit() * kMostDraws);
   const int anchors = static_cast<int>(std::pow(kMostAnchors, random.unit()));
+  // In a large fleet, most routes do best growing from home.
+  const double coverage = std::pow(random.unit(), (plan.instance().fleet() - 1) / 9.0);
   const double share = random.between(0.2, kMostStakedShare);
   for (int route = 0; route < plan.instance().fleet(); ++route) {
+    if (!random.chance(coverage)) continue;
     const Plan::Totals& totals = plan.totals(route);
     const double for_growth = (1 - share) * (tariff.rates[route].limit - totals.cost);
     for (int tries = 0; tries < 4 * anchors + 16 && totals.stops < anchors; ++tries) {

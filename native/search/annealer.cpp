@@ -9,23 +9,23 @@ namespace {
 
 constexpr int kStepsPerBatch = 16;
 constexpr double kLastHeat = 0.03;
-constexpr double kOpenShare = 0.8;  // Of a run, before the tariff starts to close in on the limits.
-constexpr double kOpenWithinShare = 0.7;
-constexpr double kOpenBeyondFactor = 1.5;
-constexpr double kClosedWithinShare = 0.3;
-constexpr double kClosedBeyondFactor = 6;
-constexpr double kOpenFine = 0.05;
+constexpr double kOpenShare =
+    0.65;  // Of a run, before the tariff starts to close in on the limits.
+constexpr double kOpenWithinShare = 0.5;
+constexpr double kOpenBeyondFactor = 1.7;
+constexpr double kClosedWithinShare = 0.2;
+constexpr double kClosedBeyondFactor = 7;
+constexpr double kOpenFine = 0.05;  // In mean legs.
 constexpr double kClosedFine = 0.5;
-constexpr double kUsefulSlack = 1;
-constexpr double ASP = 1;
-constexpr double kPriceDrift = 0.1;  // For each sweep of as many steps as there are stops.
-constexpr double kPriceRise = 1;
-constexpr double kFocusChance = 0.6;
-constexpr double kAnyTargetChance = 0.25;
-constexpr double kTailSwapChance = 0.1;
+constexpr double kPriceDrift = 0.5;  // For each sweep of as many steps as there are stops.
+constexpr double kPriceRise =
+    1.7;  // Faster than it falls, so that routes are mostly within their limits.
+constexpr double kFocusChance = 0.5;
+constexpr double kAnyTargetChance = 0.6;
+constexpr double kTailSwapChance = 0.05;
 // Losses, in mean legs, that the rest of a step may yet make good.
-constexpr double kTailSwapLoss = 3;
-constexpr double kTwoOptLoss = 2;
+constexpr double kTailSwapLoss = 5;
+constexpr double kTwoOptLoss = 1.5;
 
 double mean_leg(const Plan& plan) {
   const Instance& instance = plan.instance();
@@ -52,8 +52,6 @@ std::int64_t Annealer::run(const Schedule& schedule, const std::vector<int>& foc
   best_ = {};
   const double leg = mean_leg(plan_), began = deadline_.elapsed();
   const double allowed = std::max(std::min(schedule.until, deadline_.seconds()) - began, 1e-9);
-  tariff_.useful_slack =
-      kUsefulSlack * leg * std::sqrt(1 + plan_.planned().size() / instance_.fleet());
   std::int64_t done = 0;
   for (; !deadline_.cancelled(); done += kStepsPerBatch) {
     // The clock has no say until a quarter of the time is gone, so that short runs repeat exactly.
@@ -61,7 +59,6 @@ std::int64_t Annealer::run(const Schedule& schedule, const std::vector<int>& foc
     const double progress = std::max(static_cast<double>(done) / schedule.steps, lateness);
     if (!(progress < 1)) break;
     const double closing = std::max(0.0, (progress - kOpenShare) / (1 - kOpenShare));
-    closing_ = ASP > 1 || closing > 0;
     tariff_.within = kOpenWithinShare + (kClosedWithinShare - kOpenWithinShare) * closing;
     tariff_.beyond = kOpenBeyondFactor + (kClosedBeyondFactor - kOpenBeyondFactor) * closing;
     tariff_.fine = leg * (kOpenFine + (kClosedFine - kOpenFine) * closing);
@@ -92,8 +89,7 @@ void Annealer::step(int centre, double temperature, double leg_price) {
   }
   list_changed_stops(plan_, pending_);
   two_opt(plan_, pending_);
-  if (tariff_.gain(plan_) < threshold && !(ASP && closing_ && Score(plan_).beats(best_)))
-    return plan_.rollback();
+  if (tariff_.gain(plan_) < threshold && !Score(plan_).beats(best_)) return plan_.rollback();
   plan_.commit();
   keep_if_best();
 }

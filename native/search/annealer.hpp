@@ -38,7 +38,6 @@ class Annealer {
   const Deadline& deadline_;
   RuinRecreate ruin_recreate_;
   Score best_;
-  bool closing_ = false;
   std::vector<int> pending_;
 };
 

@@ -8,20 +8,20 @@
 namespace sortie::search {
 namespace {
 
-constexpr double kFirstPrice = 0.7;  // Of the plan's reward for a unit of cost.
+constexpr double kFirstPrice = 0.5;  // Of the plan's reward for a unit of cost.
 constexpr double kHorizonGrowth = 1.08;
 constexpr int kMostHorizons = 30;
 constexpr double kHaste = 0.995;  // Limits just under the makespan press on the longest routes.
-constexpr double kMutationChance = 0.3;
-constexpr double kGraftChance = 0.4;
-constexpr double kOverreachChance = 0.3;
-constexpr double kCrossWithinShare = 0.8;
+constexpr double kMutationChance = 0.15;
+constexpr double kGraftChance = 0.45;
+constexpr double kOverreachChance = 0.25;
+constexpr double kCrossWithinShare = 0.65;
 constexpr double kCrossBeyondFactor = 1.2;
 constexpr double kInheritedFocusChance = 0.6;  // That a stop with the father's edges counts as new.
-constexpr double kChildSteps = 100;
-constexpr double kChildStepsPerStop = 0.1;
-constexpr double kStepsPerNovelty = 5;
-constexpr double kChildHeat = 0.15;
+constexpr double kChildSteps = 60;
+constexpr double kChildStepsPerStop = 0.08;
+constexpr double kStepsPerNovelty = 2.5;
+constexpr double kChildHeat = 0.1;
 constexpr double kMutantHeat = 0.3;
 
 }  // namespace
@@ -106,7 +106,6 @@ Individual Breeder::mate(const Individual& mother, const Individual& father) {
     mutate(father);
   } else {
     tariff_.fine = 0;
-    tariff_.useful_slack = 1e300;
     tariff_.within = kCrossWithinShare;
     tariff_.beyond = kCrossBeyondFactor;
     plan_.load(crossover_.cross(mother.routes, father.routes, tariff_, random_));

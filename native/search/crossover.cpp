@@ -3,10 +3,10 @@
 namespace sortie::search {
 namespace {
 
-constexpr double kMostTrials = 12;
+constexpr int kMostTrials = 20;
 constexpr double kMostAdopted = 4;
 constexpr double kBlindChance =
-    0.2;  // Of trying cycles in any order, not the promising ones first.
+    0.05;  // Of trying cycles in any order, not the promising ones first.
 
 void apply(const Cycle& cycle, Graph& graph) {
   constexpr int kCut = -2;

@@ -5,19 +5,22 @@ namespace {
 
 constexpr double kUsualStepsPerSecond = 3e5;  // On one thread.
 constexpr double kFoundingShare = 0.3;
-constexpr double kLeastSweeps = 10;  // Steps for each stop of a founder.
+constexpr double kLeastSweeps = 4;  // Steps for each stop of a founder.
 constexpr double kMostSweeps = 100;
+constexpr int kLeastSweepSteps = 5;
 constexpr double kSizeFactor =
-    2;  // The population, over the root of the founders that it could afford.
-constexpr double kMostFounders = 60;
-constexpr double kDrafts = 2;
-constexpr double kFounderHeat = 0.5;
-constexpr double kWarmHeat = 0.2;
+    3;  // The population, over the root of the founders that it could afford.
+constexpr double kMostFounders = 100;
+constexpr double kFounderHeat = 3;
+constexpr double kHeirHeat = 0.2;
+constexpr double kWarmHeirShare = 0.5, kColdHeirShare = 0.01;
 constexpr double kSlackShare =
     0.15;  // What unspent budget is worth to an individual, as a share of its price.
-constexpr double kShrinkPower = 1;
-constexpr double kMostIdleGenerations = 15;
+constexpr int kMostIdleGenerations = 15;
 constexpr std::size_t kMostWinners = 12;
+
+// Even sizes keep both threads of a pair busy.
+int even(double size) { return 2 * std::max(1, static_cast<int>(size / 2)); }
 
 bool twins(const Individual& a, const Individual& b) {
   return !Score::differ(a.score.reward, b.score.reward) &&
@@ -37,12 +40,12 @@ Evolution::Evolution(const Instance& instance, const Options& options, const Dea
 
 Routes Evolution::run(const Routes& initial) {
   make(1, [&](Breeder& breeder, int) { return breeder.complete(initial); });
-  bool warm = initial != Routes(initial.size());
+  double heir_share = initial == Routes(initial.size()) ? kColdHeirShare : kWarmHeirShare;
   Population winners;
   while (!finished()) {
     const double steps = std::min(steps_left(), patience());
     const std::int64_t began = spent_;
-    Population population = found(steps, std::exchange(warm, false));
+    Population population = found(steps, std::exchange(heir_share, 0));
     evolve(population, steps - (spent_ - began));
     winners.push_back(population.front());
     if (winners.size() > 1) evolve(winners, steps_left());
@@ -71,37 +74,28 @@ Evolution::Population Evolution::make(int count,
   return made;
 }
 
-Evolution::Population Evolution::found(double steps, bool from_best) {
-  const double sweep = best_.stops + 5;
+// `heir_share` of the founders, and at least one if it is above 0, come from the best plan.
+Evolution::Population Evolution::found(double steps, double heir_share) {
+  const double sweep = best_.stops + kLeastSweepSteps;
   const double affordable = steps * kFoundingShare / (kLeastSweeps * sweep);
   // With too little effort for a population, nearly all of it goes to annealing the best plan.
   const bool scarce = affordable < 1;
   const double share = scarce ? 0.97 : kFoundingShare;
-  const int size =
-      2 * std::clamp<int>(kSizeFactor * std::sqrt(affordable) / 2, 1, kMostFounders / 2);
+  const int size = even(std::min(kSizeFactor * std::sqrt(affordable), kMostFounders));
+  const int heirs = static_cast<int>(std::ceil(std::max(size * heir_share, scarce ? 1.0 : 0.0)));
   const double sweeps = std::min(steps * share / size / sweep, kMostSweeps);
-  const double until =
-      deadline_.elapsed() + (deadline_.seconds() - deadline_.elapsed()) * std::max(share, 0.6);
+  const double until = deadline_.elapsed() + seconds_left() * std::max(share, 2 * kFoundingShare);
   const double horizon = even_horizon();
   Population founders = make(size, [&](Breeder& breeder, int index) -> Individual {
     if (deadline_.elapsed() > until) return {};
-    const auto schedule = [&](const Individual& start, double heat) {
-      return Schedule{static_cast<std::int64_t>(sweeps * (start.stops + 5)), heat, until};
-    };
-    if ((from_best && index % 2 == 0) || (scarce && index == 0)) {
-      return breeder.anneal(best_, schedule(best_, kWarmHeat));
-    }
-    Individual start = breeder.found(horizon);
-    for (int draft = 1; draft < kDrafts && !scarce; ++draft) {
-      Individual other = breeder.found(horizon);
-      start.steps = other.steps += start.steps;
-      if (other.score.beats(start.score)) start = std::move(other);
-    }
-    return breeder.anneal(start, schedule(start, scarce ? kWarmHeat : kFounderHeat));
+    const Individual start = index < heirs ? best_ : breeder.found(horizon);
+    const auto length = static_cast<std::int64_t>(sweeps * (start.stops + kLeastSweepSteps));
+    return breeder.anneal(start,
+                          {length, index < heirs || scarce ? kHeirHeat : kFounderHeat, until});
   });
   const auto missing = [](const Individual& one) { return !one.score.feasible(); };
   founders.erase(std::remove_if(founders.begin(), founders.end(), missing), founders.end());
-  if (from_best || founders.empty()) founders.push_back(best_);
+  if (heir_share == kWarmHeirShare || founders.empty()) founders.push_back(best_);
   return founders;
 }
 
@@ -115,8 +109,7 @@ void Evolution::evolve(Population& population, double steps) {
   for (int idle = 0; idle < kMostIdleGenerations && !finished(); ++idle) {
     const double left =
         std::clamp(std::min(steps_left(), steps - (spent_ - began)) / steps, 0.0, 1.0);
-    const std::size_t size =
-        2 + static_cast<std::size_t>(first_size * std::pow(left, kShrinkPower)) / 2 * 2;
+    const std::size_t size = even(2 + first_size * left);
     population.resize(std::min(size, population.size()));
     random_.shuffle(population);
     const int count = static_cast<int>(population.size());
@@ -160,10 +153,13 @@ double Evolution::even_horizon() const {
   return 0.95 * std::min(best_.score.makespan, work / speed);
 }
 
+double Evolution::seconds_left() const {
+  return std::max(0.0, deadline_.seconds() - deadline_.elapsed());
+}
+
 double Evolution::steps_left() const {
-  const double seconds = std::max(0.0, deadline_.seconds() - deadline_.elapsed());
   return std::min<double>(options_.iterations - spent_,
-                          seconds * kUsualStepsPerSecond * options_.threads);
+                          seconds_left() * kUsualStepsPerSecond * options_.threads);
 }
 
 // The steps without progress after which more are plainly useless.

@@ -23,11 +23,12 @@ class Evolution {
   using Population = std::vector<Individual>;
 
   Population make(int count, const std::function<Individual(Breeder&, int)>& make_one);
-  Population found(double steps, bool from_best);
+  Population found(double steps, double heir_share);
   void evolve(Population& population, double steps);
   void rank(Population& population) const;
   double fitness(const Individual& individual) const;
   double even_horizon() const;
+  double seconds_left() const;
   double steps_left() const;
   double patience() const;
   bool finished() const;

@@ -6,7 +6,8 @@ namespace sortie::search {
 namespace {
 
 constexpr int kNeighboursOffered = 12;
-constexpr int kFarSamples = 32;
+constexpr double kFarSamples = 12;
+constexpr double kFarWalk = 10;
 
 double ratio(double reward, double cost) { return reward / std::max(cost, 1e-30); }
 
@@ -33,7 +34,7 @@ class Filler {
     }
   }
 
-  // Says whether it inserted anything.
+  // Says whether it inserted anything, and has time for more.
   bool take_offers(const Deadline& deadline) {
     int taken = 0;
     while (!offers_.empty()) {
@@ -50,7 +51,7 @@ class Filler {
       offer_around(best.target);
       if (++taken % 256 == 0 && deadline.passed()) return false;
     }
-    return taken > 0;
+    return taken > 0 && !deadline.passed();
   }
 
  private:
@@ -131,20 +132,23 @@ void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& dead
   const int targets = plan.instance().targets();
   Filler filler(plan, tariff);
   for (int stop : plan.planned()) filler.offer_around(stop);
-  filler.take_offers(deadline);
   std::vector<int> left;
   for (int target = 0; target < targets; ++target) {
     if (!plan.has(target)) left.push_back(target);
   }
   random.shuffle(left);
-  do {
-    for (int sampled = 0; sampled < kFarSamples && !left.empty(); left.pop_back()) {
+  for (bool grew = true; grew;) {
+    // The fewer the edges, the longer they are, and the more targets can be tried against them all.
+    const double samples =
+        kFarSamples + kFarWalk * targets / (plan.planned().size() + plan.instance().fleet());
+    for (int sampled = 0; sampled < samples && !left.empty(); left.pop_back()) {
       if (plan.has(left.back())) continue;
       filler.offer_everywhere(left.back());
       ++sampled;
     }
-  } while (filler.take_offers(deadline) && !deadline.passed());
-  plan.commit();
+    grew = filler.take_offers(deadline);
+    plan.commit();
+  }
 }
 
 }  // namespace sortie::search

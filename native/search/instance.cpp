@@ -37,8 +37,6 @@ Instance::Instance(const Problem& problem)
     : problem_(problem),
       problem_nodes_(reachable_targets(problem)),
       targets_(static_cast<int>(problem_nodes_.size())),
-      target_metric_(problem.metric.restricted_to(problem_nodes_)),
-      nearest_(std::make_unique<Nearest>(target_metric_)),
       neighbours_(new int[problem_nodes_.size() * kMostNeighbours]),
       listed_(targets_) {
   for (int node : problem_nodes_) {
@@ -58,6 +56,7 @@ Instance::Instance(const Problem& problem)
     problem_agents_.push_back(static_cast<int>(index));
   }
   metric_ = problem.metric.restricted_to(problem_nodes_);
+  nearest_ = std::make_unique<Nearest>(metric_, targets_);
 }
 
 void Instance::list_neighbours(int target) const {

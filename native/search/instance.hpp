@@ -53,7 +53,7 @@ class Instance {
   const Problem& problem_;
   std::vector<int> problem_nodes_, problem_agents_;
   int targets_ = 0;
-  Metric metric_, target_metric_;
+  Metric metric_;
   std::vector<double> rewards_, dwells_;
   std::vector<Agent> agents_;
   std::unique_ptr<Nearest> nearest_;

@@ -7,10 +7,10 @@ namespace sortie::search {
 namespace {
 
 constexpr int kTries = 20;
-constexpr double kLongestCut = 100;
+constexpr int kLongestCut = 60;
 constexpr double kStealChance = 0.1;  // Of taking another route's target.
-constexpr double kMostOverreach = 0.25;
-constexpr double kMostOverreachDraws = 100;
+constexpr double kMostOverreach = 0.2;
+constexpr double kMostOverreachDraws = 150;
 
 void move_to(Plan& plan, int target, int route) {
   if (plan.has(target)) plan.remove(target);

@@ -5,21 +5,22 @@
 namespace sortie::search {
 namespace {
 
-constexpr double kMostStrings = 3;
+constexpr double kMostStrings = 3.5;
 constexpr double kLongestString = 6;
-constexpr double kLongStringChance = 0.02;
+constexpr double kLongStringChance = 0.005;
 constexpr int kLongestLongString = 50;
-constexpr double kSecondSiteChance = 0.2;  // Lets one step move budget from one place to another.
-constexpr double kNeighboursOfCentre = 24;
-constexpr double kNeighboursOfRemoved = 5;
+constexpr double kSecondSiteChance = 0.09;  // Lets one step move budget from one place to another.
+constexpr int kNeighboursOfCentre = 24;
+constexpr int kNeighboursOfRemoved = 3;
 constexpr double kForceChance = 0.5;  // Of inserting an unplanned centre at any price.
 constexpr double kSkipChance = 0.05;  // Of leaving the centre out at any price.
-constexpr double kSortChance = 0.5;
+constexpr double kSortChance = 0.4;
 constexpr double kMostEagerness =
     3;  // A target may go in at a loss, which its neighbours may then share.
 // Walking a whole route is done so rarely that it averages this many stops a step.
-constexpr double kWalkToInsert = 9;
-constexpr double kWalkToDrop = 15;
+constexpr double kWalkToInsert = 6;
+constexpr double kWalkWhenAlone = 120;
+constexpr double kWalkToDrop = 18;
 
 }  // namespace
 
@@ -131,7 +132,8 @@ void RuinRecreate::survey(int centre, int second) {
   }
   // Neighbours do not show long edges that pass by, nor those at a route's ends.
   const int route = random_.below(instance_.fleet());
-  if (random_.unit() * plan_.totals(route).stops < kWalkToInsert * (edges_.size() ? 1 : 20)) {
+  const double walk = edges_.size() > 0 ? kWalkToInsert : kWalkWhenAlone;
+  if (random_.unit() * plan_.totals(route).stops < walk) {
     take_edge(cheapest_edge(plan_, centre, route));
   }
   take_edge(instance_.agent(route).start);

@@ -18,7 +18,6 @@ struct Tariff {
   std::vector<Rate> rates;
   double within = 1, beyond = 1;  // Multiples of the price.
   double fine = 0;                // A cost added to any route that overshoots, however slightly.
-  double useful_slack = 1e300;    // Budget unspent beyond this is worth next to nothing.
   bool keep_all = false;          // No target may be dropped, at any price.
 
   // Limits each route to its budget, and to what it can fly in `seconds`.
@@ -43,9 +42,8 @@ struct Tariff {
   double charge(int route, double cost) const {
     const Rate& rate = rates[route];
     const double excess = cost - rate.limit;
-    const double over = std::max(excess, 0.0), counted = std::max(excess, -useful_slack);
-    return rate.price *
-           (within * (0.1 * cost + 0.9 * counted) + (beyond - within) * over + fine * (excess > 0));
+    const double over = (excess + std::abs(excess)) / 2;  // max(excess, 0), without a branch.
+    return rate.price * (within * cost + (beyond - within) * over + fine * (excess > 0));
   }
 
   // What it adds to a route's charge to make it longer by `extra`.
