@@ -10,7 +10,7 @@ const ITERATIONS = 5000;
 export type FlightLog = (time: number, ...entry: Parameters<DispatcherListener['log']>) => void;
 
 /** Bounds the search by work and not by the wall clock, so that a seed always flies the same. */
-function repeatable({ planner, simulation }: Mission): PlannerSettings {
+export function repeatable({ planner, simulation }: Mission): PlannerSettings {
   const seeded = { ...planner, seed: planner.seed ?? simulation.seed };
   if (planner.solver !== 'search' || planner.iterations !== undefined) return seeded;
   return { ...seeded, iterations: ITERATIONS, timeLimit: undefined, threads: planner.threads ?? 1 };
