@@ -9,8 +9,8 @@ namespace {
 
 constexpr int kStepsPerBatch = 16;
 constexpr double kLastHeat = 0.03;
-constexpr double kOpenShare =
-    0.65;  // Of a run, before the tariff starts to close in on the limits.
+// Of a run, before the tariff starts to close in on the limits.
+constexpr double kOpenShare = 0.65;
 constexpr double kOpenWithinShare = 0.5;
 constexpr double kOpenBeyondFactor = 1.7;
 constexpr double kClosedWithinShare = 0.2;
@@ -18,8 +18,8 @@ constexpr double kClosedBeyondFactor = 7;
 constexpr double kOpenFine = 0.05;  // In mean legs.
 constexpr double kClosedFine = 0.5;
 constexpr double kPriceDrift = 0.5;  // For each sweep of as many steps as there are stops.
-constexpr double kPriceRise =
-    1.7;  // Faster than it falls, so that routes are mostly within their limits.
+// Faster than it falls, so that routes are mostly within their limits.
+constexpr double kPriceRise = 1.7;
 constexpr double kFocusChance = 0.5;
 constexpr double kAnyTargetChance = 0.6;
 constexpr double kTailSwapChance = 0.05;

@@ -5,8 +5,8 @@ namespace {
 
 constexpr int kMostTrials = 20;
 constexpr double kMostAdopted = 4;
-constexpr double kBlindChance =
-    0.05;  // Of trying cycles in any order, not the promising ones first.
+// Of trying cycles in any order, not the promising ones first.
+constexpr double kBlindChance = 0.05;
 
 void apply(const Cycle& cycle, Graph& graph) {
   constexpr int kCut = -2;

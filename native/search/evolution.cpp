@@ -8,14 +8,14 @@ constexpr double kFoundingShare = 0.3;
 constexpr double kLeastSweeps = 4;  // Steps for each stop of a founder.
 constexpr double kMostSweeps = 100;
 constexpr int kLeastSweepSteps = 5;
-constexpr double kSizeFactor =
-    3;  // The population, over the root of the founders that it could afford.
+// The population, over the root of the founders that it could afford.
+constexpr double kSizeFactor = 3;
 constexpr double kMostFounders = 100;
 constexpr double kFounderHeat = 3;
 constexpr double kHeirHeat = 0.2;
 constexpr double kWarmHeirShare = 0.5, kColdHeirShare = 0.01;
-constexpr double kSlackShare =
-    0.15;  // What unspent budget is worth to an individual, as a share of its price.
+// What unspent budget is worth to an individual, as a share of its price.
+constexpr double kSlackShare = 0.15;
 constexpr int kMostIdleGenerations = 15;
 constexpr std::size_t kMostWinners = 12;
 

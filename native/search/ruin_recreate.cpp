@@ -15,8 +15,8 @@ constexpr int kNeighboursOfRemoved = 3;
 constexpr double kForceChance = 0.5;  // Of inserting an unplanned centre at any price.
 constexpr double kSkipChance = 0.05;  // Of leaving the centre out at any price.
 constexpr double kSortChance = 0.4;
-constexpr double kMostEagerness =
-    3;  // A target may go in at a loss, which its neighbours may then share.
+// A target may go in at a loss, which its neighbours may then share.
+constexpr double kMostEagerness = 3;
 // Walking a whole route is done so rarely that it averages this many stops a step.
 constexpr double kWalkToInsert = 6;
 constexpr double kWalkWhenAlone = 120;
