@@ -13,8 +13,6 @@ interface Request {
   since: number;
 }
 
-const wallClock = (): number => performance.now() / 1000;
-
 /**
  * Runs one solve at a time, and answers every reason within about one time limit of hearing it.
  * What arrives during a solve waits for the next, which gets only the rest of that time.
@@ -27,17 +25,18 @@ export class SolveQueue {
   constructor(
     private readonly timeLimit: number,
     private readonly planOnce: PlanOnce,
+    private readonly wallClock: () => number = () => performance.now() / 1000,
   ) {}
 
   request(reason: string): void {
-    (this.waiting ??= { reasons: new Set(), since: wallClock() }).reasons.add(reason);
+    (this.waiting ??= { reasons: new Set(), since: this.wallClock() }).reasons.add(reason);
   }
 
   poll(): void {
     const { waiting, running, timeLimit } = this;
     if (!waiting || this.closed) return;
     if (!running) return this.start(waiting);
-    const early = wallClock() - running.since < RESTART_WITHIN * timeLimit;
+    const early = this.wallClock() - running.since < RESTART_WITHIN * timeLimit;
     if (!early || timeLimit === Infinity || running.controller.signal.aborted) return;
     running.controller.abort();
     const reasons = new Set([...running.reasons, ...waiting.reasons]);
@@ -57,7 +56,7 @@ export class SolveQueue {
   private start(request: Request): void {
     const { timeLimit } = this;
     const least = Math.min(LEAST_SECONDS, LEAST_SHARE * timeLimit);
-    const seconds = Math.max(least, timeLimit - (wallClock() - request.since));
+    const seconds = Math.max(least, timeLimit - (this.wallClock() - request.since));
     const controller = new AbortController();
     this.waiting = undefined;
     const done = this.planOnce([...request.reasons], seconds, controller.signal).finally(() => {

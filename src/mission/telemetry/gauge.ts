@@ -81,7 +81,9 @@ export class Gauge {
     // A saving is only half believed: it may be an unreported tailwind, to be paid back going home.
     const drain = Math.max(filter.drain, (1 + filter.drain) / 2);
     const doubt = Math.max(0.02, filter.drainError);
-    if (drain > this.drain + doubt || drain < this.drain - 2 * doubt) this.drain = drain;
+    // A rising estimate still lags the truth. Getting ahead of it saves shedding targets twice.
+    if (drain > this.drain + doubt) this.drain = drain + doubt / 2;
+    else if (drain < this.drain - 2 * doubt) this.drain = drain;
   }
 
   private noteVoltage(reading: Reading): void {
