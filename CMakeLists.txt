@@ -5,11 +5,12 @@ option(SORTIE_IN_PLACE "Run the node from the source folder, where `npm run setu
 
 find_package(ament_cmake REQUIRED)
 find_package(rosidl_default_generators REQUIRED)
+find_package(geometry_msgs REQUIRED)
 find_package(std_msgs REQUIRED)
 find_program(NODE node REQUIRED)
 
 file(GLOB messages RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS msg/*.msg)
-rosidl_generate_interfaces(${PROJECT_NAME} ${messages} DEPENDENCIES std_msgs)
+rosidl_generate_interfaces(${PROJECT_NAME} ${messages} DEPENDENCIES geometry_msgs std_msgs)
 
 # With the wheels in .cache/, NumPy's headers lie inside the source folder, and CMake refuses to
 # export such a path. Packages that use our messages find those headers for themselves.

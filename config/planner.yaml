@@ -1,13 +1,19 @@
 # Parameters of the planner node, for `--params-file`. planner.launch.xml loads this file, and then
-# sets `mission` and `use_sim_time` from its own arguments.
+# sets `mission` and `use_sim_time` from its own arguments, and any other that it is given.
 /**/planner:
   ros__parameters:
     # The mission file, which lists the vehicles. Required. Relative to the working folder.
     # mission: mission.yaml
 
-    # These two override the `planner` section of the mission file.
+    # These three override the `planner` section of the mission file.
     # solver: search # or tree, or exact for one vehicle
     # time_limit: 1.0 # seconds of wall clock for each plan
+    # telemetry_timeout: 5.0 # seconds after which a battery reading or a fix is stale
+
+    # A folder that keeps the mission across restarts. Without one, a restart forgets everything.
+    # state_dir: sortie-state
+    # A name other than the stored one archives the mission in state_dir, and starts a new one.
+    # mission_id: north-field
 
     # Take the time from /clock, for a simulator.
     use_sim_time: false

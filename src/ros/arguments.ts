@@ -21,7 +21,13 @@ export interface RosArguments {
 }
 
 function parseYaml(text: string, place: string): unknown {
-  const document = parseDocument(text, { version: '1.1', uniqueKeys: false });
+  const document = parseDocument(text, {
+    version: '1.1',
+    uniqueKeys: false,
+    // To ROS 2 a date is a string.
+    customTags: (tags) =>
+      tags.filter((tag) => typeof tag === 'string' || !tag.tag.endsWith(':timestamp')),
+  });
   const [error] = document.errors;
   if (error) throw new InputError(place, error.message.split('\n')[0].replace(/:$/, ''));
   return document.toJS();

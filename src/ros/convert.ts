@@ -1,22 +1,49 @@
 // Between the mission's types and ROS messages.
+import type { Wind } from '../energy/airframe';
 import type { LocalFrame } from '../geo/local-frame';
-import type { FixEvent } from '../mission/events';
+import type { BatteryEvent, FixEvent, WindEvent } from '../mission/events';
 import type { Route, RouteStatus, Waypoint } from '../mission/model';
-import type { FleetStatus } from '../mission/status';
 import type {
-  FleetStatusMessage,
+  BatteryStateMessage,
   Header,
   NavSatFixMessage,
   PathMessage,
   RouteMessage,
+  Vector3,
   WaypointMessage,
 } from './messages';
 
 // In the order of the constants in Waypoint.msg and Route.msg.
 const KINDS: Waypoint['kind'][] = ['start', 'target', 'via', 'home'];
-const STATUSES: RouteStatus[] = ['planned', 'idle', 'returning', 'stranded', 'unavailable'];
+export const STATUSES: RouteStatus[] = ['planned', 'idle', 'returning', 'stranded', 'unavailable'];
 
 const [STATUS_NO_FIX, STATUS_FIX] = [-1, 0];
+
+export function batteryEvent(vehicle: string, message: BatteryStateMessage): BatteryEvent {
+  const { percentage, voltage, present, location, header } = message;
+  return {
+    type: 'battery',
+    vehicle,
+    percentage,
+    voltage,
+    present,
+    location,
+    frameId: header.frame_id,
+  };
+}
+
+export function batteryMessage(event: BatteryEvent): BatteryStateMessage {
+  const { percentage, voltage = NaN, present = true, location = '', frameId = '' } = event;
+  return { header: { frame_id: frameId }, percentage, voltage, present, location };
+}
+
+export function windEvent({ x, y }: Vector3): WindEvent {
+  return { type: 'wind', wind: { east: x, north: y } };
+}
+
+export function windVector({ east, north }: Wind): Vector3 {
+  return { x: east, y: north, z: 0 };
+}
 
 export function fixEvent(vehicle: string, message: NavSatFixMessage): FixEvent {
   const { latitude, longitude, altitude } = message;
@@ -65,26 +92,4 @@ export function pathMessage(
     return { header, pose: { position, orientation: { x: 0, y: 0, z: 0, w: 1 } } };
   });
   return { header, poses };
-}
-
-export function statusMessage(status: FleetStatus, header: Header): FleetStatusMessage {
-  return {
-    header,
-    vehicles: status.vehicles.map((vehicle) => ({
-      name: vehicle.name,
-      status: STATUSES.indexOf(vehicle.status),
-      revision: vehicle.revision,
-      airborne: vehicle.airborne,
-      charge: vehicle.charge,
-      landing_charge: vehicle.landingCharge,
-      targets_left: vehicle.targetsLeft,
-      targets_visited: vehicle.targetsVisited,
-      reward_collected: vehicle.rewardCollected,
-    })),
-    targets_open: status.targetsOpen,
-    targets_planned: status.targetsPlanned,
-    targets_visited: status.targetsVisited,
-    reward_planned: status.rewardPlanned,
-    reward_collected: status.rewardCollected,
-  };
 }

@@ -4,25 +4,26 @@ import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
 import { SimulatedFleet } from '../sim/fleet';
 import type { FlightReport } from '../sim/report';
-import { fixMessage, waypointOf } from './convert';
-import type { Messages } from './messages';
+import { batteryMessage, fixMessage, waypointOf, windVector } from './convert';
 import * as qos from './qos';
-import type { Node, Publisher } from './rcl';
+import type { Node } from './rcl';
+import { advertise, type Publish, subscribe } from './topics';
 
 const STEP_S = 0.5;
 
 interface Radio {
-  battery: Publisher<Messages['sensor_msgs/msg/BatteryState']>;
-  fix: Publisher<Messages['sensor_msgs/msg/NavSatFix']>;
-  visited: Publisher<Messages['std_msgs/msg/String']>;
+  battery: Publish<'sensor_msgs/msg/BatteryState'>;
+  fix: Publish<'sensor_msgs/msg/NavSatFix'>;
+  visited: Publish<'std_msgs/msg/String'>;
 }
 
 /** Puts a simulated fleet on ROS 2, on the topics that real vehicles use. It owns `/clock`. */
 export class FleetNode {
   private readonly fleet: SimulatedFleet;
   private readonly radios: Record<string, Radio>;
-  private readonly targets: Publisher<Messages['sortie_planner/msg/TargetArray']>;
-  private readonly clock: Publisher<Messages['rosgraph_msgs/msg/Clock']>;
+  private readonly targets: Publish<'sortie_planner/msg/TargetArray'>;
+  private readonly clock: Publish<'rosgraph_msgs/msg/Clock'>;
+  private readonly wind: Publish<'geometry_msgs/msg/Vector3Stamped'>;
   private heardPlanner = false;
 
   constructor(
@@ -31,8 +32,9 @@ export class FleetNode {
   ) {
     this.fleet = new SimulatedFleet(mission);
     this.radios = Object.fromEntries(mission.vehicles.map((v) => [v.name, this.connect(v)]));
-    this.targets = node.createPublisher('sortie_planner/msg/TargetArray', 'targets', qos.events());
-    this.clock = node.createPublisher('rosgraph_msgs/msg/Clock', '/clock', qos.events());
+    this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
+    this.wind = advertise(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry());
+    this.clock = advertise(node, 'rosgraph_msgs/msg/Clock', '/clock', qos.events());
   }
 
   /** Flies the mission `speedup` times faster than life, from when the planner first answers. */
@@ -51,32 +53,34 @@ export class FleetNode {
     const { node } = this;
     const { name } = vehicle;
     const { battery, fix } = topicsOf(vehicle);
-    node.createSubscription('sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) => {
+    subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) => {
       this.heardPlanner = true;
       this.fleet.follow(name, { speed: route.speed, waypoints: route.waypoints.map(waypointOf) });
     });
     return {
-      battery: node.createPublisher('sensor_msgs/msg/BatteryState', battery, qos.telemetry()),
-      fix: node.createPublisher('sensor_msgs/msg/NavSatFix', fix, qos.telemetry()),
-      visited: node.createPublisher('std_msgs/msg/String', `${name}/visited`, qos.events()),
+      battery: advertise(node, 'sensor_msgs/msg/BatteryState', battery, qos.telemetry()),
+      fix: advertise(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry()),
+      visited: advertise(node, 'std_msgs/msg/String', `${name}/visited`, qos.events()),
     };
   }
 
   private sendTime(): void {
     const { time } = this.fleet;
-    this.clock.publish({ clock: { sec: Math.floor(time), nanosec: Math.floor((time % 1) * 1e9) } });
+    this.clock({ clock: { sec: Math.floor(time), nanosec: Math.floor((time % 1) * 1e9) } });
   }
 
   private send(event: MissionEvent): void {
     switch (event.type) {
       case 'targets':
-        return this.targets.publish({ targets: event.targets });
+        return this.targets({ targets: event.targets });
+      case 'wind':
+        return this.wind({ vector: windVector(event.wind) });
       case 'battery':
-        return this.radios[event.vehicle].battery.publish({ percentage: event.percentage });
+        return this.radios[event.vehicle].battery(batteryMessage(event));
       case 'fix':
-        return this.radios[event.vehicle].fix.publish(fixMessage(event));
+        return this.radios[event.vehicle].fix(fixMessage(event));
       case 'visited':
-        return this.radios[event.vehicle].visited.publish({ data: event.id });
+        return this.radios[event.vehicle].visited({ data: event.id });
     }
   }
 }

@@ -1,4 +1,4 @@
-// The messages that we use, as rclnodejs hands them over. Standard ones list only our fields.
+// The messages that we use, as plain objects. Standard ones list only our fields.
 
 export interface Time {
   sec: number;
@@ -10,7 +10,7 @@ export interface Header {
   frame_id: string;
 }
 
-interface Point {
+export interface Vector3 {
   x: number;
   y: number;
   z: number;
@@ -44,19 +44,40 @@ export interface RouteMessage {
 
 export interface VehicleStatusMessage {
   name: string;
+  state: number;
   status: number;
   revision: number;
   airborne: boolean;
+  latitude: number;
+  longitude: number;
   charge: number;
   landing_charge: number;
+  seconds_left: number;
+  drain: number;
   targets_left: number;
   targets_visited: number;
   reward_collected: number;
 }
 
+export interface AlarmMessage {
+  code: number;
+  level: number;
+  vehicle: string;
+  message: string;
+}
+
+export interface UnplannedMessage {
+  reason: number;
+  detail: string;
+  ids: string[];
+}
+
 export interface FleetStatusMessage {
   header: Header;
   vehicles: VehicleStatusMessage[];
+  alarms: AlarmMessage[];
+  wind: Vector3;
+  unplanned: UnplannedMessage[];
   targets_open: number;
   targets_planned: number;
   targets_visited: number;
@@ -66,7 +87,7 @@ export interface FleetStatusMessage {
 
 export interface PathMessage {
   header: Header;
-  poses: { header: Header; pose: { position: Point; orientation: Point & { w: number } } }[];
+  poses: { header: Header; pose: { position: Vector3; orientation: Vector3 & { w: number } } }[];
 }
 
 export interface NavSatFixMessage {
@@ -76,12 +97,35 @@ export interface NavSatFixMessage {
   altitude: number;
 }
 
+export interface BatteryStateMessage {
+  header: Pick<Header, 'frame_id'>;
+  percentage: number;
+  voltage: number;
+  present: boolean;
+  location: string;
+}
+
+export interface DiagnosticStatusMessage {
+  level: number;
+  name: string;
+  message: string;
+  hardware_id: string;
+  values: { key: string; value: string }[];
+}
+
+export interface DiagnosticArrayMessage {
+  header: Header;
+  status: DiagnosticStatusMessage[];
+}
+
 export interface Messages {
   'sortie_planner/msg/TargetArray': TargetArrayMessage;
   'sortie_planner/msg/Route': RouteMessage;
   'sortie_planner/msg/FleetStatus': FleetStatusMessage;
   'nav_msgs/msg/Path': PathMessage;
-  'sensor_msgs/msg/BatteryState': { percentage: number };
+  'sensor_msgs/msg/BatteryState': BatteryStateMessage;
+  'geometry_msgs/msg/Vector3Stamped': { vector: Vector3 };
+  'diagnostic_msgs/msg/DiagnosticArray': DiagnosticArrayMessage;
   'sensor_msgs/msg/NavSatFix': NavSatFixMessage;
   'std_msgs/msg/String': { data: string };
   'rosgraph_msgs/msg/Clock': { clock: Time };

@@ -7,6 +7,9 @@ import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { appliesTo, type Override } from './arguments';
 import { type Node, rcl } from './rcl';
 
+/** YAML takes a name such as 7 for a number. */
+const text = z.union([z.string(), z.number().transform(String)]);
+
 const PARAMETERS = z.object({
   mission: z.string().min(1).describe('the path of a mission file'),
   solver: z
@@ -14,6 +17,17 @@ const PARAMETERS = z.object({
     .optional()
     .describe(`one of ${SOLVER_NAMES.join(', ')}`),
   time_limit: z.number().positive().optional().describe('a positive number of seconds for a plan'),
+  telemetry_timeout: z
+    .union([z.number(), z.string().transform(Number)])
+    .pipe(z.number().positive())
+    .optional()
+    .describe('a positive number of seconds after which telemetry is stale'),
+  state_dir: text
+    .optional()
+    .describe('the path of a folder that keeps the mission across restarts'),
+  mission_id: text
+    .optional()
+    .describe('a name for the mission; a new one archives the stored state'),
   use_sim_time: z.boolean().default(false).describe('true or false'),
 });
 
@@ -22,13 +36,19 @@ type Name = keyof Parameters;
 
 const NAMES = Object.keys(PARAMETERS.shape) as Name[];
 
-/** The parameters of the node called `fullName`. Of two values for one name, the later counts. */
+/**
+ * The parameters of the node called `fullName`.
+ * Of two values for one name, the later counts. An empty one does not,
+ * because that is all a launch file can pass for an argument that was left out.
+ */
 export function readParameters(
   overrides: readonly Override[],
   fullName: string,
   warn: (message: string) => void,
 ): Parameters {
-  const ours = overrides.filter((override) => appliesTo(override, fullName));
+  const ours = overrides.filter(
+    (override) => appliesTo(override, fullName) && (override.value ?? '') !== '',
+  );
   for (const { name, nodes, place } of ours) {
     // A `/**` section is shared with other nodes, and holds their parameters too.
     if (!NAMES.includes(name as Name) && nodes !== '/**') {
@@ -51,7 +71,8 @@ export function missionOf(parameters: Parameters, warn: (message: string) => voi
   const { solver = mission.planner.solver, time_limit: timeLimit = mission.planner.timeLimit } =
     parameters;
   checkFleetSize(parameters.mission, solver, mission.vehicles.length);
-  return { ...mission, planner: { ...mission.planner, solver, timeLimit } };
+  const telemetryTimeout = parameters.telemetry_timeout ?? mission.planner.telemetryTimeout;
+  return { ...mission, planner: { ...mission.planner, solver, timeLimit, telemetryTimeout } };
 }
 
 /** Lets `ros2 param` show the values in force, and makes the node's clock obey `use_sim_time`. */
@@ -67,6 +88,9 @@ export function declareParameters(node: Node, parameters: Parameters, { planner 
   declareReadOnly('mission', parameters.mission);
   declareReadOnly('solver', planner.solver);
   declareReadOnly('time_limit', timeLimitOf(planner));
+  declareReadOnly('telemetry_timeout', planner.telemetryTimeout ?? 5);
+  declareReadOnly('state_dir', parameters.state_dir ?? '');
+  declareReadOnly('mission_id', parameters.mission_id ?? '');
   node.setParameter(
     new Parameter('use_sim_time', ParameterType.PARAMETER_BOOL, parameters.use_sim_time),
   );

@@ -1,88 +1,89 @@
-import { LocalFrame } from '../geo/local-frame';
-import { Dispatcher } from '../mission/dispatcher';
-import type { MissionEvent } from '../mission/events';
-import type { Mission, Route, Vehicle } from '../mission/model';
+import { Dispatcher, type DispatcherListener } from '../mission/dispatcher';
+import type { CommandEvent, MissionEvent } from '../mission/events';
+import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
-import { fixEvent, pathMessage, routeMessage, statusMessage } from './convert';
-import type { Header, PathMessage, RouteMessage } from './messages';
+import type { Store } from '../mission/state/store';
+import { batteryEvent, fixEvent, windEvent } from './convert';
+import { Outlets } from './outlets';
 import * as qos from './qos';
-import type { Node, Publisher } from './rcl';
+import type { Node } from './rcl';
+import { subscribe } from './topics';
 
-const TICK_MS = 50;
+const TICK_MS = 25;
 
-interface Outlet {
-  route: Publisher<RouteMessage>;
-  path: Publisher<PathMessage>;
-}
+const REPLIES: Record<CommandEvent['command'], (who: string) => string> = {
+  replan: () => 'planning again',
+  recall: (who) => `${who} is recalled`,
+  resume: (who) => `${who} may take work again`,
+};
 
 /** Puts a dispatcher on ROS 2: messages become its events, and its routes become messages. */
 export class PlannerNode {
   private readonly dispatcher: Dispatcher;
-  private readonly outlets: Record<string, Outlet>;
+  private readonly outlets: Outlets;
   private readonly ticker: NodeJS.Timeout;
+  private closed = false;
 
   constructor(
     private readonly node: Node,
     mission: Mission,
+    store?: Store,
   ) {
-    const status = node.createPublisher('sortie_planner/msg/FleetStatus', 'status', qos.latched());
-    this.outlets = Object.fromEntries(
-      mission.vehicles.map(({ name }) => [name, this.advertise(name)]),
-    );
-    this.dispatcher = new Dispatcher(mission, {
-      route: (route, revision) => this.publish(route, revision),
-      status: (fleet) => status.publish(statusMessage(fleet, this.header())),
+    this.outlets = new Outlets(node, mission.vehicles);
+    const listener: DispatcherListener = {
+      route: (route, revision) => this.outlets.sendRoute(route, revision, this.dispatcher.origin),
+      status: (status) => this.outlets.sendStatus(status),
       log: (level, message) => node.getLogger()[level](message),
-    });
-    node.createSubscription('sortie_planner/msg/TargetArray', 'targets', qos.events(), (message) =>
-      this.handle({ type: 'targets', targets: message.targets }),
+    };
+    this.dispatcher = new Dispatcher(mission, listener, { store });
+    subscribe(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events(), ({ targets }) =>
+      this.handle({ type: 'targets', targets }),
     );
+    subscribe(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry(), ({ vector }) =>
+      this.handle(windEvent(vector)),
+    );
+    for (const command of ['replan', 'recall', 'resume'] as const) this.serve(command);
     for (const vehicle of mission.vehicles) this.listenTo(vehicle);
     // On the wall clock, so that a paused simulator still gets its routes.
     this.ticker = setInterval(() => this.handle({ type: 'tick' }), TICK_MS);
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     clearInterval(this.ticker);
     await this.dispatcher.close();
-  }
-
-  private advertise(name: string): Outlet {
-    return {
-      route: this.node.createPublisher('sortie_planner/msg/Route', `${name}/route`, qos.latched()),
-      path: this.node.createPublisher('nav_msgs/msg/Path', `${name}/path`, qos.latched()),
-    };
+    this.outlets.close();
   }
 
   private listenTo(vehicle: Vehicle): void {
     const { node } = this;
     const { name } = vehicle;
     const { battery, fix } = topicsOf(vehicle);
-    node.createSubscription('sensor_msgs/msg/BatteryState', battery, qos.telemetry(), (message) =>
-      this.handle({ type: 'battery', vehicle: name, percentage: message.percentage }),
+    subscribe(node, 'sensor_msgs/msg/BatteryState', battery, qos.telemetry(), (message) =>
+      this.handle(batteryEvent(name, message)),
     );
-    node.createSubscription('sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) =>
+    subscribe(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) =>
       this.handle(fixEvent(name, message)),
     );
-    node.createSubscription('std_msgs/msg/String', `${name}/visited`, qos.events(), (message) =>
+    subscribe(node, 'std_msgs/msg/String', `${name}/visited`, qos.events(), (message) =>
       this.handle({ type: 'visited', vehicle: name, id: message.data }),
     );
+    for (const command of ['recall', 'resume'] as const) this.serve(command, name);
+  }
+
+  private serve(command: CommandEvent['command'], vehicle?: string): void {
+    const service = vehicle ? `${vehicle}/${command}` : command;
+    this.node.createService('std_srvs/srv/Trigger', service, () => {
+      if (this.closed) return { success: false, message: 'the planner is shutting down' };
+      this.handle({ type: 'command', command, vehicle });
+      // So that it has been acted on, and saved, before the caller hears so.
+      this.handle({ type: 'tick' });
+      return { success: true, message: REPLIES[command](vehicle ?? 'the fleet') };
+    });
   }
 
   /** Events count from when they arrive, because vehicles' stamps are often unset or skewed. */
   private handle(event: MissionEvent): void {
-    this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
-  }
-
-  private publish(route: Route, revision: number): void {
-    const { origin } = this.dispatcher;
-    const outlet = this.outlets[route.vehicle];
-    const header = this.header();
-    outlet.route.publish(routeMessage(route, revision, header));
-    outlet.path.publish(pathMessage(route, origin && new LocalFrame(origin), header));
-  }
-
-  private header(): Header {
-    return { stamp: this.node.now().toMsg(), frame_id: 'map' };
+    if (!this.closed) this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
   }
 }

@@ -11,6 +11,9 @@ function qos(depth: number, reliability: number, durability: number): { qos: obj
 /** Every message counts, so the queue is deep enough for a detector that sends them one by one. */
 export const events = (): { qos: object } => qos(1000, RELIABLE, VOLATILE);
 
+/** ROS 2's default. */
+export const standard = (): { qos: object } => qos(10, RELIABLE, VOLATILE);
+
 /** Matches the publishers of every flight stack. */
 export const telemetry = (): { qos: object } => qos(10, BEST_EFFORT, VOLATILE);
 

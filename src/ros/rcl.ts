@@ -4,23 +4,25 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { InputError } from '../input-error';
-import type { Messages, Time } from './messages';
-
-export interface Publisher<Message> {
-  publish(message: Message): void;
-}
+import type { Field } from './cdr';
+import type { Time } from './messages';
 
 export interface Node {
-  createPublisher<Type extends keyof Messages>(
-    type: Type,
+  createPublisher(
+    type: string,
     topic: string,
     options: { qos: object },
-  ): Publisher<Messages[Type]>;
-  createSubscription<Type extends keyof Messages>(
-    type: Type,
+  ): { publish(bytes: Buffer): void };
+  createSubscription(
+    type: string,
     topic: string,
-    options: { qos: object },
-    receive: (message: Messages[Type]) => void,
+    options: { qos: object; isRaw: true },
+    receive: (bytes: Buffer) => void,
+  ): void;
+  createService(
+    type: 'std_srvs/srv/Trigger',
+    name: string,
+    respond: () => { success: boolean; message: string },
   ): void;
   declareParameter(parameter: object, descriptor: object): void;
   setParameter(parameter: object): void;
@@ -37,6 +39,7 @@ interface Rclnodejs {
   ParameterDescriptor: new (name: string, type: number, about: string, readOnly: boolean) => object;
   ParameterType: Record<'PARAMETER_BOOL' | 'PARAMETER_DOUBLE' | 'PARAMETER_STRING', number>;
   init(context: undefined, args: string[]): Promise<void>;
+  require(type: string): { ROSMessageDef: { fields: Field[] } };
   removeSignalHandlers(): void;
   shutdown(): void;
 }

@@ -1,3 +1,4 @@
+import { SqliteStore } from '../mission/state/sqlite-store';
 import { readArguments } from './arguments';
 import { declareParameters, missionOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
@@ -8,6 +9,9 @@ const REMEDY =
   'In a clone, put scripts/ros-env before the command. ' +
   'Otherwise build the package with colcon and source its workspace.';
 
+/** How long a cancelled solve may keep the process from ending. */
+const GRACE_MS = 1500;
+
 /** Runs the planner node until SIGINT or SIGTERM. */
 export async function runPlanner(args: readonly string[]): Promise<void> {
   const interrupted = interruption();
@@ -16,6 +20,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
 
   const { overrides, rest } = readArguments(args);
   const node = await startNode('planner', rest);
+  let store: SqliteStore | undefined;
   try {
     const logger = node.getLogger();
     const warn = (message: string): void => logger.warn(message);
@@ -23,13 +28,22 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const mission = missionOf(parameters, warn);
     declareParameters(node, parameters, mission);
 
-    const planner = new PlannerNode(node, mission);
+    // Before any topic exists, so that a node that is refused has published nothing.
+    if (parameters.state_dir) store = new SqliteStore(parameters.state_dir, parameters.mission_id);
+    if (store?.archive) logger.info(`a new mission begins; the last one goes to ${store.archive}`);
+
+    const planner = new PlannerNode(node, mission, store);
     node.spin();
     const names = mission.vehicles.map(({ name }) => name).join(', ');
     logger.info(`planning for ${names} with the ${mission.planner.solver} solver`);
     await interrupted;
+    setTimeout(() => {
+      console.error('the solver did not stop in time, and is abandoned');
+      process.exit();
+    }, GRACE_MS).unref();
     await planner.close();
   } finally {
+    store?.close();
     rcl().shutdown();
   }
 }

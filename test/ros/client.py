@@ -13,6 +13,8 @@ import sys
 import threading
 
 import rclpy
+from diagnostic_msgs.msg import DiagnosticArray
+from geometry_msgs.msg import Vector3Stamped
 from nav_msgs.msg import Path
 from rcl_interfaces.srv import GetParameters
 from rclpy.node import Node
@@ -20,11 +22,24 @@ from rclpy.parameter import parameter_value_to_python
 from rclpy.qos import DurabilityPolicy, QoSProfile, qos_profile_sensor_data
 from rosgraph_msgs.msg import Clock
 from sensor_msgs.msg import BatteryState, NavSatFix, NavSatStatus
-from sortie_planner.msg import FleetStatus, Route, Target, TargetArray, Waypoint
+from sortie_planner.msg import Alarm, FleetStatus, Route, Target, TargetArray
+from sortie_planner.msg import Unplanned, VehicleStatus, Waypoint
+from std_srvs.srv import Trigger
 
 LATCHED = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
-STATUSES = ["PLANNED", "IDLE", "RETURNING", "STRANDED", "UNAVAILABLE"]
-KINDS = ["START", "TARGET", "VIA", "HOME"]
+STATUSES = "PLANNED IDLE RETURNING STRANDED UNAVAILABLE"
+CODES = """STRANDED BELOW_RESERVE TELEMETRY_LOST NO_FIX BATTERY_SCALE BATTERY_JUMP HIGH_DRAIN
+    SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED"""
+# For each field that holds a constant: the message that defines them, and their names.
+CONSTANTS = {
+    (Route, "status"): (Route, STATUSES),
+    (Waypoint, "kind"): (Waypoint, "START TARGET VIA HOME"),
+    (VehicleStatus, "status"): (Route, STATUSES),
+    (VehicleStatus, "state"): (VehicleStatus, "WAITING LANDED WORKING HOMEWARD RECALLED LOST"),
+    (Alarm, "code"): (Alarm, CODES),
+    (Alarm, "level"): (Alarm, "WARN ERROR"),
+    (Unplanned, "reason"): (Unplanned, "OUT_OF_RANGE NOT_WORTH_IT GEOFENCE NO_VEHICLE"),
+}
 
 
 def plain(value):
@@ -33,12 +48,14 @@ def plain(value):
         return [plain(item) for item in value]
     if isinstance(value, float) and math.isnan(value):
         return None
+    if isinstance(value, bytes):
+        return ord(value)
     if not hasattr(value, "get_fields_and_field_types"):
         return value
     fields = {name: plain(getattr(value, name)) for name in value.get_fields_and_field_types()}
-    for field, owner, names in [("status", Route, STATUSES), ("kind", Waypoint, KINDS)]:
-        if field in fields:
-            fields[field] = next(name for name in names if getattr(owner, name) == fields[field])
+    for (kind, field), (owner, names) in CONSTANTS.items():
+        if isinstance(value, kind):
+            fields[field] = next(n for n in names.split() if getattr(owner, n) == fields[field])
     return fields
 
 
@@ -46,65 +63,90 @@ def report(topic, message):
     print(json.dumps({"topic": topic, "message": message}), flush=True)
 
 
+def battery(percentage, voltage=0, frame_id="", **fields):
+    message = BatteryState(percentage=float(percentage), voltage=float(voltage), **fields)
+    message.header.frame_id = frame_id
+    return message
+
+
 class Client(Node):
     def __init__(self, namespace, vehicles):
         super().__init__("client", namespace=namespace)
         self.repeated = {}
         self.waiting_targets = []
-        self.waiting_names = None
+        self.waiting_calls = []
+        self.clock_step = 0
         self.targets = self.create_publisher(TargetArray, "targets", 10)
-        self.parameters = self.create_client(GetParameters, "planner/get_parameters")
         self.listen(FleetStatus, "status")
+        self.listen(DiagnosticArray, "/diagnostics", 10)
         for vehicle in vehicles:
             self.listen(Route, f"{vehicle}/route")
             self.listen(Path, f"{vehicle}/path")
         self.create_timer(0.1, self.send)
 
-    def listen(self, kind, topic):
-        self.create_subscription(kind, topic, lambda m: report(topic, plain(m)), LATCHED)
+    def listen(self, kind, topic, qos=LATCHED):
+        self.create_subscription(kind, topic, lambda m: report(topic, plain(m)), qos)
 
-    def repeat(self, topic, message, qos=qos_profile_sensor_data):
-        """Publishes the message again and again, as vehicles and simulators do."""
+    def repeat(self, topic, messages, qos=qos_profile_sensor_data):
+        """Publishes the messages again and again, as vehicles and simulators do."""
         known = self.repeated.get(topic)
-        publisher = known[0] if known else self.create_publisher(type(message), topic, qos)
-        self.repeated[topic] = (publisher, message)
+        publisher = known[0] if known else self.create_publisher(type(messages[0]), topic, qos)
+        self.repeated[topic] = (publisher, messages)
 
     def send(self):
-        for publisher, message in self.repeated.values():
-            publisher.publish(message)
+        if self.clock_step:
+            self.repeated["/clock"][1][0].clock.sec += self.clock_step
+        for publisher, messages in self.repeated.values():
+            for message in messages:
+                publisher.publish(message)
         while self.waiting_targets and self.targets.get_subscription_count() > 0:
             self.targets.publish(self.waiting_targets.pop(0))
-        if self.waiting_names and self.parameters.service_is_ready():
-            self.ask(self.waiting_names)
-            self.waiting_names = None
+        while self.waiting_calls and self.waiting_calls[0][0].service_is_ready():
+            service, request, answer = self.waiting_calls.pop(0)
+            service.call_async(request).add_done_callback(answer)
 
-    def ask(self, names):
-        def answer(future):
-            values = map(parameter_value_to_python, future.result().values)
-            report("parameters", dict(zip(names, values)))
-
-        self.parameters.call_async(GetParameters.Request(names=names)).add_done_callback(answer)
+    def call(self, kind, name, request, answer):
+        service = self.create_client(kind, name)
+        self.waiting_calls.append((service, request, lambda future: answer(future.result())))
 
     def on_targets(self, targets):
         # float() also reads "NaN", for which JSON has no number.
         fields = [{k: v if k == "id" else float(v) for k, v in t.items()} for t in targets]
         self.waiting_targets.append(TargetArray(targets=[Target(**each) for each in fields]))
 
-    def on_battery(self, topic, percentage):
-        self.repeat(topic, BatteryState(percentage=float(percentage)))
+    def on_battery(self, topic, **pack):
+        self.on_packs(topic, [pack])
 
-    def on_fix(self, topic, latitude, longitude):
+    def on_packs(self, topic, packs):
+        self.repeat(topic, [battery(**pack) for pack in packs])
+
+    def on_fix(self, topic, **place):
         status = NavSatStatus(status=NavSatStatus.STATUS_FIX)
-        place = {"latitude": float(latitude), "longitude": float(longitude)}
-        self.repeat(topic, NavSatFix(status=status, **place))
+        self.repeat(topic, [NavSatFix(status=status, **{k: float(v) for k, v in place.items()})])
 
-    def on_clock(self, seconds):
+    def on_wind(self, east, north):
+        message = Vector3Stamped()
+        message.vector.x, message.vector.y = float(east), float(north)
+        self.repeat("wind", [message])
+
+    def on_silence(self, topic):
+        self.repeat(topic, [])
+
+    def on_clock(self, seconds, step=0):
+        """It moves on by `step` with each round of telemetry."""
         message = Clock()
-        message.clock.sec = seconds
-        self.repeat("/clock", message, 10)
+        message.clock.sec, self.clock_step = seconds, step
+        self.repeat("/clock", [message], 10)
+
+    def on_call(self, service, tag):
+        self.call(Trigger, service, Trigger.Request(), lambda reply: report(tag, plain(reply)))
 
     def on_parameters(self, names):
-        self.waiting_names = names
+        def answer(reply):
+            report("parameters", dict(zip(names, map(parameter_value_to_python, reply.values))))
+
+        request = GetParameters.Request(names=names)
+        self.call(GetParameters, "planner/get_parameters", request, answer)
 
 
 def read_commands(commands):

@@ -1,5 +1,7 @@
 // Real processes on real DDS, and a way to wait for what they say.
+import assert from 'node:assert/strict';
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,9 +9,13 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { stringify } from 'yaml';
 import type {
+  AlarmMessage,
+  DiagnosticArrayMessage,
   FleetStatusMessage,
   PathMessage,
   RouteMessage,
+  UnplannedMessage,
+  VehicleStatusMessage,
   WaypointMessage,
 } from '../../src/ros/messages';
 import { privateDomain } from '../../src/ros/private-domain';
@@ -20,10 +26,20 @@ export const SORTIE = [process.execPath, path.join(ROOT, 'dist/cli/main.js')];
 const PATIENCE_MS = 40000;
 
 /** client.py gives constants by name. */
-export type HeardRoute = Omit<RouteMessage, 'status' | 'waypoints'> & {
-  status: string;
-  waypoints: (Omit<WaypointMessage, 'kind'> & { kind: string })[];
+type Named<Message, Field extends keyof Message> = Omit<Message, Field> & Record<Field, string>;
+
+export type HeardRoute = Omit<Named<RouteMessage, 'status'>, 'waypoints'> & {
+  waypoints: Named<WaypointMessage, 'kind'>[];
 };
+
+type HeardStatus = Omit<FleetStatusMessage, 'vehicles' | 'alarms' | 'unplanned'> & {
+  vehicles: Named<VehicleStatusMessage, 'state' | 'status'>[];
+  alarms: Named<AlarmMessage, 'code' | 'level'>[];
+  unplanned: Named<UnplannedMessage, 'reason'>[];
+};
+
+type Action =
+  'targets' | 'battery' | 'packs' | 'fix' | 'wind' | 'silence' | 'clock' | 'call' | 'parameters';
 
 export class Program {
   /** Both streams, so far. */
@@ -61,6 +77,8 @@ export class Program {
 
 /** Drives client.py, and keeps the last message that it heard on each topic. */
 export class Client extends Program {
+  /** Every route, in the order heard. */
+  readonly routes: HeardRoute[] = [];
   private readonly heard = new Map<string, unknown>();
 
   protected override listen(): void {
@@ -69,18 +87,31 @@ export class Client extends Program {
       if (!line.startsWith('{')) return this.record(`${line}\n`);
       const { topic, message } = JSON.parse(line);
       this.heard.set(topic, message);
+      if (topic.endsWith('/route')) this.routes.push(message);
       this.news.emit('news');
     });
   }
 
-  send(action: 'targets' | 'battery' | 'fix' | 'clock' | 'parameters', fields: object): void {
+  send(action: Action, fields: object): void {
     this.child.stdin.write(`${JSON.stringify({ do: action, ...fields })}\n`);
   }
 
   route = (vehicle: string) => this.heard.get(`${vehicle}/route`) as HeardRoute | undefined;
   path = (vehicle: string) => this.heard.get(`${vehicle}/path`) as PathMessage | undefined;
-  status = () => this.heard.get('status') as FleetStatusMessage | undefined;
+  status = () => this.heard.get('status') as HeardStatus | undefined;
+  vehicle = (name: string) => this.status()?.vehicles.find((vehicle) => vehicle.name === name);
+  alarm = (code: string) => this.status()?.alarms.find((alarm) => alarm.code === code);
+  diagnostic = (name: string) =>
+    (this.heard.get('/diagnostics') as DiagnosticArrayMessage | undefined)?.status.find(
+      (entry) => entry.name === name,
+    );
+  reply = (tag: string) => this.heard.get(tag) as { success: boolean; message: string } | undefined;
   parameters = () => this.heard.get('parameters');
+
+  /** From now on the vehicle reports this place, in metres from HOME and above it. */
+  place(vehicle: string, east: number, north: number, height: number): void {
+    this.send('fix', { topic: `${vehicle}/fix`, ...near(east, north), altitude: 500 + height });
+  }
 
   override stop(): Promise<number | string> {
     this.child.stdin.end();
@@ -93,6 +124,7 @@ export class World {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'sortie-ros-'));
   private readonly news = new EventEmitter();
   private readonly programs: Program[] = [];
+  private readonly released = new Set<Program>();
 
   constructor(public env: NodeJS.ProcessEnv) {}
 
@@ -106,6 +138,25 @@ export class World {
     return this.adopt(new Program(command, this.env, this.news));
   }
 
+  /** The node, on a mission whose vehicles have AIRFRAME. */
+  startPlanner(mission: object, ...args: string[]): Program {
+    const file = this.writeYaml('mission.yaml', { vehicle_defaults: AIRFRAME, ...mission });
+    return this.start([...SORTIE, 'node', '--ros-args', '-p', `mission:=${file}`, ...args]);
+  }
+
+  /** Says that the program's end is no reason to give up waiting for others. */
+  release(program: Program): Promise<number | string> {
+    this.released.add(program);
+    return program.ended;
+  }
+
+  async call(client: Client, service: string): Promise<void> {
+    const tag = randomUUID();
+    client.send('call', { service, tag });
+    const { success, message } = await this.until(`${service}'s reply`, () => client.reply(tag));
+    assert.ok(success, message);
+  }
+
   startClient(namespace: string, vehicles: string[]): Client {
     const command = ['python3', path.join(__dirname, 'client.py'), namespace, ...vehicles];
     return this.adopt(new Client(command, this.env, this.news));
@@ -114,7 +165,8 @@ export class World {
   /** Asks `probe` whenever a process says something, and resolves to its first truthy answer. */
   async until<T>(what: string, probe: () => T | undefined | false): Promise<T> {
     const signal = AbortSignal.timeout(PATIENCE_MS);
-    const anyEnded = Promise.race(this.programs.map(({ ended }) => ended)).then(() => false);
+    const needed = this.programs.filter((program) => !this.released.has(program));
+    const anyEnded = Promise.race(needed.map(({ ended }) => ended)).then(() => false);
     for (;;) {
       const answer = probe();
       if (answer) return answer;

@@ -33,7 +33,15 @@ async function assertPlansInGcs(world: World, parameters: Record<string, unknown
 export function itLaunches(world: () => World): void {
   it('takes its name, namespace and parameters as ros2 launch passes them', async () => {
     const mission = world().writeYaml('mission.yaml', MISSION);
-    const parameters = { mission, solver: 'tree', time_limit: 2, use_sim_time: true };
+    const parameters = {
+      mission,
+      solver: 'tree',
+      time_limit: 2,
+      use_sim_time: true,
+      telemetry_timeout: 7,
+      state_dir: path.join(world().folder, 'state'),
+      mission_id: 'first',
+    };
     const file = world().writeYaml('launch_params', {
       '/gcs/planner': { ros__parameters: parameters },
       '/**': { ros__parameters: { camera_ids: [1, 2] } },
@@ -49,10 +57,17 @@ export function itLaunches(world: () => World): void {
   it('starts from planner.launch.xml, where this ROS 2 has ros2 launch', async function () {
     if (spawnSync('ros2', ['launch', '--help'], { env: world().env }).status !== 0) this.skip();
     const mission = world().writeYaml('mission.yaml', MISSION);
+    const state = path.join(world().folder, 'state');
     world().start([
       ...['ros2', 'launch', '--noninteractive', 'sortie_planner', 'planner.launch.xml'],
       ...[`mission:=${mission}`, 'namespace:=gcs', 'use_sim_time:=true'],
+      ...[`state_dir:=${state}`, 'telemetry_timeout:=7'],
     ]);
-    await assertPlansInGcs(world(), { mission, use_sim_time: true });
+    await assertPlansInGcs(world(), {
+      mission,
+      use_sim_time: true,
+      state_dir: state,
+      telemetry_timeout: 7,
+    });
   });
 }

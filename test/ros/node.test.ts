@@ -1,14 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { AIRFRAME, type Client, HOME, near, SORTIE, targetsOn, useWorld } from './harness';
+import { type Client, HOME, near, targetsOn, useWorld } from './harness';
 
 describe('the node, with an rclpy client over DDS', () => {
   const world = useWorld();
-
-  function startPlanner(mission: object, ...args: string[]) {
-    const file = world().writeYaml('mission.yaml', { vehicle_defaults: AIRFRAME, ...mission });
-    return world().start([...SORTIE, 'node', '--ros-args', '-p', `mission:=${file}`, ...args]);
-  }
 
   /** The routes, once each is the one that the status says is in force. */
   function routesInForce(client: Client) {
@@ -23,7 +18,7 @@ describe('the node, with an rclpy client over DDS', () => {
     const targets = fc
       .sample(fc.tuple(metres, metres), { seed: 1, numRuns: 3000 })
       .map(([east, north], index) => ({ id: `t${index}`, ...near(east, north) }));
-    startPlanner({ vehicles: names.map((name) => ({ name, home: HOME })) });
+    world().startPlanner({ vehicles: names.map((name) => ({ name, home: HOME })) });
     const client = world().startClient('/', names);
     for (const name of names) client.send('battery', { topic: `${name}/battery`, percentage: 1 });
     await world().until('four idle vehicles', () => routesInForce(client).length === 4);
@@ -48,6 +43,11 @@ describe('the node, with an rclpy client over DDS', () => {
     assertSound(full);
     assert.equal(client.status()?.targets_open, 3000);
     assert.equal(client.status()?.targets_planned, full.flatMap(targetsOn).length);
+    const unplanned = client.status()!.unplanned.flatMap(({ ids }) => ids);
+    assert.deepEqual(
+      [...unplanned, ...full.flatMap(targetsOn)].sort(),
+      targets.map(({ id }) => id).sort(),
+    );
 
     client.send('battery', { topic: 'bravo/battery', percentage: 0.5 });
     const halved = await world().until("bravo's new route", () => {
@@ -62,7 +62,7 @@ describe('the node, with an rclpy client over DDS', () => {
   });
 
   it('rejects each bad target alone, with a warning, and plans the rest', async () => {
-    const planner = startPlanner({ vehicles: [{ name: 'alpha', home: HOME }] });
+    const planner = world().startPlanner({ vehicles: [{ name: 'alpha', home: HOME }] });
     const client = world().startClient('/', ['alpha']);
     client.send('battery', { topic: 'alpha/battery', percentage: 1 });
     await world().until('an idle vehicle', () => client.route('alpha')?.status === 'IDLE');
@@ -84,7 +84,7 @@ describe('the node, with an rclpy client over DDS', () => {
   });
 
   it("hears a stack's own topics, takes home from the first fix, and draws the path from there", async () => {
-    startPlanner({
+    world().startPlanner({
       vehicles: [{ name: 'alpha', stack: 'aerostack2', altitude: 45 }],
       targets: [{ id: 'mast', ...near(300, -200) }],
     });
@@ -108,13 +108,14 @@ describe('the node, with an rclpy client over DDS', () => {
         reward: 1 + (n % 7),
       }));
       const vehicles = [{ name: 'alpha', home: HOME }];
-      const planner = startPlanner({ vehicles, targets }, '-p', 'time_limit:=600');
+      const planner = world().startPlanner({ vehicles, targets }, '-p', 'time_limit:=600');
       const client = world().startClient('/', ['alpha']);
       client.send('battery', { topic: 'alpha/battery', percentage: 1 });
       await world().until('the solve to start', () => client.status()?.vehicles[0].charge === 1);
       const sent = performance.now();
       assert.equal(await planner.stop(signal), 0, planner.output);
       assert.ok(performance.now() - sent < 5000, 'ros2 launch would have lost patience');
+      assert.doesNotMatch(planner.output, /abandoned/);
     });
   }
 
@@ -125,7 +126,7 @@ describe('the node, with an rclpy client over DDS', () => {
     ['an unknown option', ['--nonsense'], /--ros-args: .*--nonsense/],
   ] as const) {
     it(`names ${fault}, and exits with status 2`, async () => {
-      const planner = startPlanner({ vehicles: [{ name: 'alpha' }] }, ...args);
+      const planner = world().startPlanner({ vehicles: [{ name: 'alpha' }] }, ...args);
       assert.equal(await planner.ended, 2, planner.output);
       assert.match(planner.output, message);
     });

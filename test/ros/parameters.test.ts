@@ -52,6 +52,19 @@ describe("the node's parameters", () => {
     assert.equal(read('--param', 'time_limit:=0.5', ...file).time_limit, 3);
   });
 
+  it('keep their value when a launch file passes an empty one, and read its strings', () => {
+    const file = paramsFile(
+      "/**: { ros__parameters: { state_dir: '', telemetry_timeout: '2.5' } }",
+    );
+    const { state_dir, telemetry_timeout } = read('-p', 'state_dir:=state', ...file);
+    assert.deepEqual([state_dir, telemetry_timeout], ['state', 2.5]);
+  });
+
+  it('take a date or a number for a mission_id', () => {
+    for (const id of ['2031-05-04', '7'])
+      assert.equal(read('-p', `mission_id:=${id}`).mission_id, id);
+  });
+
   it('obey a rule for this node, and not one for another', () => {
     assert.equal(read('-p', 'planner:solver:=tree', '-p', 'camera:solver:=x').solver, 'tree');
   });
@@ -80,6 +93,7 @@ describe("the node's parameters", () => {
       assert.throws(work, { name: 'InputError', message });
     refuses(() => read('-p', 'solver:=best'), /^-p solver:=best: solver must be one of search/);
     refuses(() => read('-p', 'time_limit:=.nan'), /time_limit must be a positive number/);
+    refuses(() => read('-p', 'telemetry_timeout:=soon'), /telemetry_timeout must be a positive/);
     refuses(() => read('-p', 'time_limit=2'), /expected NAME:=VALUE/);
     refuses(() => read('-p'), /^-p: a value must follow/);
     refuses(() => read('--params-file', 'absent.yaml'), /^absent\.yaml: no such file/);

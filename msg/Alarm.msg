@@ -1,0 +1,35 @@
+# Something that needs the operator. It is listed for as long as it holds.
+
+# A vehicle's charge, or the wind, does not let it reach home.
+uint8 STRANDED=0
+# A vehicle will land with less than its reserve.
+uint8 BELOW_RESERVE=1
+# A vehicle's telemetry is stale.
+uint8 TELEMETRY_LOST=2
+# A vehicle's receiver has no position.
+uint8 NO_FIX=3
+# A vehicle's readings do not match its battery_scale.
+uint8 BATTERY_SCALE=4
+# A vehicle's reading jumped in a way that flying does not explain.
+uint8 BATTERY_JUMP=5
+# A vehicle uses much more energy than its figures say.
+uint8 HIGH_DRAIN=6
+# A solve failed. The last good routes stay in force.
+uint8 SOLVER_FAILED=7
+# The state cannot be written, so a restart would forget some of it.
+uint8 STATE_NOT_SAVED=8
+# The stored state was damaged, and has been set aside.
+uint8 STATE_DAMAGED=9
+
+# The levels, with the values that diagnostic_msgs gives them.
+uint8 WARN=1
+uint8 ERROR=2
+
+# One of the first group of constants.
+uint8 code
+# WARN or ERROR.
+uint8 level
+# Empty when it is about the planner itself.
+string vehicle
+# What is wrong, for a person.
+string message

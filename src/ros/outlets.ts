@@ -1,0 +1,90 @@
+import type { Position } from '../geo/geodesic';
+import { LocalFrame } from '../geo/local-frame';
+import type { Route, Vehicle } from '../mission/model';
+import type { FleetStatus } from '../mission/status';
+import { pathMessage, routeMessage } from './convert';
+import { diagnosticsMessage } from './diagnostics';
+import type { Header } from './messages';
+import * as qos from './qos';
+import type { Node } from './rcl';
+import { statusMessage } from './status-message';
+import { advertise, type Publish } from './topics';
+
+/** The dispatcher reports once a second of its own clock, which a simulator may slow or stop. */
+const REPEAT_STATUS_MS = 1200;
+
+interface VehicleOutlets {
+  route: Publish<'sortie_planner/msg/Route'>;
+  path: Publish<'nav_msgs/msg/Path'>;
+}
+
+/** Everything that the planner publishes. Routes leave at once, and what only shows them waits. */
+export class Outlets {
+  private readonly vehicles = new Map<string, VehicleOutlets>();
+  private readonly status: Publish<'sortie_planner/msg/FleetStatus'>;
+  private readonly diagnostics: Publish<'diagnostic_msgs/msg/DiagnosticArray'>;
+  /** By topic, so that a newer message replaces one that has not left. */
+  private readonly waiting = new Map<object, () => void>();
+  private repeat?: NodeJS.Timeout;
+
+  constructor(
+    private readonly node: Node,
+    vehicles: readonly Vehicle[],
+  ) {
+    for (const { name } of vehicles) {
+      this.vehicles.set(name, {
+        route: advertise(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched()),
+        path: advertise(node, 'nav_msgs/msg/Path', `${name}/path`, qos.latched()),
+      });
+    }
+    this.status = advertise(node, 'sortie_planner/msg/FleetStatus', 'status', qos.latched());
+    this.diagnostics = advertise(
+      node,
+      'diagnostic_msgs/msg/DiagnosticArray',
+      '/diagnostics',
+      qos.standard(),
+    );
+  }
+
+  sendRoute(route: Route, revision: number, origin: Position | undefined): void {
+    const outlets = this.vehicles.get(route.vehicle)!;
+    const header = this.header();
+    outlets.route(routeMessage(route, revision, header));
+    this.later(outlets.path, () => pathMessage(route, origin && new LocalFrame(origin), header));
+  }
+
+  sendStatus(fleet: FleetStatus): void {
+    // `unplanned` is worked out when it is read, and must agree with the rest.
+    const status = { ...fleet };
+    const header = this.header();
+    const name = this.node.getFullyQualifiedName();
+    this.later(this.status, () => statusMessage(status, header));
+    this.later(this.diagnostics, () => diagnosticsMessage(status, name, header));
+    clearTimeout(this.repeat);
+    this.repeat = setTimeout(() => this.sendStatus(status), REPEAT_STATUS_MS);
+  }
+
+  /** Drops what has not left. */
+  close(): void {
+    clearTimeout(this.repeat);
+    this.waiting.clear();
+  }
+
+  private later<Message>(publish: (message: Message) => void, compose: () => Message): void {
+    if (this.waiting.size === 0) setImmediate(() => this.sendNext());
+    this.waiting.set(publish, () => publish(compose()));
+  }
+
+  /** One message for each turn of the event loop, so that telemetry gets in between. */
+  private sendNext(): void {
+    if (this.waiting.size === 0) return;
+    const [[topic, send]] = this.waiting;
+    this.waiting.delete(topic);
+    if (this.waiting.size > 0) setImmediate(() => this.sendNext());
+    send();
+  }
+
+  private header(): Header {
+    return { stamp: this.node.now().toMsg(), frame_id: 'map' };
+  }
+}
