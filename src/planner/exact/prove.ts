@@ -13,13 +13,20 @@ const MOST_TARGETS_MODELLED = 400;
 const PREPARATION_SHARE = 0.15;
 const SEARCH_SHARE = 0.3;
 const SEARCH_SECONDS_PER_PAIR = 1e-4;
+/** Building the model and starting HiGHS on it cannot be interrupted. */
+const START_SECONDS_PER_PAIR = 2e-6;
 const SHORTENING_TRIALS = 20;
+
+function canModel(targets: number, seconds: number): boolean {
+  return targets <= MOST_TARGETS_MODELLED && seconds > START_SECONDS_PER_PAIR * targets ** 2;
+}
 
 /** A small problem needs little search, however long the proof may take. */
 function searchSeconds(targets: number, effort: Effort, deadline: Deadline): number {
-  if (targets > MOST_TARGETS_MODELLED) return deadline.secondsLeft();
+  const left = deadline.secondsLeft();
+  if (!canModel(targets, (1 - SEARCH_SHARE) * left)) return left;
   const enough = effort.iterations < Infinity ? Infinity : SEARCH_SECONDS_PER_PAIR * targets ** 2;
-  return Math.min(enough, SEARCH_SHARE * deadline.secondsLeft());
+  return Math.min(enough, SEARCH_SHARE * left);
 }
 
 /** The program is content with any order that fits the budget. */
@@ -42,7 +49,7 @@ export async function prove(
   const [searched] = await searchFleet(problem, { ...effort, seconds });
 
   const goal = new Goal(problem, searched);
-  const modelled = reach.targets.length <= MOST_TARGETS_MODELLED && !deadline.passed();
+  const modelled = canModel(reach.targets.length, deadline.secondsLeft());
   const bound =
     modelled && goal.admits(ceiling)
       ? await branchAndCut(programOf(problem, reach), goal, ceiling, effort.iterations, deadline)
