@@ -1,0 +1,94 @@
+#include "cases.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace sortie::test {
+namespace {
+
+using Kind = Metric::Kind;
+
+constexpr int kLargestTable = 300;
+
+Metric any_plane(int size, Dice& dice) {
+  Metric plane;
+  plane.kind = dice.one_of({Kind::kExact, Kind::kExact, Kind::kNearest, Kind::kUp, Kind::kAtt});
+  plane.size = size;
+  const double span = dice.one_of({1e-3, 3.0, 1e3, 1e3, 1e9});
+  const int cells = dice.one_of({1, 3, 1000, 1000});
+  const double spread = dice.one_of({0.0, 0.02});
+  const double height = dice.one_of({0.0, span, span, span});
+  const auto coordinate = [&] { return 1.0 * dice.below(cells) / cells + spread * dice.share(); };
+  for (int node = 0; node < size; ++node) {
+    plane.x.push_back(span * coordinate());
+    plane.y.push_back(height * coordinate());
+  }
+  return plane;
+}
+
+// Noise breaks the triangle inequality.
+Metric table_of(const Metric& plane, double noise, Dice& dice) {
+  Metric table;
+  table.kind = Kind::kMatrix;
+  const int size = table.size = plane.size;
+  table.costs.resize(size * size);
+  for (int a = 0; a < size; ++a) {
+    for (int b = 0; b < a; ++b) {
+      table.costs[a * size + b] = table.costs[b * size + a] =
+          plane(a, b) * (1 + noise * dice.share());
+    }
+  }
+  return table;
+}
+
+search::Agent any_agent(int size, double span, double budget, Dice& dice) {
+  const int start = dice.below(2) ? 0 : dice.below(size);
+  return {start,
+          dice.below(2) ? start : dice.below(size),
+          budget * dice.one_of({1.0, 1.0, 1.0, 0.5, 2.0, -1.0}),
+          span * dice.one_of({0.0, 0.0, 0.01, 0.3}),
+          span * dice.one_of({0.0, 0.01}),
+          dice.one_of({1.0, 0.1, 7.0}),
+          dice.one_of({0.0, 30.0})};
+}
+
+}  // namespace
+
+Metric any_metric(int size, Dice& dice) {
+  const Metric plane = any_plane(size, dice);
+  if (size > kLargestTable || dice.below(4) > 0) return plane;
+  return table_of(plane, dice.one_of({0.0, 0.1, 5.0}), dice);
+}
+
+search::Problem any_problem(int size, Dice& dice) {
+  search::Problem problem{any_metric(size, dice), {}, {}, {}};
+  const int levels = dice.one_of({1, 2, 100});
+  const double least = dice.one_of({0.0, 1e-12, 1.0});
+  double span = 1e-6;
+  for (int node = 0; node < size; ++node) {
+    problem.rewards.push_back((least + dice.below(levels)) / levels);
+    problem.dwells.push_back(dice.below(3));
+    span = std::max(span, problem.metric(0, node));
+  }
+  const double unlimited = std::numeric_limits<double>::infinity();
+  const double budget = span * dice.one_of({0.0, 1.0, 2.0, 3.0, 5.0, 10.0, 1e4, unlimited});
+  for (int count = dice.one_of({0, 1, 1, 1, 2, 3, 4, 20}); count > 0; --count) {
+    problem.agents.push_back(any_agent(size, span, budget, dice));
+  }
+  if (dice.below(3) == 0 && !problem.agents.empty()) {
+    std::fill(problem.agents.begin() + 1, problem.agents.end(), problem.agents.front());
+  }
+  return problem;
+}
+
+search::Routes any_routes(const search::Problem& problem, Dice& dice) {
+  const int size = problem.metric.size;
+  search::Routes routes(dice.below(static_cast<int>(problem.agents.size()) + 2));
+  for (auto& route : routes) {
+    for (int count = dice.below(size); count > 0; --count)
+      route.push_back(dice.below(size + 2) - 1);
+  }
+  return routes;
+}
+
+}  // namespace sortie::test
