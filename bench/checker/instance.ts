@@ -1,0 +1,20 @@
+// Nothing in this folder imports from src, so that a fault there cannot hide itself.
+
+export type Distance = (from: number, to: number) => number;
+
+export interface Vehicle {
+  start: number;
+  end: number;
+  budget: number;
+  stopCost?: number;
+}
+
+export interface Instance {
+  /** One for each node. */
+  scores: number[];
+  vehicles: Vehicle[];
+  distance: Distance;
+}
+
+/** For each vehicle, its nodes from start to end; none if it stays unused. */
+export type Plan = number[][];

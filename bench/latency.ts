@@ -1,0 +1,202 @@
+// How soon the real node, over DDS, puts a new target on a route, and how long it ever stalls.
+import { Command, InvalidArgumentError } from 'commander';
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { readMission } from '../src/formats/mission-file';
+import { homeOf } from '../src/mission/departure';
+import type { Mission, Target } from '../src/mission/model';
+import { FleetNode } from '../src/ros/fleet-node';
+import { privateDomain } from '../src/ros/private-domain';
+import * as qos from '../src/ros/qos';
+import { type Node, rcl, startNode } from '../src/ros/rcl';
+import { interruption } from '../src/ros/signals';
+import { advertise, subscribe } from '../src/ros/topics';
+import { Random } from '../src/sim/random';
+import { markdownTable } from './figures';
+import { Results } from './results';
+import { writeSyntheticMission } from './synthetic';
+
+const ALLOWANCE_MS = 150;
+const STALL_MS = 50;
+const VEHICLES = 10;
+const RICH = 1000;
+/** Older rich targets are withdrawn, so that the fleet always has room for a new one. */
+const RICH_AT_ONCE = 10;
+const PATIENCE_S = 60;
+
+interface Options {
+  samples: number;
+  targets: number;
+  timeLimit: number;
+  seed: number;
+}
+
+/** About 100 m from home, where a first fix shows a vehicle to be flying. */
+function inFlight(mission: Mission): Mission {
+  const vehicles = mission.vehicles.map((vehicle) => {
+    const { latitude, longitude } = homeOf(vehicle);
+    return { ...vehicle, position: { latitude: latitude + 0.001, longitude } };
+  });
+  return { ...mission, vehicles };
+}
+
+function startPlanner(parameters: Record<string, unknown>): ChildProcess {
+  const rules = Object.entries(parameters).flatMap(([name, value]) => [
+    '-p',
+    `${name}:=${JSON.stringify(value)}`,
+  ]);
+  return fork(
+    join(__dirname, '../dist/cli/main.js'),
+    ['node', '--ros-args', '--log-level', 'warn', ...rules],
+    {
+      execArgv: ['--import', join(__dirname, 'latency-probe.mjs')],
+    },
+  );
+}
+
+async function longestStall(planner: ChildProcess, signal: AbortSignal): Promise<number> {
+  planner.send('report');
+  return ((await once(planner, 'message', { signal })) as [number])[0];
+}
+
+/** Notes when each target is first heard on a route, and which vehicles have work. */
+function watchRoutes(
+  node: Node,
+  { vehicles }: Mission,
+): { heardAt: Map<string, number>; working: Set<string> } {
+  const [heardAt, working] = [new Map<string, number>(), new Set<string>()];
+  for (const { name } of vehicles) {
+    subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), ({ waypoints }) => {
+      for (const { target_id: id } of waypoints.filter(({ target_id }) => target_id)) {
+        working.add(name);
+        if (!heardAt.has(id)) heardAt.set(id, performance.now());
+      }
+    });
+  }
+  return { heardAt, working };
+}
+
+/** Sends rich targets as a Poisson stream, one for each time limit, and says when each left. */
+async function sendTargets(
+  send: (targets: Target[]) => void,
+  mission: Mission,
+  { samples, seed, timeLimit }: Options,
+  signal: AbortSignal,
+): Promise<Map<string, number>> {
+  const random = new Random(seed);
+  const [sentAt, open] = [new Map<string, number>(), [] as Target[]];
+  while (sentAt.size < samples) {
+    await setTimeout(-1000 * timeLimit * Math.log(1 - random.between(0, 1)), null, { signal });
+    const [a, b] = [random.pick(mission.targets), random.pick(mission.targets)];
+    const place = {
+      latitude: (a.latitude + b.latitude) / 2,
+      longitude: (a.longitude + b.longitude) / 2,
+    };
+    const target = { id: `rich${sentAt.size}`, ...place, reward: RICH, dwell: 0 };
+    const withdrawn = open.splice(0, open.push(target) - RICH_AT_ONCE);
+    sentAt.set(target.id, performance.now());
+    send([target, ...withdrawn.map((old) => ({ ...old, reward: 0 }))]);
+  }
+  return sentAt;
+}
+
+/** Says whether both goals were met. */
+function report(
+  latencies: number[],
+  stalls: { start: number; flight: number },
+  options: Options,
+): boolean {
+  const sorted = latencies.toSorted((a, b) => a - b);
+  const percentile = (share: number): number => sorted[Math.ceil(share * sorted.length) - 1];
+  const goal = 1000 * options.timeLimit + ALLOWANCE_MS;
+  const rows: [string, number, number?][] = [
+    ['Target to route, 50th percentile', percentile(0.5)],
+    ['Target to route, 95th percentile', percentile(0.95), goal],
+    ['Target to route, worst', percentile(1)],
+    ['Longest stall in flight', stalls.flight, STALL_MS],
+    ['Longest stall from start-up to the first routes', stalls.start],
+  ];
+  const cells = rows.map(([what, ms, most]) => [
+    what,
+    ms === Infinity ? 'never' : `${ms.toFixed(0)} ms`,
+    most ? `${most} ms: ${ms <= most ? 'met' : 'missed'}` : '',
+  ]);
+  console.log(
+    `${options.samples} new targets among ${options.targets}, ${VEHICLES} vehicles, ` +
+      `time_limit ${options.timeLimit} s.\n` +
+      `${availableParallelism()} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}.\n\n` +
+      markdownTable(['Measure', 'Result', 'Goal'], cells),
+  );
+  return rows.every(([, ms, most = Infinity]) => ms <= most);
+}
+
+async function measure(folder: string, options: Options): Promise<boolean> {
+  const { targets, seed, timeLimit } = options;
+  const file = writeSyntheticMission(new Results(folder), { targets, vehicles: VEHICLES, seed });
+  const mission = inFlight(readMission(file));
+  Object.assign(process.env, await privateDomain());
+  const planner = startPlanner({
+    mission: file,
+    state_dir: join(folder, 'state'),
+    time_limit: timeLimit,
+  });
+  const stop = new AbortController();
+  const { signal } = stop;
+  const ended = once(planner, 'exit').then(() => stop.abort(new Error('the planner node ended')));
+  void interruption().then(() => stop.abort(new Error('interrupted')));
+  try {
+    const node = await startNode('latency', []);
+    const publish = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
+    const { heardAt, working } = watchRoutes(node, mission);
+    const fleet = new FleetNode(node, mission);
+    node.spin();
+    fleet.fly(1, signal).then(
+      () => stop.abort(new Error('the fleet landed before the last sample')),
+      (error: unknown) => stop.abort(error),
+    );
+    for (let waited = 0; working.size < VEHICLES; waited++) {
+      if (waited === PATIENCE_S) throw new Error('not every vehicle got a route');
+      await setTimeout(1000, null, { signal });
+    }
+
+    const start = await longestStall(planner, signal);
+    const sentAt = await sendTargets((targets) => publish({ targets }), mission, options, signal);
+    await setTimeout(3 * (1000 * timeLimit + ALLOWANCE_MS), null, { signal });
+    const flight = await longestStall(planner, signal);
+    const latencies = [...sentAt].map(([id, at]) => (heardAt.get(id) ?? Infinity) - at);
+    return report(latencies, { start, flight }, options);
+  } catch (error) {
+    signal.throwIfAborted();
+    throw error;
+  } finally {
+    planner.kill('SIGTERM');
+    await ended;
+    rcl().shutdown();
+  }
+}
+
+function positive(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a positive number.');
+}
+
+const options = new Command('npm run bench:latency --')
+  .option('--samples <count>', 'new targets to time', positive, 100)
+  .option('--targets <count>', 'targets in the mission', positive, 1000)
+  .option('--time-limit <seconds>', "the node's time_limit", positive, 1)
+  .option('--seed <number>', 'of the mission and the arrivals', positive, 1)
+  .parse()
+  .opts<Options>();
+const folder = mkdtempSync(join(tmpdir(), 'sortie-latency-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+measure(folder, options).then(
+  (met) => (process.exitCode = met ? 0 : 1),
+  (error: Error) => {
+    console.error(`error: ${error.message}`);
+    process.exitCode = 1;
+  },
+);

@@ -1,0 +1,23 @@
+import type { Part } from '../part';
+import { exact } from './exact';
+import { gains } from './gains';
+import { lkh } from './lkh';
+import { mission } from './mission';
+import { rivals } from './rivals';
+import { scale } from './scale';
+import { search } from './search';
+import { tree } from './tree';
+import { warm } from './warm';
+
+/** By their names for `--only`, in the order in which they run. */
+export const PARTS: Record<string, Part> = {
+  search,
+  tree,
+  rivals,
+  gains,
+  lkh,
+  exact,
+  warm,
+  scale,
+  mission,
+};

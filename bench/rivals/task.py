@@ -1,0 +1,33 @@
+"""A request in the integers that the rivals need."""
+
+import math
+
+import numpy as np
+
+STEPS_PER_UNIT = 10_000
+# Both rivals minimise distance plus lost prizes, and do far worse without the distance.
+LEGS_PER_MEAN_PRIZE = 100
+
+
+class Task:
+    def __init__(self, request):
+        self.start, self.end = request["start"], request["end"]
+        self.vehicles = request["vehicles"]
+        self.time_limit, self.seed = request.get("timeLimit"), request.get("seed")
+        self.scores = np.array(request["scores"], dtype=float)
+        self.size = len(self.scores)
+        self.targets = [node for node in range(self.size) if node not in (self.start, self.end)]
+
+        exact = np.fromfile(request["distances"]).reshape(self.size, self.size)
+        scale = 1 if np.array_equal(exact, exact.round()) else STEPS_PER_UNIT
+        # Costs round up and the budget down, so that a plan which fits here fits the original.
+        self.distances = np.ceil(exact * scale).astype(np.int64)
+        self.budget = request["budget"] and math.floor(request["budget"] * scale)
+
+    def prizes(self):
+        nearest_leg = max(1, np.partition(self.distances, 1)[:, 1].mean())
+        worth = LEGS_PER_MEAN_PRIZE * nearest_leg / self.scores[self.targets].mean()
+        return [round(score * worth) for score in self.scores]
+
+    def route(self, stops):
+        return [self.start, *stops, self.end] if stops else []
