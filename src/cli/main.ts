@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { InputError } from '../input-error';
+import { calibrateCommand } from './calibrate';
 import { EXIT } from './exit';
 import { nodeCommand } from './node';
 import { planCommand } from './plan';
@@ -15,9 +16,8 @@ function program(): Command {
     .version(version)
     .enablePositionalOptions()
     .exitOverride();
-  for (const command of [planCommand(), solveCommand(), simulateCommand(), nodeCommand()]) {
-    sortie.addCommand(command.exitOverride());
-  }
+  const commands = [planCommand, solveCommand, simulateCommand, calibrateCommand, nodeCommand];
+  for (const command of commands) sortie.addCommand(command().exitOverride());
   return sortie;
 }
 

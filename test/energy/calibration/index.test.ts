@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { calibrate, errorOf, predict } from '../../../src/energy/calibration';
+import { readFlightLog } from '../../../src/formats/flight-log';
+import { near } from '../../support/assertions';
+import { fileWith } from '../../support/files';
+import { syntheticLog, TRUTH, withColumn } from '../../support/flight-logs';
+
+const read = (text: string) => readFlightLog(fileWith('log.csv', text));
+const firstRows = (count: number) => syntheticLog().split('\n', count).join('\n');
+const logs = [1, 2, 3].map((seed) => read(syntheticLog({ seed, legSeconds: 30 * seed })));
+
+describe('calibration', () => {
+  it('recovers the figures behind synthetic logs', () => {
+    const { figures, margin } = calibrate(logs);
+    near(figures.cruiseSpeed, 8, 0.1);
+    near(figures.cruisePower, TRUTH.cruise, 6);
+    near(figures.dragShare!, TRUTH.dragShare, 0.02);
+    near(figures.hoverPower!, TRUTH.hover, 10);
+    near(figures.climbPower!, TRUTH.climb, 15);
+    near(figures.descentPower!, TRUTH.descent, 10);
+    near(figures.climbSpeed!, 3, 0.2);
+    near(figures.descentSpeed!, 1.5, 0.1);
+    assert.ok(margin <= 0.02);
+  });
+
+  it('states the figures for another cruise speed', () => {
+    const { figures } = calibrate(logs, { cruiseSpeed: 10 });
+    near(figures.cruisePower, TRUTH.cruise * (0.75 + 0.25 * 1.25 ** 2), 6);
+  });
+
+  it('leaves drag out when the airspeed never varies', () => {
+    const steady = read(withColumn(syntheticLog(), 6, () => 8));
+    assert.ok(!('dragShare' in calibrate([steady]).figures));
+  });
+
+  it('takes a margin that covers the thirstiest flight', () => {
+    const { margin } = calibrate([...logs, read(syntheticLog({ thirst: 1.1 }))]);
+    assert.ok(margin >= 0.1 && margin < 0.2, `${margin}`);
+  });
+
+  it('takes a margin from the parts of a single flight, and warns of it', () => {
+    const warnings: string[] = [];
+    const { margin } = calibrate([logs[0]], { warn: (message) => warnings.push(message) });
+    assert.ok(margin > 0 && margin < 1);
+    assert.match(warnings.join(), /under 3 flights/);
+  });
+
+  it('takes discharge with either sign', () => {
+    const negative = read(withColumn(syntheticLog(), 2, (cell) => -Number(cell)));
+    assert.deepEqual(calibrate([negative]), calibrate([read(syntheticLog())]));
+  });
+
+  it('predicts from motion alone', () => {
+    const { figures } = calibrate(logs);
+    const log = syntheticLog({ seed: 9, legSeconds: 100 });
+    const honest = predict(read(log), figures);
+    near(errorOf(honest), 0, 0.01);
+    for (const amperes of [0, 50, '']) {
+      const forged = predict(read(withColumn(log, 2, () => amperes)), figures);
+      assert.equal(forged.predictedWh, honest.predictedWh);
+    }
+  });
+
+  it('charges nothing for the wait between two flights of one log', () => {
+    near(errorOf(predict(read(syntheticLog({ flights: 2 })), calibrate(logs).figures)), 0, 0.01);
+  });
+
+  it('leaves a ground test out, with a warning', () => {
+    const warnings: string[] = [];
+    const result = calibrate([...logs, read(firstRows(90))], { warn: (m) => warnings.push(m) });
+    assert.deepEqual(result, calibrate(logs));
+    assert.match(warnings.join(), /never leaves the ground/);
+  });
+
+  it('refuses logs without level flight, or without power', () => {
+    assert.throws(() => calibrate([read(firstRows(170))]), /log.csv: .*too little level flight/);
+    const unmetered = read(withColumn(syntheticLog(), 2, () => 0));
+    assert.throws(() => calibrate([unmetered]), /log.csv: .*draws no power/);
+  });
+});
