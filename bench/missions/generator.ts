@@ -119,7 +119,7 @@ export function syntheticMission(seed: number): Mission {
     vehicles,
     targets,
     wind: windUpTo(random, windLimit),
-    planner: { solver: 'search', visitRadius: 5 },
+    planner: { solver: 'search', iterations: 2000, threads: 1, visitRadius: 5 },
     simulation: {
       seed,
       lateTargets: inBursts(random, late, seconds),

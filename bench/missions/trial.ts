@@ -23,7 +23,7 @@ function everyTarget({ targets, simulation }: Mission): Target[] {
   return [...targets, ...(simulation.lateTargets ?? []).flatMap((burst) => burst.targets)];
 }
 
-async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
+export async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
   const fleet = new SimulatedFleet(mission);
   const { routes } = await planMission({ ...mission, planner: repeatable(mission) });
   for (const route of routes) fleet.follow(route.vehicle, route);
