@@ -130,12 +130,17 @@ export function readFlightLog(file: string, options: FlightLogOptions = {}): Fli
     options.warn?.(`${file}:${last.line}: the last line is cut short, and is left out`);
     rows.pop();
   }
-  const entries = located(withPowerHeld(rows.map((row) => entryOf(file, row, layout, options))));
+  const all = rows.map((row) => entryOf(file, row, layout, options));
+  const entries = located(withPowerHeld(all));
   const samples = entries.filter((entry, index) => {
     const fault = index > 0 && stepFault(entries[index - 1], entry);
     if (fault) throw new InputError(`${file}:${entry.line}`, fault);
     return entry.time !== entries[index - 1]?.time;
   });
   if (samples.length >= 2) return { file, samples };
-  throw new InputError(`${file}:${layout.line}`, 'under two rows have a time and a position');
+  const empty = all.length > 0 && MOTION.find((key) => all.every((one) => Number.isNaN(one[key])));
+  const cause = empty
+    ? `the column ${layout.header[layout.columns[empty]]} is empty`
+    : 'under two rows have a time and a position';
+  throw new InputError(`${file}:${layout.line}`, cause);
 }

@@ -50,6 +50,7 @@ describe('a flight log', () => {
   for (const [content, cause] of [
     ['', /log.csv: the file is empty/],
     [HEADER, /log.csv:1: under two rows/],
+    [LOG.replaceAll('47.5', ''), /log.csv:1: the column position_y is empty/],
     [`${LOG}\n1,24,lots,8.5,47.5,251`, /log.csv:4: battery_current "lots" is not a number/],
     [`${LOG}\n1,24\n${ROWS[1]}`, /log.csv:4: 2 fields, but the header has 6/],
     [`${LOG}\n${ROWS[0]}`, /log.csv:4: time goes back/],
