@@ -66,7 +66,7 @@ export class Board {
 
   /** Those of `targets` that are open, as they now are. */
   current(targets: Target[]): Target[] {
-    return targets.flatMap(({ id }) => this.open.get(id) ?? []);
+    return targets.map(({ id }) => this.open.get(id)).filter((target) => target !== undefined);
   }
 
   private credit(visitor: string, target: Target | undefined): void {

@@ -46,7 +46,7 @@ export class Itinerary {
 
   /** Those of them that it has not visited in passing. */
   get unvisited(): Target[] {
-    return this.stops.flatMap(({ target, visited }) => (visited ? [] : target));
+    return this.stops.filter(({ visited }) => !visited).map(({ target }) => target);
   }
 
   /** Time already spent at the first target still counts, if that stays the first. */
