@@ -1,5 +1,5 @@
-import { parse } from 'csv-parse/sync';
 import { InputError } from '../input-error';
+import { findHeader, type Header } from './table';
 
 /** The headings that are tried for each quantity: first that of the CMU Matrice 100 logs. */
 export const LOG_HEADINGS = {
@@ -22,45 +22,38 @@ export const QUANTITIES = Object.keys(LOG_HEADINGS) as Quantity[];
 export type Headings = Partial<Record<Quantity, string>>;
 
 export interface Layout {
-  delimiter: string;
-  line: number;
-  header: string[];
+  header: Header;
   /** -1 where there is no such column. */
   columns: Record<Quantity, number>;
 }
-
-const DELIMITERS = [',', ';', '\t', '|'];
-const HEADER_WITHIN_LINES = 20;
 
 function headingsOf(quantity: Quantity, named: Headings): string[] {
   return named[quantity] === undefined ? LOG_HEADINGS[quantity] : [named[quantity]].filter(Boolean);
 }
 
-function layoutAt(text: string, line: number, delimiter: string, named: Headings): Layout {
-  const lenient = { delimiter, relax_quotes: true, skip_records_with_error: true, trim: true };
-  const [header = []] = parse(text, lenient);
+function columnsOf(cells: string[], named: Headings): Layout['columns'] {
   const fold = (heading: string): string => heading.trim().toLowerCase().replaceAll(' ', '_');
+  const names = cells.map(fold);
   const indexOf = (quantity: Quantity): number =>
     headingsOf(quantity, named)
-      .map((heading) => header.map(fold).indexOf(fold(heading)))
+      .map((heading) => names.indexOf(fold(heading)))
       .find((index) => index >= 0) ?? -1;
   const columns = Object.fromEntries(QUANTITIES.map((quantity) => [quantity, indexOf(quantity)]));
-  return { delimiter, line, header, columns: columns as Layout['columns'] };
+  return columns as Layout['columns'];
 }
 
 /** The header is the early line that names most quantities, whatever separates them. */
 export function layoutOf(file: string, text: string, needed: Quantity[], named: Headings): Layout {
-  const found = ({ columns }: Layout): number => QUANTITIES.filter((q) => columns[q] >= 0).length;
-  const [layout] = text
-    .split('\n', HEADER_WITHIN_LINES)
-    .flatMap((line, index) => DELIMITERS.map((mark) => layoutAt(line, index + 1, mark, named)))
-    .sort((a, b) => found(b) - found(a));
-  const missing = QUANTITIES.find((q) => layout.columns[q] < 0 && (needed.includes(q) || named[q]));
-  if (!missing) return layout;
+  const found = (cells: string[]): number =>
+    Object.values(columnsOf(cells, named)).filter((index) => index >= 0).length;
+  const header = findHeader(file, text, found);
+  const columns = columnsOf(header.cells, named);
+  const missing = QUANTITIES.find((q) => columns[q] < 0 && (needed.includes(q) || named[q]));
+  if (!missing) return { header, columns };
   const tried = headingsOf(missing, named).map((heading) => `"${heading}"`);
   throw new InputError(
-    `${file}:${layout.line}`,
+    `${file}:${header.line}`,
     `no ${missing} column${tried.length ? ` called ${tried.join(' or ')}` : ''}; name it with ` +
-      `--column ${missing}=HEADING. The headings are ${layout.header.join(', ')}`,
+      `--column ${missing}=HEADING. The headings are ${header.cells.join(', ')}`,
   );
 }

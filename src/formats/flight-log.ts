@@ -1,9 +1,11 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import type { FlightLog, Sample } from '../energy/calibration/flight-log';
 import { metresBetween } from '../geo/geodesic';
 import { InputError } from '../input-error';
 import { rangeFault } from '../mission/target-rules';
+import { tooMany } from './bounds';
+import { quote, typedDecimal } from './cells';
 import { type Headings, type Layout, layoutOf, type Quantity } from './flight-log-columns';
+import { forEachRow, widthFault } from './table';
 import { readTextFile } from './text-file';
 
 export interface FlightLogOptions {
@@ -23,47 +25,27 @@ interface Row {
 type Entry = Sample & { line: number };
 
 const MOTION = ['time', 'latitude', 'longitude', 'altitude'] as const;
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** Over a day at 10 Hz. */
+const MOST_ROWS = 1_000_000;
 const UNKNOWN = /^(|nan|n\/?a|null)$/i;
 const LONGEST_GAP_S = 15;
 /** No multirotor gets further than this in a second, so a receiver has slipped. */
 const LONGEST_JUMP_M = 150;
 
-function rowsOf(file: string, text: string, { delimiter, line }: Layout): Row[] {
-  const rows: Row[] = [];
-  try {
-    parse(text, {
-      delimiter,
-      from_line: line + 1,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_records_with_empty_values: true,
-      trim: true,
-      on_record: (cells, { lines }) => void rows.push({ line: lines, cells }),
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`${file}:${String(error.lines)}`, error.message);
-  }
-  return rows;
-}
-
 function entryOf(file: string, row: Row, layout: Layout, options: FlightLogOptions): Entry {
   const { cells, line } = row;
-  const { header, columns, delimiter } = layout;
+  const { header, columns } = layout;
   const fail = (cause: string): never => {
     throw new InputError(`${file}:${line}`, cause);
   };
-  if (cells.length < header.length || cells.slice(header.length).some(Boolean)) {
-    fail(`${cells.length} fields, but the header has ${header.length}`);
-  }
+  const misfit = widthFault(cells, header);
+  if (misfit) fail(misfit);
   const number = (quantity: Quantity): number => {
     const cell = cells[columns[quantity]]?.trim() ?? '';
     if (UNKNOWN.test(cell)) return NaN;
-    const digits = delimiter === ',' ? cell : cell.replace(',', '.');
-    const value = Number(digits) * (options.scales?.[quantity] ?? 1);
-    if (DECIMAL.test(digits) && Number.isFinite(value)) return value;
-    return fail(`${header[columns[quantity]]} "${cell}" is not a number`);
+    const value = typedDecimal(cell) * (options.scales?.[quantity] ?? 1);
+    if (Number.isFinite(value)) return value;
+    return fail(`${header.cells[columns[quantity]]} ${quote(cell)} is not a number`);
   };
   const degrees = (quantity: 'latitude' | 'longitude'): number => {
     const value = number(quantity);
@@ -82,6 +64,23 @@ function entryOf(file: string, row: Row, layout: Layout, options: FlightLogOptio
     airspeed: number('airspeed'),
     speed: Math.hypot(number('vx'), number('vy'), number('vz')),
   };
+}
+
+function entriesOf(file: string, text: string, layout: Layout, options: FlightLogOptions): Entry[] {
+  const entries: Entry[] = [];
+  let last: Row | undefined;
+  forEachRow(file, text, layout.header, (cells, line) => {
+    if (last) entries.push(entryOf(file, last, layout, options));
+    if (entries.length === MOST_ROWS) throw tooMany(`${file}:${line}`, MOST_ROWS, 'rows');
+    last = { cells, line };
+  });
+  // A logger that loses power stops in the middle of a line.
+  if (last && last.cells.length < layout.header.cells.length) {
+    options.warn?.(`${file}:${last.line}: the last line is cut short, and is left out`);
+  } else if (last) {
+    entries.push(entryOf(file, last, layout, options));
+  }
+  return entries;
 }
 
 /** Logs that merge several sources leave cells empty between readings. */
@@ -120,17 +119,9 @@ function stepFault(before: Sample, after: Sample): string | undefined {
  */
 export function readFlightLog(file: string, options: FlightLogOptions = {}): FlightLog {
   const text = readTextFile(file);
-  if (text.trim() === '') throw new InputError(file, 'the file is empty');
   const power: Quantity[] = options.powerOptional ? [] : ['voltage', 'current'];
   const layout = layoutOf(file, text, [...MOTION, ...power], options.headings ?? {});
-  const rows = rowsOf(file, text, layout);
-  const last = rows.at(-1);
-  // A logger that loses power stops in the middle of a line.
-  if (last && last.cells.length < layout.header.length) {
-    options.warn?.(`${file}:${last.line}: the last line is cut short, and is left out`);
-    rows.pop();
-  }
-  const all = rows.map((row) => entryOf(file, row, layout, options));
+  const all = entriesOf(file, text, layout, options);
   const entries = located(withPowerHeld(all));
   const samples = entries.filter((entry, index) => {
     const fault = index > 0 && stepFault(entries[index - 1], entry);
@@ -140,7 +131,7 @@ export function readFlightLog(file: string, options: FlightLogOptions = {}): Fli
   if (samples.length >= 2) return { file, samples };
   const empty = all.length > 0 && MOTION.find((key) => all.every((one) => Number.isNaN(one[key])));
   const cause = empty
-    ? `the column ${layout.header[layout.columns[empty]]} is empty`
+    ? `the column ${layout.header.cells[layout.columns[empty]]} is empty`
     : 'under two rows have a time and a position';
-  throw new InputError(`${file}:${layout.line}`, cause);
+  throw new InputError(`${file}:${layout.header.line}`, cause);
 }

@@ -1,11 +1,15 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import { CALM, windFrom } from '../energy/airframe';
+import { LIMITS } from '../limits';
 import type { Mission, PlannerSettings, Target } from '../mission/model';
+import { tooMany } from './bounds';
+import { misplacement } from './misplaced';
+import { checkHomes, geofenceFrom } from './mission-geofence';
 import { scenarioFrom } from './mission-scenario';
 import { type MissionEntry, missionSchema } from './mission-schema';
 import { vehiclesFrom } from './mission-vehicles';
 import type { TargetsEntry } from './schema-parts';
-import { readTargetTable, type TargetOptions } from './target-table';
+import { readTargets, type TargetOptions } from './targets';
+import type { NamedColumns } from './targets/columns';
 import { type KeyPath, YamlFile } from './yaml-file';
 
 export interface ReadMissionOptions {
@@ -13,6 +17,9 @@ export interface ReadMissionOptions {
   homesOptional?: boolean;
   /** A file of targets to use instead of the mission's own. */
   targetsFile?: string;
+  /** These two say how to read the file of targets, and outrank the mission's own keys. */
+  columns?: NamedColumns;
+  encoding?: string;
   /** Hears what is suspicious but not wrong. */
   warn?: (message: string) => void;
 }
@@ -23,9 +30,9 @@ function targetsFrom(
   entry: TargetsEntry,
   options: TargetOptions,
 ): Target[] {
-  if (typeof entry === 'string') {
-    return readTargetTable(isAbsolute(entry) ? entry : join(dirname(source.file), entry), options);
-  }
+  if (typeof entry === 'string') return readTargets(source.beside(entry), options);
+  const doubt = misplacement(entry, options.homes ?? [], 'targets');
+  if (doubt) options.warn(`${source.placeOf(path)}: ${doubt}`);
   const ids = new Set<string>();
   return entry.map(({ id: given, ...figures }, index) => {
     const place = [...path, index, 'id'];
@@ -38,10 +45,14 @@ function targetsFrom(
 }
 
 function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
-  const { time_limit, visit_radius, merge_radius, telemetry_timeout, min_gain, ...same } = entry;
+  const { time_limit, visit_radius, merge_radius, telemetry_timeout, min_gain } = entry;
+  const { solver = 'search', iterations, seed, threads, refine } = entry;
   return {
-    solver: 'search',
-    ...same,
+    solver,
+    iterations,
+    seed,
+    threads,
+    refine,
     timeLimit: time_limit,
     visitRadius: visit_radius ?? 5,
     mergeRadius: merge_radius,
@@ -57,8 +68,8 @@ function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
  * const mission = readMission('survey.yaml', { warn: console.warn });
  */
 export function readMission(file: string, options: ReadMissionOptions = {}): Mission {
-  const { homesOptional, targetsFile, warn = (): void => undefined } = options;
-  const source = new YamlFile(file);
+  const { homesOptional, targetsFile, columns, encoding, warn = (): void => undefined } = options;
+  const source = new YamlFile(file, warn);
   const entry = source.read(missionSchema);
   const vehicles = vehiclesFrom(source, entry, warn);
   const homeless = vehicles.findIndex(({ home }) => !home);
@@ -66,19 +77,35 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     const cause = `${vehicles[homeless].name} needs a home, here or in vehicle_defaults`;
     throw source.error(['vehicles', homeless], cause);
   }
-  const targetOptions = { defaults: { reward: 1, dwell: 0, ...entry.target_defaults }, warn };
-  return {
+  const homes = vehicles.flatMap(({ home }) => home ?? []);
+  const common = { defaults: { reward: 1, dwell: 0, ...entry.target_defaults }, homes, warn };
+  // The mission's keys describe its own files, and not one that stands in for them.
+  const own = { ...common, columns: entry.target_columns, encoding: entry.target_encoding };
+  const targets =
+    targetsFile === undefined
+      ? targetsFrom(source, ['targets'], entry.targets ?? [], {
+          ...own,
+          columns: { ...own.columns, ...columns },
+          encoding: encoding ?? own.encoding,
+        })
+      : readTargets(targetsFile, { ...common, columns, encoding });
+  let count = targets.length;
+  const mission: Mission = {
     vehicles,
-    targets:
-      targetsFile === undefined
-        ? targetsFrom(source, ['targets'], entry.targets ?? [], targetOptions)
-        : readTargetTable(targetsFile, targetOptions),
+    targets,
+    geofence: geofenceFrom(source, entry, { homes, warn }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
     planner: plannerFrom(entry.planner),
     simulation: scenarioFrom(source, entry.simulation ?? {}, {
       names: vehicles.map(({ name }) => name),
-      readTargets: (path, targets, idPrefix) =>
-        targetsFrom(source, path, targets, { ...targetOptions, idPrefix }),
+      readTargets: (path, given, idPrefix) => {
+        const late = targetsFrom(source, path, given, { ...own, idPrefix });
+        count += late.length;
+        if (count <= LIMITS.targetIds) return late;
+        throw tooMany(source.placeOf(path), LIMITS.targetIds, 'targets in all');
+      },
     }),
   };
+  checkHomes(source, mission);
+  return mission;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../limits';
 import { STACKS } from '../mission/model';
 import { SOLVER_NAMES } from '../planner/solve';
 import { scenarioSchema } from './mission-scenario';
@@ -12,6 +13,8 @@ import {
   targetSettings,
   wind,
 } from './schema-parts';
+import { COLUMNS } from './targets/columns';
+import { ENCODING_HINT, isEncoding } from './text-file';
 
 const topic = z.string().regex(/^(~?\/)?[a-z_]\w*(\/[a-z_]\w*)*$/i, 'must be a ROS topic name');
 
@@ -38,20 +41,32 @@ const vehicleSettings = section({
   battery_scale: z.enum(['fraction', 'percent']),
   battery_pack: z.union([z.string(), z.int().min(0)]),
   topics: section({ battery: topic, fix: topic }).partial(),
+  autopilot: z.enum(['px4', 'ardupilot']),
+  upload: z.enum(['mavros']),
+  max_items: z.int().min(10),
 }).partial();
 
 const vehicle = section({
   name: z
     .string()
+    .max(LIMITS.idLength)
     .regex(/^[a-z]\w*$/i, 'must be a letter, then letters, digits or _, as in topics'),
   ...vehicleSettings.shape,
 });
 
+const fileName = z.string().min(1);
+const statedFence = section({ file: fileName, keep: z.enum(['in', 'out']).optional() });
+const fenceFile = z.union([fileName, statedFence]);
+const headings = Object.fromEntries(COLUMNS.map((column) => [column, z.string().optional()]));
+
 export const missionSchema = section({
   vehicle_defaults: vehicleSettings.optional(),
-  vehicles: z.array(vehicle).min(1),
+  vehicles: z.array(vehicle).min(1).max(LIMITS.vehicles),
   targets: targets.optional(),
   target_defaults: targetSettings.optional(),
+  target_columns: section(headings).optional(),
+  target_encoding: z.string().refine(isEncoding, ENCODING_HINT).optional(),
+  geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),
   wind: section(wind).optional(),
   planner: section({
     solver: z.enum(SOLVER_NAMES),
@@ -64,6 +79,8 @@ export const missionSchema = section({
     merge_radius: amount,
     telemetry_timeout: figure,
     min_gain: share,
+    fence_clearance: z.number().min(0).max(10_000),
+    keep_in: z.enum(['any', 'all']),
   })
     .partial()
     .optional(),

@@ -5,6 +5,8 @@ import type { YamlFile } from './yaml-file';
 
 /** The usual legal ceiling for small drones. */
 const CEILING_M = 120;
+/** What the smaller autopilots hold. */
+const UPLOAD_ITEMS = 500;
 
 function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Vehicle {
   const own = mission.vehicles[index];
@@ -43,6 +45,9 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
     batteryScale: entry.battery_scale,
     batteryPack: entry.battery_pack?.toString(),
     topics: entry.topics,
+    autopilot: entry.autopilot,
+    upload: entry.upload,
+    maxItems: entry.max_items ?? (entry.upload ? UPLOAD_ITEMS : undefined),
   };
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../limits';
 import { rangeFault, type TargetNumber } from '../mission/target-rules';
 import { unknownKey } from './yaml-file';
 
@@ -33,11 +34,11 @@ export const targetSettings = section({
 }).partial();
 
 const target = section({
-  id: z.union([z.string().min(1), z.number()]).optional(),
+  id: z.union([z.string().min(1).max(LIMITS.idLength), z.number()]).optional(),
   ...place,
   ...targetSettings.shape,
 });
 
-export const targets = z.union([z.array(target), z.string().min(1)]);
+export const targets = z.union([z.array(target).max(LIMITS.targets), z.string().min(1)]);
 
 export type TargetsEntry = z.infer<typeof targets>;

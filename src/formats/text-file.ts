@@ -1,40 +1,84 @@
-import { readFileSync } from 'node:fs';
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error';
+import { LIMITS } from '../limits';
+import { MOST_PARTS, tooLarge, tooMany } from './bounds';
+import { readSource, type Source, type Warn } from './source';
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'no such file',
-  ENOTDIR: 'no such file',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'no permission to read it',
-};
+export interface TextOptions {
+  /** For a file that has no byte-order mark. */
+  encoding?: string;
+  /** What to do if the code page that we assumed is the wrong one. */
+  encodingCure?: string;
+  warn?: Warn;
+}
 
-function readBytes(file: string): Buffer {
+export const ENCODING_HINT = 'must be an encoding, such as utf-8, windows-1250 or shift_jis';
+const ASSUMED = 'windows-1252';
+
+export function isEncoding(name: string): boolean {
   try {
-    return readFileSync(file);
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(file, CAUSES[code] ?? message);
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
   }
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
 }
 
 /** Without a mark, UTF-16 shows by the zero half of its first character. */
-function encodingOf([first, second]: Buffer): string {
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return 'utf-8';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
-function decode(bytes: Buffer): string {
+/** The code page in an XML declaration. Editors leave a claim of Unicode there when it is untrue. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const name = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  return name && isEncoding(name) ? name : undefined;
+}
+
+function decoded({ name, bytes }: Source, encoding: string): string {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
+    // Unless it streams, Node 20 takes windows-1252 for Latin-1, and loses € and curly quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    throw new InputError(name, `this is not a text file in ${encoding}`);
   }
 }
 
-/** The one place that turns a user's file into text. Lines end in `\n`, whatever they ended in. */
-export function readTextFile(file: string): string {
-  const text = decode(readBytes(file));
-  if (text.includes('\0')) throw new InputError(file, 'this is not a text file');
-  return text.replace(/\r\n?/g, '\n');
+/** The one place that turns a user's bytes into text. Lines end in `\n`, whatever they ended in. */
+export function textOf(source: Source, options: TextOptions = {}): string {
+  const { name, bytes } = source;
+  if (bytes.length > LIMITS.fileBytes) throw tooLarge(name, LIMITS.fileBytes);
+  const known =
+    markedEncoding(bytes) ??
+    options.encoding ??
+    (isUtf8(bytes) ? 'utf-8' : declaredEncoding(bytes));
+  const raw = decoded(source, known ?? ASSUMED);
+  if (raw.includes('\0')) throw new InputError(name, 'this is not a text file');
+  let lines = 0;
+  for (const ends = /\r\n?|\n/g; ends.test(raw);) {
+    if (++lines > MOST_PARTS) throw tooMany(name, MOST_PARTS, 'lines');
+  }
+  const text = raw.replace(/\r\n?/g, '\n');
+  if (!known) {
+    const at = text.search(/[^\t-~]/);
+    const sample = text.slice(at, at + 12).split('\n')[0];
+    const cure = options.encodingCure ?? 'save it as UTF-8';
+    const cause = `not UTF-8, so it is read as ${ASSUMED}; if "${sample}" is wrong, ${cure}`;
+    options.warn?.(`${name}:${lineAt(text, at)}: ${cause}`);
+  }
+  return text;
+}
+
+export function readTextFile(file: string, options?: TextOptions): string {
+  return textOf(readSource(file), options);
 }

@@ -1,14 +1,18 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { dirname, isAbsolute, join } from 'node:path';
+import { Composer, type Document, isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
 import type { z } from 'zod';
 import { InputError } from '../input-error';
-import { readTextFile } from './text-file';
+import { LIMITS } from '../limits';
+import { readSource, type Warn } from './source';
+import { textOf } from './text-file';
+import { boundedTokens, checkExpanded, MOST_YAML_BYTES } from './yaml-bounds';
 
 export type KeyPath = readonly PropertyKey[];
 
 /** The message for an unknown key, with the right one if it looks like a slip. */
 export function unknownKey(key: string, known: string[]): string {
-  const folded = key.toLowerCase();
+  const folded = key.slice(0, LIMITS.idLength).toLowerCase();
   const guess = known.find((name) => name.startsWith(folded)) ?? closest(folded, known);
   const slip = guess.startsWith(folded) || distance(folded, guess) <= Math.max(2, key.length / 3);
   const hint = slip ? `did you mean "${guess}"?` : `the keys here are ${known.join(', ')}`;
@@ -41,6 +45,9 @@ function causeOf(issue: z.core.$ZodIssue): string {
       if (issue.origin !== 'number') return 'must not be empty';
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, ${but}`;
     case 'too_big':
+      if (issue.origin === 'array')
+        return `more than ${issue.maximum.toLocaleString('en')} items, the limit`;
+      if (issue.origin === 'string') return `more than ${issue.maximum} characters, the limit`;
       return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}, ${but}`;
     case 'invalid_value':
       return `must be one of ${issue.values.join(', ')}, ${but}`;
@@ -62,16 +69,30 @@ export class YamlFile {
   private readonly lines = new LineCounter();
   private readonly document: Document;
 
-  constructor(readonly file: string) {
-    const options = { lineCounter: this.lines, prettyErrors: false, merge: true };
-    this.document = parseDocument(readTextFile(file), options);
+  constructor(
+    readonly file: string,
+    warn?: Warn,
+  ) {
+    const text = textOf(readSource(file, MOST_YAML_BYTES), { warn });
+    const composer = new Composer({ merge: true, logLevel: 'error' });
+    const [document, second] = composer.compose(
+      boundedTokens(file, text, this.lines),
+      true,
+      text.length,
+    );
+    if (second) throw new InputError(this.placeAt(second.range[0]), 'a second document begins');
+    this.document = document;
     const [error] = this.document.errors;
     if (error) throw new InputError(this.placeAt(error.pos[0]), error.message);
-    if (!this.document.contents) throw new InputError(file, 'the file is empty');
+    const { contents } = document;
+    if (!contents || (isScalar(contents) && !contents.source))
+      throw new InputError(file, 'the file is empty');
   }
 
   read<Shape>(schema: z.ZodType<Shape>): Shape {
-    const result = schema.safeParse(this.value(), { reportInput: true });
+    const value = this.value();
+    checkExpanded(this.file, value);
+    const result = schema.safeParse(value, { reportInput: true });
     if (result.success) return result.data;
     const issues = result.error.issues.flatMap(flattened);
     // A misspelt key is also a missing one, and the first is the cause.
@@ -91,6 +112,11 @@ export class YamlFile {
     return path.length > 0 ? `${place}: ${steps.join('').slice(1)}` : place;
   }
 
+  /** The path of a file that this one names. */
+  beside(name: string): string {
+    return isAbsolute(name) ? name : join(dirname(this.file), name);
+  }
+
   /** A number as it was typed, so that an id of 007 or 1.10 stays that. */
   spelling(path: KeyPath): string | undefined {
     const node = this.document.getIn(path, true);
@@ -99,7 +125,7 @@ export class YamlFile {
 
   private value(): unknown {
     try {
-      return this.document.toJS();
+      return this.document.toJS({ maxAliasCount: LIMITS.yamlAliases + 1 });
     } catch (error) {
       throw new InputError(this.file, (error as Error).message);
     }

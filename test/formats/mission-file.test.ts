@@ -3,11 +3,8 @@ import { join } from 'node:path';
 import { readMission } from '../../src/formats/mission-file';
 import { near } from '../support/assertions';
 import { fileWith, folderWith } from '../support/files';
+import { FLEET } from './samples';
 
-const FLEET = `vehicle_defaults: { capacity_wh: 100, cruise_power: 400, cruise_speed: 8 }
-vehicles:
-  - { name: alpha, home: { latitude: 47, longitude: 8 } }
-`;
 const second = (keys: string) => `${FLEET}  - { home: { latitude: 47, longitude: 8 }, ${keys} }\n`;
 const withTarget = (keys: string) => `${FLEET}targets:\n  - { ${keys} }\n`;
 const read = (text: string | Uint8Array, options = {}) =>
@@ -42,6 +39,24 @@ describe('the mission file', () => {
     assert.equal(readMission(join(folder, 'm.yaml')).targets[0].longitude, 2);
   });
 
+  it('says how to read its own file of targets, and options outrank it', () => {
+    const folder = folderWith({
+      'm.yaml': `${FLEET}targets: t.csv\ntarget_columns: { id: a }\ntarget_encoding: windows-1250`,
+      't.csv': Buffer.from('a,b,lat,lon\n\xe8,second,47,8', 'latin1'),
+      'other.csv': 'lat,lon\n47,8',
+    });
+    const id = (options = {}) => readMission(join(folder, 'm.yaml'), options).targets[0].id;
+    assert.equal(id(), 'č');
+    assert.equal(id({ columns: { id: 'b' } }), 'second');
+    assert.equal(id({ targetsFile: join(folder, 'other.csv') }), '1');
+  });
+
+  it('bounds the mission of a vehicle that is uploaded to', () => {
+    const items = (keys: string) => read(second(`name: bravo, ${keys}`)).vehicles[1].maxItems;
+    const keys = ['autopilot: ardupilot', 'upload: mavros', 'upload: mavros, max_items: 10'];
+    assert.deepEqual(keys.map(items), [undefined, 500, 10]);
+  });
+
   it('reads the same from UTF-16 with Windows line ends', () => {
     const bytes = Buffer.from(`\ufeff${FLEET.replaceAll('\n', '\r\n')}`, 'utf16le');
     assert.deepEqual(read(bytes), read(FLEET));
@@ -68,6 +83,8 @@ describe('the mission file', () => {
     [withTarget('lat: 1, longitude: 8'), /:5: .*unknown key "lat"; did you mean "latitude"/],
     [second('name: bravo, batery: 1'), /:4: .*unknown key "batery"; did you mean "battery"/],
     [second('name: bravo, battery: 70'), /:4: .*battery: must be at most 1, but is 70/],
+    [second('name: bravo, max_items: 9'), /:4: .*max_items: must be at least 10/],
+    [`${FLEET}target_encoding: ansi`, /:4: target_encoding: must be an encoding/],
     [second('name: alpha'), /:4: .*two vehicles are called alpha/],
     [second('name: a-b'), /:4: .*must be a letter, then/],
     [`${FLEET}planner: { solver: best }`, /:4: planner.solver: must be one of search, tree/],

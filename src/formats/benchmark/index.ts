@@ -1,7 +1,8 @@
 import { InputError } from '../../input-error';
+import { quote } from '../cells';
 import { readTextFile } from '../text-file';
 import type { Benchmark } from './benchmark';
-import { linesOf, quote } from './line';
+import { linesOf } from './line';
 import { readChao, readTsiligirides } from './point-list';
 import { readTsplib } from './tsplib';
 

@@ -1,15 +1,10 @@
 import { InputError } from '../../input-error';
+import { decimal, quote } from '../cells';
 
 /** Sums of larger numbers lose their units digit. */
 const LARGEST = 1e15;
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const LONGEST_QUOTE = 40;
 
 export const MOST_NODES = 1_000_000;
-
-export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
-}
 
 /** A line of a benchmark file, which reads its own values and so can say where one is wrong. */
 export class Line {
@@ -35,8 +30,8 @@ export class Line {
   }
 
   number(name: string, word: string): number {
-    if (!DECIMAL.test(word)) throw this.error(`${name} is not a number: ${quote(word)}`);
-    const value = Number(word);
+    const value = decimal(word);
+    if (Number.isNaN(value)) throw this.error(`${name} is not a number: ${quote(word)}`);
     if (Math.abs(value) > LARGEST) throw this.error(`${name} is beyond 1e15: ${quote(word)}`);
     return value;
   }

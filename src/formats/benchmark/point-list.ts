@@ -1,9 +1,9 @@
 // The formats that hold a short header and then `x y score` for each point.
 
+import { LIMITS } from '../../limits';
 import type { Agent, Problem } from '../../planner/problem';
-import { type Line, MOST_NODES, quote } from './line';
-
-const MOST_VEHICLES = 256;
+import { quote } from '../cells';
+import { type Line, MOST_NODES } from './line';
 
 function problemOf(points: Line[], vehicles: number, agent: Agent): Problem {
   const [x, y, rewards] = [0, 1, 2].map(() => new Float64Array(points.length));
@@ -21,8 +21,9 @@ function problemOf(points: Line[], vehicles: number, agent: Agent): Problem {
 export function readTsiligirides([header, ...points]: Line[]): Problem {
   const fields = header.fields('budget', 'vehicles');
   const budget = header.amount('the budget', fields[0]);
-  const vehicles = header.count('the number of vehicles', fields[1], 1, MOST_VEHICLES);
+  const vehicles = header.count('the number of vehicles', fields[1], 1, LIMITS.vehicles);
   if (points.length < 2) throw (points[0] ?? header).error('the file ends before its end point');
+  if (points.length > MOST_NODES) throw points[MOST_NODES].error(`more than ${MOST_NODES} points`);
   return problemOf(points, vehicles, { start: 0, end: 1, budget });
 }
 
@@ -38,7 +39,7 @@ export function readChao(lines: Line[]): Problem {
   };
   const [n, m, tmax] = ['n', 'm', 'tmax'].map((key, index) => value(index, key));
   const size = lines[0].count('n', n, 2, MOST_NODES);
-  const vehicles = lines[1].count('m', m, 1, MOST_VEHICLES);
+  const vehicles = lines[1].count('m', m, 1, LIMITS.vehicles);
   const budget = lines[2].amount('tmax', tmax);
   const points = lines.slice(3);
   if (points.length < size) throw last.error(`the file ends after ${points.length} of ${n} points`);

@@ -1,4 +1,5 @@
-import { type Line, quote } from './line';
+import { quote } from '../cells';
+import type { Line } from './line';
 
 /** `KEY : value`, or a section's heading and the rows under it. */
 export interface Entry {

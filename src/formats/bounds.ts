@@ -1,0 +1,19 @@
+// The refusals for `LIMITS`, and the further bounds that keep parsers quick and lean.
+
+import { InputError } from '../input-error';
+import { LIMITS } from '../limits';
+
+/** Lines of text, maps and lists of JSON, or elements of XML. */
+export const MOST_PARTS = 4_000_000;
+
+export function tooMany(place: string, most: number, things: string): InputError {
+  return new InputError(place, `more than ${most.toLocaleString('en')} ${things}, the limit`);
+}
+
+export function tooLarge(place: string, mostBytes: number, when = ''): InputError {
+  return new InputError(place, `larger than ${mostBytes / 2 ** 20} MB${when}, the limit`);
+}
+
+export function tooDeep(place: string): InputError {
+  return tooMany(place, LIMITS.nesting, 'levels of nesting');
+}

@@ -1,0 +1,118 @@
+// Positions as people type them. Each function throws an `InputError` at the place it is given.
+
+import type { Position } from '../geo/geodesic';
+import { InputError } from '../input-error';
+import { rangeFault } from '../mission/target-rules';
+import { decimal, quote, typedDecimal } from './cells';
+
+export type Axis = keyof Position;
+
+export const REPROJECT = 'export it in degrees of WGS-84 (EPSG:4326)';
+const LONGEST_TEXT = 200;
+const NUMBER = String.raw`(\d+(?:[.,]\d+)?)`;
+const SEXAGESIMAL = new RegExp(
+  `^([NSEW+-])? ?${NUMBER}(?:(?: ?(?:°|:|d|deg) ?| )(?:${NUMBER}(?:(?: ?[':] ?| )(?:${NUMBER} ?"?)?)?)?)? ?([NSEW])?$`,
+  'i',
+);
+const WKT_POINT =
+  /^(?:SRID=(\d+); ?)?POINT ?(?:Z|M|ZM)? ?\( ?(\S+) ([^\s)]+)(?: [^\s)]+){0,2} ?\)$/i;
+
+/** Word processors and keyboards offer many signs for degrees, minutes and seconds. */
+function withPlainSigns(text: string): string {
+  return text
+    .trim()
+    .replace(/\s+/g, ' ')
+    .replace(/[º˚]/g, '°')
+    .replace(/[′’‘´]/g, "'")
+    .replace(/[″”“]|''/g, '"')
+    .replace(/[−–]/g, '-');
+}
+
+interface Angle {
+  degrees: number;
+  /** What its hemisphere letter says, if it has one. */
+  axis?: Axis;
+}
+
+function angleOf(text: string): Angle | undefined {
+  if (text.length > LONGEST_TEXT) return undefined;
+  const plain = typedDecimal(text.trim());
+  if (!Number.isNaN(plain)) return { degrees: plain };
+  const match = SEXAGESIMAL.exec(withPlainSigns(text));
+  if (!match || (match[1] && match[5])) return undefined;
+  const parts = match.slice(2, 5).filter(Boolean).map(typedDecimal);
+  const [degrees, minutes = 0, seconds = 0] = parts;
+  if (minutes >= 60 || seconds >= 60 || !parts.slice(0, -1).every(Number.isInteger))
+    return undefined;
+  const sign = (match[1] ?? match[5] ?? '+').toUpperCase();
+  return {
+    degrees: ('-SW'.includes(sign) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600),
+    axis: 'NS'.includes(sign) ? 'latitude' : 'EW'.includes(sign) ? 'longitude' : undefined,
+  };
+}
+
+export function checkedPosition(place: string, latitude: number, longitude: number): Position {
+  const fault = rangeFault('latitude', latitude) ?? rangeFault('longitude', longitude);
+  if (!fault) return { latitude, longitude };
+  if (Math.max(Math.abs(latitude), Math.abs(longitude)) > 1000) {
+    const cause = 'the coordinates look projected, or have lost their decimal point';
+    throw new InputError(place, `${fault}; ${cause}: ${REPROJECT}`);
+  }
+  const fitsSwapped = !(rangeFault('latitude', longitude) ?? rangeFault('longitude', latitude));
+  throw new InputError(
+    place,
+    fitsSwapped ? `${fault}; are latitude and longitude swapped?` : fault,
+  );
+}
+
+function degreesOf(place: string, axis: Axis, text: string): number {
+  if (text.trim() === '') throw new InputError(place, `${axis} is empty`);
+  const angle = angleOf(text);
+  if (!angle) throw new InputError(place, `${axis} ${quote(text)} is not a number of degrees`);
+  if ((angle.axis ?? axis) === axis) return angle.degrees;
+  throw new InputError(place, `${axis} ${quote(text)} is a ${angle.axis}; are the two swapped?`);
+}
+
+/** Each is in decimal degrees, or in degrees, minutes and seconds. */
+export function positionFromCells(place: string, latitude: string, longitude: string): Position {
+  const north = degreesOf(place, 'latitude', latitude);
+  return checkedPosition(place, north, degreesOf(place, 'longitude', longitude));
+}
+
+/** Every way to cut the text in two angles, at the strongest separator that gives any. */
+function anglePairs(text: string): Angle[][] {
+  for (const separator of [/[;/]/g, /, /g, / /g, /,/g, /(?<=[NSEW])|(?=[NSEW])/gi]) {
+    const pairs = [...text.matchAll(separator)]
+      .map((cut) => [text.slice(0, cut.index), text.slice(cut.index + cut[0].length)].map(angleOf))
+      .filter((pair): pair is Angle[] => pair.every(Boolean))
+      .filter(([a, b]) => (a.axis ? b.axis && b.axis !== a.axis : !b.axis));
+    if (pairs.length > 0) return pairs;
+  }
+  return [];
+}
+
+/** Both coordinates in one cell. `firstAxis` is asked only if the cell does not tell the order. */
+export function positionFromPair(place: string, cell: string, firstAxis: () => Axis): Position {
+  if (cell === '') throw new InputError(place, 'the position is empty');
+  const text = cell.length > LONGEST_TEXT ? '' : withPlainSigns(cell);
+  const point = WKT_POINT.exec(text);
+  if (point) {
+    const [, system = '4326', x, y] = point;
+    if (system !== '4326')
+      throw new InputError(place, `the point is in EPSG:${system}; ${REPROJECT}`);
+    return checkedPosition(place, decimal(y), decimal(x));
+  }
+  const pairs = anglePairs(text.replace(/^[([] ?| ?[)\]]$/g, ''));
+  // "47,5" is as likely one number with a decimal comma.
+  if (pairs.length !== 1 || /^-?\d+,\d+$/.test(text)) {
+    const forms = 'write it as "47.5, 8.25" or as "POINT (8.25 47.5)"';
+    throw new InputError(
+      place,
+      `${quote(cell)} is not clearly a latitude and a longitude; ${forms}`,
+    );
+  }
+  const [[a, b]] = pairs;
+  return (a.axis ?? firstAxis()) === 'latitude'
+    ? checkedPosition(place, a.degrees, b.degrees)
+    : checkedPosition(place, b.degrees, a.degrees);
+}

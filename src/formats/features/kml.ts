@@ -1,0 +1,100 @@
+import type { Position } from '../../geo/geodesic';
+import { InputError } from '../../input-error';
+import { MOST_PARTS, tooMany } from '../bounds';
+import { decimal, quote } from '../cells';
+import { checkedPosition } from '../coordinates';
+import { childrenOf, childText, type Element, type ElementVisitor } from '../xml';
+import { type Feature, type FeatureVisitor, propertiesOf, type Shape } from './feature';
+
+const UNREAD: Partial<Record<string, string>> = {
+  Track: 'a track',
+  MultiTrack: 'a track',
+  Model: 'a model',
+  NetworkLink: 'a link to another file',
+  GroundOverlay: 'an image',
+};
+const GEOMETRIES = ['Point', 'LineString', 'LinearRing', 'Polygon', 'Track', 'MultiTrack', 'Model'];
+const STYLES = ['Style', 'StyleMap', 'CascadingStyle'];
+
+function pointsOf(file: string, geometry: Element): Position[] {
+  const place = `${file}:${geometry.line}`;
+  const text = childText(geometry, 'coordinates') ?? '';
+  // KML forbids a space beside a comma, but Google Earth takes one.
+  const tuples = text
+    .replace(/\s+/g, ' ')
+    .replace(/ ?, ?/g, ',')
+    .split(' ', MOST_PARTS + 1);
+  if (tuples.length > MOST_PARTS) throw tooMany(place, MOST_PARTS, 'points');
+  return tuples.map((tuple) => {
+    const numbers = tuple.split(',', 4).map(decimal);
+    if (numbers.length < 2 || numbers.length > 3 || numbers.slice(0, 2).some(Number.isNaN)) {
+      throw new InputError(place, `${quote(tuple)} is not "longitude,latitude,altitude"`);
+    }
+    return checkedPosition(place, numbers[1], numbers[0]);
+  });
+}
+
+function shapeOf(file: string, geometry: Element): Shape {
+  const [place, what] = [`${file}:${geometry.line}`, UNREAD[geometry.name]];
+  if (what) return { kind: 'other', what };
+  if (geometry.name === 'Polygon') {
+    const [outer, inner] = ['outerBoundaryIs', 'innerBoundaryIs'].map((side) =>
+      childrenOf(geometry, side).flatMap((boundary) => childrenOf(boundary, 'LinearRing')),
+    );
+    if (outer.length !== 1) throw new InputError(place, 'a polygon needs one outer boundary');
+    return { kind: 'polygon', rings: [...outer, ...inner].map((ring) => pointsOf(file, ring)) };
+  }
+  const points = pointsOf(file, geometry);
+  if (geometry.name === 'LinearRing') return { kind: 'polygon', rings: [points] };
+  if (geometry.name === 'LineString') return { kind: 'line', points };
+  if (points.length > 1) throw new InputError(place, `a point has ${points.length} positions`);
+  return { kind: 'point', position: points[0] };
+}
+
+function geometriesIn({ children }: Element): Element[] {
+  return children.flatMap((child) => {
+    if (child.name === 'MultiGeometry') return geometriesIn(child);
+    return GEOMETRIES.includes(child.name) ? [child] : [];
+  });
+}
+
+function propertiesIn(placemark: Element): Feature['properties'] {
+  const [data] = childrenOf(placemark, 'ExtendedData');
+  const typed = childrenOf(data, 'SchemaData').flatMap((one) => childrenOf(one, 'SimpleData'));
+  const fields = [...childrenOf(data, 'Data'), ...typed];
+  return propertiesOf([
+    ['name', childText(placemark, 'name')],
+    ...fields.map((field): [string, string] => [
+      field.attributes.name ?? '',
+      childText(field, 'value') ?? field.text,
+    ]),
+  ]);
+}
+
+export function kmlVisitor(file: string, visit: FeatureVisitor): ElementVisitor {
+  const names = new WeakMap<Element, string>();
+  return (element, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (element.name === 'name' && parent?.name === 'Folder')
+      names.set(parent, element.text.trim());
+    if (
+      element.name === 'Placemark' ||
+      element.name === 'NetworkLink' ||
+      element.name === 'GroundOverlay'
+    ) {
+      const place = `${file}:${element.line}`;
+      const properties = propertiesIn(element);
+      const folders = ancestors.flatMap((folder) => names.get(folder) ?? []).reverse();
+      const shapes = geometriesIn(element).map((geometry) => shapeOf(file, geometry));
+      if (shapes.length === 0) {
+        shapes.push({
+          kind: 'other',
+          what: UNREAD[element.name] ?? 'a placemark with no geometry',
+        });
+      }
+      for (const shape of shapes) visit({ place, shape, properties, folders });
+      return true;
+    }
+    return STYLES.includes(element.name) || parent?.name === 'Track';
+  };
+}

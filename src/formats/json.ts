@@ -1,0 +1,52 @@
+import { InputError } from '../input-error';
+import { LIMITS } from '../limits';
+import { MOST_PARTS, tooDeep, tooMany } from './bounds';
+import { lineAt } from './text-file';
+
+export type JsonMap = Partial<Record<string, unknown>>;
+
+/** Before parsing, because a few megabytes of brackets parse into gigabytes. */
+function checkSize(file: string, text: string): void {
+  let [depth, parts, quoted] = [0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const sign = text[at];
+    if (sign === '"') quoted = !quoted;
+    else if (quoted) at += sign === '\\' ? 1 : 0;
+    else if (sign === ']' || sign === '}') depth--;
+    else if (sign === '[' || sign === '{') {
+      if (++depth > LIMITS.nesting) throw tooDeep(`${file}:${lineAt(text, at)}`);
+      if (++parts > MOST_PARTS) throw tooMany(file, MOST_PARTS, 'lists and maps');
+    }
+  }
+}
+
+export function parseJson(file: string, text: string): unknown {
+  checkSize(file, text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const [cause, offset] = (error as Error).message.split(/(?: in JSON)? at position (\d+)/);
+    const place = offset ? `${file}:${lineAt(text, Number(offset))}` : file;
+    throw new InputError(place, `not valid JSON: ${cause.replace(/\s+/g, ' ')}`);
+  }
+}
+
+export function isMap(value: unknown): value is JsonMap {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function asMap(place: string, what: string, value: unknown): JsonMap {
+  if (isMap(value)) return value;
+  throw new InputError(place, `${what} must be a map of keys and values`);
+}
+
+export function asList(place: string, what: string, value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new InputError(place, `${what} must be a list`);
+}
+
+/** A number or a truth as text; nothing for a map, a list or null. */
+export function scalarText(value: unknown): string | undefined {
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  return typeof value === 'string' ? value : undefined;
+}

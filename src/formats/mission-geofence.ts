@@ -1,0 +1,48 @@
+import { cornerCount, type Geofence, type Zone } from '../geo/fence/zone';
+import { LIMITS } from '../limits';
+import { airspaceOf, HOME_IN_ZONE } from '../mission/airspace-of';
+import type { Mission } from '../mission/model';
+import { tooMany } from './bounds';
+import type { MissionEntry } from './mission-schema';
+import type { YamlFile } from './yaml-file';
+import { readZones, type ZoneOptions } from './zones';
+
+const CLEARANCE_M = 5;
+
+export function geofenceFrom(
+  source: YamlFile,
+  { geofence, planner }: MissionEntry,
+  options: ZoneOptions,
+): Geofence | undefined {
+  if (geofence === undefined) return undefined;
+  const place = source.placeOf(['geofence']);
+  const zones: Zone[] = [];
+  for (const entry of [geofence].flat()) {
+    const { file, keep } = typeof entry === 'string' ? { file: entry, keep: undefined } : entry;
+    zones.push(...readZones(source.beside(file), { ...options, keep }));
+    if (cornerCount(zones) > LIMITS.fenceCorners)
+      throw tooMany(place, LIMITS.fenceCorners, 'fence corners');
+  }
+  const keepIns = zones.filter(({ keep }) => keep === 'in').length;
+  if (keepIns > 1 && !planner?.keep_in) {
+    options.warn(
+      `${place}: vehicles may fly in any of the ${keepIns} keep-in zones, but by default an ` +
+        'autopilot demands all of them at once; set planner.keep_in to any or all',
+    );
+  }
+  return {
+    zones,
+    clearance: planner?.fence_clearance ?? CLEARANCE_M,
+    keepIn: planner?.keep_in ?? 'any',
+  };
+}
+
+/** The airspace is kept, so planning does not build it again. */
+export function checkHomes(source: YamlFile, mission: Mission): void {
+  // Given no vehicles it bars none, and the fault can be told with its line.
+  const airspace = airspaceOf({ ...mission, vehicles: [] });
+  mission.vehicles.forEach(({ name, home }, index) => {
+    if (!airspace || !home || airspace.admitsHome(home)) return;
+    throw source.error(['vehicles', index], `${name}: ${HOME_IN_ZONE}`);
+  });
+}
