@@ -6,7 +6,7 @@ uint8 STRANDED=0
 uint8 BELOW_RESERVE=1
 # A vehicle's telemetry is stale.
 uint8 TELEMETRY_LOST=2
-# A vehicle's receiver has no position.
+# A vehicle has never sent a fix, and is taken to be at home.
 uint8 NO_FIX=3
 # A vehicle's readings do not match its battery_scale.
 uint8 BATTERY_SCALE=4
@@ -20,6 +20,12 @@ uint8 SOLVER_FAILED=7
 uint8 STATE_NOT_SAVED=8
 # The stored state was damaged, and has been set aside.
 uint8 STATE_DAMAGED=9
+# A vehicle's first fix, which is its home, lies in a geofence zone.
+uint8 HOME_IN_ZONE=10
+# A route did not reach a vehicle's autopilot, which flies on as before.
+uint8 UPLOAD_FAILED=11
+# New targets are refused, because the limit has been reached.
+uint8 TOO_MANY_TARGETS=12
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

@@ -1,5 +1,6 @@
 import type { Part } from '../part';
 import { exact } from './exact';
+import { fence } from './fence';
 import { gains } from './gains';
 import { lkh } from './lkh';
 import { mission } from './mission';
@@ -19,5 +20,6 @@ export const PARTS: Record<string, Part> = {
   exact,
   warm,
   scale,
+  fence,
   mission,
 };

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 
 const EXAMPLE = `
-Parameters: mission (required), solver, time_limit, use_sim_time.
+Parameters: mission (required), solver, time_limit, telemetry_timeout, state_dir, mission_id,
+use_sim_time.
 
 Example:
   sortie node --ros-args -p mission:=config/example-mission.yaml -r __ns:=/gcs`;

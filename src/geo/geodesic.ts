@@ -30,6 +30,15 @@ export function dot(a: EastNorth, b: EastNorth): number {
   return a.east * b.east + a.north * b.north;
 }
 
+export function cross(a: EastNorth, b: EastNorth): number {
+  return a.east * b.north - a.north * b.east;
+}
+
+/** The distance between two points of one plane. */
+export function span(a: EastNorth, b: EastNorth): number {
+  return Math.sqrt((a.east - b.east) ** 2 + (a.north - b.north) ** 2);
+}
+
 /** The point that is `share` of the way from `a` to `b`. */
 export function between(a: EastNorth, b: EastNorth, share: number): EastNorth {
   const step = minus(b, a);

@@ -1,4 +1,5 @@
 import { Proximity } from '../geo/proximity';
+import { LIMITS } from '../limits';
 import type { Target } from './model';
 import type { StoredTarget } from './state/store';
 
@@ -42,12 +43,24 @@ export class Board {
     return this.records.get(id)?.mergedInto ?? id;
   }
 
-  announce(target: Target): void {
+  /** Why it takes no more targets, if it does not. */
+  get full(): string | undefined {
+    if (this.open.size >= LIMITS.targets) return `${LIMITS.targets} targets are open`;
+    if (this.records.size < LIMITS.targetIds) return undefined;
+    return `this mission has had ${LIMITS.targetIds} targets`;
+  }
+
+  /** Returns why it refuses the target, if it does. */
+  announce(target: Target): string | undefined {
     const known = this.records.get(target.id);
-    if (known?.visitor !== undefined || (!known && target.reward === 0)) return;
-    if (known && sameStop(known.target, target) && known.target.reward === target.reward) return;
+    if (known?.visitor !== undefined || (!known && target.reward === 0)) return undefined;
+    if (known && sameStop(known.target, target) && known.target.reward === target.reward)
+      return undefined;
+    const opens = target.reward > 0 && !this.open.has(this.idOf(target.id));
+    if (opens && this.full) return `${this.full}, which is the limit`;
     const mergedInto = known ? known.mergedInto : this.places?.nearest(target)?.id;
     this.file({ target, mergedInto });
+    return undefined;
   }
 
   /** Says whether that target was still open. */

@@ -6,8 +6,10 @@ import {
   SLOWEST_SPEED,
   total,
 } from '../energy/flight-model';
-import { offset, type Position } from '../geo/geodesic';
+import type { Airspace } from '../geo/fence/airspace';
+import type { Position } from '../geo/geodesic';
 import { InputError } from '../input-error';
+import { legBetween } from './legs';
 import type { Target, Vehicle } from './model';
 
 /** A vehicle at the moment from which its route is planned. */
@@ -21,6 +23,8 @@ export interface Departure {
   /** 0 to 1. */
   charge: number;
   wind: Wind;
+  /** Where there is a geofence. */
+  airspace?: Airspace;
 }
 
 export function homeOf(vehicle: Vehicle): Position {
@@ -29,7 +33,7 @@ export function homeOf(vehicle: Vehicle): Position {
 }
 
 /** As the mission file describes the vehicle. */
-export function declaredDeparture(vehicle: Vehicle, wind: Wind): Departure {
+export function declaredDeparture(vehicle: Vehicle, wind: Wind, airspace?: Airspace): Departure {
   const home = homeOf(vehicle);
   const airborne = vehicle.position !== undefined;
   return {
@@ -40,6 +44,7 @@ export function declaredDeparture(vehicle: Vehicle, wind: Wind): Departure {
     height: airborne ? vehicle.altitude : 0,
     charge: vehicle.battery,
     wind,
+    airspace,
   };
 }
 
@@ -70,11 +75,16 @@ export function lessCharge(departure: Departure, charge: number): Departure {
   return { ...departure, charge: departure.charge - charge };
 }
 
+export function legCost(departure: Departure, from: Position, to: Position): Cost {
+  const model = flightModelOf(departure);
+  return total(...legBetween(departure, from, to).stretches.map((stretch) => model.leg(stretch)));
+}
+
 /** The vehicle once it has flown to a target and finished there. */
 export function departureAfter(departure: Departure, target: Target): Departure {
   const model = flightModelOf(departure);
   const { energyWh } = total(
-    model.leg(offset(departure.position, target)),
+    legCost(departure, departure.position, target),
     model.stop(target.dwell),
   );
   const charge = departure.vehicle.reserve + spareCharge(departure, energyWh);

@@ -1,38 +1,32 @@
 import type { Wind } from '../energy/airframe';
-import { magnitude, minus, type Position } from '../geo/geodesic';
+import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
+import { LIMITS } from '../limits';
 import { timeLimitOf } from '../planner/solve';
+import { airspaceOf } from './airspace-of';
 import { assign } from './assign';
 import { Board } from './board';
 import { Clock } from './dispatch/clock';
+import type { DispatcherListener } from './dispatch/listener';
 import { Pilot } from './dispatch/pilot';
 import { Recorder } from './dispatch/recorder';
-import { mended, solveFor } from './dispatch/replan';
+import { mended, solveFor, withoutClaimed } from './dispatch/replan';
 import { Reporter } from './dispatch/reporter';
 import { SolveQueue } from './dispatch/solve-queue';
 import { type Proposal, worthwhile } from './dispatch/stability';
-import { alarmsOf } from './dispatch/vehicle-status';
+import { Triggers } from './dispatch/triggers';
 import type { CommandEvent, MissionEvent } from './events';
-import { type Mission, type Route, type Target, totalReward } from './model';
+import { type Mission, type Target, totalReward } from './model';
 import type { Store } from './state/store';
-import type { Alarm, FleetStatus } from './status';
 import { targetFault } from './target-rules';
 import { WindVane } from './telemetry/wind-vane';
 
-/** Changes that are worth a new plan. */
-const NOTABLE_CHARGE = 0.02;
-const NOTABLE_WIND_M_S = 1.5;
 const DEFAULT_MIN_GAIN = 0.03;
-const STATUS_PERIOD_S = 1;
 const RETRY_AFTER_S = 5;
+/** For the bad targets of one message. */
+const MOST_WARNINGS = 20;
 
-export interface DispatcherListener {
-  /** A route that replaces the vehicle's last. */
-  route(route: Route, revision: number): void;
-  /** Once a second, and when routes or alarms change. */
-  status(status: FleetStatus): void;
-  log(level: 'info' | 'warn' | 'error', message: string): void;
-}
+export type { DispatcherListener };
 
 export interface DispatcherOptions {
   /** Where the mission's state is kept, and taken up from. */
@@ -57,11 +51,8 @@ export class Dispatcher {
   private readonly queue: SolveQueue;
   private readonly recorder: Recorder;
   private readonly reporter: Reporter;
-  /** What the last plan went by: the wind, and the spare charge of each vehicle that took work. */
-  private basis: { wind: Wind; spare: Map<Pilot, number> };
+  private readonly triggers: Triggers;
   private solverFailure?: { message: string; at: number };
-  private raised = new Set<string>();
-  private statusAt = -Infinity;
   private reviewDue = false;
   private closed = false;
   private localFrame?: LocalFrame;
@@ -75,15 +66,25 @@ export class Dispatcher {
     const restored = options.store?.restored;
     this.board = new Board(targets, settings.mergeRadius, restored?.targets);
     this.vane = new WindVane(wind);
-    this.basis = { wind, spare: new Map() };
-    const world = { board: this.board, clock: this.clock, vane: this.vane, settings };
+    const world = {
+      board: this.board,
+      clock: this.clock,
+      vane: this.vane,
+      settings,
+      airspace: airspaceOf(mission),
+      // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
+      revisionFloor: options.store?.damage
+        ? Math.floor((Date.now() - Date.UTC(2020, 0)) / 1000)
+        : 0,
+    };
     this.pilots = vehicles.map((vehicle) => {
       const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
       return new Pilot(vehicle, world, stored);
     });
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
     this.recorder = new Recorder(options.store, this.board, this.pilots);
-    this.reporter = new Reporter(this.pilots, world);
+    this.reporter = new Reporter(this.pilots, world, listener);
+    this.triggers = new Triggers(this.pilots, world, (reason) => this.queue.request(reason));
   }
 
   /**
@@ -107,6 +108,7 @@ export class Dispatcher {
       for (const pilot of pilots) {
         if (event.type === 'fix') pilot.hearFix(event);
         else if (event.type === 'visited') pilot.hearVisited(event.id);
+        else if (event.type === 'upload') pilot.hearUpload(event);
         else pilot.tracker.hearBattery(event, this.clock.now);
       }
       if (event.type === 'battery') this.review(pilots);
@@ -141,10 +143,17 @@ export class Dispatcher {
 
   private hearTargets(targets: Target[]): void {
     const { version } = this.board;
+    let rejected = 0;
     for (const target of targets) {
-      const fault = targetFault(target);
-      if (fault) this.listener.log('warn', `target "${target.id}" rejected: ${fault}`);
-      else this.board.announce(target);
+      const fault = targetFault(target) ?? this.board.announce(target);
+      if (!fault || ++rejected > MOST_WARNINGS) continue;
+      this.listener.log(
+        'warn',
+        `target "${target.id.slice(0, LIMITS.idLength)}" rejected: ${fault}`,
+      );
+    }
+    if (rejected > MOST_WARNINGS) {
+      this.listener.log('warn', `${rejected - MOST_WARNINGS} more targets rejected`);
     }
     if (this.board.version === version) return;
     this.reviewDue = true;
@@ -171,24 +180,14 @@ export class Dispatcher {
     const { now } = this.clock;
     this.review(this.pilots.filter(({ contact }) => this.reviewDue || contact === 'lost'));
     this.reviewDue = false;
-    for (const pilot of this.pilots) {
-      if (pilot.contact === 'lost') this.basis.spare.delete(pilot);
-      if (pilot.takesWork && !this.basis.spare.has(pilot)) {
-        this.basis.spare.set(pilot, NaN);
-        this.queue.request(`${pilot.vehicle.name} joining`);
-      }
-    }
-    if (magnitude(minus(this.vane.wind, this.basis.wind)) > NOTABLE_WIND_M_S) {
-      this.basis.wind = this.vane.wind;
-      this.queue.request('wind');
-    }
-    if (this.board.fresh.size > 0) this.queue.request('targets');
+    this.triggers.watchFleet();
     if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
       this.solverFailure.at = Infinity;
       this.queue.request('another try');
     }
     if (this.pilots.some(({ takesWork }) => takesWork)) this.queue.poll();
-    this.report(now - this.statusAt >= STATUS_PERIOD_S);
+    else this.queue.hold();
+    this.report(false);
   }
 
   /** Acts at once on what cannot wait for the solver. */
@@ -211,12 +210,7 @@ export class Dispatcher {
       this.board.release(dropped);
     }
     this.publish(changes);
-    for (const pilot of pilots) {
-      const spare = pilot.takesWork ? pilot.spare() : NaN;
-      if (!(Math.abs(spare - (this.basis.spare.get(pilot) ?? NaN)) > NOTABLE_CHARGE)) continue;
-      this.basis.spare.set(pilot, spare);
-      if (this.board.open.size > 0) this.queue.request(`${pilot.vehicle.name}'s battery`);
-    }
+    for (const pilot of pilots) this.triggers.watchBattery(pilot);
   }
 
   private async replan(reasons: string[], timeLimit: number, signal: AbortSignal): Promise<void> {
@@ -242,9 +236,11 @@ export class Dispatcher {
       return this.report(true);
     }
     this.solverFailure = undefined;
-    changes = changes.filter(({ pilot, route }) => pilot.ifNew(route));
+    changes = withoutClaimed(changes, pilots, board).filter(({ pilot, route }) =>
+      pilot.ifNew(route),
+    );
     this.publish(changes);
-    for (const pilot of this.basis.spare.keys()) this.basis.spare.set(pilot, pilot.spare());
+    this.triggers.planned();
     const names = changes.map(({ pilot }) => pilot.vehicle.name).join(', ');
     const ahead = Number(totalReward(pilots.flatMap(({ work }) => work)).toPrecision(12));
     const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${ahead} ahead`;
@@ -260,19 +256,12 @@ export class Dispatcher {
     this.report(true);
   }
 
-  private report(due: boolean): void {
-    const alarms = this.pilots.flatMap((pilot) => alarmsOf(pilot, this.clock.now));
-    alarms.push(...this.recorder.alarms);
+  private report(urgent: boolean): void {
+    const { alarms } = this.recorder;
     if (this.solverFailure) {
       const message = `planning failed, so the last routes stand: ${this.solverFailure.message}`;
       alarms.push({ code: 'solver_failed', level: 'error', vehicle: '', message });
     }
-    const keyOf = ({ vehicle, code }: Alarm): string => `${vehicle} ${code}`;
-    const news = alarms.filter((alarm) => !this.raised.has(keyOf(alarm)));
-    for (const { level, message } of news) this.listener.log(level, message);
-    if (!due && news.length === 0 && alarms.length === this.raised.size) return;
-    this.raised = new Set(alarms.map(keyOf));
-    this.statusAt = this.clock.now;
-    this.listener.status(this.reporter.status(this.frame, alarms));
+    this.reporter.report(this.frame, alarms, urgent);
   }
 }

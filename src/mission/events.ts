@@ -47,6 +47,15 @@ export interface CommandEvent {
   vehicle?: string;
 }
 
+/** How an attempt to give a route to the autopilot of a vehicle with `upload` has ended. */
+export interface UploadEvent {
+  type: 'upload';
+  vehicle: string;
+  revision: number;
+  /** Why it failed. Without one, the autopilot is now flying that revision. */
+  failure?: string;
+}
+
 /** Lets time pass. Plans start on ticks, so send about twenty a second. */
 export interface TickEvent {
   type: 'tick';
@@ -54,4 +63,11 @@ export interface TickEvent {
 
 /** Everything that the dispatcher can hear. It checks the values itself. */
 export type MissionEvent =
-  TargetsEvent | BatteryEvent | FixEvent | VisitedEvent | WindEvent | CommandEvent | TickEvent;
+  | TargetsEvent
+  | BatteryEvent
+  | FixEvent
+  | VisitedEvent
+  | WindEvent
+  | CommandEvent
+  | UploadEvent
+  | TickEvent;

@@ -1,16 +1,22 @@
 import { type Cost, plus, SLOWEST_SPEED } from '../energy/flight-model';
-import { dot, type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
-import { affords, availableWh, canFly, type Departure, flightModelOf, overhead } from './departure';
-import type { Route, RouteStatus, Target, Waypoint } from './model';
-
-/** The last leg from each place. A route in force is priced again at every battery reading. */
-const legs = new WeakMap<Position, { to: Position; leg: EastNorth }>();
-
-function legBetween(from: Position, to: Position): EastNorth {
-  let known = legs.get(from);
-  if (known?.to !== to) legs.set(from, (known = { to, leg: offset(from, to) }));
-  return known.leg;
-}
+import { dot, magnitude, offset, type Position } from '../geo/geodesic';
+import {
+  affords,
+  availableWh,
+  canFly,
+  type Departure,
+  flightModelOf,
+  legCost,
+  overhead,
+} from './departure';
+import { legBetween } from './legs';
+import {
+  EXTRA_MISSION_ITEMS,
+  type Route,
+  type RouteStatus,
+  type Target,
+  type Waypoint,
+} from './model';
 
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
@@ -18,28 +24,33 @@ export function grounded(vehicle: string, status: RouteStatus, availableWh = 0):
   return { vehicle, status, targets: [], waypoints: [], ...nothing, availableWh };
 }
 
-function waypointsOf({ vehicle, position, home }: Departure, targets: Target[]): Waypoint[] {
-  const at = (kind: Waypoint['kind'], place: Position, targetId = '', dwell = 0): Waypoint => {
-    const { latitude, longitude } = place;
-    return { kind, targetId, latitude, longitude, altitude: vehicle.altitude, dwell };
-  };
-  const stops = targets.map((target) => at('target', target, target.id, target.dwell));
-  return [at('start', position), ...stops, at('home', home)];
-}
-
 /** What the way through `targets` takes, whether it fits or not. */
 export function price(departure: Departure, targets: Target[], speed?: number): Route {
   const model = flightModelOf(departure, speed);
-  const places = [departure.position, ...targets, departure.home];
-  const waypoints = waypointsOf(departure, targets);
+  const { position, home, vehicle } = departure;
+  const waypoints: Waypoint[] = [];
+  const pass = (kind: Waypoint['kind'], place: Position, targetId = '', dwell = 0): void => {
+    const { latitude, longitude } = place;
+    waypoints.push({ kind, targetId, latitude, longitude, altitude: vehicle.altitude, dwell });
+  };
   let cost: Cost = overhead(departure, model);
   let distanceM = 0;
-  waypoints.slice(1).forEach((waypoint, index) => {
-    const leg = legBetween(places[index], places[index + 1]);
-    distanceM += magnitude(leg);
-    cost = plus(cost, model.leg(leg));
-    if (waypoint.kind === 'target') cost = plus(cost, model.stop(waypoint.dwell));
+  const flyLeg = (from: Position, to: Position): void => {
+    const { via, stretches } = legBetween(departure, from, to);
+    for (const corner of via) pass('via', corner);
+    for (const stretch of stretches) {
+      distanceM += magnitude(stretch);
+      cost = plus(cost, model.leg(stretch));
+    }
+  };
+  pass('start', position);
+  targets.forEach((target, index) => {
+    flyLeg(targets[index - 1] ?? position, target);
+    pass('target', target, target.id, target.dwell);
+    cost = plus(cost, model.stop(target.dwell));
   });
+  flyLeg(targets.at(-1) ?? position, home);
+  pass('home', home);
   return {
     vehicle: departure.vehicle.name,
     status: 'planned',
@@ -53,11 +64,16 @@ export function price(departure: Departure, targets: Target[], speed?: number): 
   };
 }
 
-/** Drops the targets that give least for their energy, until `excessWh` is saved. */
-function shed(departure: Departure, targets: Target[], excessWh: number, firm?: Target): Target[] {
+/** Drops the targets that give least for their energy, until the excess is gone. */
+function shed(
+  departure: Departure,
+  targets: Target[],
+  excess: { energyWh: number; stops: number },
+  firm?: Target,
+): Target[] {
   const model = flightModelOf(departure);
   const kept = [...targets];
-  const legWh = (from: Position, to: Position): number => model.leg(offset(from, to)).energyWh;
+  const legWh = (from: Position, to: Position): number => legCost(departure, from, to).energyWh;
   const savingAt = (index: number): number => {
     const before = kept[index - 1] ?? departure.position;
     const after = kept[index + 1] ?? departure.home;
@@ -73,7 +89,10 @@ function shed(departure: Departure, targets: Target[], excessWh: number, firm?: 
     kept.splice(worst, 1);
     saved += savings.splice(worst, 1)[0];
     for (const index of [worst - 1, worst]) if (kept[index]) savings[index] = savingAt(index);
-  } while (saved < excessWh && kept.length > 0);
+  } while (
+    (saved < excess.energyWh || targets.length - kept.length < excess.stops) &&
+    kept.length > 0
+  );
   return kept;
 }
 
@@ -98,15 +117,20 @@ function wayHome(departure: Departure): Route {
 
 /**
  * The one place where routes are made. It prices the way through `targets` leg by leg on the
- * ellipsoid, trusting no solver, and shortens it until it fits the battery. A `firm` target goes last.
+ * ellipsoid, trusting no solver, and shortens it until it fits the battery and the autopilot. A `firm` target goes last.
  */
 export function gate(departure: Departure, targets: Target[], firm?: Target): Route {
-  let kept = canFly(departure) ? targets : [];
+  const { airspace, home, vehicle } = departure;
+  const allowed = airspace ? targets.filter((target) => airspace.reaches(home, target)) : targets;
+  let kept = canFly(departure) ? allowed : [];
   while (kept.length > 0) {
     const route = price(departure, kept);
-    if (affords(departure, route.energyWh)) return route;
-    const spendableWh = route.availableWh / (1 + departure.vehicle.margin);
-    kept = shed(departure, kept, route.energyWh - spendableWh, firm);
+    const items = route.waypoints.length + EXTRA_MISSION_ITEMS;
+    const spareItems = (vehicle.maxItems ?? Infinity) - items;
+    if (affords(departure, route.energyWh) && spareItems >= 0) return route;
+    const energyWh = route.energyWh - route.availableWh / (1 + vehicle.margin);
+    const stops = (-spareItems * kept.length) / items;
+    kept = shed(departure, kept, { energyWh, stops }, firm);
   }
   if (departure.airborne) return wayHome(departure);
   return grounded(departure.vehicle.name, 'idle', availableWh(departure));

@@ -1,4 +1,5 @@
 import type { Airframe, Wind } from '../energy/airframe';
+import type { Geofence } from '../geo/fence/zone';
 import type { Position } from '../geo/geodesic';
 import type { SolverName } from '../planner/solve';
 import type { Scenario } from './scenario';
@@ -38,7 +39,15 @@ export interface Vehicle {
   batteryScale?: 'fraction' | 'percent';
   batteryPack?: string;
   topics?: { battery?: string; fix?: string };
+  /** Whose conventions its missions follow. Default `px4`, or `ardupilot` on that stack. */
+  autopilot?: 'px4' | 'ardupilot';
+  /** How the node gives routes to its autopilot. A route then counts only once it is confirmed. */
+  upload?: 'mavros';
+  /** The most items that its autopilot takes in a mission. Default: no limit. */
+  maxItems?: number;
 }
+
+export const DEFAULT_TELEMETRY_TIMEOUT = 5;
 
 export interface PlannerSettings {
   solver: SolverName;
@@ -61,10 +70,14 @@ export interface PlannerSettings {
 export interface Mission {
   vehicles: Vehicle[];
   targets: Target[];
+  geofence?: Geofence;
   wind: Wind;
   planner: PlannerSettings;
   simulation: Scenario;
 }
+
+/** An autopilot's mission has at most this many items beside those of the route's waypoints. */
+export const EXTRA_MISSION_ITEMS = 4;
 
 export interface Waypoint extends Position {
   kind: 'start' | 'target' | 'via' | 'home';

@@ -1,5 +1,6 @@
 import { LocalFrame } from '../geo/local-frame';
 import type { SolveOptions } from '../planner/solve';
+import { airspaceOf } from './airspace-of';
 import { assign } from './assign';
 import { Board } from './board';
 import { declaredDeparture } from './departure';
@@ -17,7 +18,10 @@ export async function planMission(
   mission: Mission,
   options: Omit<SolveOptions, 'initial'> = {},
 ): Promise<Plan> {
-  const departures = mission.vehicles.map((vehicle) => declaredDeparture(vehicle, mission.wind));
+  const airspace = airspaceOf(mission);
+  const departures = mission.vehicles.map((vehicle) =>
+    declaredDeparture(vehicle, mission.wind, airspace),
+  );
   const frame = new LocalFrame(departures[0].home);
   const settings = { ...mission.planner, ...options };
   // A bound on work is asked for to get repeatable plans, which the file's time limit would spoil.

@@ -16,6 +16,9 @@ export type AlarmCode =
   | 'battery_scale'
   | 'battery_jump'
   | 'high_drain'
+  | 'home_in_zone'
+  | 'upload_failed'
+  | 'too_many_targets'
   | 'solver_failed'
   | 'state_not_saved'
   | 'state_damaged';

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import type { Target } from './model';
 
 /** The range of each number of a target, wherever the target comes from. */
@@ -20,6 +21,8 @@ export function rangeFault(key: TargetNumber, value: number): string | undefined
 
 export function targetFault(target: Target): string | undefined {
   if (target.id === '') return 'its id is empty';
+  if (target.id.length > LIMITS.idLength)
+    return `its id is over ${LIMITS.idLength} characters long`;
   return (
     rangeFault('latitude', target.latitude) ??
     rangeFault('longitude', target.longitude) ??

@@ -29,6 +29,9 @@ export const CODES: Record<AlarmCode, number> = {
   solver_failed: 7,
   state_not_saved: 8,
   state_damaged: 9,
+  home_in_zone: 10,
+  upload_failed: 11,
+  too_many_targets: 12,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

@@ -49,6 +49,12 @@ export class Itinerary {
     return this.stops.filter(({ visited }) => !visited).map(({ target }) => target);
   }
 
+  copy(): Itinerary {
+    const copy = new Itinerary(this.radius);
+    copy.stops = this.stops.map((stop) => ({ ...stop }));
+    return copy;
+  }
+
   /** Time already spent at the first target still counts, if that stays the first. */
   assign(targets: Target[]): void {
     this.stops = targets.map((target, index) => {

@@ -1,16 +1,25 @@
 import type { Wind } from '../../energy/airframe';
 import { holdableSpeed, SLOWEST_SPEED } from '../../energy/flight-model';
+import type { Airspace } from '../../geo/fence/airspace';
 import { metresBetween } from '../../geo/geodesic';
 import { LocalFrame } from '../../geo/local-frame';
 import { type Board, sameStop } from '../board';
 import { affords, canFly, type Departure, lessCharge, spareCharge } from '../departure';
-import type { FixEvent } from '../events';
+import type { FixEvent, UploadEvent } from '../events';
 import { gate, grounded, price } from '../gate';
-import type { PlannerSettings, Route, RouteStatus, Target, Vehicle } from '../model';
+import {
+  DEFAULT_TELEMETRY_TIMEOUT,
+  type PlannerSettings,
+  type Route,
+  type RouteStatus,
+  type Target,
+  type Vehicle,
+} from '../model';
 import type { StoredVehicle } from '../state/store';
 import { type Contact, Tracker } from '../telemetry/tracker';
 import type { Clock } from './clock';
 import { Itinerary, type Track } from './itinerary';
+import { Uplink } from './uplink';
 
 /** A route is made to fit with this much charge to spare, so that noise does not undo it. */
 export const CUSHION = 0.01;
@@ -19,7 +28,6 @@ const COMMITTED_S = 6;
 /** Fixes further apart than this may have missed a whole stop. */
 const GAP_S = 2;
 const NOTABLE_SPEED_M_S = 0.5;
-const DEFAULT_TIMEOUT_S = 5;
 const SEVERITY: RouteStatus[] = ['planned', 'returning', 'stranded'];
 
 /** What all pilots share. */
@@ -28,6 +36,9 @@ export interface Surroundings {
   clock: Clock;
   settings: PlannerSettings;
   vane: { wind: Wind };
+  airspace?: Airspace;
+  /** Where revisions count on from, for a vehicle with none stored. */
+  revisionFloor: number;
 }
 
 function worse(a: RouteStatus, b: RouteStatus): RouteStatus {
@@ -42,7 +53,9 @@ export function sameTargets(a: Target[], b: Target[]): boolean {
 export class Pilot {
   readonly tracker: Tracker;
   readonly itinerary: Itinerary;
-  /** The route in force. */
+  /** Only for a vehicle with `upload`. */
+  readonly uplink?: Uplink;
+  /** The latest route that it was given. */
   route: Route;
   revision: number;
   recalled: boolean;
@@ -59,11 +72,16 @@ export class Pilot {
     private restored?: StoredVehicle,
   ) {
     const { board, settings } = world;
-    this.tracker = new Tracker(vehicle, settings.telemetryTimeout ?? DEFAULT_TIMEOUT_S, restored);
+    this.tracker = new Tracker(
+      vehicle,
+      settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT,
+      restored,
+    );
     this.itinerary = new Itinerary(settings.visitRadius);
     this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => board.open.get(id) ?? []));
+    if (vehicle.upload) this.uplink = new Uplink();
     this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
-    this.revision = restored?.revision ?? 0;
+    this.revision = restored?.revision ?? world.revisionFloor;
     this.recalled = restored?.recalled ?? false;
   }
 
@@ -72,7 +90,24 @@ export class Pilot {
   }
 
   get takesWork(): boolean {
-    return this.contact === 'good' && !this.recalled;
+    return this.contact === 'good' && !this.recalled && !this.homeBarred;
+  }
+
+  /** Only a home that was taken from a fix can be. */
+  get homeBarred(): boolean {
+    const { home } = this.tracker.locator;
+    return home !== undefined && this.world.airspace?.admitsHome(home) === false;
+  }
+
+  /** The route that it is really flying, which is an older one until an upload is confirmed. */
+  get flying(): Itinerary {
+    return this.uplink?.flown ?? this.itinerary;
+  }
+
+  /** The open targets that its autopilot holds, where we know that. */
+  get onBoard(): Target[] {
+    if (!this.uplink || this.contact === 'lost') return [];
+    return this.world.board.current(this.flying.unvisited);
   }
 
   /** The open targets of its route, in order. */
@@ -81,7 +116,7 @@ export class Pilot {
   }
 
   get departure(): Departure | undefined {
-    return this.tracker.departure(this.world.vane.wind);
+    return this.tracker.departure(this.world.vane.wind, this.world.airspace);
   }
 
   /** The target that it is at or about to reach. No plan takes that from it. */
@@ -100,7 +135,7 @@ export class Pilot {
       name: this.vehicle.name,
       revision: this.revision,
       status: this.route.status,
-      ahead: this.itinerary.unvisited.map(({ id }) => id),
+      ahead: this.flying.unvisited.map(({ id }) => id),
       recalled: this.recalled,
       time: this.restored?.time ?? (clock.external - (clock.now - this.fixedAt) || 0),
       whereabouts: locator.stored(),
@@ -130,12 +165,18 @@ export class Pilot {
   hearVisited(id: string): void {
     const { board } = this.world;
     board.visit(board.idOf(id), this.vehicle.name);
-    board.release(this.itinerary.finish(board.idOf(id)));
+    board.release(this.flying.finish(board.idOf(id)));
   }
 
-  /** What is left of the route in force, priced from where the vehicle is. */
-  remainder(): Route | undefined {
-    const { departure, itinerary, route } = this;
+  hearUpload({ revision, failure }: UploadEvent): void {
+    if (!this.uplink) return;
+    if (failure === undefined) this.world.board.release(this.uplink.confirm(revision));
+    else this.uplink.failure = failure;
+  }
+
+  /** What is left of a route, priced from where the vehicle is. */
+  remainder(itinerary = this.itinerary): Route | undefined {
+    const { departure, route } = this;
     if (!departure || Number.isNaN(departure.charge)) return undefined;
     const { ahead } = itinerary;
     if (ahead.length === 0 || !canFly(departure)) return this.wayHome(departure);
@@ -195,7 +236,9 @@ export class Pilot {
     this.revision++;
     this.outdated = false;
     if (route.targets.length > 0) this.outlook = 'planned';
-    this.itinerary.assign(this.world.board.current(route.targets));
+    const targets = this.world.board.current(route.targets);
+    this.uplink?.offer(this.revision, targets, this.itinerary);
+    this.itinerary.assign(targets);
   }
 
   private speedDiffers(speed: number): boolean {
@@ -209,11 +252,11 @@ export class Pilot {
     const frame = (this.frame ??= new LocalFrame(home));
     const { cruiseSpeed } = this.vehicle.airframe;
     // At the pad there is no telling a finished route from an abandoned one.
-    const inferred =
-      unseen && !overPad ? this.itinerary.catchUp(frame, track, home, cruiseSpeed) : [];
-    const longGap = track.seconds > (this.world.settings.telemetryTimeout ?? DEFAULT_TIMEOUT_S);
+    const inferred = unseen && !overPad ? this.flying.catchUp(frame, track, home, cruiseSpeed) : [];
+    const longGap =
+      track.seconds > (this.world.settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT);
     const seen = longGap ? { from: track.to, to: track.to, seconds: 0 } : track;
-    const { visited, missed } = this.itinerary.advance(frame, seen);
+    const { visited, missed } = this.flying.advance(frame, seen);
     for (const { id } of [...inferred, ...visited]) board.visit(id, this.vehicle.name);
     board.release(missed);
   }

@@ -18,12 +18,14 @@ function departureOf(pilot: Pilot): Departure | undefined {
   return departureAfter(cushioned, pilot.itinerary.remainderOf([committed])[0]);
 }
 
-/** The ids of the targets that no plan may move: each vehicle's own, by its name. */
-function reservations(pilots: Pilot[]): Map<string, Pilot> {
-  return new Map(
+/** The ids of the targets that no plan may give to anyone. */
+function reservations(pilots: Pilot[]): Set<string> {
+  return new Set(
     pilots.flatMap((pilot) => {
       const held = pilot.takesWork ? [pilot.committed ?? []].flat() : pilot.work;
-      return held.map(({ id }) => [id, pilot] as const);
+      const work = new Set(pilot.work);
+      const lettingGo = pilot.onBoard.filter((target) => !work.has(target));
+      return [...held, ...lettingGo].map(({ id }) => id);
     }),
   );
 }
@@ -63,4 +65,14 @@ export function mended(shares: Map<Pilot, Target[]>, pilots: Pilot[], board: Boa
       const free = share.filter(({ id }) => !reserved.has(id));
       return { pilot, route: pilot.fit([pilot.committed ?? [], free].flat()) };
     });
+}
+
+/** A target that one autopilot holds goes to no other vehicle until that one has let it go. */
+export function withoutClaimed(changes: Proposal[], pilots: Pilot[], board: Board): Proposal[] {
+  const holders = new Map(pilots.flatMap((pilot) => pilot.onBoard.map(({ id }) => [id, pilot])));
+  return changes.map(({ pilot, route }) => {
+    const free = route.targets.filter(({ id }) => (holders.get(id) ?? pilot) === pilot);
+    const whole = free.length === route.targets.length;
+    return { pilot, route: whole ? route : pilot.fit(board.current(free)) };
+  });
 }

@@ -32,6 +32,11 @@ export class SolveQueue {
     (this.waiting ??= { reasons: new Set(), since: this.wallClock() }).reasons.add(reason);
   }
 
+  /** While there is nobody to plan for, waiting reasons do not grow urgent. */
+  hold(): void {
+    if (this.waiting) this.waiting.since = this.wallClock();
+  }
+
   poll(): void {
     const { waiting, running, timeLimit } = this;
     if (!waiting || this.closed) return;

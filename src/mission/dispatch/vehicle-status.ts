@@ -1,3 +1,4 @@
+import { HOME_IN_ZONE } from '../airspace-of';
 import type { Board } from '../board';
 import { topicsOf } from '../stacks';
 import type { Alarm, VehicleState, VehicleStatus } from '../status';
@@ -13,14 +14,14 @@ function stateOf(pilot: Pilot): VehicleState {
   }
   if (pilot.recalled) return 'recalled';
   if (!locator.airborne) return 'landed';
-  return pilot.itinerary.ahead.length > 0 ? 'working' : 'homeward';
+  return pilot.flying.ahead.length > 0 ? 'working' : 'homeward';
 }
 
 export function statusOf(pilot: Pilot, board: Board): VehicleStatus {
   const { name, airframe } = pilot.vehicle;
   const { gauge, locator, overScale } = pilot.tracker;
   const charge = overScale === undefined ? gauge.charge : NaN;
-  const rest = pilot.contact === 'lost' ? undefined : pilot.remainder();
+  const rest = pilot.contact === 'lost' ? undefined : pilot.remainder(pilot.flying);
   const collected = board.collected.get(name);
   return {
     name,
@@ -65,6 +66,10 @@ export function alarmsOf(pilot: Pilot, time: number): Alarm[] {
       'warn',
       `has sent no fix on ${topicsOf(vehicle).fix}, and is taken to be at home`,
     );
+  }
+  if (pilot.homeBarred) raise('home_in_zone', 'error', `gets no work: ${HOME_IN_ZONE}`);
+  if (pilot.uplink?.failure !== undefined) {
+    raise('upload_failed', 'error', `is still on its old route: ${pilot.uplink.failure}`);
   }
   if (gauge.offset > 0) {
     const words = `reads ${percent(gauge.offset)} too much charge, as after an autopilot restart`;

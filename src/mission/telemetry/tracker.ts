@@ -1,4 +1,5 @@
 import { drained, type Wind } from '../../energy/airframe';
+import type { Airspace } from '../../geo/fence/airspace';
 import type { Departure } from '../departure';
 import type { BatteryEvent, FixEvent } from '../events';
 import type { Vehicle } from '../model';
@@ -86,12 +87,12 @@ export class Tracker {
   }
 
   /** As last heard, with the drain that it has shown. Nothing while its home is unknown. */
-  departure(wind: Wind): Departure | undefined {
+  departure(wind: Wind, airspace?: Airspace): Departure | undefined {
     const { home, position, airborne, height } = this.locator;
     if (!home) return undefined;
     const { charge, drain } = this.gauge;
     const vehicle = { ...this.vehicle, airframe: drained(this.vehicle.airframe, drain) };
-    return { vehicle, home, position: position ?? home, airborne, height, charge, wind };
+    return { vehicle, home, position: position ?? home, airborne, height, charge, wind, airspace };
   }
 
   private located(time: number): boolean {

@@ -65,6 +65,15 @@ describe('a restart', () => {
     assert.equal((await after.pass(2)).route('alpha').status, 'returning');
   });
 
+  it('keeps revisions rising when the store was damaged', async () => {
+    const { before } = await crash();
+    const after = await new Rig(given, {
+      store: Object.assign(new Memory(), { damage: 'torn' }),
+    }).pass();
+    assert.ok(after.route('alpha').revision > before.route('alpha').revision);
+    assert.deepEqual(after.alarms, ['state_damaged']);
+  });
+
   it('remembers a recall', async () => {
     const { before, resume } = await crash();
     before.send({ type: 'command', command: 'recall' });

@@ -1,0 +1,118 @@
+import { type EastNorth, type Position, span } from '../geodesic';
+import { LocalFrame } from '../local-frame';
+import { Boundary, CLOSED } from './boundary';
+import { outline } from './outline';
+import { Roadmap } from './roadmap';
+import type { Geofence } from './zone';
+
+/** Rounding to Clipper's grid and flattening the Earth each lose a little. */
+const LEAST_CLEARANCE_M = 0.05;
+
+/** A place as the router sees it. One in the open is its own gate. */
+export interface Access {
+  place: EastNorth;
+  /** Where it joins the open air, by the shortest way. */
+  gate: EastNorth;
+}
+
+function frameOf({ zones: [zone] }: Geofence): LocalFrame {
+  return new LocalFrame('rings' in zone ? zone.rings[0][0] : zone.centre);
+}
+
+/**
+ * The open air that a geofence leaves, and the shortest ways through it. A vehicle can use only
+ * the region that its home is in or beside.
+ */
+export class Airspace {
+  private readonly frame: LocalFrame;
+  private readonly legal: Boundary;
+  private readonly open: Boundary;
+  private readonly roadmap: Roadmap;
+  private readonly regions = new WeakMap<Position, number>();
+  private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
+
+  /** The fence must have a zone. */
+  constructor(fence: Geofence) {
+    this.frame = frameOf(fence);
+    this.legal = new Boundary(outline(fence, this.frame, 0));
+    this.open = new Boundary(outline(fence, this.frame, fence.clearance + LEAST_CLEARANCE_M));
+    this.roadmap = new Roadmap(this.open);
+  }
+
+  /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */
+  admitsHome(home: Position): boolean {
+    return this.homeGate(home) !== undefined;
+  }
+
+  /** Whether a vehicle from `home` can get to `place`, with the clearance to spare. */
+  reaches(home: Position, place: Position): boolean {
+    return this.regionAt(place) !== CLOSED && this.regionAt(place) === this.homeRegion(home);
+  }
+
+  access(position: Position, home: Position): Access {
+    const place = this.frame.toLocal(position);
+    if (this.reaches(home, position)) return { place, gate: place };
+    const gate =
+      position === home ? this.homeGate(home) : this.entrance(place, this.homeRegion(home));
+    return { place, gate: gate ?? place };
+  }
+
+  /** Metres from one place to others; infinite where there is no way. */
+  lengthsFrom({ place, gate }: Access): (to: Access) => number {
+    const ways = this.roadmap.from(gate);
+    const lead = span(place, gate);
+    return (to) =>
+      lead + ways.lengthTo(to.gate) + (to.gate === to.place ? 0 : span(to.gate, to.place));
+  }
+
+  /** The corners of the shortest way between two places, for a vehicle from `home`. */
+  via(from: Position, to: Position, home: Position): Position[] {
+    const [start, end] = [this.access(from, home), this.access(to, home)];
+    const bothAside = start.gate !== start.place && end.gate !== end.place;
+    // A vehicle over a pad that lies within the clearance has no reason to leave and come back.
+    if (bothAside && span(start.place, end.place) <= span(start.place, start.gate)) {
+      if (this.legal.isClear(end.place, start.place)) return [];
+    }
+    const direct = this.open.isClear(start.gate, end.gate);
+    const bends = direct ? [] : (this.roadmap.from(start.gate).bendsTo(end.gate) ?? []);
+    return [start.gate, ...bends, end.gate]
+      .filter((corner) => corner !== start.place && corner !== end.place)
+      .map((corner) => this.frame.toGlobal(corner));
+  }
+
+  private regionAt(position: Position): number {
+    let region = this.regions.get(position);
+    if (region === undefined) {
+      this.regions.set(position, (region = this.open.regionAt(this.frame.toLocal(position))));
+    }
+    return region;
+  }
+
+  private homeRegion(home: Position): number {
+    if (this.regionAt(home) !== CLOSED) return this.regionAt(home);
+    const gate = this.homeGate(home);
+    return gate ? this.open.regionAt(gate) : CLOSED;
+  }
+
+  private homeGate(home: Position): EastNorth | undefined {
+    const place = this.frame.toLocal(home);
+    if (this.regionAt(home) !== CLOSED) return place;
+    if (!this.homeGates.has(home)) this.homeGates.set(home, this.lawfulEntrance(place));
+    return this.homeGates.get(home);
+  }
+
+  /** The nearest open place that can be flown to without entering a zone. */
+  private lawfulEntrance(place: EastNorth, region?: number): EastNorth | undefined {
+    if (this.legal.regionAt(place) === CLOSED) return undefined;
+    for (const gate of this.open.entrances(place, region)) {
+      if (this.legal.isClear(place, gate)) return gate;
+    }
+    return undefined;
+  }
+
+  /** From inside a zone, or a region that is cut off, it is simply the nearest. */
+  private entrance(place: EastNorth, region: number): EastNorth | undefined {
+    const [nearest] = this.open.entrances(place, region);
+    return this.lawfulEntrance(place, region) ?? nearest;
+  }
+}

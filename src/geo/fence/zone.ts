@@ -1,0 +1,31 @@
+import type { Position } from '../geodesic';
+
+/** The first ring is the outline, and the others are holes. A ring may be open or closed. */
+export interface Polygon {
+  rings: Position[][];
+}
+
+export interface Circle {
+  centre: Position;
+  radius: number;
+}
+
+/** An area that vehicles must keep in, or out of, at every altitude. */
+export type Zone = { keep: 'in' | 'out'; name?: string } & (Polygon | Circle);
+
+export interface Geofence {
+  zones: Zone[];
+  /** Metres to stay away from every edge. */
+  clearance: number;
+  /** Whether a vehicle must be inside any one of several keep-in zones, or inside all of them. */
+  keepIn: 'any' | 'all';
+}
+
+/** A circle is flown round as a polygon with so many corners. */
+export const CIRCLE_CORNERS = 24;
+
+export function cornerCount(zones: Zone[]): number {
+  const corners = (zone: Zone): number =>
+    'rings' in zone ? zone.rings.flat().length : CIRCLE_CORNERS;
+  return zones.reduce((sum, zone) => sum + corners(zone), 0);
+}

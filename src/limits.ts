@@ -1,0 +1,14 @@
+/** Bounds on input, well above real use. Past one, the refusal is quick and says which. */
+export const LIMITS = {
+  /** In a file, or open at once in the node. */
+  targets: 100_000,
+  /** Over a whole mission in the node, visited and withdrawn ones included. */
+  targetIds: 400_000,
+  idLength: 256,
+  vehicles: 256,
+  fenceCorners: 5000,
+  /** After unpacking. */
+  fileBytes: 64 * 2 ** 20,
+  nesting: 64,
+  yamlAliases: 1000,
+} as const;
