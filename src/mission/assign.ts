@@ -59,7 +59,6 @@ function shortlist({ frame, fleet, targets }: Task, routes: Target[][]): Target[
     .map(({ target }) => target);
 }
 
-/** The time that tabling takes is not counted: a first plan would otherwise have none left. */
 async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> {
   const { fleet, targets, options } = task;
   const homes = new Map<Target, Station['home']>();
@@ -87,7 +86,12 @@ async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> 
       { position: home, home },
     ]),
   ];
-  return share(chosen, await detourTable(airspace, stations, options.signal));
+  const started = performance.now();
+  const table = await detourTable(airspace, stations, options.signal);
+  // A first table may take longer than the whole limit, and the solver still needs its half.
+  const limit = timeLimitOf(chosen.options);
+  const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
+  return share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
 }
 
 /** Shares targets out among vehicles, in flying order. The result has yet to pass the gate. */

@@ -240,8 +240,9 @@ export class Dispatcher {
       pilot.ifNew(route),
     );
     this.publish(changes);
-    this.triggers.planned();
-    const names = changes.map(({ pilot }) => pilot.vehicle.name).join(', ');
+    const rerouted = changes.map(({ pilot }) => pilot);
+    this.triggers.planned(rerouted);
+    const names = rerouted.map(({ vehicle }) => vehicle.name).join(', ');
     const ahead = Number(totalReward(pilots.flatMap(({ work }) => work)).toPrecision(12));
     const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${ahead} ahead`;
     this.listener.log('info', `replanned for ${reasons.join(', ')}: ${outcome}`);

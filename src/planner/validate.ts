@@ -4,14 +4,19 @@ import type { Agent, Problem } from './problem';
 
 /** Sums of larger numbers lose their units digit. */
 const LARGEST = 1e15;
+const STRIP = 32;
 
 function checkRange(place: string, value: number, lowest = 0): void {
   if (value >= lowest && value <= LARGEST) return;
   throw new InputError(place, `${value} is not a number from ${lowest} to ${LARGEST}`);
 }
 
-function checkAll(name: string, values: Float64Array, count: number, lowest = 0): void {
+function checkCount(name: string, values: Float64Array, count: number): void {
   if (values.length !== count) throw new InputError(name, `${values.length} values, not ${count}`);
+}
+
+function checkAll(name: string, values: Float64Array, count: number, lowest = 0): void {
+  checkCount(name, values, count);
   const bad = values.findIndex((value) => !(value >= lowest && value <= LARGEST));
   if (bad >= 0) checkRange(`${name}[${bad}]`, values[bad], lowest);
 }
@@ -23,15 +28,21 @@ function checkMetric(metric: Metric): void {
     checkAll('y', metric.y, size, -LARGEST);
     return;
   }
-  checkAll('costs', metric.costs, size * size);
-  for (let from = 0; from < size; from++) {
-    for (let to = 0; to <= from; to++) {
-      const back = from === to ? 0 : metric.costs[to * size + from];
-      if (metric.costs[from * size + to] === back) continue;
-      throw new InputError(
-        `costs[${from}][${to}]`,
-        'costs must be symmetric, with a zero diagonal',
-      );
+  const { costs } = metric;
+  checkCount('costs', costs, size * size);
+  // In strips of columns, so that the mirror image stays in the cache.
+  for (let strip = 0; strip < size; strip += STRIP) {
+    for (let from = strip; from < size; from++) {
+      for (let to = strip; to <= from && to < strip + STRIP; to++) {
+        const cost = costs[from * size + to];
+        const mirrored = cost === (from === to ? 0 : costs[to * size + from]);
+        if (mirrored && cost >= 0 && cost <= LARGEST) continue;
+        checkRange(`costs[${from}][${to}]`, cost);
+        throw new InputError(
+          `costs[${from}][${to}]`,
+          'costs must be symmetric, with a zero diagonal',
+        );
+      }
     }
   }
 }

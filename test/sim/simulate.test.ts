@@ -1,8 +1,23 @@
 import assert from 'node:assert/strict';
+import type { Target } from '../../src/mission/model';
 import { simulate } from '../../src/sim/simulate';
 import { mission, ring, target, vehicle } from '../support/missions';
 
 describe('a simulated mission', () => {
+  /** The first route, and the empty one after landing, count too. */
+  async function mostRevisions(targets: Target[]) {
+    const { vehicles } = await simulate(mission([vehicle('alpha'), vehicle('bravo')], targets));
+    return Math.max(...vehicles.map(({ revisions }) => revisions));
+  }
+
+  it('needs only a few routes a flight when there is no news', async () => {
+    assert.ok((await mostRevisions(ring(120, 1400))) <= 5);
+  });
+
+  it('tops up ever more rarely when stops close together keep leaving charge over', async () => {
+    assert.ok((await mostRevisions(ring(300, 900))) <= 8);
+  });
+
   it('collects targets that appear in flight', async () => {
     const lateTargets = [{ at: 60, targets: [target('late', 100, 700, { reward: 7, dwell: 5 })] }];
     const fleet = [vehicle('alpha'), vehicle('bravo')];
