@@ -1,12 +1,19 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { readMission } from '../formats/mission-file';
+import { forAutopilots, planFiles } from '../formats/out';
+import { checkWritable, otherMissions, writeFiles } from '../formats/out/folder';
+import type { Autopilot } from '../formats/out/mission-items';
 import { planJson } from '../formats/plan-json';
+import { InputError } from '../input-error';
 import { type Mission, type Plan, type Route, totalReward } from '../mission/model';
 import { planMission } from '../mission/plan';
 import { checkFleetSize } from '../planner/solve';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { clock, percent, table, tidy } from './table';
+import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-options';
+
+type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopilot };
 
 function summary({ vehicles }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
@@ -36,10 +43,23 @@ function raiseAlarm({ vehicle, status }: Route): void {
   process.exitCode = EXIT.stranded;
 }
 
-async function plan(file: string, flags: SolverFlags & { targets?: string }): Promise<void> {
-  const mission = readMission(file, { targetsFile: flags.targets, warn });
+function save(folder: string, mission: Mission, plan: Plan): void {
+  const files = planFiles(mission, plan, warn);
+  writeFiles(folder, files);
+  const others = otherMissions(folder, files);
+  if (others.length > 0) warn(`${folder} also holds ${others.join(', ')}, from some other plan`);
+}
+
+async function plan(file: string, flags: PlanFlags): Promise<void> {
+  const { out, autopilot } = flags;
+  if (autopilot && out === undefined) throw new InputError('--autopilot', 'it needs --out');
+  if (out === '') throw new InputError('--out', 'it needs the name of a folder');
+  const declared = readMission(file, readOptionsOf(flags));
+  const mission = out ? forAutopilots(declared, autopilot) : declared;
   checkFleetSize(file, flags.solver ?? mission.planner.solver, mission.vehicles.length);
+  if (out) checkWritable(out);
   const result = await planMission(mission, flags);
+  if (out) save(out, mission, result);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
   result.routes.forEach(raiseAlarm);
 }
@@ -48,6 +68,12 @@ export function planCommand(): Command {
   const command = new Command('plan')
     .description('plan a mission once, from files')
     .argument('<mission>', 'the mission file, YAML or JSON')
-    .option('--targets <file>', "a table of targets to use instead of the mission's");
-  return withSolverOptions(command).action(plan);
+    .option('--out <folder>', 'write missions for the autopilots, maps and a table there')
+    .addOption(
+      new Option('--autopilot <name>', "for --out (default: each vehicle's own)").choices([
+        'px4',
+        'ardupilot',
+      ]),
+    );
+  return withSolverOptions(withTargetOptions(command)).action(plan);
 }

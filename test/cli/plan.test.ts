@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
-import { sortie } from '../support/cli';
-import { fileWith } from '../support/files';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { MAIN, sortie } from '../support/cli';
+import { fileWith, folderWith } from '../support/files';
 
 const missionFile = (keys = '') =>
   fileWith(
@@ -49,5 +52,67 @@ describe('sortie plan', () => {
       assert.deepEqual([status, stdout], [2, '']);
       assert.match(stderr, message);
     }
+  });
+});
+
+describe('sortie plan --out', () => {
+  const lineOfTargets = () => {
+    const rows = Array.from({ length: 600 }, (_, n) => `${47 + (n + 1) * 1e-6},8`);
+    return fileWith('t.csv', ['lat,lon', ...rows].join('\n'));
+  };
+  const missionIn = (folder: string) =>
+    JSON.parse(readFileSync(join(folder, 'alpha.plan'), 'utf8')).mission;
+
+  it('makes the folder, writes every file, and still prints only JSON', () => {
+    const out = join(folderWith(), 'new/deep');
+    const run = sortie('plan', missionFile(), '--out', out, '--autopilot', 'ardupilot', '--json');
+    assert.deepEqual([run.status, JSON.parse(run.stdout).reward, run.stderr], [0, 5, '']);
+    const names = ['alpha.plan', 'alpha.waypoints', 'plan.csv', 'plan.geojson', 'plan.kml'];
+    assert.deepEqual(readdirSync(out).sort(), names);
+    assert.equal(missionIn(out).firmwareType, 3);
+  });
+
+  it('leaves nothing to fly for a vehicle that now stays down, and points out other missions', () => {
+    const out = folderWith();
+    sortie('plan', missionFile(), '--out', out);
+    assert.equal(missionIn(out).items.length, 5);
+    writeFileSync(join(out, 'retired.waypoints'), 'QGC WPL 110\n');
+    const { stderr } = sortie('plan', missionFile('battery: 0.2'), '--out', out);
+    assert.deepEqual(missionIn(out).items, []);
+    assert.equal(readFileSync(join(out, 'alpha.waypoints'), 'utf8').trim().split('\n').length, 2);
+    assert.match(stderr, /also holds retired.waypoints/);
+  });
+
+  it('keeps a mission within 500 items, unless the vehicle holds more', () => {
+    const targets = lineOfTargets();
+    const itemsWith = (keys: string) => {
+      const out = folderWith();
+      sortie('plan', missionFile(`capacity_wh: 9000, ${keys}`), '--targets', targets, '--out', out);
+      return missionIn(out).items.length + 1;
+    };
+    const usual = itemsWith('');
+    assert.ok(usual > 450 && usual <= 500, `${usual} items`);
+    assert.equal(itemsWith('max_items: 700'), 605);
+  });
+
+  it('refuses a folder that it cannot write before it plans', () => {
+    const file = fileWith('taken', '');
+    const endless = ['--targets', lineOfTargets(), '--time-limit', '86400'];
+    for (const out of [file, join(file, 'below')]) {
+      const args = [MAIN, 'plan', missionFile(), ...endless, '--out', out];
+      const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+        encoding: 'utf8',
+        timeout: 50_000,
+      });
+      assert.deepEqual([status, stdout], [2, '']);
+      assert.match(stderr, /taken.*: cannot write there: .*file/);
+    }
+  });
+
+  it('refuses an autopilot that it does not know, or has no use for', () => {
+    const out = join(folderWith(), 'out');
+    assert.equal(sortie('plan', missionFile(), '--out', out, '--autopilot', 'dji').status, 2);
+    assert.equal(existsSync(out), false);
+    assert.match(sortie('plan', missionFile(), '--autopilot', 'px4').stderr, /needs --out/);
   });
 });

@@ -1,0 +1,49 @@
+import type { Mission, Plan, Route } from '../../mission/model';
+import { roundDegrees } from './degrees';
+import { leftOver } from './features';
+
+const COLUMNS = [
+  ...(['vehicle', 'sequence', 'kind', 'id', 'latitude', 'longitude', 'altitude'] as const),
+  ...(['dwell', 'reward', 'reason', 'detail'] as const),
+];
+
+type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
+
+const FORMULA = /^\s*[=+\-@']|^[\t\r\n]/;
+/** Such as 007, 1E5 and 3-4, which a spreadsheet would show as 7, 100000 and a date. */
+const NUMBER_OR_DATE = /^\s*\.?\d[\d\s.,:/e+%-]*$/i;
+const SHOWN_AS_WRITTEN = /^(0|[1-9]\d{0,10})$/;
+
+/** An apostrophe in front is how a spreadsheet is told that a cell is text. */
+function textCell(text: string): string {
+  const misread = FORMULA.test(text) || (NUMBER_OR_DATE.test(text) && !SHOWN_AS_WRITTEN.test(text));
+  const cell = misread ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
+
+function line(row: Row): string {
+  return COLUMNS.map((column) => row[column] ?? '')
+    .map((value) => (typeof value === 'string' ? textCell(value) : roundDegrees(value)))
+    .join();
+}
+
+function rowsOf({ vehicle, waypoints, targets }: Route): Row[] {
+  const rewards = new Map(targets.map(({ id, reward }) => [id, reward]));
+  return waypoints.map(({ targetId: id, ...waypoint }, sequence) => ({
+    vehicle,
+    sequence,
+    id,
+    reward: rewards.get(id),
+    ...waypoint,
+  }));
+}
+
+/** A row for each waypoint, then one for each target that is on no route. */
+export function csv(mission: Mission, plan: Plan): string {
+  const left = leftOver(mission, plan).map((target) => ({ kind: 'unassigned', ...target }));
+  const text = [COLUMNS.join(), ...[...plan.routes.flatMap(rowsOf), ...left].map(line), ''].join(
+    '\r\n',
+  );
+  // Without a mark, Excel reads UTF-8 as a Windows code page.
+  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+}

@@ -1,0 +1,115 @@
+// What a map of the plan shows, whatever its format.
+import type { Zone } from '../../geo/fence/zone';
+import { displaced, type Position, towards } from '../../geo/geodesic';
+import { homeOf } from '../../mission/departure';
+import {
+  type Mission,
+  type Plan,
+  type Route,
+  type Target,
+  totalReward,
+  type Unassigned,
+} from '../../mission/model';
+import { roundDegrees } from './degrees';
+
+const DRAWN_CIRCLE_CORNERS = 72;
+
+/** Longitude, then latitude. */
+export type Point = [number, number];
+
+export type Geometry =
+  | { type: 'Point'; coordinates: Point }
+  | { type: 'LineString'; coordinates: Point[] }
+  | { type: 'Polygon'; coordinates: Point[][] };
+
+export interface Feature {
+  geometry: Geometry;
+  properties: {
+    kind: 'home' | 'route' | 'target' | 'unassigned' | 'zone';
+    name: string;
+    vehicle?: string;
+    altitude?: number;
+    [more: string]: string | number | undefined;
+  };
+}
+
+function pointOf({ latitude, longitude }: Position): Point {
+  return [roundDegrees(longitude), roundDegrees(latitude)];
+}
+
+function marker(place: Position, properties: Feature['properties']): Feature {
+  return { geometry: { type: 'Point', coordinates: pointOf(place) }, properties };
+}
+
+function targetProperties({
+  id,
+  reward,
+  dwell,
+}: Target): Omit<Target, keyof Position> & { name: string } {
+  return { name: id, id, reward, dwell };
+}
+
+function routeFeatures(route: Route): Feature[] {
+  const { vehicle, status, speed, waypoints, targets } = route;
+  if (waypoints.length === 0) return [];
+  const line: Feature = {
+    geometry: { type: 'LineString', coordinates: waypoints.map(pointOf) },
+    properties: {
+      kind: 'route',
+      name: vehicle,
+      vehicle,
+      status,
+      altitude: waypoints[0].altitude,
+      speed,
+      reward: totalReward(targets),
+      distance_m: route.distanceM,
+      duration_s: route.durationS,
+      energy_wh: route.energyWh,
+    },
+  };
+  const stops = targets.map((target, index) =>
+    marker(target, { kind: 'target', ...targetProperties(target), vehicle, order: index + 1 }),
+  );
+  return [line, ...stops];
+}
+
+/** The targets that are on no route, with the reason. */
+export function leftOver({ targets }: Mission, { unassigned }: Plan): (Target & Unassigned)[] {
+  const byId = new Map(targets.map((target) => [target.id, target]));
+  return unassigned.map((entry) => ({ ...byId.get(entry.id)!, ...entry }));
+}
+
+/** Closed, and anticlockwise unless it is a hole, as GeoJSON and KML both want. */
+function drawnRing(corners: Position[], index: number): Point[] {
+  const ring = corners.map(pointOf);
+  if (String(ring[0]) !== String(ring.at(-1))) ring.push(ring[0]);
+  const area = ring
+    .slice(1)
+    .reduce((sum, [x, y], at) => sum + (ring[at][0] - x) * (ring[at][1] + y), 0);
+  return area > 0 === (index === 0) ? ring : ring.reverse();
+}
+
+function ringsOf(zone: Zone): Position[][] {
+  if ('rings' in zone) return zone.rings;
+  const corner = (_: unknown, index: number): Position =>
+    displaced(zone.centre, towards((360 * index) / DRAWN_CIRCLE_CORNERS, zone.radius));
+  return [Array.from({ length: DRAWN_CIRCLE_CORNERS }, corner)];
+}
+
+function zoneFeature(zone: Zone): Feature {
+  return {
+    geometry: { type: 'Polygon', coordinates: ringsOf(zone).map(drawnRing) },
+    properties: { kind: 'zone', name: zone.name ?? `keep ${zone.keep}`, keep: zone.keep },
+  };
+}
+
+export function featuresOf(mission: Mission, plan: Plan): Feature[] {
+  const homes = mission.vehicles.map((vehicle) =>
+    marker(homeOf(vehicle), { kind: 'home', name: `${vehicle.name} home`, vehicle: vehicle.name }),
+  );
+  const left = leftOver(mission, plan).map(({ reason, detail, ...target }) =>
+    marker(target, { kind: 'unassigned', ...targetProperties(target), reason, detail }),
+  );
+  const zones = mission.geofence?.zones.map(zoneFeature) ?? [];
+  return [...zones, ...plan.routes.flatMap(routeFeatures), ...homes, ...left];
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../input-error';
+import type { OutputFile } from './index';
+
+const CAUSES: Record<string, string> = {
+  EEXIST: 'it is a file, not a folder',
+  ENOTDIR: 'part of its path is a file',
+  EISDIR: "a folder in it has the name of one of the plan's files",
+  EACCES: 'no permission',
+  EPERM: 'no permission',
+  EROFS: 'its disk is read-only',
+  ENOSPC: 'its disk is full',
+};
+
+/** Each file is complete before any replaces an older one, so a full disk leaves no half mission. */
+function replaceFiles(folder: string, files: OutputFile[]): void {
+  fs.mkdirSync(folder, { recursive: true });
+  const drafts = fs.mkdtempSync(path.join(folder, '.sortie-'));
+  try {
+    for (const { name, content } of files) fs.writeFileSync(path.join(drafts, name), content);
+    for (const { name } of files) fs.renameSync(path.join(drafts, name), path.join(folder, name));
+  } finally {
+    fs.rmSync(drafts, { recursive: true, force: true });
+  }
+}
+
+/** Makes the folder if need be. */
+export function writeFiles(folder: string, files: OutputFile[]): void {
+  try {
+    replaceFiles(folder, files);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(folder, `cannot write there: ${CAUSES[code] ?? message}`);
+  }
+}
+
+/** Only trying tells. */
+export function checkWritable(folder: string): void {
+  writeFiles(folder, []);
+}
+
+/** The missions in a folder that are not among `files`, such as those of a vehicle since removed. */
+export function otherMissions(folder: string, files: OutputFile[]): string[] {
+  const ours = new Set(files.map(({ name }) => name));
+  return fs.readdirSync(folder).filter((name) => name.endsWith('.waypoints') && !ours.has(name));
+}

@@ -1,0 +1,82 @@
+// A plan as the files that autopilots, maps and spreadsheets read.
+import { homeOf } from '../../mission/departure';
+import type { Mission, Plan, Route, Vehicle } from '../../mission/model';
+import { autopilotFence, fenceCaveats } from './autopilot-fence';
+import { csv } from './csv';
+import { featuresOf } from './features';
+import { fileStems } from './file-stems';
+import { geojson } from './geojson';
+import { kml } from './kml';
+import { type Autopilot, autopilotOf, missionItems } from './mission-items';
+import { qgcPlan } from './qgc-plan';
+import { waypointsFile } from './waypoints';
+
+/** What the smallest boards of both autopilots hold. */
+const USUAL_MAX_ITEMS = 500;
+
+export interface OutputFile {
+  /** Never a path. */
+  name: string;
+  content: string;
+}
+
+type Warn = (message: string) => void;
+
+/** The mission to plan when the routes are for autopilots. `autopilot` overrides the vehicles' own. */
+export function forAutopilots(mission: Mission, autopilot?: Autopilot): Mission {
+  const vehicles = mission.vehicles.map((vehicle) => ({
+    ...vehicle,
+    autopilot: autopilot ?? vehicle.autopilot,
+    maxItems: vehicle.maxItems ?? USUAL_MAX_ITEMS,
+  }));
+  return { ...mission, vehicles };
+}
+
+/** One that stays on the ground gets an empty mission, to replace any older one. */
+function vehicleFiles(
+  { geofence }: Mission,
+  vehicle: Vehicle,
+  route: Route,
+  stem: string,
+  warn: Warn,
+): OutputFile[] {
+  const [home, autopilot] = [homeOf(vehicle), autopilotOf(vehicle)];
+  const items = missionItems(route, autopilot, vehicle.position !== undefined);
+  const fence = autopilotFence(geofence, home);
+  const speed = route.speed || vehicle.airframe.cruiseSpeed;
+  if (stem !== vehicle.name) warn(`its files are ${stem}.plan and ${stem}.waypoints`);
+  if (items.length >= (vehicle.maxItems ?? Infinity)) {
+    warn(`its way home alone takes more items than the ${vehicle.maxItems} that it holds`);
+  }
+  fenceCaveats(fence, autopilot).forEach((caveat) => warn(caveat));
+  return [
+    { name: `${stem}.plan`, content: qgcPlan({ autopilot, home, speed, items, fence }) },
+    { name: `${stem}.waypoints`, content: waypointsFile(home, items) },
+  ];
+}
+
+/**
+ * Every file of a plan, by name. It touches no disk.
+ *
+ * @example
+ * const mission = forAutopilots(readMission('survey.yaml'));
+ * const files = planFiles(mission, await planMission(mission), console.warn);
+ */
+export function planFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] {
+  const stems = fileStems(mission.vehicles.map(({ name }) => name));
+  const missions = mission.vehicles.flatMap((vehicle, index) =>
+    vehicleFiles(mission, vehicle, plan.routes[index], stems[index], (message) =>
+      warn(`${vehicle.name}: ${message}`),
+    ),
+  );
+  if (mission.geofence?.zones.length) {
+    warn('a .waypoints file cannot hold a fence; give the autopilot the one in the .plan');
+  }
+  const features = featuresOf(mission, plan);
+  return [
+    ...missions,
+    { name: 'plan.geojson', content: geojson(features) },
+    { name: 'plan.kml', content: kml(features) },
+    { name: 'plan.csv', content: csv(mission, plan) },
+  ];
+}
