@@ -11,8 +11,15 @@ export function rosIdentity(env) {
   return [env.ROS_DISTRO, which('ros2', env)];
 }
 
+/** Where the sourced ROS 2 has mavros_msgs, which Sortie uses if it is there. */
+export function mavrosPrefixes(env) {
+  const marker = 'share/ament_index/resource_index/rosidl_interfaces/mavros_msgs';
+  const prefixes = env.AMENT_PREFIX_PATH?.split(path.delimiter) ?? [];
+  return prefixes.filter((prefix) => fs.existsSync(path.join(prefix, marker)));
+}
+
 /** The generator's own command exits with 0 when it fails, so call it as a library. */
-function generate(call, env) {
+export function generate(call, env) {
   const script = `require('./${RCLNODEJS}/rosidl_gen/index.cjs').${call}`;
   return run(process.execPath, ['--eval', script], { env });
 }
@@ -34,7 +41,8 @@ export async function buildRclnodejs(env) {
     {
       title: "Generating JavaScript for ROS 2's messages",
       stamp: `${RCLNODEJS}/generated/.ros-stamp.json`,
-      settings: rosIdentity(env),
+      // This also wipes what was generated from the tests' mavros_msgs, once a real one is there.
+      settings: [...rosIdentity(env), ...mavrosPrefixes(env)],
     },
     () => generate('generateAll(true)', env),
   );

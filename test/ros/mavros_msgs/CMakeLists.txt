@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.20)
+project(mavros_msgs)
+
+find_package(ament_cmake REQUIRED)
+find_package(rosidl_default_generators REQUIRED)
+
+rosidl_generate_interfaces(${PROJECT_NAME}
+  msg/Waypoint.msg srv/WaypointClear.srv srv/WaypointPush.srv srv/WaypointSetCurrent.srv)
+
+ament_package()
