@@ -177,6 +177,18 @@ describe('a geofence', () => {
     assert.equal(rig.route('alpha').waypoints[1].kind, 'via');
   });
 
+  it('gives a vehicle that drifts into a zone one new route, out of it', async () => {
+    const geofence = fence(WALL);
+    const rig = await new Rig(
+      mission([vehicle('alpha')], [target('a', 0, 900)], { geofence }),
+    ).pass();
+    await rig.fly('alpha', 98, 0);
+    assert.equal(rig.routes.length, 1);
+    await rig.fly('alpha', 104, 0);
+    await rig.pass(3);
+    assert.deepEqual([rig.routes.length, metres(rig.route('alpha'))[1][0]], [2, 95]);
+  });
+
   it('gives no work to a vehicle whose first fix is inside a zone', async () => {
     const homeless = vehicle('alpha', { home: undefined });
     const rig = new Rig(mission([homeless], ring(4, 500), { geofence: fence(WALL) }));

@@ -39,6 +39,11 @@ export class Airspace {
     this.roadmap = new Roadmap(this.open);
   }
 
+  /** Whether a place is in a zone itself, and not just within the clearance. */
+  forbids(position: Position): boolean {
+    return this.legal.regionAt(this.frame.toLocal(position)) === CLOSED;
+  }
+
   /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */
   admitsHome(home: Position): boolean {
     return this.homeGate(home) !== undefined;

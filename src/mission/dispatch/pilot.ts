@@ -11,24 +11,21 @@ import {
   DEFAULT_TELEMETRY_TIMEOUT,
   type PlannerSettings,
   type Route,
-  type RouteStatus,
   type Target,
   type Vehicle,
 } from '../model';
 import type { StoredVehicle } from '../state/store';
 import { type Contact, Tracker } from '../telemetry/tracker';
 import type { Clock } from './clock';
+import { CUSHION, Homing, ordered } from './homing';
 import { Itinerary, type Track } from './itinerary';
 import { Uplink } from './uplink';
 
-/** A route is made to fit with this much charge to spare, so that noise does not undo it. */
-export const CUSHION = 0.01;
 /** A vehicle is about to reach a target that is this near in time. */
 const COMMITTED_S = 6;
 /** Fixes further apart than this may have missed a whole stop. */
 const GAP_S = 2;
 const NOTABLE_SPEED_M_S = 0.5;
-const SEVERITY: RouteStatus[] = ['planned', 'returning', 'stranded'];
 
 /** What all pilots share. */
 export interface Surroundings {
@@ -41,10 +38,6 @@ export interface Surroundings {
   revisionFloor: number;
 }
 
-function worse(a: RouteStatus, b: RouteStatus): RouteStatus {
-  return SEVERITY.indexOf(a) > SEVERITY.indexOf(b) ? a : b;
-}
-
 export function sameTargets(a: Target[], b: Target[]): boolean {
   return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
 }
@@ -53,16 +46,16 @@ export function sameTargets(a: Target[], b: Target[]): boolean {
 export class Pilot {
   readonly tracker: Tracker;
   readonly itinerary: Itinerary;
+  readonly homing = new Homing();
   /** Only for a vehicle with `upload`. */
   readonly uplink?: Uplink;
   /** The latest route that it was given. */
   route: Route;
   revision: number;
   recalled: boolean;
-  /** What its charge allows: `planned` unless even the way home does not fit. */
-  outlook: RouteStatus = 'planned';
   /** Whether its route is known to be out of date, whatever a new one looks like. */
   private outdated = true;
+  private trespassing = false;
   private frame?: LocalFrame;
   private fixedAt = NaN;
 
@@ -72,11 +65,8 @@ export class Pilot {
     private restored?: StoredVehicle,
   ) {
     const { board, settings } = world;
-    this.tracker = new Tracker(
-      vehicle,
-      settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT,
-      restored,
-    );
+    const timeout = settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT;
+    this.tracker = new Tracker(vehicle, timeout, restored);
     this.itinerary = new Itinerary(settings.visitRadius);
     this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => board.open.get(id) ?? []));
     if (vehicle.upload) this.uplink = new Uplink();
@@ -154,12 +144,16 @@ export class Pilot {
     this.fixedAt = clock.now;
     if (!wasAirborne && !locator.airborne) return;
     const to = locator.position;
+    const trespassing = this.world.airspace?.forbids(to) ?? false;
+    // It has drifted into a zone, and needs to be shown the way out.
+    if (trespassing && !this.trespassing) this.outdated = true;
+    this.trespassing = trespassing;
     this.follow(
       from && seconds >= 0 ? { from, to, seconds } : { from: to, to, seconds: 0 },
       unseen,
     );
     // It has come down with work left, so it is no longer flying that route.
-    if (!locator.airborne) this.outdated = true;
+    if (!locator.airborne && this.itinerary.ahead.length > 0) this.outdated = true;
   }
 
   hearVisited(id: string): void {
@@ -208,7 +202,7 @@ export class Pilot {
     const rest = this.remainder();
     // A vehicle gets its first route from a plan, and one restored waits to be heard.
     if (!departure || !rest || (this.outdated && contact !== 'good')) return undefined;
-    if (this.recalled) return this.ifNew(this.recall(this.wayHome(departure)));
+    if (this.recalled) return this.ifNew(ordered(this.wayHome(departure)));
     if (this.itinerary.ahead.length === 0) {
       return this.route.status === 'unavailable' ? undefined : this.ifNew(rest);
     }
@@ -235,7 +229,7 @@ export class Pilot {
     this.route = route;
     this.revision++;
     this.outdated = false;
-    if (route.targets.length > 0) this.outlook = 'planned';
+    if (route.targets.length > 0) this.homing.outlook = 'planned';
     const targets = this.world.board.current(route.targets);
     this.uplink?.offer(this.revision, targets, this.itinerary);
     this.itinerary.assign(targets);
@@ -253,39 +247,28 @@ export class Pilot {
     const { cruiseSpeed } = this.vehicle.airframe;
     // At the pad there is no telling a finished route from an abandoned one.
     const inferred = unseen && !overPad ? this.flying.catchUp(frame, track, home, cruiseSpeed) : [];
-    const longGap =
-      track.seconds > (this.world.settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT);
+    const longGap = track.seconds > this.tracker.timeout;
     const seen = longGap ? { from: track.to, to: track.to, seconds: 0 } : track;
     const { visited, missed } = this.flying.advance(frame, seen);
     for (const { id } of [...inferred, ...visited]) board.visit(id, this.vehicle.name);
     board.release(missed);
   }
 
-  /** Its outlook worsens at once, but improves only with the cushion to spare. */
-  private wayHome(from: Departure): Route {
-    // Over the pad it has only to come down.
-    const landing = from.airborne && this.tracker.locator.overPad;
-    const altitude = Math.min(from.vehicle.altitude, landing ? from.height : Infinity);
-    const departure = { ...from, vehicle: { ...from.vehicle, altitude } };
-    const route = gate(departure, []);
-    if (!departure.airborne) {
-      this.outlook = 'planned';
-      return route;
-    }
-    const cautious = gate(lessCharge(departure, CUSHION), []).status;
-    if (worse(cautious, this.outlook) === this.outlook) this.outlook = cautious;
-    this.outlook = worse(route.status, this.outlook);
-    return { ...route, status: this.outlook };
-  }
-
-  private recall(route: Route): Route {
-    return route.status === 'planned' ? { ...route, status: 'returning' } : route;
+  private wayHome(departure: Departure): Route {
+    const { overPad, low } = this.tracker.locator;
+    // A wandering altitude must not send a parked vehicle a route to fly.
+    if (low && this.route.status === 'idle')
+      return this.homing.routeFrom({ ...departure, airborne: false });
+    if (!overPad || this.contact !== 'good') return this.homing.routeFrom(departure);
+    // Seen to be over the pad, it has only to come down.
+    const altitude = Math.min(this.vehicle.altitude, departure.height);
+    return this.homing.routeFrom({ ...departure, vehicle: { ...departure.vehicle, altitude } });
   }
 
   private abandon(departure: Departure | undefined): Route {
     if (!departure?.airborne) return grounded(this.vehicle.name, 'unavailable');
     const known = !Number.isNaN(departure.charge) && this.tracker.overScale === undefined;
-    if (known) return this.recall(this.wayHome(departure));
-    return { ...this.recall(this.wayHome({ ...departure, charge: Infinity })), availableWh: 0 };
+    if (known) return ordered(this.wayHome(departure));
+    return { ...ordered(this.wayHome({ ...departure, charge: Infinity })), availableWh: 0 };
   }
 }

@@ -3,7 +3,8 @@ import type { assign, AssignOptions } from '../assign';
 import type { Board } from '../board';
 import { canFly, type Departure, departureAfter, lessCharge } from '../departure';
 import type { Target } from '../model';
-import { CUSHION, type Pilot } from './pilot';
+import { CUSHION } from './homing';
+import type { Pilot } from './pilot';
 import type { Proposal } from './stability';
 
 /** More than a route needs, as the vehicle flies on while the solver works. */

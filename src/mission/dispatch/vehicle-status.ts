@@ -41,7 +41,8 @@ export function statusOf(pilot: Pilot, board: Board): VehicleStatus {
 }
 
 export function alarmsOf(pilot: Pilot, time: number): Alarm[] {
-  const { tracker, outlook, vehicle } = pilot;
+  const { tracker, vehicle } = pilot;
+  const { outlook } = pilot.homing;
   const { gauge, overScale } = tracker;
   const alarms: Alarm[] = [];
   const raise = (code: Alarm['code'], level: Alarm['level'], words: string): void => {

@@ -27,9 +27,9 @@ export class Locator {
   position?: Position;
   airborne: boolean;
   /** Metres above the ground at home. */
-  height = 0;
+  height: number;
   /** Whether it is on, or over, its home or the place that it took off from. */
-  overPad = true;
+  overPad: boolean;
   private pad?: Position;
   private groundAltitude: number;
   private level?: { altitude: number; since: number };
@@ -42,6 +42,8 @@ export class Locator {
     this.pad = stored?.pad;
     this.position = stored?.position;
     this.airborne = stored?.airborne ?? false;
+    this.overPad = !this.airborne;
+    this.height = this.airborne ? vehicle.altitude : 0;
     this.groundAltitude = stored?.groundAltitude ?? NaN;
   }
 

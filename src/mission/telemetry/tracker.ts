@@ -40,7 +40,7 @@ export class Tracker {
 
   constructor(
     readonly vehicle: Vehicle,
-    private readonly timeout: number,
+    readonly timeout: number,
     stored?: StoredVehicle,
   ) {
     this.gauge = new Gauge(stored?.battery);

@@ -62,7 +62,8 @@ describe('a restart', () => {
   it('sends a vehicle home that it does not hear again', async () => {
     const after = await (await crash()).resume(1, { silent: true }).pass(5);
     assert.equal(after.routes.length, 0);
-    assert.equal((await after.pass(2)).route('alpha').status, 'returning');
+    const { status, waypoints } = (await after.pass(2)).route('alpha');
+    assert.deepEqual([status, waypoints.at(-1)!.altitude], ['returning', 30]);
   });
 
   it('keeps revisions rising when the store was damaged', async () => {

@@ -123,6 +123,24 @@ describe('safety', () => {
     assert.deepEqual((await rig.pass()).ids('alpha'), ['a']);
   });
 
+  it('sends a vehicle lost while taking off home at its own altitude', async () => {
+    const rig = await new Rig(mission([vehicle('alpha')], [target('a', 900, 0)])).pass();
+    rig.puppets.alpha.height = 6;
+    await rig.pass();
+    rig.puppets.alpha.silent = true;
+    const { status, waypoints } = (await rig.pass(6)).route('alpha');
+    assert.deepEqual([status, waypoints.at(-1)!.altitude], ['returning', 30]);
+  });
+
+  it('gives a parked vehicle nothing to fly when its altitude wanders', async () => {
+    const rig = await new Rig(mission([vehicle('alpha')], [])).pass();
+    rig.puppets.alpha.height = 6;
+    assert.deepEqual(
+      (await rig.pass(20)).routes.map(({ status }) => status),
+      ['idle'],
+    );
+  });
+
   it('recalls and resumes one vehicle, or all', async () => {
     const rig = await underWay();
     rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
