@@ -159,3 +159,19 @@ export function codecOf<Message>(type: string, definitions: Definitions): Codec<
     decode: (bytes) => coder.read(new Cursor(bytes)) as Message,
   };
 }
+
+/** For a type that ends in a long list: decodes that list's items only as they are asked for. */
+export function listReaderOf<Item>(
+  type: string,
+  definitions: Definitions,
+): (bytes: Buffer) => Generator<Item> {
+  const fields = definitions(type).map((field) => field.type);
+  const before = fields.slice(0, -1).map((field) => fieldCoder(field, definitions));
+  const item = fieldCoder({ ...fields.at(-1)!, isArray: false }, definitions);
+  return function* (bytes) {
+    const cursor = new Cursor(bytes);
+    for (const coder of before) coder.read(cursor);
+    for (let left = uint32.read(cursor) as number; left > 0; left--)
+      yield item.read(cursor) as Item;
+  };
+}

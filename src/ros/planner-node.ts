@@ -1,3 +1,4 @@
+import { autopilotOf } from '../formats/out/mission-items';
 import { Dispatcher, type DispatcherListener } from '../mission/dispatcher';
 import type { CommandEvent, MissionEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
@@ -6,8 +7,12 @@ import type { Store } from '../mission/state/store';
 import { batteryEvent, fixEvent, windEvent } from './convert';
 import { Outlets } from './outlets';
 import * as qos from './qos';
+import { rationed } from './rationed';
 import type { Node } from './rcl';
-import { subscribe } from './topics';
+import type { TargetInbox } from './target-inbox';
+import { subscribe, subscribeToTargets } from './topics';
+import { MavrosLink } from './upload/mavros';
+import { Uploader } from './upload/uploader';
 
 const TICK_MS = 25;
 
@@ -21,6 +26,8 @@ const REPLIES: Record<CommandEvent['command'], (who: string) => string> = {
 export class PlannerNode {
   private readonly dispatcher: Dispatcher;
   private readonly outlets: Outlets;
+  private readonly inbox: TargetInbox;
+  private readonly uploaders = new Map<string, Uploader>();
   private readonly ticker: NodeJS.Timeout;
   private closed = false;
 
@@ -30,13 +37,9 @@ export class PlannerNode {
     store?: Store,
   ) {
     this.outlets = new Outlets(node, mission.vehicles);
-    const listener: DispatcherListener = {
-      route: (route, revision) => this.outlets.sendRoute(route, revision, this.dispatcher.origin),
-      status: (status) => this.outlets.sendStatus(status),
-      log: (level, message) => node.getLogger()[level](message),
-    };
-    this.dispatcher = new Dispatcher(mission, listener, { store });
-    subscribe(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events(), ({ targets }) =>
+    for (const vehicle of mission.vehicles) if (vehicle.upload) this.uploadTo(vehicle);
+    this.dispatcher = new Dispatcher(mission, this.listener(), { store });
+    this.inbox = subscribeToTargets(node, 'targets', qos.events(), (targets) =>
       this.handle({ type: 'targets', targets }),
     );
     subscribe(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry(), ({ vector }) =>
@@ -51,8 +54,36 @@ export class PlannerNode {
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.ticker);
+    this.inbox.close();
+    for (const uploader of this.uploaders.values()) uploader.close();
     await this.dispatcher.close();
     this.outlets.close();
+  }
+
+  private listener(): DispatcherListener {
+    const logger = this.node.getLogger();
+    const warn = rationed((line) => logger.warn(line));
+    return {
+      route: (route, revision) => {
+        this.outlets.sendRoute(route, revision, this.dispatcher.origin);
+        this.uploaders.get(route.vehicle)?.submit(route, revision);
+      },
+      // A status follows every route at once, so it is here before the transfer begins.
+      status: (status) => {
+        this.outlets.sendStatus(status);
+        for (const { name, airborne } of status.vehicles) {
+          const uploader = this.uploaders.get(name);
+          if (uploader) uploader.airborne = airborne;
+        }
+      },
+      log: (level, message) => (level === 'warn' ? warn(message) : logger[level](message)),
+    };
+  }
+
+  private uploadTo(vehicle: Vehicle): void {
+    const link = new MavrosLink(this.node, vehicle.name);
+    const uploader = new Uploader(autopilotOf(vehicle), link, (event) => this.handle(event));
+    this.uploaders.set(vehicle.name, uploader);
   }
 
   private listenTo(vehicle: Vehicle): void {

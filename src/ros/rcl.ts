@@ -7,6 +7,11 @@ import { InputError } from '../input-error';
 import type { Field } from './cdr';
 import type { Time } from './messages';
 
+export interface Client {
+  isServiceServerAvailable(): boolean;
+  sendRequestAsync(request: object, options: { signal: AbortSignal }): Promise<unknown>;
+}
+
 export interface Node {
   createPublisher(
     type: string,
@@ -24,6 +29,7 @@ export interface Node {
     name: string,
     respond: () => { success: boolean; message: string },
   ): void;
+  createClient(type: string, name: string): Client;
   declareParameter(parameter: object, descriptor: object): void;
   setParameter(parameter: object): void;
   getFullyQualifiedName(): string;
@@ -54,12 +60,17 @@ function isInstalled(module: string): boolean {
   }
 }
 
+/** Whether the sourced ROS 2 has the messages of that package. */
+export function isSourced(interfaces: string): boolean {
+  const prefixes = process.env.AMENT_PREFIX_PATH?.split(path.delimiter).filter(Boolean) ?? [];
+  const index = 'share/ament_index/resource_index/rosidl_interfaces';
+  return prefixes.some((prefix) => existsSync(path.join(prefix, index, interfaces)));
+}
+
 /** Asked before loading, because rclnodejs answers a missing ROS 2 by deleting its own binary. */
 export function missingForRos(): string | undefined {
-  const prefixes = process.env.AMENT_PREFIX_PATH?.split(path.delimiter).filter(Boolean) ?? [];
-  const marker = 'share/ament_index/resource_index/rosidl_interfaces/sortie_planner';
-  if (prefixes.length === 0) return 'no ROS 2 is sourced';
-  if (!prefixes.some((prefix) => existsSync(path.join(prefix, marker)))) {
+  if (!process.env.AMENT_PREFIX_PATH) return 'no ROS 2 is sourced';
+  if (!isSourced('sortie_planner')) {
     return 'the sourced ROS 2 does not have the sortie_planner messages';
   }
   return isInstalled('rclnodejs') ? undefined : 'the npm package rclnodejs is not installed';

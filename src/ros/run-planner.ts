@@ -4,6 +4,7 @@ import { declareParameters, missionOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
 import { missingForRos, rcl, startNode } from './rcl';
 import { interruption } from './signals';
+import { checkMavros } from './upload/mavros';
 
 const REMEDY =
   'In a clone, put scripts/ros-env before the command. ' +
@@ -26,6 +27,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const warn = (message: string): void => logger.warn(message);
     const parameters = readParameters(overrides, node.getFullyQualifiedName(), warn);
     const mission = missionOf(parameters, warn);
+    checkMavros(mission.vehicles);
     declareParameters(node, parameters, mission);
 
     // Before any topic exists, so that a node that is refused has published nothing.

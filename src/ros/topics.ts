@@ -1,12 +1,17 @@
 // Typed publishers and subscriptions. They pass rclnodejs bytes, and leave the rest to cdr.ts.
-import { type Codec, codecOf } from './cdr';
+import type { Target } from '../mission/model';
+import { type Codec, codecOf, type Definitions, listReaderOf } from './cdr';
 import type { Messages } from './messages';
+import { rationed } from './rationed';
 import { type Node, rcl } from './rcl';
+import { TargetInbox } from './target-inbox';
 
 export type Publish<Type extends keyof Messages> = (message: Messages[Type]) => void;
 
+const definitions: Definitions = (type) => rcl().require(type).ROSMessageDef.fields;
+
 function codec<Type extends keyof Messages>(type: Type): Codec<Messages[Type]> {
-  return codecOf(type, (name) => rcl().require(name).ROSMessageDef.fields);
+  return codecOf(type, definitions);
 }
 
 export function advertise<Type extends keyof Messages>(
@@ -28,13 +33,30 @@ export function subscribe<Type extends keyof Messages>(
   receive: (message: Messages[Type]) => void,
 ): void {
   const wire = codec(type);
+  const warn = rationed((line) => node.getLogger().warn(line));
   node.createSubscription(type, topic, { ...options, isRaw: true }, (bytes) => {
     let message;
     try {
       message = wire.decode(bytes);
     } catch {
-      return node.getLogger().warn(`${topic}: dropped a message that is not a whole ${type}`);
+      return warn(`${topic}: dropped a message that is not a whole ${type}`);
     }
     receive(message);
   });
+}
+
+/** Unlike any other message that we hear, one of targets can be megabytes long. */
+export function subscribeToTargets(
+  node: Node,
+  topic: string,
+  options: { qos: object },
+  receive: (targets: Target[]) => void,
+): TargetInbox {
+  const type = 'sortie_planner/msg/TargetArray';
+  const warn = rationed((line) => node.getLogger().warn(line));
+  const inbox = new TargetInbox(listReaderOf(type, definitions), receive, warn);
+  node.createSubscription(type, topic, { ...options, isRaw: true }, (bytes) =>
+    inbox.receive(bytes),
+  );
+  return inbox;
 }

@@ -20,6 +20,7 @@ from rcl_interfaces.srv import GetParameters
 from rclpy.node import Node
 from rclpy.parameter import parameter_value_to_python
 from rclpy.qos import DurabilityPolicy, QoSProfile, qos_profile_sensor_data
+from rclpy.serialization import serialize_message
 from rosgraph_msgs.msg import Clock
 from sensor_msgs.msg import BatteryState, NavSatFix, NavSatStatus
 from sortie_planner.msg import Alarm, FleetStatus, Route, Target, TargetArray
@@ -29,7 +30,7 @@ from std_srvs.srv import Trigger
 LATCHED = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
 STATUSES = "PLANNED IDLE RETURNING STRANDED UNAVAILABLE"
 CODES = """STRANDED BELOW_RESERVE TELEMETRY_LOST NO_FIX BATTERY_SCALE BATTERY_JUMP HIGH_DRAIN
-    SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED"""
+    SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED HOME_IN_ZONE UPLOAD_FAILED TOO_MANY_TARGETS"""
 # For each field that holds a constant: the message that defines them, and their names.
 CONSTANTS = {
     (Route, "status"): (Route, STATUSES),
@@ -113,6 +114,24 @@ class Client(Node):
         # float() also reads "NaN", for which JSON has no number.
         fields = [{k: v if k == "id" else float(v) for k, v in t.items()} for t in targets]
         self.waiting_targets.append(TargetArray(targets=[Target(**each) for each in fields]))
+
+    def on_flood(self, count, latitude, longitude):
+        """From now on sends `count` targets, half of them bad, and bursts of all telemetry."""
+        places = [(latitude + n * 1e-6, 999.0 if n % 2 else longitude) for n in range(count)]
+        targets = [Target(id=f"f{n}", latitude=y, longitude=x) for n, (y, x) in enumerate(places)]
+        message = serialize_message(TargetArray(targets=targets))
+        sent = 0
+
+        def burst():
+            nonlocal sent
+            self.targets.publish(message)
+            for publisher, messages in self.repeated.values():
+                for each in messages * 20:
+                    publisher.publish(each)
+            sent += len(message)
+            report("flooded", sent)
+
+        self.create_timer(0.01, burst)
 
     def on_battery(self, topic, **pack):
         self.on_packs(topic, [pack])

@@ -39,7 +39,16 @@ type HeardStatus = Omit<FleetStatusMessage, 'vehicles' | 'alarms' | 'unplanned'>
 };
 
 type Action =
-  'targets' | 'battery' | 'packs' | 'fix' | 'wind' | 'silence' | 'clock' | 'call' | 'parameters';
+  | 'targets'
+  | 'flood'
+  | 'battery'
+  | 'packs'
+  | 'fix'
+  | 'wind'
+  | 'silence'
+  | 'clock'
+  | 'call'
+  | 'parameters';
 
 export class Program {
   /** Both streams, so far. */
@@ -56,6 +65,10 @@ export class Program {
     this.child = spawn(command, args, { env });
     this.ended = once(this.child, 'close').then(([status, signal]) => status ?? signal);
     this.listen();
+  }
+
+  get pid(): number {
+    return this.child.pid!;
   }
 
   protected listen(): void {
@@ -79,7 +92,7 @@ export class Program {
 export class Client extends Program {
   /** Every route, in the order heard. */
   readonly routes: HeardRoute[] = [];
-  private readonly heard = new Map<string, unknown>();
+  protected readonly heard = new Map<string, unknown>();
 
   protected override listen(): void {
     this.child.stderr.on('data', (text) => this.record(text));
@@ -106,6 +119,7 @@ export class Client extends Program {
       (entry) => entry.name === name,
     );
   reply = (tag: string) => this.heard.get(tag) as { success: boolean; message: string } | undefined;
+  floodedBytes = () => (this.heard.get('flooded') as number | undefined) ?? 0;
   parameters = () => this.heard.get('parameters');
 
   /** From now on the vehicle reports this place, in metres from HOME and above it. */
@@ -122,7 +136,7 @@ export class Client extends Program {
 /** One test's own folder, DDS domain and processes. */
 export class World {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'sortie-ros-'));
-  private readonly news = new EventEmitter();
+  readonly news = new EventEmitter();
   private readonly programs: Program[] = [];
   private readonly released = new Set<Program>();
 
@@ -182,7 +196,7 @@ export class World {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private adopt<P extends Program>(program: P): P {
+  adopt<P extends Program>(program: P): P {
     this.programs.push(program);
     return program;
   }

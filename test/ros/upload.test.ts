@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { isSourced } from '../../src/ros/rcl';
+import { HOME, near, targetsOn, useWorld } from './harness';
+import { Mavros } from './mavros';
+
+describe('the node, with a stand-in for MAVROS', () => {
+  const world = useWorld();
+  const missionFor = (autopilot: string) => ({
+    vehicles: [{ name: 'alpha', home: HOME, upload: 'mavros', autopilot }],
+    planner: { time_limit: 0.05, telemetry_timeout: 60 },
+  });
+
+  for (const autopilot of ['px4', 'ardupilot']) {
+    it(`keeps ${autopilot} on the newest route, through a busy, slow and lossy link`, async () => {
+      const mavros = new Mavros(world(), { alpha: autopilot });
+      const planner = world().startPlanner(missionFor(autopilot));
+      const client = world().startClient('/', ['alpha']);
+      const state = () => mavros.of('alpha')!;
+      const flies = (commands: string) =>
+        world().until(
+          `the mission "${commands}"`,
+          () =>
+            state()
+              .ahead.map(({ command }) => command)
+              .join(' ') === commands,
+        );
+      const alarm = (raised: boolean) =>
+        world().until(
+          'the alarm to change',
+          () => Boolean(client.alarm('UPLOAD_FAILED')) === raised,
+        );
+      const announce = async (id: string, east: number) => {
+        client.send('targets', { targets: [{ id, ...near(east, 0), dwell: 4 }] });
+        await world().until(`a route to ${id}`, () =>
+          targetsOn(client.route('alpha')).includes(id),
+        );
+      };
+      const transfer = autopilot === 'px4' ? ['push'] : ['push', 'set_current'];
+
+      await mavros.set('alpha', { busy: true });
+      client.place('alpha', 0, 0, 0);
+      client.send('battery', { topic: 'alpha/battery', percentage: 0.9 });
+      await world().until('a refusal', () => state().calls.includes('busy'));
+      await alarm(true);
+      await mavros.set('alpha', { busy: false });
+      await flies('');
+      await alarm(false);
+
+      await announce('a', 600);
+      await flies('22 178 16 16 21');
+      assert.deepEqual(state().ahead[2], { command: 16, hold: 4, ...near(600, 0) });
+
+      client.place('alpha', 100, 0, 30);
+      await world().until('the take-off', () => client.vehicle('alpha')?.airborne);
+      await mavros.set('alpha', { slow: true });
+      const before = state().calls.length;
+      await announce('b', 700);
+      await world().until('a transfer', () => state().transferring);
+      await announce('c', 800);
+      await announce('d', 900);
+      await mavros.set('alpha', { slow: false });
+      await flies('178 16 16 16 16 16 21');
+      await world().until(
+        'two transfers',
+        () => state().calls.length >= before + 2 * transfer.length,
+      );
+      assert.deepEqual(state().calls.slice(before), [...transfer, ...transfer]);
+
+      await mavros.set('alpha', { lossy: true });
+      await world().call(client, 'recall');
+      await alarm(true);
+      await mavros.set('alpha', { lossy: false, slow: false });
+      await flies('178 16 21');
+      await alarm(false);
+
+      await mavros.set('alpha', { slow: true });
+      await world().call(client, 'resume');
+      await world().until('a transfer', () => state().transferring);
+      assert.ok(!state().calls.includes('overlap'));
+      assert.equal(await planner.stop(), 0, planner.output);
+      assert.doesNotMatch(planner.output, /abandoned/);
+    });
+  }
+
+  it('does not start without mavros_msgs, and says why', async function () {
+    if (isSourced('mavros_msgs')) this.skip();
+    const planner = world().startPlanner(missionFor('px4'));
+    assert.equal(await planner.ended, 1);
+    assert.match(planner.output, /alpha has "upload: mavros", but mavros_msgs is not installed/);
+  });
+});
