@@ -3,8 +3,8 @@
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 
-/** Lines of text, maps and lists of JSON, or elements of XML. */
-export const MOST_PARTS = 4_000_000;
+/** Lines of text, values of JSON, words and signs of YAML, or elements and attributes of XML. */
+export const MOST_PARTS = 5_000_000;
 
 export function tooMany(place: string, most: number, things: string): InputError {
   return new InputError(place, `more than ${most.toLocaleString('en')} ${things}, the limit`);

@@ -1,6 +1,8 @@
 // The small pieces of text that every format holds: numbers and names.
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** Marks that can only be between thousands: spaces, apostrophes, or others before the decimals. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}([\s'’]|[.,](?=.*[.,]))\d{3}(\1\d{3})*((?!\1)[.,]\d+)?$/;
 const LONGEST_QUOTE = 40;
 /** Only units that are ours anyway, so that "dwell (min)" is not taken for seconds. */
 const OUR_UNITS = /[\s_([]+(°|dd|dms|deg|degrees|decimal degrees|wgs ?84|m|s|sec|seconds)[)\]]?$/;
@@ -13,6 +15,12 @@ export function decimal(text: string): number {
 /** As `decimal`, but it may have a decimal comma or a typographer's minus. */
 export function typedDecimal(text: string): number {
   return decimal(text.replace(',', '.').replace(/^[−–]/, '-'));
+}
+
+/** As `typedDecimal`, but its thousands may be marked, as in 1,250.5 or 1 250. */
+export function typedAmount(text: string): number {
+  const mark = text.length <= LONGEST_QUOTE && GROUPED.exec(text)?.[1];
+  return typedDecimal(mark ? text.replaceAll(mark, '') : text);
 }
 
 export function quote(text: string): string {

@@ -3,7 +3,7 @@ import { metresBetween } from '../geo/geodesic';
 import { InputError } from '../input-error';
 import { rangeFault } from '../mission/target-rules';
 import { tooMany } from './bounds';
-import { quote, typedDecimal } from './cells';
+import { quote, typedAmount } from './cells';
 import { type Headings, type Layout, layoutOf, type Quantity } from './flight-log-columns';
 import { forEachRow, widthFault } from './table';
 import { readTextFile } from './text-file';
@@ -43,7 +43,7 @@ function entryOf(file: string, row: Row, layout: Layout, options: FlightLogOptio
   const number = (quantity: Quantity): number => {
     const cell = cells[columns[quantity]]?.trim() ?? '';
     if (UNKNOWN.test(cell)) return NaN;
-    const value = typedDecimal(cell) * (options.scales?.[quantity] ?? 1);
+    const value = typedAmount(cell) * (options.scales?.[quantity] ?? 1);
     if (Number.isFinite(value)) return value;
     return fail(`${header.cells[columns[quantity]]} ${quote(cell)} is not a number`);
   };

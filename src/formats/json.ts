@@ -15,8 +15,9 @@ function checkSize(file: string, text: string): void {
     else if (sign === ']' || sign === '}') depth--;
     else if (sign === '[' || sign === '{') {
       if (++depth > LIMITS.nesting) throw tooDeep(`${file}:${lineAt(text, at)}`);
-      if (++parts > MOST_PARTS) throw tooMany(file, MOST_PARTS, 'lists and maps');
-    }
+      parts++;
+    } else if (sign === ',') parts++;
+    if (parts > MOST_PARTS) throw tooMany(file, MOST_PARTS, 'values');
   }
 }
 

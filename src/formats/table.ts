@@ -57,9 +57,11 @@ export function forEachRow(
   if (long !== undefined) {
     throw new InputError(`${file}:${header.line + long}`, 'the row is longer than 1 MB, the limit');
   }
+  // A spreadsheet may save a million rows of bare delimiters, and the parser is slow over each.
+  const bare = new RegExp(`^[ ${header.delimiter}]+$`, 'gm');
   let done = 0;
   try {
-    parse(rows, {
+    parse(rows.replace(bare, ''), {
       ...LENIENT,
       delimiter: header.delimiter,
       record_delimiter: '\n',

@@ -39,7 +39,7 @@ export function walkXml(file: string, text: string, visit: ElementVisitor): void
   const heldBefore: number[] = [];
   let [parts, held] = [0, 0];
   const count = (): void => {
-    if (++parts > 2 * MOST_PARTS) throw tooMany(here(), 2 * MOST_PARTS, 'elements and attributes');
+    if (++parts > MOST_PARTS) throw tooMany(here(), MOST_PARTS, 'elements and attributes');
     if (++held > MOST_HELD) throw tooMany(here(), MOST_HELD, 'elements and attributes in one part');
   };
   const addText = (more: string): void => {

@@ -51,7 +51,8 @@ describe('limits on files', () => {
       () => targets(`lat,lon${'\n1,2'.repeat(100_001)}`),
       /t:100002: more than 100,000 targets/,
     ],
-    ['many lines', () => targets('\n'.repeat(4_000_001)), /4,000,000 lines/],
+    ['many lines', () => targets('\n'.repeat(5_000_001)), /5,000,000 lines/],
+    ['many values', () => targets(`[${'0,'.repeat(5_000_000)}0]`), /5,000,000 values/],
     ['a long row', () => targets(`lat,lon\n${','.repeat(2 ** 20 + 1)}`), /t:2: the row is longer/],
     [
       'a long id',

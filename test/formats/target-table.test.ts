@@ -69,6 +69,14 @@ describe('a table of targets', () => {
     assert.equal(read('position\nN47 30 W8 15')[0].longitude, -8.25);
   });
 
+  it('reads thousands where their mark can mean nothing else', () => {
+    const cells = ['1,250.5', '1.250,5', '1\u00a0250,5', "1'250.5", '1.250.000'];
+    const rewards = read(`lat;lon;reward${cells.map((cell) => `\n1;2;${cell}`).join('')}`).map(
+      ({ reward }) => reward,
+    );
+    assert.deepEqual(rewards, [1250.5, 1250.5, 1250.5, 1250.5, 1_250_000]);
+  });
+
   it('takes the columns that are named', () => {
     const columns = { id: 'Nr', latitude: 'Breite', longitude: 'Länge', reward: 'Wert', dwell: '' };
     assert.deepEqual(
@@ -134,6 +142,7 @@ describe('a table of targets', () => {
     ['position\n47,5', /t.csv:2: "47,5" is not clearly/],
     ['lat;lon;reward\n1,5;2,5;1.234', /t.csv:2: reward "1.234" may be 1.234 or 1234/],
     ['lat,lon,reward\n1.5,2.5,"1,234"', /t.csv:2: reward "1,234" may be/],
+    ['id,lat,lon\n\x1b[32ma,1,2', /t.csv:2: the id .* has a control character/],
     ['lat,lon,Lat\n1,2,3', /t.csv:1: two columns are called "lat"/],
     ['1,2\n3,4', /t.csv:1: no header names both/],
   ];

@@ -18,7 +18,7 @@ function checkSystem(file: string, crs: unknown): void {
   );
 }
 
-function* shapesOf(place: string, value: unknown): Generator<Shape> {
+function* shapesOf(place: string, value: unknown): Generator<Shape, void, void> {
   const list = (items: unknown): unknown[] => asList(place, 'coordinates', items);
   const position = (pair: unknown): Position => {
     const [x, y] = list(pair)

@@ -47,7 +47,7 @@ export function visitSource(source: Source, options: TextOptions, visitor: Sourc
     const titled = /\.[ct]sv$/i.test(name) && !/^\s*(<\?xml|\{\s*")/.test(text);
     if (packed || (first === '<' && !titled)) {
       visitXml(name, text, visitor.feature);
-    } else if ('{['.includes(first) && !titled) {
+    } else if (('{['.includes(first) && !titled) || /\.(geojson|json|plan)$/i.test(name)) {
       const root = parseJson(name, text);
       if (isMap(root) && 'fileType' in root) visitor.planPart(name, root, visitor.feature);
       else visitGeoJson(name, root, visitor.feature);

@@ -22,7 +22,10 @@ function positionOf(place: string, pair: unknown): Position {
 function checkVersion(file: string, { fileType, version }: JsonMap): void {
   if (fileType !== 'Plan') throw new InputError(file, 'its fileType must be "Plan"');
   if (version === 1) return;
-  throw new InputError(file, `its version must be 1, but is ${scalarText(version) ?? 'missing'}`);
+  throw new InputError(
+    file,
+    `its version must be 1, but is ${JSON.stringify(version) ?? 'missing'}`,
+  );
 }
 
 function visitItem(place: string, value: unknown, visit: FeatureVisitor): void {

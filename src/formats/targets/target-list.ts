@@ -4,7 +4,7 @@ import { LIMITS } from '../../limits';
 import type { Target } from '../../mission/model';
 import { rangeFault } from '../../mission/target-rules';
 import { tooMany } from '../bounds';
-import { quote, typedDecimal } from '../cells';
+import { quote, typedAmount } from '../cells';
 import type { Warn } from '../source';
 import type { NamedColumns } from './columns';
 
@@ -33,6 +33,8 @@ export interface Entry {
   decimalMark?: string;
 }
 
+/** Such as a terminal's colour codes. A tab or a line break is ordinary text in a cell. */
+const CONTROL = /(?!\s)\p{Cc}/u;
 const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 
 /** Collects the targets of one file. A repeated id gets a suffix and a warning, so none is lost. */
@@ -56,6 +58,8 @@ export class TargetList {
   private idOf({ place, line, id: stated }: Entry): string {
     const number = this.byId.size + 1;
     const given = stated?.normalize() || `${this.options.idPrefix ?? ''}${number}`;
+    if (CONTROL.test(given))
+      throw new InputError(place, `the id ${quote(given)} has a control character`);
     let id = given;
     while (this.byId.has(id)) id += `#${line ?? number}`;
     if (id.length > LIMITS.idLength) throw tooMany(place, LIMITS.idLength, 'characters in an id');
@@ -67,7 +71,7 @@ export class TargetList {
   private amountOf(entry: Entry, key: 'reward' | 'dwell'): number {
     const { place, decimalMark = '.', [key]: text } = entry;
     if (!text) return this.options.defaults[key];
-    const value = typedDecimal(text);
+    const value = typedAmount(text);
     if (Number.isNaN(value)) throw new InputError(place, `${key} ${quote(text)} is not a number`);
     const mark = MAYBE_THOUSANDS.exec(text)?.[1];
     if (mark && mark !== decimalMark) {
