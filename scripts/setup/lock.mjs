@@ -1,9 +1,10 @@
 // Two terminals often start at once, and must not build into the same folders together.
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { remove } from './step.mjs';
+import { isWritable, remove } from './step.mjs';
 
 const LOCK = '.cache/setup.lock';
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /** A link is made in one step, so the lock never exists without its owner's process id. */
 function tryLock() {
@@ -26,7 +27,14 @@ function removeIfAbandoned() {
   }
 }
 
+/** A dead owner may linger as a zombie, in a container above all, and would seem to be alive. */
+function unlockAndDie(signal) {
+  remove(LOCK);
+  process.kill(process.pid, signal);
+}
+
 export async function exclusively(work) {
+  if (!isWritable()) return work();
   fs.mkdirSync('.cache', { recursive: true });
   fs.writeFileSync('.cache/COLCON_IGNORE', '');
   for (let attempt = 0; !tryLock(); attempt++) {
@@ -34,9 +42,11 @@ export async function exclusively(work) {
     removeIfAbandoned();
     await setTimeout(100);
   }
+  for (const signal of SIGNALS) process.once(signal, unlockAndDie);
   try {
     return await work();
   } finally {
+    for (const signal of SIGNALS) process.off(signal, unlockAndDie);
     remove(LOCK);
   }
 }

@@ -56,6 +56,9 @@ export async function step({ title, stamp, sources = [], settings = [], products
   const wanted = fingerprint(sources, settings);
   const complete = [stamp, ...products].every((file) => fs.existsSync(file));
   if (complete && fs.readFileSync(stamp, 'utf8') === wanted) return;
+  if (!isWritable()) {
+    throw new SetupError(`${process.cwd()} is read-only. Run this command once as its owner.`);
+  }
   remove(stamp);
   await withProgress(title, work);
   fs.writeFileSync(stamp, wanted);
@@ -74,6 +77,16 @@ export function run(command, args, options = {}) {
       else reject(new SetupError(`\`${[command, ...args].join(' ')}\` failed`, output));
     });
   });
+}
+
+/** A global installation often belongs to root. */
+export function isWritable() {
+  try {
+    fs.accessSync('.', fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function remove(file) {
