@@ -1,12 +1,10 @@
 import { airframeFrom } from '../energy/airframe';
-import type { Vehicle } from '../mission/model';
+import { USUAL_MAX_ITEMS, type Vehicle } from '../mission/model';
 import type { MissionEntry, VehicleEntry } from './mission-schema';
 import type { YamlFile } from './yaml-file';
 
 /** The usual legal ceiling for small drones. */
 const CEILING_M = 120;
-/** What the smaller autopilots hold. */
-const UPLOAD_ITEMS = 500;
 
 function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Vehicle {
   const own = mission.vehicles[index];
@@ -47,7 +45,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
     topics: entry.topics,
     autopilot: entry.autopilot,
     upload: entry.upload,
-    maxItems: entry.max_items ?? (entry.upload ? UPLOAD_ITEMS : undefined),
+    maxItems: entry.max_items ?? (entry.upload ? USUAL_MAX_ITEMS : undefined),
   };
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { tooLarge } from './bounds';
@@ -19,6 +19,18 @@ const CAUSES: Record<string, string> = {
   EACCES: 'no permission to read it',
 };
 
+const filesRead = new Set<string>();
+
+function identityOf({ dev, ino }: Stats): string {
+  return `${dev}:${ino}`;
+}
+
+/** Whether this process has read that file, under any name. Such a file is not ours to replace. */
+export function wasRead(file: string): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats !== undefined && filesRead.has(identityOf(stats));
+}
+
 /** Nothing if there is too much. A pipe or a device states no size, and may never end. */
 function bytesWithin(descriptor: number, most: number): Buffer | undefined {
   const { size } = fstatSync(descriptor);
@@ -38,6 +50,7 @@ export function readSource(file: string, mostBytes: number = LIMITS.fileBytes): 
   let bytes: Buffer | undefined;
   try {
     descriptor = openSync(file, 'r');
+    filesRead.add(identityOf(fstatSync(descriptor)));
     bytes = bytesWithin(descriptor, mostBytes);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;

@@ -79,6 +79,9 @@ export interface Mission {
 /** An autopilot's mission has at most this many items beside those of the route's waypoints. */
 export const EXTRA_MISSION_ITEMS = 4;
 
+/** What the smallest boards of both autopilots hold. */
+export const USUAL_MAX_ITEMS = 500;
+
 export interface Waypoint extends Position {
   kind: 'start' | 'target' | 'via' | 'home';
   /** Empty unless `kind` is `target`. */

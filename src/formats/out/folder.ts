@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../input-error';
+import { wasRead } from '../source';
 import type { OutputFile } from './index';
 
 const CAUSES: Record<string, string> = {
@@ -28,6 +29,8 @@ function replaceFiles(folder: string, files: OutputFile[]): void {
 /** Makes the folder if need be. */
 export function writeFiles(folder: string, files: OutputFile[]): void {
   try {
+    const input = files.find(({ name }) => wasRead(path.join(folder, name)));
+    if (input) throw new Error(`that would replace ${input.name}, which is an input`);
     replaceFiles(folder, files);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;

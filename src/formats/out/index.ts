@@ -1,6 +1,12 @@
 // A plan as the files that autopilots, maps and spreadsheets read.
 import { homeOf } from '../../mission/departure';
-import type { Mission, Plan, Route, Vehicle } from '../../mission/model';
+import {
+  type Mission,
+  type Plan,
+  type Route,
+  USUAL_MAX_ITEMS,
+  type Vehicle,
+} from '../../mission/model';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';
@@ -10,9 +16,6 @@ import { kml } from './kml';
 import { type Autopilot, autopilotOf, missionItems } from './mission-items';
 import { qgcPlan } from './qgc-plan';
 import { waypointsFile } from './waypoints';
-
-/** What the smallest boards of both autopilots hold. */
-const USUAL_MAX_ITEMS = 500;
 
 export interface OutputFile {
   /** Never a path. */
