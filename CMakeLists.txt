@@ -31,9 +31,15 @@ else()
   install(DIRECTORY "${PROJECT_BINARY_DIR}/bundle/" DESTINATION share/${PROJECT_NAME}/app)
 endif()
 
-configure_file(scripts/planner.in planner @ONLY
-  FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-install(PROGRAMS "${PROJECT_BINARY_DIR}/planner" DESTINATION lib/${PROJECT_NAME})
+# An executable that runs a command of `sortie`.
+function(add_sortie_executable name SORTIE_COMMAND)
+  configure_file(scripts/planner.in ${name} @ONLY
+    FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+  install(PROGRAMS "${PROJECT_BINARY_DIR}/${name}" DESTINATION lib/${PROJECT_NAME})
+endfunction()
+
+add_sortie_executable(planner node)
+add_sortie_executable(fleet fleet)
 install(DIRECTORY config launch DESTINATION share/${PROJECT_NAME})
 
 ament_export_dependencies(rosidl_default_runtime)

@@ -1,6 +1,47 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import path from 'node:path';
 import typescript from 'typescript-eslint';
+
+const SOURCE = path.join(import.meta.dirname, 'src');
+
+/** The other folders of src that each may import. */
+const MAY_IMPORT = {
+  planner: [],
+  geo: [],
+  energy: ['geo'],
+  mission: ['planner', 'geo', 'energy'],
+  formats: ['planner', 'geo', 'energy', 'mission'],
+  sim: ['planner', 'geo', 'energy', 'mission', 'formats'],
+  web: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim'],
+  ros: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim', 'web'],
+  cli: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim', 'web', 'ros'],
+};
+
+/** Goes by where a path leads, so that it holds at any depth and for `import()` too. */
+const layers = {
+  create(context) {
+    const folderOf = (file) => path.relative(SOURCE, file).split(path.sep)[0];
+    const here = folderOf(context.filename);
+    const check = (node) => {
+      const { value } = node ?? {};
+      if (typeof value !== 'string') return;
+      const refuse = (what) =>
+        context.report({ node, message: `src/${here} may not load ${what}` });
+      if (value === 'rclnodejs' && here !== 'ros') refuse(value);
+      if (value.endsWith('.node') && here !== 'planner') refuse('the addon');
+      if (!value.startsWith('.') || !(here in MAY_IMPORT)) return;
+      const there = folderOf(path.resolve(path.dirname(context.filename), value));
+      const allowed = [here, ...MAY_IMPORT[here]];
+      if (there in MAY_IMPORT && !allowed.includes(there)) refuse(`src/${there}`);
+    };
+    return {
+      'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': (node) =>
+        check(node.source),
+      CallExpression: (node) => check(node.arguments[0]),
+    };
+  },
+};
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'install', 'log', '.cache'] },
@@ -14,6 +55,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
+  },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { sortie: { rules: { layers } } },
+    rules: { 'sortie/layers': 'error' },
   },
   {
     files: ['**/*.mjs'],

@@ -107,7 +107,7 @@ Napi::Value to_js(Napi::Env env, const search::Routes& routes) {
 template <class Result>
 class Job : public Napi::AsyncWorker {
  public:
-  static Napi::Value start(Napi::Env env, const Deadline& deadline, std::function<Result()> work) {
+  static Napi::Object start(Napi::Env env, const Deadline& deadline, std::function<Result()> work) {
     auto* job = new Job(env, std::move(work));  // N-API deletes it when it is done.
     auto handle = Napi::Object::New(env);
     handle.Set("result", job->deferred_.Promise());
@@ -154,11 +154,16 @@ Napi::Value start_search(const Napi::CallbackInfo& call) {
   options.seed = clamped(call[2], "seed", -kMostSteps, kMostSteps);
   options.threads = static_cast<int>(clamped(call[2], "threads", 1, kMostThreads));
   options.vectors = field(call[2], "vectors").ToBoolean();
-  return Job<search::Routes>::start(
+  Napi::Object job = Job<search::Routes>::start(
       call.Env(), deadline, [=, problem = std::move(problem), initial = list(call[1], nodes_from)] {
         problem.validate();
         return search::solve(problem, initial, options, deadline);
       });
+  const auto reward = [best = options.best_reward](const Napi::CallbackInfo& asking) {
+    return Napi::Number::New(asking.Env(), *best);
+  };
+  job.Set("reward", Napi::Function::New(call.Env(), reward));
+  return job;
 }
 
 // A C++ exception that reached Node would end the process.

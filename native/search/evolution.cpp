@@ -70,6 +70,7 @@ Evolution::Population Evolution::make(int count,
     if (!one.score.beats(best_.score)) continue;
     best_ = one;
     improved_at_ = spent_;
+    *options_.best_reward = best_.score.reward;
   }
   return made;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "common/deadline.hpp"
@@ -13,6 +15,8 @@ struct Options {
   std::uint64_t seed = 0;
   int threads = 1;
   bool vectors = true;  // Whether to use the processor's widest vectors.
+  // The search keeps this at the reward of its best plan, for other threads to watch.
+  std::shared_ptr<std::atomic<double>> best_reward = std::make_shared<std::atomic<double>>(0);
 };
 
 // Returns the best routes found for a valid problem, all within budget. `initial` may be empty;

@@ -4,6 +4,9 @@ import { createRequire } from 'node:module';
 import { InputError } from '../input-error';
 import { calibrateCommand } from './calibrate';
 import { EXIT } from './exit';
+import { compileMissingAddon } from './first-use';
+import { fleetCommand } from './fleet';
+import { initCommand } from './init';
 import { nodeCommand } from './node';
 import { planCommand } from './plan';
 import { simulateCommand } from './simulate';
@@ -14,11 +17,22 @@ function program(): Command {
   const sortie = new Command('sortie')
     .description('Plans routes that collect the most reward and bring every drone home.')
     .version(version)
+    .addHelpText('after', '\nExample:\n  sortie init && sortie plan mission.yaml')
     .enablePositionalOptions()
     .exitOverride();
-  const commands = [planCommand, solveCommand, simulateCommand, calibrateCommand, nodeCommand];
+  const commands = [
+    initCommand,
+    planCommand,
+    simulateCommand,
+    calibrateCommand,
+    solveCommand,
+    nodeCommand,
+    fleetCommand,
+  ];
   for (const command of commands) sortie.addCommand(command().exitOverride());
-  return sortie;
+  return sortie.hook('preAction', (_, command) => {
+    if (['plan', 'simulate', 'solve'].includes(command.name())) compileMissingAddon();
+  });
 }
 
 function report(error: unknown): number {

@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type SolveOptions, SOLVER_NAMES } from '../planner/solve';
 
-export type SolverFlags = Omit<SolveOptions, 'initial' | 'signal'> & { json?: boolean };
+export type SolverFlags = Omit<SolveOptions, 'initial' | 'signal' | 'onProgress'> & {
+  json?: boolean;
+};
 
 export function wholeNumber(lowest: number): (text: string) => number {
   return (text) => {

@@ -5,6 +5,7 @@ import { type Metric, nodeCount } from '../planner/metric';
 import { type Agent, fits, type Problem, routeCost } from '../planner/problem';
 import { solve, timeLimitOf } from '../planner/solve';
 import { type SolverFlags, withSolverOptions } from './options';
+import { withProgress } from './progress';
 import { table, tidy } from './table';
 
 interface PrintedRoute {
@@ -30,7 +31,10 @@ function printedRoute(problem: Problem, agent: Agent, route: number[]): PrintedR
 }
 
 async function solveOrienteering(problem: Problem, flags: SolverFlags): Promise<Report> {
-  const { routes, reward, seconds, bound, optimal } = await solve(problem, flags);
+  const { routes, reward, seconds, bound, optimal } = await withProgress(
+    timeLimitOf(flags),
+    (onProgress) => solve(problem, { ...flags, onProgress }),
+  );
   // Published results count the depots' scores, which no solver has to earn.
   const depots = new Set(problem.agents.flatMap(({ start, end }) => [start, end]));
   const depotScore = [...depots].reduce((sum, depot) => sum + problem.rewards[depot], 0);
@@ -46,12 +50,14 @@ async function solveOrienteering(problem: Problem, flags: SolverFlags): Promise<
 async function solveTour(metric: Metric, flags: SolverFlags): Promise<Report> {
   const started = performance.now();
   const rewards = new Float64Array(nodeCount(metric));
-  const [, ...route] = await shortenTour(metric, [...rewards.keys()], {
-    fixedEnds: false,
-    seconds: timeLimitOf(flags),
-    trials: flags.iterations ?? Infinity,
-    seed: flags.seed ?? 1,
-  });
+  const [, ...route] = await withProgress(timeLimitOf(flags), () =>
+    shortenTour(metric, [...rewards.keys()], {
+      fixedEnds: false,
+      seconds: timeLimitOf(flags),
+      trials: flags.iterations ?? Infinity,
+      seed: flags.seed ?? 1,
+    }),
+  );
   const agent = { start: 0, end: 0, budget: Infinity };
   const routes = [printedRoute({ metric, rewards, agents: [agent] }, agent, route)];
   return { reward: 0, seconds: (performance.now() - started) / 1000, routes };
@@ -89,6 +95,7 @@ async function run(file: string, flags: SolverFlags): Promise<void> {
 export function solveCommand(): Command {
   const command = new Command('solve')
     .description('solve an orienteering benchmark, or find a TSPLIB tour with LKH')
-    .argument('<file>', 'an OPLib, Chao, Dang, Tsiligirides or TSPLIB file');
+    .argument('<file>', 'an OPLib, Chao, Dang, Tsiligirides or TSPLIB file')
+    .addHelpText('after', '\nExample:\n  sortie solve p4.2.a.txt --time-limit 0.1 --json');
   return withSolverOptions(command).action(run);
 }

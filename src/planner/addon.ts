@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import type { Metric } from './metric';
 import type { Agent, Problem, Routes } from './problem';
 import type { Effort } from './solver';
@@ -25,12 +27,22 @@ interface Addon {
     problem: Required<Problem> & { agents: Required<Agent>[] },
     initial: Int32Array[],
     effort: Effort & { vectors: boolean },
-  ): Job<Int32Array[]>;
+  ): Job<Int32Array[]> & { reward(): number };
 }
+
+export const ADDON = path.resolve(__dirname, '../../build/Release/sortie.node');
+/** Node's arguments for what the package's install script does. */
+export const COMPILE_ADDON = [path.resolve(__dirname, '../../scripts/setup.mjs'), 'addon'];
+
+let loaded: Addon | undefined;
 
 /** Loaded on first use, so that commands that solve nothing start without it. */
 export function addon(): Addon {
-  return createRequire(__filename)('../../build/Release/sortie.node') as Addon;
+  if (!loaded && !existsSync(ADDON)) {
+    const [script, part] = COMPILE_ADDON;
+    throw new Error(`Sortie's solvers are not compiled. Run: node "${script}" ${part}`);
+  }
+  return (loaded ??= createRequire(__filename)(ADDON) as Addon);
 }
 
 async function finish<Result>(job: Job<Result>, signal?: AbortSignal): Promise<Result> {
@@ -72,5 +84,6 @@ export async function searchFleet(problem: Problem, effort: Effort): Promise<Rou
     (effort.initial ?? []).map((route) => Int32Array.from(route)),
     { ...effort, vectors: process.env.SORTIE_VECTORS !== 'off' },
   );
+  effort.watch?.(() => job.reward());
   return (await finish(job, effort.signal)).map((route) => Array.from(route));
 }

@@ -9,7 +9,9 @@ import { solveWithTree } from './tree';
 import { validate } from './validate';
 
 const SOLVERS = {
-  search: async (problem, effort) => ({ routes: await searchFleet(problem, effort) }),
+  search: async (problem, effort): Promise<Outcome> => ({
+    routes: await searchFleet(problem, effort),
+  }),
   tree: solveWithTree,
   exact: solveExactly,
 } satisfies Record<string, Solver>;
@@ -17,6 +19,7 @@ const SOLVERS = {
 export type SolverName = keyof typeof SOLVERS;
 export const SOLVER_NAMES = Object.keys(SOLVERS) as SolverName[];
 export const DEFAULT_TIME_LIMIT = 1;
+const PROGRESS_EVERY_MS = 100;
 
 export interface SolveOptions {
   /** Default `search`. */
@@ -35,6 +38,15 @@ export interface SolveOptions {
   initial?: Routes;
   /** Ends the solve early, with the best plan so far. */
   signal?: AbortSignal;
+  /** Called ten times a second while the solver works. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** Since the solve began. */
+  seconds: number;
+  /** Of the best plan so far. Only from `search`. */
+  reward?: number;
 }
 
 export interface Solution {
@@ -108,6 +120,10 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const { solver = 'search' } = options;
   checkFleetSize('solver', solver, problem.agents.length);
   const shares = normalised(problem);
+  const { onProgress } = options;
+  let bestReward: (() => number) | undefined;
+  const tell = (): void => onProgress?.({ seconds: elapsed(), reward: bestReward?.() });
+  const ticker = onProgress && setInterval(tell, PROGRESS_EVERY_MS);
   const outcome = await SOLVERS[solver](shares, {
     seconds: Math.max(0, timeLimitOf(options) - elapsed()),
     iterations: options.iterations ?? Infinity,
@@ -116,7 +132,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     refine: options.refine ?? true,
     initial: options.initial,
     signal: options.signal,
-  });
+    watch: (share) => (bestReward = () => share() * largestReward(problem)),
+  }).finally(() => clearInterval(ticker));
   const { routes } = outcome;
   const [fault] = faultsOf(problem, routes);
   if (fault) throw new Error(`the ${solver} solver made a faulty plan: ${fault}`);

@@ -17,6 +17,8 @@ export interface Effort {
   refine: boolean;
   /** Makes the solver return what it has, soon. */
   signal?: AbortSignal;
+  /** Is given a way to ask for the best reward so far, by a solver that has one. */
+  watch?: (reward: () => number) => void;
 }
 
 export interface Outcome {

@@ -45,7 +45,9 @@ export function inWorker(solver: Job['solver']): Solver {
     signal?.addEventListener('abort', cancel);
     try {
       worker.ref();
-      worker.postMessage({ solver, problem, effort, askedAt, cancelled } satisfies Job);
+      // Functions cannot cross to another thread.
+      const plain = { ...effort, watch: undefined };
+      worker.postMessage({ solver, problem, effort: plain, askedAt, cancelled } satisfies Job);
       const [reply] = (await once(worker, 'message')) as [Reply];
       if ('error' in reply) throw reply.error;
       release(worker);

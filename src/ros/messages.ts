@@ -118,7 +118,34 @@ export interface DiagnosticArrayMessage {
   status: DiagnosticStatusMessage[];
 }
 
+export interface Colour {
+  r: number;
+  g: number;
+  b: number;
+  a: number;
+}
+
+export interface MarkerMessage {
+  header: Header;
+  action: number;
+  ns?: string;
+  id?: number;
+  type?: number;
+  pose?: { position?: Vector3; orientation: Vector3 & { w: number } };
+  scale?: Vector3;
+  color?: Colour;
+  points?: Vector3[];
+  text?: string;
+}
+
+export interface PointStampedMessage {
+  header: Header;
+  point: Vector3;
+}
+
 export interface Messages {
+  'visualization_msgs/msg/MarkerArray': { markers: MarkerMessage[] };
+  'geometry_msgs/msg/PointStamped': PointStampedMessage;
   'sortie_planner/msg/TargetArray': TargetArrayMessage;
   'sortie_planner/msg/Route': RouteMessage;
   'sortie_planner/msg/FleetStatus': FleetStatusMessage;

@@ -17,7 +17,7 @@ export interface Node {
     type: string,
     topic: string,
     options: { qos: object },
-  ): { publish(bytes: Buffer): void };
+  ): { publish(bytes: Buffer): void; readonly subscriptionCount: number };
   createSubscription(
     type: string,
     topic: string,
@@ -43,7 +43,7 @@ interface Rclnodejs {
   QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
   Parameter: new (name: string, type: number, value: unknown) => object;
   ParameterDescriptor: new (name: string, type: number, about: string, readOnly: boolean) => object;
-  ParameterType: Record<'PARAMETER_BOOL' | 'PARAMETER_DOUBLE' | 'PARAMETER_STRING', number>;
+  ParameterType: Record<`PARAMETER_${'BOOL' | 'INTEGER' | 'DOUBLE' | 'STRING'}`, number>;
   init(context: undefined, args: string[]): Promise<void>;
   require(type: string): { ROSMessageDef: { fields: Field[] } };
   removeSignalHandlers(): void;

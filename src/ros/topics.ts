@@ -6,7 +6,11 @@ import { rationed } from './rationed';
 import { type Node, rcl } from './rcl';
 import { TargetInbox } from './target-inbox';
 
-export type Publish<Type extends keyof Messages> = (message: Messages[Type]) => void;
+export interface Publish<Type extends keyof Messages> {
+  (message: Messages[Type]): void;
+  /** Whether anyone subscribes. */
+  heard(): boolean;
+}
 
 const definitions: Definitions = (type) => rcl().require(type).ROSMessageDef.fields;
 
@@ -22,7 +26,8 @@ export function advertise<Type extends keyof Messages>(
 ): Publish<Type> {
   const wire = codec(type);
   const publisher = node.createPublisher(type, topic, options);
-  return (message) => publisher.publish(wire.encode(message));
+  const publish = (message: Messages[Type]): void => publisher.publish(wire.encode(message));
+  return Object.assign(publish, { heard: () => publisher.subscriptionCount > 0 });
 }
 
 export function subscribe<Type extends keyof Messages>(

@@ -12,6 +12,7 @@ import type {
   AlarmMessage,
   DiagnosticArrayMessage,
   FleetStatusMessage,
+  MarkerMessage,
   PathMessage,
   RouteMessage,
   UnplannedMessage,
@@ -45,6 +46,8 @@ type Action =
   | 'packs'
   | 'fix'
   | 'wind'
+  | 'rviz'
+  | 'click'
   | 'silence'
   | 'clock'
   | 'call'
@@ -111,6 +114,7 @@ export class Client extends Program {
 
   route = (vehicle: string) => this.heard.get(`${vehicle}/route`) as HeardRoute | undefined;
   path = (vehicle: string) => this.heard.get(`${vehicle}/path`) as PathMessage | undefined;
+  markers = () => (this.heard.get('markers') as { markers: MarkerMessage[] } | undefined)?.markers;
   status = () => this.heard.get('status') as HeardStatus | undefined;
   vehicle = (name: string) => this.status()?.vehicles.find((vehicle) => vehicle.name === name);
   alarm = (code: string) => this.status()?.alarms.find((alarm) => alarm.code === code);
@@ -142,10 +146,14 @@ export class World {
 
   constructor(public env: NodeJS.ProcessEnv) {}
 
-  writeYaml(name: string, content: object): string {
+  writeText(name: string, text: string): string {
     const file = path.join(this.folder, name);
-    writeFileSync(file, stringify(content));
+    writeFileSync(file, text);
     return file;
+  }
+
+  writeYaml(name: string, content: object): string {
+    return this.writeText(name, stringify(content));
   }
 
   start(command: string[]): Program {

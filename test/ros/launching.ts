@@ -11,12 +11,12 @@ const MISSION = {
 };
 
 /** Finds the executable as `ros2 run` does. */
-function plannerIn({ env }: World): string {
+function executableIn({ env }: World, name: string): string {
   const file = (env.AMENT_PREFIX_PATH ?? '')
     .split(path.delimiter)
-    .map((prefix) => path.join(prefix, 'lib/sortie_planner/planner'))
+    .map((prefix) => path.join(prefix, 'lib/sortie_planner', name))
     .find((candidate) => existsSync(candidate));
-  assert.ok(file, 'the package has no planner executable');
+  assert.ok(file, `the package has no ${name} executable`);
   return file;
 }
 
@@ -47,11 +47,31 @@ export function itLaunches(world: () => World): void {
       '/**': { ros__parameters: { camera_ids: [1, 2] } },
     });
     const planner = world().start([
-      ...[plannerIn(world()), '--ros-args', '-r', '__node:=planner', '-r', '__ns:=/gcs'],
+      ...[
+        executableIn(world(), 'planner'),
+        '--ros-args',
+        '-r',
+        '__node:=planner',
+        '-r',
+        '__ns:=/gcs',
+      ],
       ...['--params-file', file],
     ]);
     await assertPlansInGcs(world(), parameters);
     assert.equal(await planner.stop('SIGTERM'), 0, planner.output);
+  });
+
+  it('flies the simulated fleet beside the planner, as simulation.launch.xml starts them', async () => {
+    const mission = world().writeYaml('mission.yaml', MISSION);
+    const start = (name: string, rule: string) =>
+      world().start([
+        ...[executableIn(world(), name), '--ros-args', '-r', '__ns:=/gcs'],
+        ...['-p', `mission:=${mission}`, '-p', rule],
+      ]);
+    start('planner', 'use_sim_time:=true');
+    const fleet = start('fleet', 'speedup:=40');
+    assert.equal(await world().release(fleet), 0, fleet.output);
+    assert.match(fleet.output, /Collected 1 of the 1 on offer/);
   });
 
   it('starts from planner.launch.xml, where this ROS 2 has ros2 launch', async function () {

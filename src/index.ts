@@ -1,0 +1,31 @@
+// The library. What is exported here keeps working in later releases; nothing else is promised.
+
+export { airframeFrom, type Airframe, CALM, type Wind, windFrom } from './energy/airframe';
+export { readMission, type ReadMissionOptions } from './formats/mission-file';
+export type { Geofence, Zone } from './geo/fence/zone';
+export type { Position } from './geo/geodesic';
+export { InputError } from './input-error';
+export { Dispatcher, type DispatcherListener } from './mission/dispatcher';
+export type { MissionEvent } from './mission/events';
+export type {
+  Mission,
+  Plan,
+  PlannerSettings,
+  Route,
+  RouteStatus,
+  Target,
+  Unassigned,
+  Vehicle,
+  Waypoint,
+} from './mission/model';
+export { planMission } from './mission/plan';
+export type { Alarm, FleetStatus, VehicleStatus } from './mission/status';
+export type { Metric } from './planner/metric';
+export type { Agent, Problem, Routes } from './planner/problem';
+export {
+  type Progress,
+  type Solution,
+  solve,
+  type SolveOptions,
+  type SolverName,
+} from './planner/solve';
