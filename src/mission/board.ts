@@ -8,6 +8,11 @@ export function sameStop(a: Target, b: Target): boolean {
   return a.latitude === b.latitude && a.longitude === b.longitude && a.dwell === b.dwell;
 }
 
+export interface Visit {
+  target: Target;
+  visitor: string;
+}
+
 /**
  * Every target that has been announced, and what became of it. Merged detections keep the id and the
  * place of the first, and have the highest reward and the longest dwell of any.
@@ -17,6 +22,7 @@ export class Board {
   readonly open = new Map<string, Target>();
   /** For each vehicle. */
   readonly collected = new Map<string, { targets: number; reward: number }>();
+  readonly visits: Visit[] = [];
   /** The ids of the open targets that are new, changed or given up. Its reader empties it. */
   readonly fresh = new Set<string>();
   /** What has changed since it was last stored. Its reader empties it. */
@@ -83,6 +89,7 @@ export class Board {
   }
 
   private credit(visitor: string, target: Target | undefined): void {
+    if (target) this.visits.push({ target, visitor });
     const { targets, reward } = this.collected.get(visitor) ?? { targets: 0, reward: 0 };
     this.collected.set(visitor, { targets: targets + 1, reward: reward + (target?.reward ?? 0) });
   }

@@ -7,7 +7,7 @@ import { airspaceOf } from './airspace-of';
 import { assign } from './assign';
 import { Board } from './board';
 import { Clock } from './dispatch/clock';
-import type { DispatcherListener } from './dispatch/listener';
+import { broadcast, type DispatcherListener } from './dispatch/listener';
 import { Pilot } from './dispatch/pilot';
 import { Recorder } from './dispatch/recorder';
 import { mended, solveFor, withoutClaimed } from './dispatch/replan';
@@ -17,6 +17,7 @@ import { type Proposal, worthwhile } from './dispatch/stability';
 import { Triggers } from './dispatch/triggers';
 import type { CommandEvent, MissionEvent } from './events';
 import { type Mission, type Target, totalReward } from './model';
+import { type Overview, overviewOf } from './overview';
 import type { Store } from './state/store';
 import { targetFault } from './target-rules';
 import { WindVane } from './telemetry/wind-vane';
@@ -45,6 +46,8 @@ export interface DispatcherOptions {
  */
 export class Dispatcher {
   private readonly clock = new Clock();
+  private readonly listeners: Partial<DispatcherListener>[] = [];
+  private readonly listener = broadcast(this.listeners);
   private readonly board: Board;
   private readonly vane: WindVane;
   private readonly pilots: Pilot[];
@@ -59,9 +62,10 @@ export class Dispatcher {
 
   constructor(
     private readonly mission: Mission,
-    private readonly listener: DispatcherListener,
+    listener: DispatcherListener,
     private readonly options: DispatcherOptions = {},
   ) {
+    this.listen(listener);
     const { planner: settings, targets, vehicles, wind } = mission;
     const restored = options.store?.restored;
     this.board = new Board(targets, settings.mergeRadius, restored?.targets);
@@ -83,7 +87,7 @@ export class Dispatcher {
     });
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
     this.recorder = new Recorder(options.store, this.board, this.pilots);
-    this.reporter = new Reporter(this.pilots, world, listener);
+    this.reporter = new Reporter(this.pilots, world, this.listener);
     this.triggers = new Triggers(this.pilots, world, (reason) => this.queue.request(reason));
   }
 
@@ -93,6 +97,20 @@ export class Dispatcher {
    */
   get origin(): Position | undefined {
     return this.pilots.find(({ tracker }) => tracker.locator.home)?.tracker.locator.home;
+  }
+
+  /** Seconds since the first event. */
+  get elapsed(): number {
+    return this.clock.now;
+  }
+
+  overview(): Overview {
+    return overviewOf(this.board, this.pilots);
+  }
+
+  /** Adds a listener, such as a display. */
+  listen(listener: Partial<DispatcherListener>): void {
+    this.listeners.push(listener);
   }
 
   /** `time` is in seconds, on any clock. */

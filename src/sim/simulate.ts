@@ -1,4 +1,5 @@
 import { Dispatcher, type DispatcherListener } from '../mission/dispatcher';
+import type { MissionEvent } from '../mission/events';
 import type { Mission, PlannerSettings } from '../mission/model';
 import { DEFAULT_TIME_LIMIT } from '../planner/solve';
 import { SimulatedFleet } from './fleet';
@@ -8,6 +9,16 @@ const STEP_S = 0.5;
 const ITERATIONS = 5000;
 
 export type FlightLog = (time: number, ...entry: Parameters<DispatcherListener['log']>) => void;
+
+/** Somebody who watches a simulation, and may take part. */
+export interface Spectator {
+  /** Before the first event. `send` gives the dispatcher one more, on the virtual clock. */
+  join(dispatcher: Dispatcher, send: (event: MissionEvent) => void): unknown;
+  /** Awaited after each step of so many seconds. */
+  pace?(seconds: number): Promise<void>;
+  /** Asked at each step once the mission is over. The world goes on while it says yes. */
+  stay?(report: FlightReport): boolean;
+}
 
 /** Bounds the search by work and not by the wall clock, so that a seed always flies the same. */
 export function repeatable({ planner, simulation }: Mission): PlannerSettings {
@@ -22,7 +33,11 @@ export function repeatable({ planner, simulation }: Mission): PlannerSettings {
  * @example
  * const { reward, vehicles } = await simulate(readMission('survey.yaml'));
  */
-export async function simulate(mission: Mission, log?: FlightLog): Promise<FlightReport> {
+export async function simulate(
+  mission: Mission,
+  log?: FlightLog,
+  spectator?: Spectator,
+): Promise<FlightReport> {
   const fleet = new SimulatedFleet(mission);
   const dispatcher = new Dispatcher(
     { ...mission, planner: repeatable(mission) },
@@ -34,11 +49,13 @@ export async function simulate(mission: Mission, log?: FlightLog): Promise<Fligh
   );
   const stepsPerSolve = Math.ceil((mission.planner.timeLimit ?? DEFAULT_TIME_LIMIT) / STEP_S);
   try {
-    for (let step = 1; !fleet.finished; step++) {
+    await spectator?.join(dispatcher, (event) => dispatcher.handle(event, fleet.time));
+    for (let step = 1; !fleet.finished || spectator?.stay?.(fleet.report()); step++) {
       for (const event of fleet.step(STEP_S)) dispatcher.handle(event, fleet.time);
       // Only here can a solve end, so the world has moved on since the tick that began it.
       if (step % stepsPerSolve === 0) await dispatcher.settled();
       dispatcher.handle({ type: 'tick' }, fleet.time);
+      if (spectator?.pace) await spectator.pace(STEP_S);
     }
   } finally {
     await dispatcher.close();

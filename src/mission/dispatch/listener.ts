@@ -8,3 +8,12 @@ export interface DispatcherListener {
   status(status: FleetStatus): void;
   log(level: 'info' | 'warn' | 'error', message: string): void;
 }
+
+/** Tells each of `listeners`, also those that join the array later. */
+export function broadcast(listeners: Partial<DispatcherListener>[]): DispatcherListener {
+  return {
+    route: (route, revision) => listeners.forEach((one) => one.route?.(route, revision)),
+    status: (status) => listeners.forEach((one) => one.status?.(status)),
+    log: (level, message) => listeners.forEach((one) => one.log?.(level, message)),
+  };
+}

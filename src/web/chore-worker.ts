@@ -1,0 +1,35 @@
+// The worker thread of `chore`: reads a file or writes an archive, and ends.
+import { strToU8, zipSync } from 'fflate';
+import path from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { planFiles } from '../formats/out';
+import type { Source } from '../formats/source';
+import { parseTargets } from '../formats/targets';
+import type { Position } from '../geo/geodesic';
+import type { Mission, Plan, Target } from '../mission/model';
+
+const CHORES = {
+  read(source: Source, homes: Position[]): { targets: Target[]; warnings: string[] } {
+    const warnings: string[] = [];
+    const targets = parseTargets(source, {
+      defaults: { reward: 1, dwell: 0 },
+      // So that two files without ids do not replace each other's targets.
+      idPrefix: `${path.parse(source.name).name}-`,
+      homes,
+      warn: (message) => warnings.push(message),
+    });
+    return { targets, warnings };
+  },
+
+  pack(mission: Mission, plan: Plan): Uint8Array {
+    let warnings = '';
+    const files = planFiles(mission, plan, (message) => (warnings += `${message}\n`));
+    if (warnings) files.push({ name: 'warnings.txt', content: warnings });
+    return zipSync(Object.fromEntries(files.map(({ name, content }) => [name, strToU8(content)])));
+  },
+};
+
+export type Chores = typeof CHORES;
+
+const { name, args } = workerData as { name: keyof Chores; args: unknown[] };
+parentPort?.postMessage(Reflect.apply(CHORES[name], undefined, args));

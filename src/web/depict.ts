@@ -1,0 +1,43 @@
+// From the mission's own types to those of the scene.
+import type { Position } from '../geo/geodesic';
+import type { Departure } from '../mission/departure';
+import type { Route, Target, Unassigned } from '../mission/model';
+import { arrivalsOf } from '../mission/overview';
+import type { Moment, SceneTarget } from './scene';
+
+/** JSON has no NaN. */
+export function known(value: number): number | undefined {
+  return Number.isFinite(value) ? Number(value.toFixed(4)) : undefined;
+}
+
+export function placeOf({ latitude, longitude }: Position): Position {
+  return { latitude, longitude };
+}
+
+export function sceneTarget(
+  { id, latitude, longitude, reward, dwell }: Target,
+  state: SceneTarget['state'],
+  vehicle?: string,
+  detail?: string,
+): SceneTarget {
+  return { id, latitude, longitude, reward, dwell, state, vehicle, detail };
+}
+
+export function leftOut(
+  unplanned: readonly Unassigned[],
+  targets: ReadonlyMap<string, Target>,
+): SceneTarget[] {
+  return unplanned.flatMap(({ id, reason, detail }) => {
+    const target = targets.get(id);
+    return target ? sceneTarget(target, reason, undefined, detail) : [];
+  });
+}
+
+export function momentsOf(departure: Departure, route: Route, start: number): Moment[] {
+  return arrivalsOf(departure, route).map((arrival) => ({
+    ...placeOf(arrival),
+    time: Math.round(start + arrival.seconds),
+    charge: known(arrival.charge),
+    targetId: arrival.targetId || undefined,
+  }));
+}

@@ -1,0 +1,99 @@
+import type { SceneTarget } from '../../scene';
+import { FAINT, INK, MUTED, PAPER, WHITE } from '../palette';
+import type { Picture } from '../picture';
+import { brief } from '../words';
+import type { Camera, Point } from './camera';
+import { circle, fill, line, type Pen, stroke, trace, write } from './pen';
+
+/** With more in view, markers would hide each other and slow the frame, so they become specks. */
+const MOST_MARKERS = 300;
+const MOST_NAMES = 80;
+const NAME_LENGTH = 18;
+
+interface Mark extends Point {
+  target: SceneTarget;
+  colour: string;
+  /** 0 to 1, by reward. */
+  weight: number;
+}
+
+function radiusOf({ weight, target }: Mark): number {
+  return target.state === 'visited' ? 6 : 7 + 6 * weight;
+}
+
+function drawSpecks(pen: Pen, marks: Mark[]): void {
+  let inUse = '';
+  for (const { x, y, target, colour, weight } of marks) {
+    if (colour !== inUse) pen.fillStyle = inUse = colour;
+    const size = Math.round(target.state === 'planned' ? 4 + 3 * weight : 1.5 + 2 * weight);
+    const [width, height] = target.state === 'visited' ? [6, 2] : [size, size];
+    pen.fillRect(Math.round(x - width / 2), Math.round(y - height / 2), width, height);
+  }
+}
+
+/** Planned is a disc, visited a tick, passed over a ring, and impossible a diamond. */
+function drawMarker(pen: Pen, mark: Mark): void {
+  const { x, y, target, colour } = mark;
+  const radius = radiusOf(mark);
+  circle(pen, mark, radius);
+  if (target.state === 'visited') {
+    fill(pen, PAPER);
+    const tick = [
+      { x: x - 4.5, y },
+      { x: x - 1.5, y: y + 3.5 },
+      { x: x + 5, y: y - 4 },
+    ];
+    return line(pen, tick, colour, 2.25);
+  }
+  const planned = target.state === 'planned';
+  if (!planned && target.state !== 'not_worth_it') {
+    const reach = radius + 2;
+    pen.beginPath();
+    trace(pen, [
+      { x: x - reach, y },
+      { x, y: y - reach },
+      { x: x + reach, y },
+      { x, y: y + reach },
+    ]);
+    pen.closePath();
+  }
+  fill(pen, planned ? colour : WHITE);
+  stroke(pen, planned ? WHITE : FAINT, 1.25);
+  write(pen, brief(target.reward), mark, planned ? WHITE : MUTED, { size: 10, bold: true });
+}
+
+/** Richest first, and none on top of another. */
+function drawNames(pen: Pen, marks: Mark[]): void {
+  const taken: Mark[] = [];
+  for (const mark of marks.toSorted((a, b) => b.weight - a.weight)) {
+    if (taken.some(({ x, y }) => Math.abs(x - mark.x) < 48 && Math.abs(y - mark.y) < 16)) continue;
+    taken.push(mark);
+    const { id } = mark.target;
+    const name = id.length > NAME_LENGTH ? `${id.slice(0, NAME_LENGTH - 1)}…` : id;
+    write(pen, name, { x: mark.x, y: mark.y + radiusOf(mark) + 9 }, MUTED, {
+      size: 10,
+      halo: true,
+    });
+  }
+}
+
+export function drawTargets(pen: Pen, camera: Camera, picture: Picture, selected?: string): void {
+  const [below, above]: Mark[][] = [[], []];
+  for (const target of picture.targets.values()) {
+    const point = camera.toScreen(target);
+    if (!camera.shows(point, 16)) continue;
+    const colour = picture.liveryOf(target.vehicle)?.colour ?? FAINT;
+    const weight = Math.sqrt(target.reward / picture.topReward) || 0;
+    const layer = target.state === 'planned' ? above : below;
+    layer.push({ x: point.x, y: point.y, target, colour, weight });
+  }
+  const marks = below.concat(above);
+  if (marks.length <= MOST_NAMES) drawNames(pen, marks);
+  if (marks.length > MOST_MARKERS) drawSpecks(pen, marks);
+  else for (const mark of marks) drawMarker(pen, mark);
+  const chosen = marks.find(({ target }) => target.id === selected);
+  if (!chosen) return;
+  drawMarker(pen, chosen);
+  circle(pen, chosen, radiusOf(chosen) + 5);
+  stroke(pen, INK, 2);
+}

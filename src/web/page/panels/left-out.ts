@@ -1,0 +1,49 @@
+import type { SceneTarget } from '../../scene';
+import { box, button, el, setText } from '../dom';
+import type { Picture } from '../picture';
+import { amount, TARGET_STATES } from '../words';
+import type { Panel } from './panel';
+
+const PAGE_ROWS = 50;
+
+function row(select: (id: string) => void): { element: HTMLElement; show(t: SceneTarget): void } {
+  const name = button('', () => select(name.textContent ?? ''), 'link');
+  const [reward, reason, detail] = [el('b'), el('span'), el('small')];
+  const show = (target: SceneTarget): void => {
+    setText(name, target.id);
+    setText(reward, amount(target.reward));
+    setText(reason, TARGET_STATES[target.state]);
+    setText(detail, (detail.title = target.detail ?? target.vehicle ?? ''));
+  };
+  return { element: el('li', {}, name, reward, reason, detail), show };
+}
+
+/** The targets that nobody takes, richest first. Its search finds any target. */
+export function leftOutPanel(picture: Picture, select: (id: string) => void): Panel {
+  let room = PAGE_ROWS;
+  const rows: ReturnType<typeof row>[] = [];
+  const [title, list] = [el('h2'), el('ul')];
+  const more = button('Show more', () => {
+    room *= 4;
+    update();
+  });
+  const search = el('input', { type: 'search', placeholder: 'Find any target' });
+  search.ariaLabel = search.placeholder;
+  const update = (): void => {
+    const wanted = search.value.toLowerCase();
+    const targets = wanted
+      ? [...picture.targets.values()].filter(({ id }) => id.toLowerCase().includes(wanted))
+      : picture.leftOut;
+    setText(title, `${wanted ? 'Found' : 'Left out'} · ${amount(targets.length)}`);
+    more.hidden = targets.length <= room;
+    for (const spare of rows.splice(targets.length)) spare.element.remove();
+    targets.slice(0, room).forEach((target, index) => {
+      if (!rows[index]) list.append((rows[index] = row(select)).element);
+      rows[index].show(target);
+    });
+  };
+  search.oninput = update;
+  const element = el('section', { className: 'left-out', ariaLabel: 'Left out targets' });
+  element.append(box('heading', title, search), box('scroll', list, more));
+  return { element, update };
+}

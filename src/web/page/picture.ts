@@ -1,0 +1,59 @@
+import {
+  type Fleet,
+  KEPT_LOG_LINES,
+  KEPT_TRACK_POINTS,
+  type LogLine,
+  type Moment,
+  type SceneTarget,
+  type Setting,
+  type Update,
+} from '../scene';
+import { type Livery, liveryAt } from './palette';
+
+/** The mission as the page knows it: the sum of the updates so far. */
+export class Picture {
+  setting: Setting = { kind: 'live', title: '', zones: [] };
+  time = 0;
+  fleet?: Fleet;
+  log: LogLine[] = [];
+  /** The open targets that nobody takes, richest first. */
+  leftOut: SceneTarget[] = [];
+  topReward = 0;
+  readonly targets = new Map<string, SceneTarget>();
+  readonly routes = new Map<string, Moment[]>();
+  readonly tracks = new Map<string, Moment[]>();
+  private liveries = new Map<string, Livery>();
+
+  apply(update: Update): void {
+    if (update.setting) this.restart(update.setting);
+    this.time = update.time ?? this.time;
+    if (update.fleet) {
+      this.fleet = update.fleet;
+      this.liveries = new Map(this.fleet.vehicles.map(({ name }, i) => [name, liveryAt(i)]));
+    }
+    for (const id of update.withdrawn ?? []) this.targets.delete(id);
+    for (const target of update.targets ?? []) this.targets.set(target.id, target);
+    if (update.targets || update.withdrawn) this.rank();
+    for (const { vehicle, points } of update.routes ?? []) this.routes.set(vehicle, points);
+    for (const { vehicle, points } of update.tracks ?? []) {
+      const track = (this.tracks.get(vehicle) ?? []).concat(points);
+      this.tracks.set(vehicle, track.slice(-KEPT_TRACK_POINTS));
+    }
+    if (update.log) this.log = this.log.concat(update.log).slice(-KEPT_LOG_LINES);
+  }
+
+  liveryOf(vehicle = ''): Livery | undefined {
+    return this.liveries.get(vehicle);
+  }
+
+  private restart(setting: Setting): void {
+    Object.assign(this, { setting, time: 0, fleet: undefined, log: [], leftOut: [] });
+    for (const part of [this.targets, this.routes, this.tracks]) part.clear();
+  }
+
+  private rank(): void {
+    const ranked = [...this.targets.values()].sort((a, b) => b.reward - a.reward);
+    this.topReward = ranked[0]?.reward ?? 0;
+    this.leftOut = ranked.filter(({ vehicle }) => vehicle === undefined);
+  }
+}

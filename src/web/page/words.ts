@@ -1,0 +1,40 @@
+import type { Wind } from '../../energy/airframe';
+import type { SceneTarget } from '../scene';
+
+const UNKNOWN = '–';
+const EXACT = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
+const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 2 });
+
+export const TARGET_STATES: Record<SceneTarget['state'], string> = {
+  planned: 'Planned',
+  visited: 'Visited',
+  not_worth_it: 'Not worth it',
+  out_of_range: 'Out of range',
+  geofence: 'Geofence',
+  no_vehicle: 'No vehicle',
+};
+
+export function amount(value: number): string {
+  return EXACT.format(value);
+}
+
+/** Short enough for a marker. */
+export function brief(value: number): string {
+  return Number.isInteger(value) && value < 1000 ? String(value) : SHORT.format(value);
+}
+
+export function percent(share?: number): string {
+  return share === undefined ? UNKNOWN : `${Math.round(100 * share)}%`;
+}
+
+export function clock(seconds?: number): string {
+  if (seconds === undefined) return UNKNOWN;
+  const whole = Math.max(0, Math.round(seconds));
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}
+
+export function windWords({ east, north }: Wind): string {
+  const speed = Math.hypot(east, north);
+  const from = Math.round((Math.atan2(east, north) * 180) / Math.PI + 180) % 360;
+  return speed < 0.05 ? 'Calm' : `${speed.toFixed(1)} m/s from ${from}°`;
+}

@@ -1,0 +1,128 @@
+import type { Dispatcher } from '../mission/dispatcher';
+import type { Unassigned } from '../mission/model';
+import type { Overview, VehicleOverview } from '../mission/overview';
+import type { FleetStatus } from '../mission/status';
+import { known, leftOut, momentsOf, placeOf, sceneTarget } from './depict';
+import {
+  type Fleet,
+  KEPT_LOG_LINES,
+  KEPT_TRACK_POINTS,
+  type LogLine,
+  type Moment,
+  type Path,
+  type SceneTarget,
+} from './scene';
+import { Tape } from './tape';
+
+/** A route that stands gets new arrival times this often. */
+const RETIME_S = 10;
+
+/** The mission at one time. A part that has not changed is the same object as before. */
+export interface Snapshot {
+  time: number;
+  fleet: Fleet;
+  targets: ReadonlyMap<string, SceneTarget>;
+  routes: Path[];
+}
+
+function fleetOf(status: FleetStatus, overview: Overview): Fleet {
+  const { alarms, wind, rewardCollected, rewardPlanned } = status;
+  const vehicles = status.vehicles.map((one, index) => {
+    const { vehicle, home, recalled } = overview.vehicles[index];
+    return {
+      name: one.name,
+      state: one.state,
+      status: one.status,
+      recalled,
+      airborne: one.airborne,
+      home: home && placeOf(home),
+      position: one.position && placeOf(one.position),
+      altitude: vehicle.altitude,
+      reserve: vehicle.reserve,
+      charge: known(one.charge),
+      landingCharge: known(one.landingCharge),
+      secondsLeft: known(one.secondsLeft),
+      targetsLeft: one.targetsLeft,
+      targetsVisited: one.targetsVisited,
+    };
+  });
+  return { vehicles, alarms, wind, rewardCollected, rewardPlanned };
+}
+
+/** Notes a dispatcher's log and tracks. All else is worked out only when somebody looks. */
+export class Watch {
+  readonly log = new Tape<LogLine>(KEPT_LOG_LINES);
+  readonly tracks = new Map<string, Tape<Moment>>();
+  status?: FleetStatus;
+  private snapshot?: Snapshot;
+  private targets?: { unplanned: readonly Unassigned[]; byId: Map<string, SceneTarget> };
+  private readonly routes = new Map<string, { key: string; path: Path }>();
+
+  constructor(private readonly dispatcher: Dispatcher) {
+    dispatcher.listen({
+      status: (status) => this.hear(status),
+      log: (level, message) => {
+        this.log.add({ time: dispatcher.elapsed, level, message });
+        this.outdate();
+      },
+    });
+  }
+
+  /** Nothing before the first status. */
+  look(): Snapshot | undefined {
+    const { status, dispatcher } = this;
+    if (!status || this.snapshot) return this.snapshot;
+    const overview = dispatcher.overview();
+    return (this.snapshot = {
+      time: dispatcher.elapsed,
+      fleet: fleetOf(status, overview),
+      targets: this.targetsOf(overview, status.unplanned),
+      routes: overview.vehicles.map((one, i) => this.routeOf(one, status.vehicles[i].revision)),
+    });
+  }
+
+  /** For news that brings no status, as while a simulator's clock is paused. */
+  outdate(): void {
+    this.snapshot = undefined;
+  }
+
+  private hear(status: FleetStatus): void {
+    const time = Math.round(this.dispatcher.elapsed);
+    status.vehicles.forEach(({ name, position, airborne, charge, state }, index) => {
+      const flew = airborne || this.status?.vehicles[index].airborne;
+      if (!position || !flew || state === 'lost') return;
+      const track = this.tracks.get(name) ?? new Tape<Moment>(KEPT_TRACK_POINTS);
+      track.add({ ...placeOf(position), time, charge: known(charge) });
+      this.tracks.set(name, track);
+    });
+    this.status = status;
+    this.outdate();
+  }
+
+  /** `unplanned` is a new array whenever a target or a route has changed. */
+  private targetsOf(overview: Overview, unplanned: readonly Unassigned[]): Snapshot['targets'] {
+    if (this.targets?.unplanned === unplanned) return this.targets.byId;
+    const byId = new Map<string, SceneTarget>();
+    for (const { vehicle, work } of overview.vehicles) {
+      for (const target of work) byId.set(target.id, sceneTarget(target, 'planned', vehicle.name));
+    }
+    for (const { target, visitor } of overview.visits) {
+      byId.set(target.id, sceneTarget(target, 'visited', visitor));
+    }
+    for (const target of leftOut(unplanned, overview.open)) byId.set(target.id, target);
+    this.targets = { unplanned, byId };
+    return byId;
+  }
+
+  private routeOf(one: VehicleOverview, revision: number): Path {
+    const [{ name }, route, time] = [one.vehicle, one.flying(), this.dispatcher.elapsed];
+    const { length } = route?.waypoints ?? [];
+    const key = [revision, length, length && Math.floor(time / RETIME_S)].join();
+    const last = this.routes.get(name);
+    if (last?.key === key) return last.path;
+    const points = route && one.departure ? momentsOf(one.departure, route, time) : [];
+    const path = { vehicle: name, points };
+    this.routes.set(name, { key, path });
+    return path;
+  }
+}
