@@ -6,6 +6,7 @@ Each line of standard input is a command in JSON, and each line of standard outp
 was heard. It ends when its input does.
 """
 
+import array
 import json
 import math
 import queue
@@ -14,7 +15,7 @@ import threading
 
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray
-from geometry_msgs.msg import Vector3Stamped
+from geometry_msgs.msg import PointStamped, Vector3Stamped
 from nav_msgs.msg import Path
 from rcl_interfaces.srv import GetParameters
 from rclpy.node import Node
@@ -26,6 +27,7 @@ from sensor_msgs.msg import BatteryState, NavSatFix, NavSatStatus
 from sortie_planner.msg import Alarm, FleetStatus, Route, Target, TargetArray
 from sortie_planner.msg import Unplanned, VehicleStatus, Waypoint
 from std_srvs.srv import Trigger
+from visualization_msgs.msg import MarkerArray
 
 LATCHED = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
 STATUSES = "PLANNED IDLE RETURNING STRANDED UNAVAILABLE"
@@ -45,7 +47,7 @@ CONSTANTS = {
 
 def plain(value):
     """A message as JSON can hold it, with our constants by name."""
-    if isinstance(value, list):
+    if isinstance(value, (list, array.array)):
         return [plain(item) for item in value]
     if isinstance(value, float) and math.isnan(value):
         return None
@@ -147,6 +149,14 @@ class Client(Node):
         message = Vector3Stamped()
         message.vector.x, message.vector.y = float(east), float(north)
         self.repeat("wind", [message])
+
+    def on_rviz(self):
+        self.listen(MarkerArray, "markers")
+
+    def on_click(self, x, y, frame):
+        message = PointStamped()
+        message.header.frame_id, message.point.x, message.point.y = frame, float(x), float(y)
+        self.repeat("clicked_point", [message], 10)
 
     def on_silence(self, topic):
         self.repeat(topic, [])

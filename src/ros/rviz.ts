@@ -1,0 +1,66 @@
+import { LocalFrame } from '../geo/local-frame';
+import type { Dispatcher } from '../mission/dispatcher';
+import type { MissionEvent } from '../mission/events';
+import type { Mission } from '../mission/model';
+import { markersOf } from './markers';
+import type { PointStampedMessage } from './messages';
+import * as qos from './qos';
+import type { Node } from './rcl';
+import { advertise, type Publish, subscribe } from './topics';
+
+const DRAW_EVERY_MS = 500;
+const FRAME = 'map';
+
+/** Shows the mission in RViz, and takes the points that are clicked there as targets. */
+export class Rviz {
+  private readonly markers: Publish<'visualization_msgs/msg/MarkerArray'>;
+  private readonly timer: NodeJS.Timeout;
+  private localFrame?: LocalFrame;
+
+  constructor(
+    private readonly node: Node,
+    private readonly mission: Mission,
+    private readonly dispatcher: Dispatcher,
+    private readonly handle: (event: MissionEvent) => void,
+  ) {
+    this.markers = advertise(node, 'visualization_msgs/msg/MarkerArray', 'markers', qos.latched());
+    subscribe(node, 'geometry_msgs/msg/PointStamped', 'clicked_point', qos.standard(), (click) =>
+      this.addTarget(click),
+    );
+    this.timer = setInterval(() => this.draw(), DRAW_EVERY_MS);
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  private get frame(): LocalFrame | undefined {
+    const { origin } = this.dispatcher;
+    if (origin && origin !== this.localFrame?.origin) this.localFrame = new LocalFrame(origin);
+    return this.localFrame;
+  }
+
+  private draw(): void {
+    const { frame } = this;
+    if (!frame || !this.markers.heard()) return;
+    // A stamp of 0 makes RViz draw at once, whatever clock it is on.
+    const header = { stamp: { sec: 0, nanosec: 0 }, frame_id: FRAME };
+    const markers = markersOf(this.dispatcher.overview(), this.mission.geofence, frame, header);
+    this.markers({ markers });
+  }
+
+  /** Someone who clicks wants it seen, so it is worth as much as the richest open target. */
+  private addTarget({ header, point }: PointStampedMessage): void {
+    const { frame } = this;
+    const logger = this.node.getLogger();
+    if (!frame) return logger.warn('clicked_point: ignored, as no home is known yet');
+    if (![FRAME, ''].includes(header.frame_id)) {
+      return logger.warn(`clicked_point: ignored, as its frame is not ${FRAME}`);
+    }
+    const place = frame.toGlobal({ east: point.x, north: point.y });
+    const id = `click ${place.latitude.toFixed(6)} ${place.longitude.toFixed(6)}`;
+    const open = [...this.dispatcher.overview().open.values()];
+    const reward = open.reduce((most, target) => Math.max(most, target.reward), 1);
+    this.handle({ type: 'targets', targets: [{ id, ...place, reward, dwell: 0 }] });
+  }
+}
