@@ -1,9 +1,11 @@
 // The set-up as a whole, for the scripts that start with it.
 import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
 import { exclusively } from './lock.mjs';
 import { buildAddon, buildTypeScript, installDependencies } from './package.mjs';
+import { installRclnodejs } from './rclnodejs.mjs';
 import { setUpRos } from './ros.mjs';
 import { SetupError } from './step.mjs';
 
@@ -22,9 +24,11 @@ export async function inPackage(work, folder = path.resolve(import.meta.dirname,
 /** Does whatever is missing. Resolves to `{ env }` with ROS 2 in it, or to why that is `missing`. */
 export function setUp() {
   return inPackage(async () => {
-    await installDependencies();
+    // What npm installs comes compiled, and its dependencies are npm's business.
+    const isClone = fs.existsSync('src');
+    await (isClone ? installDependencies() : installRclnodejs());
     await buildAddon();
-    await buildTypeScript();
+    if (isClone) await buildTypeScript();
     return setUpRos();
   });
 }

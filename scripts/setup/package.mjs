@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { remove, run, step, which } from './step.mjs';
+import { remove, run, SetupError, step, which } from './step.mjs';
 
 const ADDON = 'build/Release/sortie.node';
 const NODE_PREFIX = path.resolve(process.execPath, '../..');
@@ -38,8 +38,13 @@ function compileWithoutPython() {
 }
 
 /** Without scripts, because that of rclnodejs needs a ROS 2 which may not be installed yet. */
+export function npmInstall(args, options) {
+  // An npm that runs us hands down its own flags.
+  const here = ['--global=false', '--dry-run=false'];
+  return run('npm', ['install', '--no-save', '--ignore-scripts', ...here, ...args], options);
+}
+
 export function installDependencies() {
-  const args = ['install', '--no-save', '--ignore-scripts', '--include=dev', '--include=optional'];
   return step(
     {
       title: 'Installing npm packages',
@@ -48,7 +53,7 @@ export function installDependencies() {
       // A plain `npm install` drops the first where there is no ROS 2, `--omit=dev` the second.
       products: ['node_modules/rclnodejs', 'node_modules/typescript'],
     },
-    () => run('npm', args),
+    () => npmInstall(['--include=dev', '--include=optional']),
   );
 }
 
@@ -65,17 +70,36 @@ export function buildAddon() {
   );
 }
 
+/** One script and one style sheet, which src/web/html.ts puts into every page. */
+async function buildPage() {
+  const { build } = createRequire(path.resolve('package.json'))('esbuild');
+  await build({
+    entryPoints: [
+      { in: 'src/web/page/main.ts', out: 'page' },
+      { in: 'src/web/page/style/index.css', out: 'page' },
+    ],
+    outdir: 'dist/web',
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    logLevel: 'silent',
+  }).catch((error) => {
+    throw new SetupError('the page did not build', error.message);
+  });
+}
+
 export function buildTypeScript() {
   return step(
     {
       title: 'Compiling TypeScript',
       stamp: 'dist/.sortie-stamp',
       sources: ['tsconfig.json', 'package-lock.json', 'src'],
-      products: ['dist/cli/main.js'],
+      products: ['dist/cli/main.js', 'dist/web/page.js'],
     },
     async () => {
       remove('dist');
       await run(process.execPath, [resolve('typescript/bin/tsc')]);
+      await buildPage();
       fs.chmodSync('dist/cli/main.js', 0o755);
     },
   );

@@ -1,10 +1,32 @@
 // Makes node_modules/rclnodejs work with one ROS 2 installation and with our messages.
 import fs from 'node:fs';
 import path from 'node:path';
-import { nodeGyp } from './package.mjs';
+import { nodeGyp, npmInstall } from './package.mjs';
 import { remove, run, step, which } from './step.mjs';
 
 export const RCLNODEJS = 'node_modules/rclnodejs';
+
+const OWN_COPY = '.cache/rclnodejs';
+
+/**
+ * For an installed package. npm drops rclnodejs where its script fails, as it does without ROS 2,
+ * and a hoisted copy may be another package's too. Ours lies where npm does not prune it.
+ */
+export async function installRclnodejs() {
+  if (fs.existsSync(RCLNODEJS)) return;
+  const { rclnodejs } = JSON.parse(fs.readFileSync('package.json', 'utf8')).optionalDependencies;
+  await step(
+    { title: 'Installing rclnodejs', stamp: `${OWN_COPY}/.sortie-stamp`, settings: [rclnodejs] },
+    () => {
+      fs.mkdirSync(OWN_COPY, { recursive: true });
+      fs.writeFileSync(`${OWN_COPY}/package.json`, JSON.stringify({ dependencies: { rclnodejs } }));
+      return npmInstall([], { cwd: OWN_COPY });
+    },
+  );
+  remove(RCLNODEJS);
+  fs.mkdirSync('node_modules', { recursive: true });
+  fs.symlinkSync(path.join('..', OWN_COPY, RCLNODEJS), RCLNODEJS);
+}
 
 /** Tells one installation from another, the way rclnodejs finds it. */
 export function rosIdentity(env) {

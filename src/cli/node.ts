@@ -1,8 +1,9 @@
 import { Command } from 'commander';
+import { withRos } from './with-ros';
 
 const EXAMPLE = `
 Parameters: mission (required), solver, time_limit, telemetry_timeout, state_dir, mission_id,
-use_sim_time.
+web_port, web_host, web_token, web_tiles, web_tiles_credit, use_sim_time.
 
 Example:
   sortie node --ros-args -p mission:=config/example-mission.yaml -r __ns:=/gcs`;
@@ -16,9 +17,11 @@ export function nodeCommand(): Command {
       // They are rcl's to parse, from --ros-args on.
       .allowUnknownOption()
       .addHelpText('after', EXAMPLE)
-      .action(async (args: string[]) => {
-        const { runPlanner } = await import('../ros/run-planner.js');
-        await runPlanner(args);
-      })
+      .action((args: string[]) =>
+        withRos(async () => {
+          const { runPlanner } = await import('../ros/run-planner.js');
+          await runPlanner(args);
+        }),
+      )
   );
 }

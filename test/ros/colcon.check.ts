@@ -4,32 +4,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { ROOT, useWorld } from './harness';
+import { assertOperates, assertProves } from '../install/operating';
+import { BUILD_MS, cloneInto, QUICK_BUILD, sourced, underlay } from '../install/surroundings';
+import { useWorld } from './harness';
 import { itLaunches } from './launching';
-
-const BUILD_MS = 20 * 60 * 1000;
-
-/** ROS 2 alone, without the checkout's own build of the package or its npm tools. */
-function underlay(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const foreign = (entry: string) =>
-    !['.cache/overlay', 'node_modules'].some((own) => entry.startsWith(path.join(ROOT, own)));
-  const variables = Object.entries(env).map(([name, value = '']) => [
-    name,
-    name.endsWith('PATH')
-      ? value.split(path.delimiter).filter(foreign).join(path.delimiter)
-      : value,
-  ]);
-  return Object.fromEntries(variables);
-}
-
-/** What a clone would hold if the working tree were committed. */
-function cloneInto(folder: string): void {
-  const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  for (const file of execFileSync('git', list, { cwd: ROOT, encoding: 'utf8' }).split('\0')) {
-    const source = path.join(ROOT, file);
-    if (file && fs.existsSync(source)) fs.cpSync(source, path.join(folder, file));
-  }
-}
 
 /** Permissions do not stop root, so the tests also look for writes afterwards. */
 function snapshot(folder: string): string[] {
@@ -51,7 +29,7 @@ describe('the package as colcon installs it, read-only and without its sources',
     cloneInto(path.join(workspace, 'src/sortie'));
     const build = spawnSync('colcon', ['build'], {
       cwd: workspace,
-      env: underlay(process.env),
+      env: { ...underlay(process.env), ...QUICK_BUILD },
       stdio: 'inherit',
       timeout: BUILD_MS,
     });
@@ -62,10 +40,9 @@ describe('the package as colcon installs it, read-only and without its sources',
   });
 
   beforeEach('source the workspace', () => {
-    const script = 'source "$0/local_setup.bash" && node --print "JSON.stringify(process.env)"';
     // The client's Python would otherwise cache its bytecode there.
     const env = { ...underlay(world().env), PYTHONDONTWRITEBYTECODE: '1' };
-    world().env = JSON.parse(execFileSync('bash', ['-c', script, install], { env }).toString());
+    world().env = sourced(path.join(install, 'local_setup.bash'), env);
   });
 
   after(() => {
@@ -75,6 +52,15 @@ describe('the package as colcon installs it, read-only and without its sources',
   });
 
   itLaunches(world);
+
+  it('reads targets, keeps its state and serves the page', () => {
+    const planner = path.join(install, 'sortie_planner/lib/sortie_planner/planner');
+    return assertOperates(world(), (args) => world().start([planner, ...args]));
+  });
+
+  it('proves an optimum', () => {
+    assertProves(path.join(install, 'sortie_planner/share/sortie_planner/app/dist/cli/main.js'));
+  });
 
   it('has written nothing into the install folder', () => {
     assert.deepEqual(snapshot(install), installed);
