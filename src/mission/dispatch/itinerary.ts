@@ -4,6 +4,8 @@ import type { Target } from '../model';
 
 /** Time at a target stops counting once the vehicle is this many visit radii away. */
 const LEFT_BEYOND_RADII = 3;
+/** Fixes wander, so a vehicle that has reached its next stop is still there within this many. */
+const STAYS_WITHIN_RADII = 1.5;
 
 interface Stop {
   target: Target;
@@ -83,7 +85,8 @@ export class Itinerary {
     let passed = 0;
     this.stops.forEach((stop, index) => {
       const place = frame.toLocal(stop.target);
-      const share = shareWithin(minus(from, place), minus(to, place), this.radius);
+      const radius = this.radius * (index === 0 && stop.held > 0 ? STAYS_WITHIN_RADII : 1);
+      const share = shareWithin(minus(from, place), minus(to, place), radius);
       const distance = magnitude(minus(to, place));
       stop.held += Math.max(0, share) * track.seconds;
       const done = share >= 0 && stop.held >= stop.target.dwell;

@@ -39,6 +39,15 @@ describe('replanning', () => {
     assert.equal((await rig.pass()).status.targetsOpen, 0);
   });
 
+  it('goes on counting a dwell while the fix wanders just outside the radius', async () => {
+    const rig = await solo(target('a', 100, 0, { dwell: 10 }));
+    await rig.fly('alpha', 93, 0);
+    assert.equal((await rig.pass(15)).status.targetsVisited, 0);
+    await rig.fly('alpha', 100, 0);
+    await rig.fly('alpha', 106, 0);
+    assert.equal((await rig.pass(9)).status.targetsVisited, 1);
+  });
+
   it('lets a vehicle finish the target that it is at, with only the rest of the dwell', async () => {
     const rig = await solo(target('a', 100, 0, { dwell: 30 }));
     await rig.fly('alpha', 100, 0);
