@@ -15,6 +15,8 @@ vehicles:
   - { name: bravo, altitude: 40, battery: 0.8 } # `battery` is for simulation; the node listens
   - { name: charlie, altitude: 50, capacity_wh: 130, cruise_power: 560, cruise_speed: 10 }
 
+geofence: example-fence.geojson # a nesting site and a farm, which routes go round
+
 wind: { speed: 3, from: 270 } # metres a second, from the west
 
 planner:

@@ -15,5 +15,12 @@
     # A name other than the stored one archives the mission in state_dir, and starts a new one.
     # mission_id: north-field
 
+    # The operator's page. Beyond loopback it needs a token, and makes one if none is given.
+    # web_port: 8080 # 0, the default, is off
+    # web_host: 127.0.0.1
+    # web_token: a-long-secret-of-your-own
+    # web_tiles: http://localhost:8081/{z}/{x}/{y}.png # instead of the grid
+    # web_tiles_credit: Map by its makers
+
     # Take the time from /clock, for a simulator.
     use_sim_time: false

@@ -1,19 +1,70 @@
-// `demo.js MISSION`, for `npm start`: the real node in one process, a simulated fleet in this one.
+// `demo.js MISSION [--without-ros]`, for `npm start`: a simulated fleet, the planner and its page.
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { basename } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { readMission } from '../formats/mission-file';
 import { flyOverDds } from '../ros/fly-over-dds';
+import { interruption } from '../ros/signals';
+import type { FlightReport } from '../sim/report';
+import { type FlightLog, simulate } from '../sim/simulate';
+import { DEFAULT_HOST, PageServer } from '../web/server';
 import { EXIT } from './exit';
 import { flightTable } from './flight-table';
+import { clock } from './table';
 
 const SPEEDUP = 20;
 
-async function demo(file: string): Promise<void> {
-  console.log(`Flying ${file} over ROS 2, ${SPEEDUP} times faster than life.\n`);
-  const planner = [require.resolve('./main'), 'node'];
-  const report = await flyOverDds(readMission(file), { file, planner, speedup: SPEEDUP });
-  console.log(`\n${flightTable(report)}`);
+let [over, interrupted] = [false, false];
+
+/** On a terminal the world goes on after the mission, so that the page still works. */
+function stay(report: FlightReport): boolean {
+  const { isTTY = false } = process.stdout;
+  if (!over) console.log(`\n${flightTable(report)}`);
+  if (!over && isTTY) console.log('\nThe page stays up until Ctrl-C.');
+  over = true;
+  return isTTY;
 }
 
-demo(process.argv[2]).catch((error: Error) => {
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, DEFAULT_HOST);
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** The real node runs in a process of its own, and logs the page's address. */
+async function flyWithRos(file: string): Promise<void> {
+  console.log(`Flying ${file} over ROS 2, ${SPEEDUP} times faster than life.\n`);
+  const planner = [require.resolve('./main'), 'node'];
+  const webPort = await freePort();
+  await flyOverDds(readMission(file), { file, planner, speedup: SPEEDUP, webPort, stay });
+}
+
+async function flyWithoutRos(file: string): Promise<void> {
+  console.log(`Flying ${file}, ${SPEEDUP} times faster than life.\n`);
+  const mission = readMission(file);
+  const log: FlightLog = (time, _, message) =>
+    console.log(`${clock(time).padStart(6)}  ${message}`);
+  let page: PageServer | undefined;
+  await simulate(mission, log, {
+    async join(dispatcher, send) {
+      page = new PageServer({ mission, dispatcher, send }, { title: basename(file), port: 0 });
+      console.log(`The operator's page is at ${await page.listen()}`);
+    },
+    async pace(seconds) {
+      await pause((1000 * seconds) / SPEEDUP);
+      if (interrupted) throw new Error('interrupted');
+    },
+    stay,
+  }).finally(() => page?.close());
+}
+
+const [file, mode] = process.argv.slice(2);
+void interruption().then(() => (interrupted = true));
+(mode === '--without-ros' ? flyWithoutRos : flyWithRos)(file).catch((error: Error) => {
+  if (over && interrupted) return;
   console.error(`error: ${error.message}`);
   process.exitCode = EXIT.failure;
 });

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { basename } from 'node:path';
 import { readMission } from '../formats/mission-file';
 import { forAutopilots, planFiles } from '../formats/out';
 import { checkWritable, otherMissions, writeFiles } from '../formats/out/folder';
@@ -7,9 +8,11 @@ import { planJson } from '../formats/plan-json';
 import { InputError } from '../input-error';
 import { type Mission, type Plan, type Route, totalReward } from '../mission/model';
 import { planMission } from '../mission/plan';
-import { checkFleetSize } from '../planner/solve';
+import { checkFleetSize, timeLimitOf } from '../planner/solve';
+import { planReport } from '../web/report';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
+import { withProgress } from './progress';
 import { clock, percent, table, tidy } from './table';
 import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-options';
 
@@ -43,8 +46,8 @@ function raiseAlarm({ vehicle, status }: Route): void {
   process.exitCode = EXIT.stranded;
 }
 
-function save(folder: string, mission: Mission, plan: Plan): void {
-  const files = planFiles(mission, plan, warn);
+function save(folder: string, title: string, mission: Mission, plan: Plan): void {
+  const files = [...planFiles(mission, plan, warn), planReport(title, mission, plan)];
   writeFiles(folder, files);
   const others = otherMissions(folder, files);
   if (others.length > 0) warn(`${folder} also holds ${others.join(', ')}, from some other plan`);
@@ -58,8 +61,10 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   const mission = out ? forAutopilots(declared, autopilot) : declared;
   checkFleetSize(file, flags.solver ?? mission.planner.solver, mission.vehicles.length);
   if (out) checkWritable(out);
-  const result = await planMission(mission, flags);
-  if (out) save(out, mission, result);
+  const result = await withProgress(timeLimitOf({ ...mission.planner, ...flags }), (onProgress) =>
+    planMission(mission, { ...flags, onProgress }),
+  );
+  if (out) save(out, basename(file), mission, result);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
   result.routes.forEach(raiseAlarm);
 }
@@ -68,12 +73,16 @@ export function planCommand(): Command {
   const command = new Command('plan')
     .description('plan a mission once, from files')
     .argument('<mission>', 'the mission file, YAML or JSON')
-    .option('--out <folder>', 'write missions for the autopilots, maps and a table there')
+    .option('--out <folder>', 'write missions for the autopilots, maps, a table and a report there')
     .addOption(
       new Option('--autopilot <name>', "for --out (default: each vehicle's own)").choices([
         'px4',
         'ardupilot',
       ]),
+    )
+    .addHelpText(
+      'after',
+      '\nExample:\n  sortie plan mission.yaml --targets sightings.csv --out flight',
     );
   return withSolverOptions(withTargetOptions(command)).action(plan);
 }

@@ -1,19 +1,26 @@
 import { Command } from 'commander';
+import { basename } from 'node:path';
 import { readMission } from '../formats/mission-file';
+import { checkWritable, writeFiles } from '../formats/out/folder';
 import { withSnakeKeys } from '../formats/snake-case';
+import { InputError } from '../input-error';
 import { checkFleetSize } from '../planner/solve';
 import type { FlightReport } from '../sim/report';
 import { DEFAULT_SEED } from '../sim/script';
-import { type FlightLog, simulate } from '../sim/simulate';
+import { type FlightLog, simulate, type Spectator } from '../sim/simulate';
 import { summarise } from '../sim/summary';
+import { simulationReport } from '../web/report';
+import { Watch } from '../web/watch';
 import { EXIT } from './exit';
 import { flightTable, spreadTable } from './flight-table';
 import { warn, wholeNumber, withJsonOption } from './options';
+import { whileShowing } from './progress';
 import { clock } from './table';
 
 interface Flags {
   runs?: number;
   seed?: number;
+  out?: string;
   json?: boolean;
 }
 
@@ -23,16 +30,34 @@ function printed(reports: FlightReport[], { runs, json }: Flags): string {
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  if (out === '') throw new InputError('--out', 'it needs the name of a folder');
   const mission = readMission(file, { warn });
   checkFleetSize(file, mission.planner.solver, mission.vehicles.length);
+  if (out) checkWritable(out);
+  let watch: Watch | undefined;
+  const spectator: Spectator = { join: (dispatcher) => out && (watch ??= new Watch(dispatcher)) };
   const log: FlightLog = (time, level, message) => {
     if (level !== 'info' || !flags.json) console.error(`${clock(time).padStart(6)}  ${message}`);
   };
   const first = flags.seed ?? mission.simulation.seed ?? DEFAULT_SEED;
   const reports: FlightReport[] = [];
-  for (let seed = first; seed < first + (flags.runs ?? 1); seed++) {
-    const seeded = { ...mission, simulation: { ...mission.simulation, seed } };
-    reports.push(await simulate(seeded, flags.runs ? undefined : log));
+  const { runs = 1 } = flags;
+  const flyAll = async (): Promise<void> => {
+    for (let seed = first; seed < first + runs; seed++) {
+      const seeded = { ...mission, simulation: { ...mission.simulation, seed } };
+      reports.push(await simulate(seeded, flags.runs ? undefined : log, spectator));
+    }
+  };
+  // A single run has its log to show.
+  if (!flags.runs) await flyAll();
+  else
+    await whileShowing(
+      () => ({ share: reports.length / runs, words: `run ${reports.length + 1} of ${runs}` }),
+      flyAll,
+    );
+  if (out && watch) {
+    writeFiles(out, [simulationReport(`${basename(file)}, seed ${first}`, mission, watch)]);
   }
   console.log(printed(reports, flags));
   const vehicles = reports.flatMap((report) => report.vehicles);
@@ -44,6 +69,8 @@ export function simulateCommand(): Command {
     .description('fly a mission with simulated vehicles, without ROS')
     .argument('<mission>', 'the mission file, YAML or JSON')
     .option('--runs <count>', 'fly it with so many seeds, and give the spread', wholeNumber(1))
-    .option('--seed <number>', "of the first run (default: the mission's, or 1)", wholeNumber(0));
+    .option('--seed <number>', "of the first run (default: the mission's, or 1)", wholeNumber(0))
+    .option('--out <folder>', 'write report.html of the first run there')
+    .addHelpText('after', '\nExample:\n  sortie simulate mission.yaml --runs 20');
   return withJsonOption(command).action(run);
 }

@@ -14,6 +14,10 @@ export interface FlightOptions {
   planner: string[];
   /** Seconds of the mission in a second of wall clock. */
   speedup: number;
+  /** Of the node's page. */
+  webPort: number;
+  /** Asked at each step once the mission is over. The world goes on while it says yes. */
+  stay(report: FlightReport): boolean;
 }
 
 /** Flies a simulated fleet against the real node, which runs in a process of its own. */
@@ -22,7 +26,11 @@ export async function flyOverDds(mission: Mission, options: FlightOptions): Prom
   void interruption().then(() => stop.abort(new Error('interrupted')));
   Object.assign(process.env, await privateDomain());
 
-  const parameters = ['-p', `mission:=${JSON.stringify(options.file)}`, '-p', 'use_sim_time:=true'];
+  const parameters = [
+    `mission:=${JSON.stringify(options.file)}`,
+    'use_sim_time:=true',
+    `web_port:=${options.webPort}`,
+  ].flatMap((setting) => ['-p', setting]);
   const planner = spawn(process.execPath, [...options.planner, '--ros-args', ...parameters], {
     env: { RCUTILS_CONSOLE_OUTPUT_FORMAT: '[{name}] {message}', ...process.env },
     stdio: ['ignore', 'inherit', 'inherit'],
@@ -32,7 +40,10 @@ export async function flyOverDds(mission: Mission, options: FlightOptions): Prom
     const node = await startNode('fleet', []);
     const fleet = new FleetNode(node, mission);
     node.spin();
-    return await fleet.fly(options.speedup, stop.signal);
+    let report: FlightReport;
+    do report = await fleet.fly(options.speedup, stop.signal);
+    while (options.stay(report));
+    return report;
   } catch (error) {
     stop.signal.throwIfAborted();
     throw error;

@@ -1,9 +1,11 @@
 // Every parameter of the node: what it means, what it accepts, and how it is shown to ROS.
+import path from 'node:path';
 import { z } from 'zod';
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
 import type { Mission } from '../mission/model';
 import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
+import { DEFAULT_HOST, type PageOptions } from '../web/server';
 import { appliesTo, type Override } from './arguments';
 import { type Node, rcl } from './rcl';
 
@@ -28,6 +30,24 @@ const PARAMETERS = z.object({
   mission_id: text
     .optional()
     .describe('a name for the mission; a new one archives the stored state'),
+  web_port: z
+    .union([z.number(), z.string().transform(Number)])
+    .pipe(z.int().min(0).max(65535))
+    .default(0)
+    .describe("the port of the operator's page, or 0 for none"),
+  web_host: z.string().default(DEFAULT_HOST).describe('the address that the page listens on'),
+  web_token: z
+    .string()
+    .regex(/^[\w.~-]{8,}$/)
+    .optional()
+    .describe('a secret, not a number, of 8 or more letters, digits, dots, dashes or underscores'),
+  web_tiles: z
+    .string()
+    .regex(/^https?:\/\/[\w.-]+(:\d{1,5})?\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/)
+    .refine((url) => URL.canParse(url))
+    .optional()
+    .describe('the http or https address of map tiles, with {z}, {x} and {y} in its path'),
+  web_tiles_credit: text.optional().describe('the credit that the provider of the tiles asks for'),
   use_sim_time: z.boolean().default(false).describe('true or false'),
 });
 
@@ -62,7 +82,9 @@ export function readParameters(
   const name = parsed.error.issues[0].path[0] as Name;
   const given = ours.findLast((override) => override.name === name);
   if (!given) throw new InputError(fullName, `no ${name}; pass --ros-args -p ${name}:=FILE`);
-  throw new InputError(given.place, `${name} must be ${PARAMETERS.shape[name].description}`);
+  // The place of a `-p` holds its value.
+  const place = given.place.replace(/(web_token):=.*/s, '$1');
+  throw new InputError(place, `${name} must be ${PARAMETERS.shape[name].description}`);
 }
 
 /** The mission file, with the settings that parameters override. */
@@ -75,11 +97,21 @@ export function missionOf(parameters: Parameters, warn: (message: string) => voi
   return { ...mission, planner: { ...mission.planner, solver, timeLimit, telemetryTimeout } };
 }
 
+/** Nothing if the page is off. */
+export function pageOptionsOf(parameters: Parameters): PageOptions | undefined {
+  const { web_port: port, web_host: host, web_token: token, web_tiles: url } = parameters;
+  if (port === 0) return undefined;
+  const tiles = url ? { url, credit: parameters.web_tiles_credit } : undefined;
+  const title = parameters.mission_id ?? path.basename(parameters.mission);
+  return { title, port, host, token, tiles };
+}
+
 /** Lets `ros2 param` show the values in force, and makes the node's clock obey `use_sim_time`. */
 export function declareParameters(node: Node, parameters: Parameters, { planner }: Mission): void {
   const { Parameter, ParameterDescriptor, ParameterType } = rcl();
-  const declareReadOnly = (name: Name, value: string | number): void => {
-    const type = ParameterType[typeof value === 'string' ? 'PARAMETER_STRING' : 'PARAMETER_DOUBLE'];
+  const declareReadOnly = (name: Name, value: string | number | bigint): void => {
+    const numeric = typeof value === 'bigint' ? 'PARAMETER_INTEGER' : 'PARAMETER_DOUBLE';
+    const type = ParameterType[typeof value === 'string' ? 'PARAMETER_STRING' : numeric];
     node.declareParameter(
       new Parameter(name, type, value),
       new ParameterDescriptor(name, type, PARAMETERS.shape[name].description ?? '', true),
@@ -91,6 +123,9 @@ export function declareParameters(node: Node, parameters: Parameters, { planner 
   declareReadOnly('telemetry_timeout', planner.telemetryTimeout ?? 5);
   declareReadOnly('state_dir', parameters.state_dir ?? '');
   declareReadOnly('mission_id', parameters.mission_id ?? '');
+  // Not the token, nor the tiles, whose address may hold a key: any node could read them.
+  declareReadOnly('web_port', BigInt(parameters.web_port));
+  declareReadOnly('web_host', parameters.web_host);
   node.setParameter(
     new Parameter('use_sim_time', ParameterType.PARAMETER_BOOL, parameters.use_sim_time),
   );

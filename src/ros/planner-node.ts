@@ -9,6 +9,7 @@ import { Outlets } from './outlets';
 import * as qos from './qos';
 import { rationed } from './rationed';
 import type { Node } from './rcl';
+import { Rviz } from './rviz';
 import type { TargetInbox } from './target-inbox';
 import { subscribe, subscribeToTargets } from './topics';
 import { MavrosLink } from './upload/mavros';
@@ -24,8 +25,9 @@ const REPLIES: Record<CommandEvent['command'], (who: string) => string> = {
 
 /** Puts a dispatcher on ROS 2: messages become its events, and its routes become messages. */
 export class PlannerNode {
-  private readonly dispatcher: Dispatcher;
+  readonly dispatcher: Dispatcher;
   private readonly outlets: Outlets;
+  private readonly rviz: Rviz;
   private readonly inbox: TargetInbox;
   private readonly uploaders = new Map<string, Uploader>();
   private readonly ticker: NodeJS.Timeout;
@@ -47,6 +49,7 @@ export class PlannerNode {
     );
     for (const command of ['replan', 'recall', 'resume'] as const) this.serve(command);
     for (const vehicle of mission.vehicles) this.listenTo(vehicle);
+    this.rviz = new Rviz(node, mission, this.dispatcher, (event) => this.handle(event));
     // On the wall clock, so that a paused simulator still gets its routes.
     this.ticker = setInterval(() => this.handle({ type: 'tick' }), TICK_MS);
   }
@@ -55,6 +58,7 @@ export class PlannerNode {
     this.closed = true;
     clearInterval(this.ticker);
     this.inbox.close();
+    this.rviz.close();
     for (const uploader of this.uploaders.values()) uploader.close();
     await this.dispatcher.close();
     this.outlets.close();
@@ -114,7 +118,7 @@ export class PlannerNode {
   }
 
   /** Events count from when they arrive, because vehicles' stamps are often unset or skewed. */
-  private handle(event: MissionEvent): void {
+  handle(event: MissionEvent): void {
     if (!this.closed) this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
   }
 }

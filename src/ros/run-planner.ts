@@ -1,14 +1,11 @@
 import { SqliteStore } from '../mission/state/sqlite-store';
+import { PageServer } from '../web/server';
 import { readArguments } from './arguments';
-import { declareParameters, missionOf, readParameters } from './parameters';
+import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
-import { missingForRos, rcl, startNode } from './rcl';
+import { rcl, startNode } from './rcl';
 import { interruption } from './signals';
 import { checkMavros } from './upload/mavros';
-
-const REMEDY =
-  'In a clone, put scripts/ros-env before the command. ' +
-  'Otherwise build the package with colcon and source its workspace.';
 
 /** How long a cancelled solve may keep the process from ending. */
 const GRACE_MS = 1500;
@@ -16,12 +13,11 @@ const GRACE_MS = 1500;
 /** Runs the planner node until SIGINT or SIGTERM. */
 export async function runPlanner(args: readonly string[]): Promise<void> {
   const interrupted = interruption();
-  const missing = missingForRos();
-  if (missing) throw new Error(`the node cannot start: ${missing}. ${REMEDY}`);
-
   const { overrides, rest } = readArguments(args);
   const node = await startNode('planner', rest);
   let store: SqliteStore | undefined;
+  let planner: PlannerNode | undefined;
+  let page: PageServer | undefined;
   try {
     const logger = node.getLogger();
     const warn = (message: string): void => logger.warn(message);
@@ -34,7 +30,13 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     if (parameters.state_dir) store = new SqliteStore(parameters.state_dir, parameters.mission_id);
     if (store?.archive) logger.info(`a new mission begins; the last one goes to ${store.archive}`);
 
-    const planner = new PlannerNode(node, mission, store);
+    planner = new PlannerNode(node, mission, store);
+    const pageOptions = pageOptionsOf(parameters);
+    if (pageOptions) {
+      const [{ dispatcher }, send] = [planner, planner.handle.bind(planner)];
+      page = new PageServer({ mission, dispatcher, send }, pageOptions);
+      logger.info(`the operator's page is at ${await page.listen()}`);
+    }
     node.spin();
     const names = mission.vehicles.map(({ name }) => name).join(', ');
     logger.info(`planning for ${names} with the ${mission.planner.solver} solver`);
@@ -43,8 +45,9 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
       console.error('the solver did not stop in time, and is abandoned');
       process.exit();
     }, GRACE_MS).unref();
-    await planner.close();
   } finally {
+    page?.close();
+    await planner?.close();
     store?.close();
     rcl().shutdown();
   }

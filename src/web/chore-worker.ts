@@ -9,7 +9,7 @@ import type { Position } from '../geo/geodesic';
 import type { Mission, Plan, Target } from '../mission/model';
 
 const CHORES = {
-  read(source: Source, homes: Position[]): { targets: Target[]; warnings: string[] } {
+  read(this: void, source: Source, homes: Position[]): { targets: Target[]; warnings: string[] } {
     const warnings: string[] = [];
     const targets = parseTargets(source, {
       defaults: { reward: 1, dwell: 0 },
@@ -21,7 +21,7 @@ const CHORES = {
     return { targets, warnings };
   },
 
-  pack(mission: Mission, plan: Plan): Uint8Array {
+  pack(this: void, mission: Mission, plan: Plan): Uint8Array {
     let warnings = '';
     const files = planFiles(mission, plan, (message) => (warnings += `${message}\n`));
     if (warnings) files.push({ name: 'warnings.txt', content: warnings });

@@ -68,7 +68,7 @@ describe('sortie plan --out', () => {
     const run = sortie('plan', missionFile(), '--out', out, '--autopilot', 'ardupilot', '--json');
     assert.deepEqual([run.status, JSON.parse(run.stdout).reward, run.stderr], [0, 5, '']);
     const names = ['alpha.plan', 'alpha.waypoints', 'plan.csv', 'plan.geojson', 'plan.kml'];
-    assert.deepEqual(readdirSync(out).sort(), names);
+    assert.deepEqual(readdirSync(out).sort(), [...names, 'report.html']);
     assert.equal(missionIn(out).firmwareType, 3);
   });
 

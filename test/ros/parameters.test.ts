@@ -69,11 +69,32 @@ describe("the node's parameters", () => {
     assert.equal(read('-p', 'planner:solver:=tree', '-p', 'camera:solver:=x').solver, 'tree');
   });
 
+  it("check the page's settings, without repeating a token", () => {
+    const tiles = 'https://tiles.example/{z}/{x}/{y}.png';
+    assert.equal(read('-p', `web_tiles:=${tiles}`).web_tiles, tiles);
+    assert.equal(read('-p', "web_port:='8080'").web_port, 8080);
+    for (const bad of [
+      'web_port:=70000',
+      'web_tiles:=https://tiles.example/',
+      'web_token:=sesame',
+    ]) {
+      assert.throws(
+        () => read('-p', bad),
+        ({ message }: Error) => /must be/.test(message) && !/sesame/.test(message),
+      );
+    }
+  });
+
   it('are all known in config/planner.yaml', () => {
     const parameters = read(
       ...['-p', 'use_sim_time:=True', '--params-file', path.join(ROOT, 'config/planner.yaml')],
     );
-    assert.deepEqual(parameters, { mission: 'm.yaml', use_sim_time: false });
+    assert.deepEqual(parameters, {
+      mission: 'm.yaml',
+      use_sim_time: false,
+      web_port: 0,
+      web_host: '127.0.0.1',
+    });
     assert.deepEqual(warnings, []);
   });
 

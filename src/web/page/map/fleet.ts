@@ -5,6 +5,7 @@ import type { Picture } from '../picture';
 import type { Camera, Point } from './camera';
 import { circle, fill, line, type Pen, stroke, trace, write } from './pen';
 
+const HOVER_M = 8;
 const ARROW = [
   { x: 15, y: 0 },
   { x: -10, y: -11 },
@@ -50,6 +51,13 @@ function drawHome(pen: Pen, at: Point): void {
   write(pen, 'H', at, WHITE, { bold: true });
 }
 
+/** The first waypoint that it is not hovering over, or else noise would spin its arrow. */
+function aimOf(camera: Camera, at: Point, way: Position[]): Point {
+  const near = HOVER_M / camera.metresPerPixel;
+  const points = way.map((place) => camera.toScreen(place));
+  return points.find(({ x, y }) => Math.hypot(x - at.x, y - at.y) > near) ?? at;
+}
+
 function drawArrow(pen: Pen, at: Point, next: Point, colour: string): void {
   pen.save();
   pen.translate(at.x, at.y);
@@ -62,11 +70,11 @@ function drawArrow(pen: Pen, at: Point, next: Point, colour: string): void {
   pen.restore();
 }
 
-/** Above a vehicle. It moves right until it is clear of the `taken` ones, as on a shared pad. */
+/** It moves right until it is clear of the `taken` ones, as on a shared pad. */
 function drawTag(pen: Pen, at: Point, words: string, colour: string, taken: DOMRect[]): void {
   pen.font = `bold 11px ${FONT}`;
   const width = pen.measureText(words).width + 10;
-  const tag = new DOMRect(at.x - width / 2, at.y - 33, width, 16);
+  const tag = new DOMRect(at.x - width / 2, at.y - 8, width, 16);
   for (const other of taken.toSorted((a, b) => a.left - b.left)) {
     const level = Math.abs(other.y - tag.y) < tag.height;
     if (level && tag.left < other.right && other.left < tag.right) tag.x = other.right + 2;
@@ -93,9 +101,11 @@ export function drawVehicles(pen: Pen, camera: Camera, picture: Picture): void {
       fill(pen, `${DANGER}22`);
       stroke(pen, DANGER, 2.5);
     }
-    const next = camera.toScreen(picture.routes.get(name)?.[1] ?? position);
+    const next = aimOf(camera, at, wayAhead(vehicle, picture));
     if (airborne) drawArrow(pen, at, next, state === 'lost' ? WHITE : colour);
     const words = (airborne ? `${number} ${name}` : number) + (alarmed ? ' !' : '');
-    drawTag(pen, at, words, alarmed ? DANGER : colour, tags);
+    // Behind it, so that it does not hide the next target.
+    const y = at.y + (airborne && next.y < at.y - 1 ? 26 : -26);
+    drawTag(pen, { x: at.x, y }, words, alarmed ? DANGER : colour, tags);
   });
 }
