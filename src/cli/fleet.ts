@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { flightTable } from './flight-table';
+import { withRos } from './with-ros';
 
 const EXAMPLE = `
 Parameters: mission (required), speedup (1). It publishes /clock, so give the node use_sim_time.
@@ -14,9 +15,11 @@ export function fleetCommand(): Command {
     .argument('[arguments...]', 'ROS 2 arguments: -p, --params-file, -r and so on')
     .allowUnknownOption()
     .addHelpText('after', EXAMPLE)
-    .action(async (args: string[]) => {
-      const { runFleet } = await import('../ros/run-fleet.js');
-      const report = await runFleet(args);
-      if (report) console.log(flightTable(report));
-    });
+    .action((args: string[]) =>
+      withRos(async () => {
+        const { runFleet } = await import('../ros/run-fleet.js');
+        const report = await runFleet(args);
+        if (report) console.log(flightTable(report));
+      }),
+    );
 }

@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import type { FlightReport } from '../sim/report';
 import { appliesTo, type Override, readArguments } from './arguments';
 import { FleetNode } from './fleet-node';
-import { missingForRos, rcl, startNode } from './rcl';
+import { rcl, startNode } from './rcl';
 import { interruption } from './signals';
 
 const FASTEST = 100;
@@ -25,8 +25,6 @@ function readFleetParameters(
 export async function runFleet(args: readonly string[]): Promise<FlightReport | undefined> {
   const stop = new AbortController();
   void interruption().then(() => stop.abort());
-  const missing = missingForRos();
-  if (missing) throw new Error(`the fleet cannot start: ${missing}`);
   const { overrides, rest } = readArguments(args);
   const node = await startNode('fleet', rest);
   try {
