@@ -55,6 +55,14 @@ describe('the fleet search', () => {
     assert.deepEqual(portable, alone);
   });
 
+  it('gives every vehicle on one pad work from its very first plan', async () => {
+    const { routes } = await solve(scatter(3000, fleet(8, 1)), { iterations: 0 });
+    assert.ok(
+      routes.every((route) => route.length > 20),
+      String(routes.map((r) => r.length)),
+    );
+  });
+
   it('collects more than the tree solver', async () => {
     const problem = scatter(200, fleet(3, 2));
     const tree = await solve(problem, { solver: 'tree', iterations: 5 });
