@@ -137,17 +137,14 @@ void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& dead
     if (!plan.has(target)) left.push_back(target);
   }
   random.shuffle(left);
-  std::size_t turn = 0;
   for (bool grew = true; grew;) {
     // The fewer the edges, the longer they are, and the more targets can be tried against them all.
-    const std::size_t edges = plan.planned().size() + plan.instance().fleet();
-    double samples = kFarSamples + kFarWalk * targets / edges;
-    // Targets come round again: on one pad, each round may only fill the first route with room.
-    for (std::size_t lap = 0; lap < left.size() && samples > 0; ++lap) {
-      const int target = left[turn++ % left.size()];
-      if (plan.has(target)) continue;
-      filler.offer_everywhere(target);
-      --samples;
+    const double samples =
+        kFarSamples + kFarWalk * targets / (plan.planned().size() + plan.instance().fleet());
+    for (int sampled = 0; sampled < samples && !left.empty(); left.pop_back()) {
+      if (plan.has(left.back())) continue;
+      filler.offer_everywhere(left.back());
+      ++sampled;
     }
     grew = filler.take_offers(deadline);
     plan.commit();
