@@ -93,6 +93,15 @@ describe('a file of zones', () => {
     [qgcPlan([]), /f: it has no geofence zone/],
     [qgcPlan([], { polygons: [{ polygon: [] }] }), /polygon 1: inclusion must be true or false/],
     [geoJson(polygon({}, OUTLINE.slice(0, 2))), /at least three corners/],
+    [
+      geoJson(
+        polygon(
+          {},
+          [1, 2, 3].map((step) => [8 + step / 10, 47 + step / 10]),
+        ),
+      ),
+      /in one line/,
+    ],
     [geoJson(polygon({ keep: 'away' })), /keep must be in or out/],
     [geoJson(polygon({ keep: 'in', inclusion: false })), /both keep-in and keep-out/],
     [geoJson(feature('Point', [8, 47], { radius: '2 km' })), /radius "2 km" must be metres/],

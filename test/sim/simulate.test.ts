@@ -18,6 +18,17 @@ describe('a simulated mission', () => {
     assert.ok((await mostRevisions(ring(300, 900))) <= 8);
   });
 
+  it('flies again after a battery swap, and only then', async () => {
+    const flown = async (simulation = {}) =>
+      (await simulate(mission([vehicle('alpha')], ring(40, 1500), { simulation }))).vehicles[0];
+    const once = await flown();
+    const twice = await flown({
+      batterySwaps: [{ vehicle: 'alpha', at: 0, takes: 60, battery: 1 }],
+    });
+    assert.deepEqual([once.landings.length, twice.landings.length], [1, 2]);
+    assert.ok(twice.reward > 1.8 * once.reward && twice.landingCharge >= 0.2);
+  });
+
   it('collects targets that appear in flight', async () => {
     const lateTargets = [{ at: 60, targets: [target('late', 100, 700, { reward: 7, dwell: 5 })] }];
     const fleet = [vehicle('alpha'), vehicle('bravo')];

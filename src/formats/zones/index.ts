@@ -1,5 +1,5 @@
 import { type Circle, cornerCount, type Polygon, type Zone } from '../../geo/fence/zone';
-import type { Position } from '../../geo/geodesic';
+import { cross, magnitude, type Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import { tooMany } from '../bounds';
@@ -26,11 +26,24 @@ function same(a: Position, b?: Position): boolean {
   return a.latitude === b?.latitude && a.longitude === b.longitude;
 }
 
+function inOneLine([first, ...rest]: Position[]): boolean {
+  const steps = rest.map(({ latitude, longitude }) => ({
+    east: longitude - first.longitude,
+    north: latitude - first.latitude,
+  }));
+  const [along] = steps;
+  return steps.every(
+    (step) => Math.abs(cross(along, step)) <= 1e-9 * magnitude(along) * magnitude(step),
+  );
+}
+
 function openRing(place: string, points: Position[]): Position[] {
   const corners = points.filter(
     (point, index) => !same(point, points[(index + 1) % points.length]),
   );
   if (corners.length < 3) throw new InputError(place, 'a polygon needs at least three corners');
+  // Such a ring has no inside, and would fence off nothing.
+  if (inOneLine(corners)) throw new InputError(place, 'the corners of a polygon lie in one line');
   return corners;
 }
 
