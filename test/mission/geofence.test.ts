@@ -158,7 +158,7 @@ describe('a geofence', () => {
         corners += route.waypoints.filter(({ kind }) => kind === 'via').length;
       },
     );
-    await fc.assert(property, { seed: 4, numRuns: Number(process.env.FENCE_RUNS ?? 150) });
+    await fc.assert(property, { seed: 4, numRuns: 400 });
     assert.ok(corners > 300, `only ${corners} corners were flown`);
   });
 
