@@ -1,6 +1,6 @@
 // The mission as RViz draws it. Targets go in three lists, as RViz slows with a marker for each.
-import { CIRCLE_CORNERS, type Geofence, type Zone } from '../geo/fence/zone';
-import { displaced, type Position, towards } from '../geo/geodesic';
+import { cornersOf, type Geofence, type Zone } from '../geo/fence/zone';
+import type { Position } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import type { Overview, VehicleOverview } from '../mission/overview';
 import type { Colour, Header, MarkerMessage, Vector3 } from './messages';
@@ -68,11 +68,7 @@ function targetShapes({ open, visits, vehicles }: Overview, project: Project): S
 }
 
 function zoneShapes(zone: Zone, project: Project): Shape[] {
-  const around = (centre: Position, radius: number): Position[] =>
-    Array.from({ length: CIRCLE_CORNERS }, (_, corner) =>
-      displaced(centre, towards((360 * corner) / CIRCLE_CORNERS, radius)),
-    );
-  return ('rings' in zone ? zone.rings : [around(zone.centre, zone.radius)]).map((ring) => ({
+  return ('rings' in zone ? zone.rings : [cornersOf(zone)]).map((ring) => ({
     ns: `keep_${zone.keep}`,
     type: LINE_STRIP,
     color: zone.keep === 'in' ? GREEN : RED,

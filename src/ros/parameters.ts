@@ -3,7 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
-import type { Mission } from '../mission/model';
+import { DEFAULT_TELEMETRY_TIMEOUT, type Mission } from '../mission/model';
 import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { DEFAULT_HOST, type PageOptions } from '../web/server';
 import { appliesTo, type Override } from './arguments';
@@ -120,7 +120,7 @@ export function declareParameters(node: Node, parameters: Parameters, { planner 
   declareReadOnly('mission', parameters.mission);
   declareReadOnly('solver', planner.solver);
   declareReadOnly('time_limit', timeLimitOf(planner));
-  declareReadOnly('telemetry_timeout', planner.telemetryTimeout ?? 5);
+  declareReadOnly('telemetry_timeout', planner.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT);
   declareReadOnly('state_dir', parameters.state_dir ?? '');
   declareReadOnly('mission_id', parameters.mission_id ?? '');
   // Not the token, nor the tiles, whose address may hold a key: any node could read them.

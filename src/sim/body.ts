@@ -1,7 +1,7 @@
 import type { Airframe, Wind } from '../energy/airframe';
-import { type EastNorth, magnitude } from '../geo/geodesic';
+import { type EastNorth, magnitude, minus, span } from '../geo/geodesic';
 import { PowerCurve } from './power-curve';
-import { clamped, difference, distance, scaled, sum, ZERO } from './vectors';
+import { clamped, scaled, sum, ZERO } from './vectors';
 
 /** Where to fly, and how fast over the ground. */
 export interface Setpoint {
@@ -44,12 +44,12 @@ export class Body implements BodyState {
     const gap = setpoint.height - this.height;
     const rise = Math.max(-descentSpeed * seconds, Math.min(climbSpeed * seconds, gap));
     const wanted = this.wantedVelocity(setpoint, wind, seconds);
-    const push = clamped(difference(wanted, this.velocity), acceleration * seconds);
+    const push = clamped(minus(wanted, this.velocity), acceleration * seconds);
     this.height = rise === gap ? setpoint.height : this.height + rise;
     this.velocity = sum(this.velocity, push);
     this.place = sum(this.place, this.velocity, seconds);
 
-    const airspeed = distance(this.velocity, wind);
+    const airspeed = span(this.velocity, wind);
     const watts = this.curve.watts(airspeed, rise / seconds, magnitude(push) / seconds);
     this.charge -= ((1 + this.extraDrain) * watts * seconds) / 3600 / capacityWh;
     this.distanceM += magnitude(this.velocity) * seconds;
@@ -62,7 +62,7 @@ export class Body implements BodyState {
 
   private wantedVelocity({ place, speed }: Setpoint, wind: Wind, seconds: number): EastNorth {
     const { acceleration, maxAirspeed } = this.airframe;
-    const way = difference(place, this.place);
+    const way = minus(place, this.place);
     const metres = magnitude(way);
     const heading = scaled(way, 1 / (metres || 1));
     const kick = acceleration * seconds;
@@ -72,6 +72,6 @@ export class Body implements BodyState {
     const fastest = tailwind + Math.sqrt(Math.max(0, maxAirspeed ** 2 - crosswind ** 2));
     const pace = Math.max(0, Math.min(speed, braking, fastest, metres / seconds));
     // A wind above its top airspeed carries it off.
-    return sum(wind, clamped(difference(scaled(heading, pace), wind), maxAirspeed));
+    return sum(wind, clamped(minus(scaled(heading, pace), wind), maxAirspeed));
   }
 }

@@ -1,10 +1,11 @@
 import type { Wind } from '../energy/airframe';
+import { span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { homeOf } from '../mission/departure';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
 import { Body } from './body';
 import type { Landing } from './report';
-import { distance, ZERO } from './vectors';
+import { ZERO } from './vectors';
 
 const ARRIVAL_RADIUS_M = 0.5;
 
@@ -84,7 +85,7 @@ export class Drone {
     const level = Math.abs(goal.altitude - body.height) < ARRIVAL_RADIUS_M;
     const place = level ? this.frame.toLocal(goal) : body.place;
     body.fly({ place, height: goal.altitude, speed }, wind, seconds);
-    if (!level || distance(place, body.place) > ARRIVAL_RADIUS_M) return undefined;
+    if (!level || span(place, body.place) > ARRIVAL_RADIUS_M) return undefined;
     this.held += seconds;
     if (this.held < goal.dwell) return undefined;
     this.head(this.ahead.slice(1), speed);

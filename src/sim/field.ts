@@ -1,8 +1,7 @@
-import type { EastNorth } from '../geo/geodesic';
+import { type EastNorth, span } from '../geo/geodesic';
 import type { Target, Waypoint } from '../mission/model';
 import type { Drone } from './drone';
 import type { Revisit } from './report';
-import { distance } from './vectors';
 
 /** How far a drone flies before the targets about it are looked up again. */
 const LOOKOUT_M = 40;
@@ -49,7 +48,7 @@ export class Field {
     const { near, stays } = this.surroundingsOf(drone);
     for (const waypoint of near) {
       const id = waypoint.targetId;
-      if (distance(drone.frame.toLocal(waypoint), drone.body.place) > this.visitRadius) {
+      if (span(drone.frame.toLocal(waypoint), drone.body.place) > this.visitRadius) {
         stays.delete(id);
         continue;
       }
@@ -86,11 +85,11 @@ export class Field {
   private surroundingsOf(drone: Drone): Surroundings {
     const { ahead, body, frame } = drone;
     const known = this.surroundings.get(drone);
-    if (known?.ahead === ahead && distance(known.centre, body.place) < LOOKOUT_M) return known;
+    if (known?.ahead === ahead && span(known.centre, body.place) < LOOKOUT_M) return known;
     const near = ahead.filter(
       (waypoint) =>
         waypoint.kind === 'target' &&
-        distance(frame.toLocal(waypoint), body.place) <= this.visitRadius + LOOKOUT_M,
+        span(frame.toLocal(waypoint), body.place) <= this.visitRadius + LOOKOUT_M,
     );
     const stays = [...(known?.stays ?? [])].filter(([id]) => near.some((w) => w.targetId === id));
     const fresh = { ahead, centre: body.place, near, stays: new Map(stays) };

@@ -7,14 +7,6 @@ export function sum(a: EastNorth, b: EastNorth, weight = 1): EastNorth {
   return { east: a.east + weight * b.east, north: a.north + weight * b.north };
 }
 
-export function difference(a: EastNorth, b: EastNorth): EastNorth {
-  return sum(a, b, -1);
-}
-
-export function distance(a: EastNorth, b: EastNorth): number {
-  return magnitude(difference(a, b));
-}
-
 export function scaled({ east, north }: EastNorth, factor: number): EastNorth {
   return { east: east * factor, north: north * factor };
 }

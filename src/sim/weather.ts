@@ -1,6 +1,7 @@
 import type { Wind } from '../energy/airframe';
+import { minus } from '../geo/geodesic';
 import type { WindChange } from '../mission/scenario';
-import { difference, sum } from './vectors';
+import { sum } from './vectors';
 
 /** The true wind over time. A change starts from whatever blows when it begins. */
 export function weather(initial: Wind, changes: WindChange[]): (time: number) => Wind {
@@ -9,6 +10,6 @@ export function weather(initial: Wind, changes: WindChange[]): (time: number) =>
     ordered.reduce((before, { at, over, wind }, index) => {
       const elapsed = Math.min(time, ordered[index + 1]?.at ?? Infinity) - at;
       if (elapsed < 0) return before;
-      return elapsed >= over ? wind : sum(before, difference(wind, before), elapsed / over);
+      return elapsed >= over ? wind : sum(before, minus(wind, before), elapsed / over);
     }, initial);
 }

@@ -1,6 +1,6 @@
 // What a map of the plan shows, whatever its format.
-import type { Zone } from '../../geo/fence/zone';
-import { displaced, type Position, towards } from '../../geo/geodesic';
+import { cornersOf, type Zone } from '../../geo/fence/zone';
+import type { Position } from '../../geo/geodesic';
 import { homeOf } from '../../mission/departure';
 import {
   type Mission,
@@ -91,9 +91,7 @@ function drawnRing(corners: Position[], index: number): Point[] {
 
 function ringsOf(zone: Zone): Position[][] {
   if ('rings' in zone) return zone.rings;
-  const corner = (_: unknown, index: number): Position =>
-    displaced(zone.centre, towards((360 * index) / DRAWN_CIRCLE_CORNERS, zone.radius));
-  return [Array.from({ length: DRAWN_CIRCLE_CORNERS }, corner)];
+  return [cornersOf(zone, DRAWN_CIRCLE_CORNERS)];
 }
 
 function zoneFeature(zone: Zone): Feature {

@@ -1,7 +1,7 @@
 import Clipper from 'clipper-lib';
-import { displaced, type EastNorth, type Position, towards } from '../geodesic';
+import { type EastNorth, type Position, towards } from '../geodesic';
 import type { LocalFrame } from '../local-frame';
-import { type Circle, CIRCLE_CORNERS, type Geofence, type Zone } from './zone';
+import { type Circle, CIRCLE_CORNERS, cornersOf, type Geofence, type Zone } from './zone';
 
 /** Clipper works in whole numbers. */
 const UNITS_PER_METRE = 1000;
@@ -39,9 +39,7 @@ function grown(paths: Clipper.Paths, metres: number): Clipper.Paths {
 /** The polygon errs on the safe side: outside a keep-out circle, and inside a keep-in one. */
 function ringOf({ centre, radius, keep }: Circle & Zone): Position[] {
   const reach = keep === 'out' ? radius / Math.cos(Math.PI / CIRCLE_CORNERS) : radius;
-  return Array.from({ length: CIRCLE_CORNERS }, (_, corner) =>
-    displaced(centre, towards((360 * corner) / CIRCLE_CORNERS, reach)),
-  );
+  return cornersOf({ centre, radius: reach });
 }
 
 function areaOf(zone: Zone, frame: LocalFrame): Clipper.Paths {

@@ -1,4 +1,4 @@
-import type { Position } from '../geodesic';
+import { displaced, type Position, towards } from '../geodesic';
 
 /** The first ring is the outline, and the others are holes. A ring may be open or closed. */
 export interface Polygon {
@@ -23,6 +23,13 @@ export interface Geofence {
 
 /** A circle is flown round as a polygon with so many corners. */
 export const CIRCLE_CORNERS = 24;
+
+/** Evenly spaced points on a circle, clockwise from north. */
+export function cornersOf({ centre, radius }: Circle, count = CIRCLE_CORNERS): Position[] {
+  return Array.from({ length: count }, (_, corner) =>
+    displaced(centre, towards((360 * corner) / count, radius)),
+  );
+}
 
 export function cornerCount(zones: Zone[]): number {
   const corners = (zone: Zone): number =>
