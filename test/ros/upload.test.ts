@@ -40,14 +40,13 @@ describe('the node, with a stand-in for MAVROS', () => {
       await mavros.set('alpha', { busy: true });
       client.place('alpha', 0, 0, 0);
       client.send('battery', { topic: 'alpha/battery', percentage: 0.9 });
+      await announce('a', 600);
       await world().until('a refusal', () => state().calls.includes('busy'));
       await alarm(true);
       await mavros.set('alpha', { busy: false });
-      await flies('');
-      await alarm(false);
-
-      await announce('a', 600);
       await flies('22 178 16 16 21');
+      await alarm(false);
+      assert.ok(!state().calls.includes('clear'));
       assert.deepEqual(state().ahead[2], { command: 16, hold: 4, ...near(600, 0) });
 
       client.place('alpha', 100, 0, 30);

@@ -137,14 +137,11 @@ describe('uploads to one autopilot', () => {
     await reported('2 confirmed');
   });
 
-  it('clear the mission of a vehicle that stays down, but never of one in the air', async () => {
-    const { answer, reported } = start('ardupilot');
-    uploader.airborne = true;
+  it('leave the mission of a vehicle that only seems to have landed', async () => {
+    const { calls, reported } = start('px4');
     uploader.submit(grounded('alpha', 'idle'), 1);
-    await reported('1 a vehicle in the air keeps its mission');
-    uploader.airborne = false;
-    await answer('clear');
     await reported('1 confirmed');
+    assert.deepEqual(calls, []);
   });
 
   it('end in silence when closed during a call', async () => {

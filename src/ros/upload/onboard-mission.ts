@@ -24,7 +24,8 @@ export class OnboardMission {
     const hasWork = route.targets.length > 0;
     // A way home that arrives after the landing must not launch the vehicle again.
     const items = missionItems(route, this.autopilot, airborne || !hasWork);
-    if (items.length === 0 && airborne) throw new Error('a vehicle in the air keeps its mission');
+    // Fixes cannot prove a landing, and PX4 hovers for good when its mission is cleared in the air.
+    if (items.length === 0) return;
     // ArduPilot overwrites item 0 with its home.
     const lead = this.autopilot === 'ardupilot' ? route.waypoints.slice(-1).map(homeItem) : [];
     const mission = [...lead, ...items];
@@ -34,8 +35,7 @@ export class OnboardMission {
       this.astray ||= hasWork;
     } else {
       this.held = undefined;
-      if (mission.length === 0) await this.link.clear(signal);
-      else await this.link.push(mission, lead.length, signal);
+      await this.link.push(mission, lead.length, signal);
       this.held = mission;
       // PX4 goes by the flag, and ArduPilot keeps its old index.
       this.astray = lead.length > 0;
