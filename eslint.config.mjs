@@ -5,17 +5,24 @@ import typescript from 'typescript-eslint';
 
 const SOURCE = path.join(import.meta.dirname, 'src');
 
+const BASICS = ['planner', 'geo', 'energy', 'mission'];
+const CORE = [...BASICS, 'routing', 'state', 'vehicle', 'dispatch'];
+
 /** The other folders of src that each may import. */
 const MAY_IMPORT = {
   planner: [],
   geo: [],
   energy: ['geo'],
   mission: ['planner', 'geo', 'energy'],
-  formats: ['planner', 'geo', 'energy', 'mission'],
-  sim: ['planner', 'geo', 'energy', 'mission', 'formats'],
-  web: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim'],
-  ros: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim', 'web'],
-  cli: ['planner', 'geo', 'energy', 'mission', 'formats', 'sim', 'web', 'ros'],
+  routing: BASICS,
+  state: BASICS,
+  vehicle: [...BASICS, 'routing', 'state'],
+  dispatch: CORE,
+  formats: [...BASICS, 'routing'],
+  sim: [...CORE, 'formats'],
+  web: [...CORE, 'formats', 'sim'],
+  ros: [...CORE, 'formats', 'sim', 'web'],
+  cli: [...CORE, 'formats', 'sim', 'web', 'ros'],
 };
 
 /** Goes by where a path leads, so that it holds at any depth and for `import()` too. */

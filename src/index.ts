@@ -5,7 +5,7 @@ export { readMission, type ReadMissionOptions } from './formats/mission-file';
 export type { Geofence, Zone } from './geo/fence/zone';
 export type { Position } from './geo/geodesic';
 export { InputError } from './input-error';
-export { Dispatcher, type DispatcherListener } from './mission/dispatcher';
+export { Dispatcher, type DispatcherListener } from './dispatch/dispatcher';
 export type { MissionEvent } from './mission/events';
 export type {
   Mission,
@@ -18,7 +18,7 @@ export type {
   Vehicle,
   Waypoint,
 } from './mission/model';
-export { planMission } from './mission/plan';
+export { planMission } from './routing/plan';
 export type { Alarm, FleetStatus, VehicleStatus } from './mission/status';
 export type { Metric } from './planner/metric';
 export type { Agent, Problem, Routes } from './planner/problem';

@@ -32,6 +32,6 @@ describe('the import rules', () => {
     assert.deepEqual(await faults('src/cli/main.ts', "void import('rclnodejs');"), [
       'src/cli may not load rclnodejs',
     ]);
-    assert.deepEqual(await faults('src/mission/plan.ts', "import '../geo/geodesic';"), []);
+    assert.deepEqual(await faults('src/routing/plan.ts', "import '../geo/geodesic';"), []);
   });
 });

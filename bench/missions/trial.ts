@@ -1,7 +1,7 @@
-import { declaredDeparture } from '../../src/mission/departure';
-import { gate } from '../../src/mission/gate';
 import type { Mission, Target } from '../../src/mission/model';
-import { planMission } from '../../src/mission/plan';
+import { declaredDeparture } from '../../src/routing/departure';
+import { gate } from '../../src/routing/gate';
+import { planMission } from '../../src/routing/plan';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import type { FlightReport } from '../../src/sim/report';
 import { repeatable, simulate } from '../../src/sim/simulate';

@@ -1,9 +1,9 @@
 import { readMission } from '../../src/formats/mission-file';
 import type { Geofence, Zone } from '../../src/geo/fence/zone';
 import { displaced, metresBetween, towards } from '../../src/geo/geodesic';
-import { homeOf } from '../../src/mission/departure';
 import type { Mission } from '../../src/mission/model';
-import { planMission } from '../../src/mission/plan';
+import { homeOf } from '../../src/routing/departure';
+import { planMission } from '../../src/routing/plan';
 import { markdownTable, mean, seconds } from '../figures';
 import type { Part } from '../part';
 import { eachWithProgress } from '../progress';

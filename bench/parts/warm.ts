@@ -1,9 +1,9 @@
 import { readMission } from '../../src/formats/mission-file';
 import { LocalFrame } from '../../src/geo/local-frame';
-import { declaredDeparture } from '../../src/mission/departure';
-import { toProblem } from '../../src/mission/to-problem';
 import type { Problem } from '../../src/planner/problem';
 import { type Solution, solve } from '../../src/planner/solve';
+import { declaredDeparture } from '../../src/routing/departure';
+import { toProblem } from '../../src/routing/to-problem';
 import { euclidean } from '../checker/distances';
 import { scorePlan } from '../checker/score';
 import { planOf } from '../contender';

@@ -1,7 +1,7 @@
 import { cornerCount, type Geofence, type Zone } from '../geo/fence/zone';
 import { LIMITS } from '../limits';
-import { airspaceOf, HOME_IN_ZONE } from '../mission/airspace-of';
 import type { Mission } from '../mission/model';
+import { airspaceOf, HOME_IN_ZONE } from '../routing/airspace-of';
 import { tooMany } from './bounds';
 import type { MissionEntry } from './mission-schema';
 import type { YamlFile } from './yaml-file';

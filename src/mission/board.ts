@@ -1,7 +1,16 @@
 import { Proximity } from '../geo/proximity';
 import { LIMITS } from '../limits';
 import type { Target } from './model';
-import type { StoredTarget } from './state/store';
+
+/** A target that an event has told of. Those of the mission file are read from there again. */
+export interface TargetRecord {
+  /** With reward 0 if it was withdrawn. */
+  target: Target;
+  /** The vehicle that visited it. */
+  visitor?: string;
+  /** The id of the target that it was merged into. */
+  mergedInto?: string;
+}
 
 /** Whether a route to one serves as a route to the other. */
 export function sameStop(a: Target, b: Target): boolean {
@@ -26,15 +35,15 @@ export class Board {
   /** The ids of the open targets that are new, changed or given up. Its reader empties it. */
   readonly fresh = new Set<string>();
   /** What has changed since it was last stored. Its reader empties it. */
-  readonly unsaved = new Map<string, StoredTarget>();
+  readonly unsaved = new Map<string, TargetRecord>();
   /** Grows with every change to `open`. */
   version = 0;
-  private readonly records = new Map<string, StoredTarget>();
+  private readonly records = new Map<string, TargetRecord>();
   private readonly merged = new Map<string, Set<string>>();
   private readonly places?: Proximity<Target>;
 
   /** What was stored counts for more than what the mission file says. */
-  constructor(targets: Target[], mergeRadius = 0, stored: StoredTarget[] = []) {
+  constructor(targets: Target[], mergeRadius = 0, stored: TargetRecord[] = []) {
     if (mergeRadius > 0) this.places = new Proximity(mergeRadius);
     for (const record of stored) this.file(record);
     for (const target of targets) if (!this.records.has(target.id)) this.announce(target);
@@ -94,7 +103,7 @@ export class Board {
     this.collected.set(visitor, { targets: targets + 1, reward: reward + (target?.reward ?? 0) });
   }
 
-  private file(record: StoredTarget): void {
+  private file(record: TargetRecord): void {
     const { target, mergedInto } = record;
     const before = this.records.get(target.id);
     if (before) this.places?.delete(before.target);

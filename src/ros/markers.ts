@@ -1,8 +1,8 @@
 // The mission as RViz draws it. Targets go in three lists, as RViz slows with a marker for each.
+import type { Overview, VehicleOverview } from '../dispatch/overview';
 import { cornersOf, type Geofence, type Zone } from '../geo/fence/zone';
 import type { Position } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
-import type { Overview, VehicleOverview } from '../mission/overview';
 import type { Colour, Header, MarkerMessage, Vector3 } from './messages';
 
 // The constants of visualization_msgs/Marker.

@@ -1,9 +1,9 @@
+import { Dispatcher, type DispatcherListener } from '../dispatch/dispatcher';
 import { autopilotOf } from '../formats/out/mission-items';
-import { Dispatcher, type DispatcherListener } from '../mission/dispatcher';
 import type { CommandEvent, MissionEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
-import type { Store } from '../mission/state/store';
+import type { Store } from '../state/store';
 import { batteryEvent, fixEvent, windEvent } from './convert';
 import { Outlets } from './outlets';
 import * as qos from './qos';

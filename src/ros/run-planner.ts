@@ -1,4 +1,4 @@
-import { SqliteStore } from '../mission/state/sqlite-store';
+import { SqliteStore } from '../state/sqlite-store';
 import { PageServer } from '../web/server';
 import { readArguments } from './arguments';
 import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';

@@ -1,5 +1,5 @@
+import type { Dispatcher } from '../dispatch/dispatcher';
 import { LocalFrame } from '../geo/local-frame';
-import type { Dispatcher } from '../mission/dispatcher';
 import type { MissionEvent } from '../mission/events';
 import type { Mission } from '../mission/model';
 import { markersOf } from './markers';

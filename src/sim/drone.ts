@@ -1,8 +1,8 @@
 import type { Wind } from '../energy/airframe';
 import { span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
-import { homeOf } from '../mission/departure';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
+import { homeOf } from '../routing/departure';
 import { Body } from './body';
 import type { Landing } from './report';
 import { ZERO } from './vectors';

@@ -1,4 +1,4 @@
-import { Dispatcher, type DispatcherListener } from '../mission/dispatcher';
+import { Dispatcher, type DispatcherListener } from '../dispatch/dispatcher';
 import type { MissionEvent } from '../mission/events';
 import type { Mission, PlannerSettings } from '../mission/model';
 import { DEFAULT_TIME_LIMIT } from '../planner/solve';

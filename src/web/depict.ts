@@ -1,8 +1,8 @@
 // From the mission's own types to those of the scene.
 import type { Position } from '../geo/geodesic';
-import type { Departure } from '../mission/departure';
 import type { Route, Target, Unassigned } from '../mission/model';
-import { arrivalsOf } from '../mission/overview';
+import { arrivalsOf } from '../routing/arrivals';
+import type { Departure } from '../routing/departure';
 import type { Moment, SceneTarget } from './scene';
 
 /** JSON has no NaN. */

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import type { Dispatcher } from '../dispatch/dispatcher';
 import type { Source } from '../formats/source';
-import type { Dispatcher } from '../mission/dispatcher';
 import type { MissionEvent } from '../mission/events';
-import { grounded } from '../mission/gate';
 import { type Mission, type Target, totalReward } from '../mission/model';
 import { targetFault } from '../mission/target-rules';
+import { grounded } from '../routing/gate';
 import { Refusal } from './access';
 import { chore } from './chore';
 import type { Order, Reply } from './scene';

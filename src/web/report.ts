@@ -1,9 +1,9 @@
 // report.html: the page, with a plan or a finished simulation inside it.
 import type { OutputFile } from '../formats/out';
-import { airspaceOf } from '../mission/airspace-of';
 import { Board } from '../mission/board';
-import { declaredDeparture } from '../mission/departure';
 import type { Mission, Plan, Route, Vehicle } from '../mission/model';
+import { airspaceOf } from '../routing/airspace-of';
+import { declaredDeparture } from '../routing/departure';
 import { Cursor } from './cursor';
 import { known, leftOut, momentsOf, sceneTarget } from './depict';
 import { pageOf } from './html';

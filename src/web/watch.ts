@@ -1,6 +1,6 @@
-import type { Dispatcher } from '../mission/dispatcher';
+import type { Dispatcher } from '../dispatch/dispatcher';
+import type { Overview, VehicleOverview } from '../dispatch/overview';
 import type { Unassigned } from '../mission/model';
-import type { Overview, VehicleOverview } from '../mission/overview';
 import type { FleetStatus } from '../mission/status';
 import { known, leftOut, momentsOf, placeOf, sceneTarget } from './depict';
 import {

@@ -3,10 +3,10 @@ import { EventEmitter, once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CALM } from '../../src/energy/airframe';
 import type { Autopilot } from '../../src/formats/out/mission-items';
-import { declaredDeparture } from '../../src/mission/departure';
-import { grounded, price } from '../../src/mission/gate';
 import type { Link } from '../../src/ros/upload/link';
 import { type Patience, Uploader } from '../../src/ros/upload/uploader';
+import { declaredDeparture } from '../../src/routing/departure';
+import { grounded, price } from '../../src/routing/gate';
 import { at, ring, vehicle } from '../support/missions';
 
 const NEVER_MS = 1e9;

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { CALM, windFrom } from '../../src/energy/airframe';
 import { metresBetween } from '../../src/geo/geodesic';
-import { declaredDeparture } from '../../src/mission/departure';
 import type { MissionEvent } from '../../src/mission/events';
-import { gate } from '../../src/mission/gate';
 import type { Target } from '../../src/mission/model';
 import type { Scenario } from '../../src/mission/scenario';
+import { declaredDeparture } from '../../src/routing/departure';
+import { gate } from '../../src/routing/gate';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import { near } from '../support/assertions';
 import { mission, PAD, ring, target, vehicle } from '../support/missions';

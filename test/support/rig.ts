@@ -1,8 +1,8 @@
-import { assign } from '../../src/mission/assign';
-import { Dispatcher, type DispatcherOptions } from '../../src/mission/dispatcher';
+import { Dispatcher, type DispatcherOptions } from '../../src/dispatch/dispatcher';
 import type { MissionEvent } from '../../src/mission/events';
 import type { Mission, Route } from '../../src/mission/model';
 import type { FleetStatus } from '../../src/mission/status';
+import { assign } from '../../src/routing/assign';
 import { at } from './missions';
 
 const GROUND_ALTITUDE = 400;

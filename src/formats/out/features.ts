@@ -1,7 +1,6 @@
 // What a map of the plan shows, whatever its format.
 import { cornersOf, type Zone } from '../../geo/fence/zone';
 import type { Position } from '../../geo/geodesic';
-import { homeOf } from '../../mission/departure';
 import {
   type Mission,
   type Plan,
@@ -10,6 +9,7 @@ import {
   totalReward,
   type Unassigned,
 } from '../../mission/model';
+import { homeOf } from '../../routing/departure';
 import { roundDegrees } from './degrees';
 
 const DRAWN_CIRCLE_CORNERS = 72;

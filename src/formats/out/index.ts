@@ -1,5 +1,4 @@
 // A plan as the files that autopilots, maps and spreadsheets read.
-import { homeOf } from '../../mission/departure';
 import {
   type Mission,
   type Plan,
@@ -7,6 +6,7 @@ import {
   USUAL_MAX_ITEMS,
   type Vehicle,
 } from '../../mission/model';
+import { homeOf } from '../../routing/departure';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';

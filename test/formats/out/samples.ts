@@ -1,9 +1,9 @@
 import { CALM } from '../../../src/energy/airframe';
 import { planFiles } from '../../../src/formats/out';
-import { airspaceOf } from '../../../src/mission/airspace-of';
-import { declaredDeparture } from '../../../src/mission/departure';
-import { gate } from '../../../src/mission/gate';
 import type { Mission } from '../../../src/mission/model';
+import { airspaceOf } from '../../../src/routing/airspace-of';
+import { declaredDeparture } from '../../../src/routing/departure';
+import { gate } from '../../../src/routing/gate';
 
 /** The files when the first vehicle takes the targets in order, but for those called `left`. */
 export function filesOf(mission: Mission) {

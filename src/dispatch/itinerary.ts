@@ -1,0 +1,140 @@
+import { dot, type EastNorth, magnitude, minus, type Position } from '../geo/geodesic';
+import type { LocalFrame } from '../geo/local-frame';
+import type { Target } from '../mission/model';
+
+/** Time at a target stops counting once the vehicle is this many visit radii away. */
+const LEFT_BEYOND_RADII = 3;
+/** Fixes wander, so a vehicle that has reached its next stop is still there within this many. */
+const STAYS_WITHIN_RADII = 1.5;
+
+interface Stop {
+  target: Target;
+  /** Seconds spent there so far. */
+  held: number;
+  /** The nearest that the vehicle has come since this became its next stop. */
+  nearest: number;
+  /** Visited in passing. The vehicle does not know that, and will still fly there. */
+  visited: boolean;
+}
+
+/** The flight between two fixes. */
+export interface Track {
+  from: Position;
+  to: Position;
+  seconds: number;
+}
+
+/** The share of the segment from `a` to `b` that is within `radius` of the origin, or -1 if none. */
+function shareWithin(a: EastNorth, b: EastNorth, radius: number): number {
+  const step = minus(b, a);
+  const length = magnitude(step);
+  if (length === 0) return magnitude(a) <= radius ? 1 : -1;
+  const closest = -dot(a, step) / length;
+  const halfChord = Math.sqrt(radius ** 2 - (dot(a, a) - closest ** 2));
+  const inside = Math.min(length, closest + halfChord) - Math.max(0, closest - halfChord);
+  return inside >= 0 ? inside / length : -1;
+}
+
+/** Follows a vehicle along its route, and tells which targets it has visited. */
+export class Itinerary {
+  private stops: Stop[] = [];
+
+  constructor(private readonly radius: number) {}
+
+  /** The targets that the vehicle has yet to fly to. */
+  get ahead(): Target[] {
+    return this.stops.map(({ target }) => target);
+  }
+
+  /** Those of them that it has not visited in passing. */
+  get unvisited(): Target[] {
+    return this.stops.filter(({ visited }) => !visited).map(({ target }) => target);
+  }
+
+  copy(): Itinerary {
+    const copy = new Itinerary(this.radius);
+    copy.stops = this.stops.map((stop) => ({ ...stop }));
+    return copy;
+  }
+
+  /** Time already spent at the first target still counts, if that stays the first. */
+  assign(targets: Target[]): void {
+    this.stops = targets.map((target, index) => {
+      const held = index === 0 ? this.heldAt(target) : 0;
+      return { target, held, nearest: Infinity, visited: false };
+    });
+  }
+
+  /** `targets`, less the hover that is done. */
+  remainderOf(targets: Target[]): Target[] {
+    const [first, ...rest] = targets;
+    const held = first ? this.heldAt(first) : 0;
+    return held > 0 ? [{ ...first, dwell: Math.max(0, first.dwell - held) }, ...rest] : targets;
+  }
+
+  /** Takes the vehicle's word that it is done with a target. Returns those that it has skipped. */
+  finish(id: string): Target[] {
+    const passed = this.stops.splice(0, this.stops.findIndex(({ target }) => target.id === id) + 1);
+    return passed.slice(0, -1).map(({ target }) => target);
+  }
+
+  advance(frame: LocalFrame, track: Track): { visited: Target[]; missed: Target[] } {
+    const [from, to] = [frame.toLocal(track.from), frame.toLocal(track.to)];
+    const visited: Target[] = [];
+    const missed: Target[] = [];
+    let passed = 0;
+    this.stops.forEach((stop, index) => {
+      const place = frame.toLocal(stop.target);
+      const radius = this.radius * (index === 0 && stop.held > 0 ? STAYS_WITHIN_RADII : 1);
+      const share = shareWithin(minus(from, place), minus(to, place), radius);
+      const distance = magnitude(minus(to, place));
+      stop.held += Math.max(0, share) * track.seconds;
+      const done = share >= 0 && stop.held >= stop.target.dwell;
+      if (distance > LEFT_BEYOND_RADII * this.radius) stop.held = 0;
+      if (index === passed) stop.nearest = Math.min(stop.nearest, distance);
+      if (!done) return;
+      if (!stop.visited) visited.push(stop.target);
+      stop.visited = true;
+      if (index === passed + 1 && this.isLeaving(this.stops[passed], frame, to)) {
+        missed.push(this.stops[passed++].target);
+      }
+      if (index === passed) passed++;
+    });
+    this.stops.splice(0, passed);
+    return { visited, missed };
+  }
+
+  /**
+   * After a gap in the fixes: if the vehicle is on a later leg, and had the time to get there, it
+   * has visited the targets before that leg.
+   */
+  catchUp(frame: LocalFrame, track: Track, home: Position, speed: number): Target[] {
+    const here = frame.toLocal(track.to);
+    const targets = this.remainderOf(this.ahead);
+    const corners = [track.from, ...targets, home].map((place) =>
+      minus(frame.toLocal(place), here),
+    );
+    let seconds = 0;
+    for (let leg = 0; leg <= targets.length; leg++) {
+      if (seconds + magnitude(corners[leg]) / speed > 1.25 * track.seconds) break;
+      if (shareWithin(corners[leg], corners[leg + 1], 2 * this.radius) >= 0) {
+        return this.stops.splice(0, leg).map(({ target }) => target);
+      }
+      seconds += magnitude(minus(corners[leg + 1], corners[leg])) / speed;
+      seconds += targets[leg]?.dwell ?? 0;
+    }
+    return [];
+  }
+
+  private heldAt(target: Target): number {
+    const stop = this.stops.find(({ visited }) => !visited);
+    const same =
+      stop?.target.latitude === target.latitude && stop.target.longitude === target.longitude;
+    return same && stop.target.id === target.id ? stop.held : 0;
+  }
+
+  private isLeaving(stop: Stop, frame: LocalFrame, here: EastNorth): boolean {
+    const distance = magnitude(minus(here, frame.toLocal(stop.target)));
+    return distance > stop.nearest + LEFT_BEYOND_RADII * this.radius;
+  }
+}

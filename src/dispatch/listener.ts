@@ -1,0 +1,19 @@
+import type { Route } from '../mission/model';
+import type { FleetStatus } from '../mission/status';
+
+export interface DispatcherListener {
+  /** A route that replaces the vehicle's last. */
+  route(route: Route, revision: number): void;
+  /** Once a second, and when routes or alarms change. */
+  status(status: FleetStatus): void;
+  log(level: 'info' | 'warn' | 'error', message: string): void;
+}
+
+/** Tells each of `listeners`, also those that join the array later. */
+export function broadcast(listeners: Partial<DispatcherListener>[]): DispatcherListener {
+  return {
+    route: (route, revision) => listeners.forEach((one) => one.route?.(route, revision)),
+    status: (status) => listeners.forEach((one) => one.status?.(status)),
+    log: (level, message) => listeners.forEach((one) => one.log?.(level, message)),
+  };
+}

@@ -1,0 +1,77 @@
+import type { LocalFrame } from '../geo/local-frame';
+import { totalReward, type Unassigned } from '../mission/model';
+import type { Alarm, FleetStatus } from '../mission/status';
+import { explain } from '../routing/unassigned';
+import type { DispatcherListener } from './listener';
+import type { Pilot, Surroundings } from './pilot';
+import { alarmsOf, statusOf } from './vehicle-status';
+
+const STATUS_PERIOD_S = 1;
+/** Reasons change as batteries run down, even when no target or route does. */
+const REASONS_PERIOD_S = 10;
+
+/** Sums up the fleet for the operator. */
+export class Reporter {
+  private explained?: { key: string; unplanned: Unassigned[] };
+  private raised = new Set<string>();
+  private reportedAt = -Infinity;
+
+  constructor(
+    private readonly pilots: Pilot[],
+    private readonly world: Surroundings,
+    private readonly listener: DispatcherListener,
+  ) {}
+
+  /** Logs each alarm as it is raised. `others` are those that the vehicles and targets do not show. */
+  report(frame: LocalFrame | undefined, others: Alarm[], urgent: boolean): void {
+    const { board, clock } = this.world;
+    const alarms = [...this.pilots.flatMap((pilot) => alarmsOf(pilot, clock.now)), ...others];
+    if (board.full) {
+      const message = `new targets are refused: ${board.full}`;
+      alarms.push({ code: 'too_many_targets', level: 'warn', vehicle: '', message });
+    }
+    const keyOf = ({ vehicle, code }: Alarm): string => `${vehicle} ${code}`;
+    const news = alarms.filter((alarm) => !this.raised.has(keyOf(alarm)));
+    for (const { level, message } of news) this.listener.log(level, message);
+    const changed = news.length > 0 || alarms.length !== this.raised.size;
+    if (!urgent && !changed && clock.now - this.reportedAt < STATUS_PERIOD_S) return;
+    this.raised = new Set(alarms.map(keyOf));
+    this.reportedAt = clock.now;
+    this.listener.status(this.status(frame, alarms));
+  }
+
+  private status(frame: LocalFrame | undefined, alarms: Alarm[]): FleetStatus {
+    const { board, vane } = this.world;
+    const planned = this.pilots.flatMap(({ work }) => work);
+    const collected = [...board.collected.values()];
+    const unplanned = (): Unassigned[] => this.unplanned(frame);
+    return {
+      vehicles: this.pilots.map((pilot) => statusOf(pilot, board)),
+      alarms,
+      wind: vane.wind,
+      // Worked out only for a listener that looks.
+      get unplanned() {
+        return unplanned();
+      },
+      targetsOpen: board.open.size,
+      targetsPlanned: planned.length,
+      targetsVisited: collected.reduce((sum, { targets }) => sum + targets, 0),
+      rewardPlanned: totalReward(planned),
+      rewardCollected: collected.reduce((sum, { reward }) => sum + reward, 0),
+    };
+  }
+
+  private unplanned(frame: LocalFrame | undefined): Unassigned[] {
+    const { board, clock } = this.world;
+    const planned = new Set(this.pilots.flatMap(({ work }) => work));
+    const fleet = this.pilots.map(({ revision, takesWork }) => `${revision}${takesWork}`);
+    const period = Math.floor(clock.now / REASONS_PERIOD_S);
+    const key = [board.version, planned.size, period, ...fleet].join();
+    if (this.explained?.key !== key) {
+      const left = [...board.open.values()].filter((target) => !planned.has(target));
+      const departures = this.pilots.flatMap((pilot) => (pilot.takesWork && pilot.departure) || []);
+      this.explained = { key, unplanned: explain(frame, departures, left) };
+    }
+    return this.explained.unplanned;
+  }
+}

@@ -1,0 +1,106 @@
+import { metresBetween } from '../geo/geodesic';
+import { type Route, type Target, totalReward } from '../mission/model';
+import { type Pilot, sameTargets } from './pilot';
+
+/** With more new targets than this, a route is better made anew than patched. */
+const MOST_PATCHES = 8;
+/** For the same reward, getting home sooner is a gain when it is by both of these. */
+const SOONER_SHARE = 0.1;
+const SOONER_S = 15;
+
+/** A solver's proposal for one vehicle. */
+export interface Proposal {
+  pilot: Pilot;
+  route: Route;
+}
+
+interface Choice {
+  pilot: Pilot;
+  proposed: Route;
+  /** The route in force with new targets slipped in, if any could be. */
+  patched?: Route;
+  /** What the vehicle flies if the proposal is turned down. */
+  fallback: Pick<Route, 'targets' | 'durationS'>;
+}
+
+function withCheapestInsertion(pilot: Pilot, targets: Target[], target: Target): Target[] {
+  const { departure, committed } = pilot;
+  if (!departure) return targets;
+  const places = [departure.position, ...targets, departure.home];
+  const away = places.map((place) => metresBetween(place, target));
+  const detours = places
+    .slice(1)
+    .map((next, leg) => away[leg] + away[leg + 1] - metresBetween(places[leg], next));
+  if (committed && targets.length > 0) detours[0] = Infinity;
+  const best = detours.reduce((low, detour, leg) => (detour < detours[low] ? leg : low), 0);
+  return targets.toSpliced(best, 0, target);
+}
+
+function choiceFor({ pilot, route }: Proposal, isNews: (target: Target) => boolean): Choice {
+  const { work } = pilot;
+  const news = route.targets.filter(isNews);
+  if (news.length > 0 && news.length <= MOST_PATCHES) {
+    const patched = pilot.fit(
+      news.reduce((all, one) => withCheapestInsertion(pilot, all, one), work),
+    );
+    if (totalReward(patched.targets) > totalReward(work)) {
+      return { pilot, proposed: route, patched, fallback: patched };
+    }
+  }
+  const durationS = pilot.remainder()?.durationS ?? 0;
+  return { pilot, proposed: route, fallback: { targets: work, durationS } };
+}
+
+/** Vehicles that the proposal makes trade targets stand or fall together. */
+function tradingGroups(choices: Choice[]): Choice[][] {
+  const owners = new Map<string, Choice>();
+  for (const choice of choices)
+    for (const { id } of choice.fallback.targets) owners.set(id, choice);
+  const groups = new Map(choices.map((choice) => [choice, [choice]]));
+  for (const choice of choices) {
+    for (const { id } of choice.proposed.targets) {
+      const [ours = [], theirs = []] = [choice, owners.get(id) ?? choice].map((c) => groups.get(c));
+      if (ours === theirs) continue;
+      ours.push(...theirs);
+      for (const member of theirs) groups.set(member, ours);
+    }
+  }
+  return [...new Set(groups.values())];
+}
+
+function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain: number): boolean {
+  const proposed = group.flatMap((choice) => choice.proposed.targets);
+  const fallback = group.flatMap((choice) => choice.fallback.targets);
+  const gain = totalReward(proposed) / totalReward(fallback) - 1;
+  if (!(gain > -1e-12)) return false;
+  if (gain > Math.max(minGain, 1e-12)) return true;
+  const disturbsNoOneElse = group.every(
+    ({ pilot, patched, proposed }) => patched ?? sameTargets(proposed.targets, pilot.work),
+  );
+  const bringsMoreNews = proposed.filter(isNews).length > fallback.filter(isNews).length;
+  if (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12)) return true;
+  const before = Math.max(...group.map((choice) => choice.fallback.durationS));
+  const after = Math.max(...group.map((choice) => choice.proposed.durationS));
+  return before - after > Math.max(SOONER_S, SOONER_SHARE * before);
+}
+
+/**
+ * Decides how much of a new plan is worth disturbing vehicles for. `fresh` targets are planned for
+ * any gain, if possible by changing one route only. Anything else must gain `minGain` of the reward
+ * that the vehicles concerned have ahead, or much time. Every change gains, so none is ever undone.
+ */
+export function worthwhile(proposals: Proposal[], fresh: Set<string>, minGain: number): Proposal[] {
+  const planned = new Set(proposals.flatMap(({ pilot }) => pilot.work.map(({ id }) => id)));
+  const isNews = ({ id }: Target): boolean => fresh.has(id) && !planned.has(id);
+  const choices = proposals.map((proposal) => choiceFor(proposal, isNews));
+  return tradingGroups(choices).flatMap((group) => {
+    const adopted = isWorthIt(group, isNews, minGain);
+    return group.flatMap(({ pilot, proposed, patched, fallback }) => {
+      // A vehicle left without work must still hear that it is idle.
+      const route = adopted
+        ? proposed
+        : (patched ?? (fallback.targets[0] ? undefined : pilot.fit([])));
+      return route ? { pilot, route } : [];
+    });
+  });
+}

@@ -1,0 +1,33 @@
+import { type Cost, plus } from '../energy/flight-model';
+import { offset } from '../geo/geodesic';
+import type { Route, Waypoint } from '../mission/model';
+import { type Departure, flightModelOf } from './departure';
+
+export interface Arrival extends Waypoint {
+  /** From the departure. At home, until it has landed. */
+  seconds: number;
+  /** 0 to 1. */
+  charge: number;
+}
+
+/** When a vehicle reaches each waypoint of a route, and with what charge. */
+export function arrivalsOf(departure: Departure, route: Route): Arrival[] {
+  const { vehicle, height, charge } = departure;
+  const model = flightModelOf(departure, route.speed);
+  const after = (waypoint: Waypoint, { seconds, energyWh }: Cost): Arrival => ({
+    ...waypoint,
+    seconds,
+    charge: charge - energyWh / vehicle.airframe.capacityWh,
+  });
+  let spent = model.climb(Math.max(0, vehicle.altitude - height));
+  return route.waypoints.map((waypoint, index) => {
+    if (waypoint.kind === 'start') return { ...waypoint, seconds: 0, charge };
+    if (waypoint.kind === 'home') {
+      return after(waypoint, { seconds: route.durationS, energyWh: route.energyWh });
+    }
+    const before = route.waypoints[index - 1];
+    if (before.kind === 'target') spent = plus(spent, model.stop(before.dwell));
+    spent = plus(spent, model.leg(offset(before, waypoint)));
+    return after(waypoint, spent);
+  });
+}

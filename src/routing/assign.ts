@@ -1,0 +1,111 @@
+import type { Airspace } from '../geo/fence/airspace';
+import { span } from '../geo/geodesic';
+import type { LocalFrame } from '../geo/local-frame';
+import type { Target } from '../mission/model';
+import type { Metric } from '../planner/metric';
+import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
+import { inSlices } from '../slices';
+import { canFly, type Departure } from './departure';
+import { detourTable, type Station } from './detour-table';
+import { toProblem } from './to-problem';
+
+/** The most targets whose detours round a geofence are tabled, at 8 bytes a pair. */
+export const MOST_TABLED = 3500;
+
+export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
+  /** The targets that each vehicle has now, to start from. */
+  current?: Target[][];
+}
+
+/** Targets to share among vehicles that can all fly. */
+interface Task {
+  frame: LocalFrame;
+  fleet: Departure[];
+  targets: Target[];
+  options: AssignOptions;
+}
+
+/** Measures in straight lines, unless it is given a metric. */
+async function share(
+  { frame, fleet, targets, options }: Task,
+  metric?: Metric,
+): Promise<Target[][]> {
+  const started = performance.now();
+  const { current, signal } = options;
+  await inSlices(targets.length, (index) => frame.toLocal(targets[index]), signal);
+  if (signal?.aborted) return current ?? [];
+  const problem = toProblem(frame, fleet, targets);
+  const nodes = new Map(current && targets.map(({ id }, node) => [id, node]));
+  const initial = current?.map((route) => route.flatMap(({ id }) => nodes.get(id) ?? []));
+  const timeLimit = timeLimitOf(options) - (performance.now() - started) / 1000;
+  const measured = { ...problem, metric: metric ?? problem.metric };
+  const { routes } = await solve(measured, { ...options, initial, timeLimit });
+  return routes.map((route) => route.map((node) => targets[node]));
+}
+
+/** The targets of `routes`, and as many of the richest for their distance from a home as fit a table. */
+function shortlist({ frame, fleet, targets }: Task, routes: Target[][]): Target[] {
+  const planned = new Set(routes.flat().map(({ id }) => id));
+  const homes = fleet.map(({ home }) => frame.toLocal(home));
+  const promise = (target: Target): number => {
+    const place = frame.toLocal(target);
+    const distance = homes.reduce((least, home) => Math.min(least, span(home, place)), Infinity);
+    return planned.has(target.id) ? Number.MAX_VALUE : target.reward / (1 + distance);
+  };
+  return targets
+    .map((target) => ({ target, promise: promise(target) }))
+    .sort((a, b) => b.promise - a.promise)
+    .slice(0, MOST_TABLED)
+    .map(({ target }) => target);
+}
+
+async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> {
+  const { fleet, targets, options } = task;
+  const homes = new Map<Target, Station['home']>();
+  const findHome = (index: number): void => {
+    const base = fleet.find(({ home }) => airspace.reaches(home, targets[index]));
+    if (base) homes.set(targets[index], base.home);
+  };
+  await inSlices(targets.length, findHome, options.signal);
+  let chosen = { ...task, targets: [...homes.keys()] };
+  if (homes.size > MOST_TABLED) {
+    const halved = { ...options, timeLimit: timeLimitOf(options) / 2 };
+    const draft = await share({ ...chosen, options: halved });
+    if (draft.flat().length > MOST_TABLED) return draft;
+    const listed = shortlist(chosen, [...draft, ...(options.current ?? [])]);
+    chosen = {
+      ...task,
+      targets: listed,
+      options: { ...halved, current: options.current ?? draft },
+    };
+  }
+  const stations = [
+    ...chosen.targets.map((target) => ({ position: target, home: homes.get(target) ?? target })),
+    ...fleet.flatMap(({ position, home }) => [
+      { position, home },
+      { position: home, home },
+    ]),
+  ];
+  const started = performance.now();
+  const table = await detourTable(airspace, stations, options.signal);
+  // A first table may take longer than the whole limit, and the solver still needs its half.
+  const limit = timeLimitOf(chosen.options);
+  const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
+  return share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
+}
+
+/** Shares targets out among vehicles, in flying order. The result has yet to pass the gate. */
+export async function assign(
+  frame: LocalFrame,
+  departures: Departure[],
+  targets: Target[],
+  options: AssignOptions,
+): Promise<Target[][]> {
+  const able = departures.map(canFly);
+  const fleet = departures.filter((_, index) => able[index]);
+  const current = options.current?.filter((_, index) => able[index]);
+  const task = { frame, fleet, targets, options: { ...options, current } };
+  const airspace = fleet[0]?.airspace;
+  const routes = await (airspace ? shareAround(airspace, task) : share(task));
+  return departures.map((departure) => routes[fleet.indexOf(departure)] ?? []);
+}

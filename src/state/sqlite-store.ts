@@ -1,0 +1,119 @@
+import path from 'node:path';
+import { InputError } from '../input-error';
+import { Database } from './database';
+import { Flusher } from './flusher';
+import { type Lock, lockFolder } from './folder-lock';
+import { replaceContents, writeChanges } from './format';
+import { createEmpty, examine, logOf, setAside, unusedName, writeWhole } from './state-file';
+import type { StoredState, StoredVehicle, Store } from './store';
+
+const NO_SPACE = ['ENOSPC', 'EDQUOT'];
+
+/** Followers count on its revisions rising, and its drain belongs to the airframe. */
+function carriedOver({ name, revision, time, battery }: StoredVehicle): StoredVehicle {
+  return {
+    name,
+    revision,
+    status: 'unavailable',
+    ahead: [],
+    recalled: false,
+    time,
+    whereabouts: { airborne: false },
+    battery: { offset: 0, drain: battery.drain },
+  };
+}
+
+/** Keeps a mission in a folder, which is this store's alone until it closes or its process dies. */
+export class SqliteStore implements Store {
+  restored: StoredState = { targets: [], vehicles: [] };
+  damage?: string;
+  /** Where the mission before this one goes, if this one is new. */
+  archive?: string;
+  private readonly file: string;
+  private readonly flusher: Flusher;
+  /** What must be written before the first save. On a full disk it waits for a later one. */
+  private readonly chores: (() => void)[] = [];
+  private lock?: Lock;
+  private database?: Database;
+
+  /** A `missionId` other than the stored one starts a new mission. Without one, it goes on. */
+  constructor(folder: string, missionId?: string) {
+    this.file = path.resolve(folder, 'mission.db');
+    this.flusher = new Flusher(logOf(this.file));
+    try {
+      this.claim(folder);
+      this.restore(missionId);
+    } catch (error) {
+      this.close();
+      if (error instanceof InputError) throw error;
+      throw new InputError(folder, `cannot keep state here: ${(error as Error).message}`);
+    }
+    try {
+      this.doChores();
+    } catch {
+      // `save` tries again, and reports it.
+    }
+  }
+
+  save(changes: StoredState): void {
+    this.doChores();
+    this.transact((database) => writeChanges(database, changes));
+  }
+
+  close(): void {
+    for (const held of [this.database, this.lock]) held?.close();
+    this.database = this.lock = undefined;
+  }
+
+  private claim(folder: string): void {
+    try {
+      this.lock = lockFolder(folder);
+    } catch (error) {
+      if (!NO_SPACE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      this.chores.push(() => (this.lock = lockFolder(folder)));
+    }
+  }
+
+  private restore(missionId?: string): void {
+    const { file, chores } = this;
+    const { contents, fault } = examine(file);
+    if (fault) {
+      const aside = unusedName(file, 'damaged');
+      this.damage = `${file} is damaged (${fault}), and is set aside as ${aside}`;
+      chores.push(() => setAside(file, aside));
+    }
+    if (!contents) chores.push(() => createEmpty(file));
+    else this.restored = { targets: contents.targets, vehicles: contents.vehicles };
+
+    if (missionId === undefined || missionId === contents?.missionId) return;
+    if (contents) {
+      const archive = (this.archive = unusedName(file, 'archive'));
+      chores.push(() => writeWhole(archive, (draft) => this.open().copyTo(draft)));
+    }
+    const fresh = { targets: [], vehicles: this.restored.vehicles.map(carriedOver) };
+    this.restored = fresh;
+    chores.push(() =>
+      this.transact((database) => replaceContents(database, { missionId, ...fresh })),
+    );
+  }
+
+  private doChores(): void {
+    for (; this.chores.length > 0; this.chores.shift()) this.chores[0]();
+  }
+
+  private open(): Database {
+    this.database ??= new Database(this.file);
+    // Exclusive, so that the log needs no shared-memory file. A commit is then safe with the kernel
+    // when it returns, and waits for no disk.
+    this.database.exec(
+      'PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL',
+    );
+    return this.database;
+  }
+
+  private transact(write: (database: Database) => void): void {
+    const database = this.open();
+    database.transact(() => write(database));
+    this.flusher.request();
+  }
+}

@@ -1,0 +1,43 @@
+import type { Airframe, Wind } from '../energy/airframe';
+import { FlightModel, holdableSpeed, SLOWEST_SPEED, total } from '../energy/flight-model';
+import { offset, type Position } from '../geo/geodesic';
+
+/** Over less time than this, the noise of fixes would pass for motion. */
+const WINDOW_S = 3;
+const LEVEL_WITHIN_M = 2.5;
+
+interface Sample {
+  position: Position;
+  height: number;
+  time: number;
+}
+
+/** What the energy model says that a vehicle is drawing, by the way it has just moved. */
+export class PowerMeter {
+  watts = 0;
+  private start?: Sample;
+
+  constructor(private readonly airframe: Airframe) {}
+
+  land(): void {
+    this.watts = 0;
+    this.start = undefined;
+  }
+
+  fly(sample: Sample, wind: Wind): void {
+    const { airframe, start } = this;
+    if (start && sample.time - start.time < WINDOW_S) return;
+    this.start = sample;
+    this.watts = airframe.hoverPower;
+    if (!start) return;
+    const speed = Math.max(SLOWEST_SPEED, holdableSpeed(airframe, wind));
+    const model = new FlightModel(airframe, wind, speed);
+    const rise = sample.height - start.height;
+    const vertical = rise > 0 ? model.climb(rise) : model.descent(-rise);
+    const leg = model.leg(offset(start.position, sample.position));
+    const moving = Math.abs(rise) > LEVEL_WITHIN_M ? total(leg, vertical) : leg;
+    const rest = Math.max(0, sample.time - start.time - moving.seconds);
+    const { energyWh, seconds } = total(moving, model.hover(rest));
+    this.watts = (energyWh * 3600) / seconds;
+  }
+}
