@@ -14,7 +14,7 @@ import * as qos from '../src/ros/qos';
 import { type Node, rcl, startNode } from '../src/ros/rcl';
 import { interruption } from '../src/ros/signals';
 import { advertise, subscribe } from '../src/ros/topics';
-import { homeOf } from '../src/routing/departure';
+import { homeOf } from '../src/routing/planning-state';
 import { Random } from '../src/sim/random';
 import { markdownTable } from './figures';
 import { Results } from './results';

@@ -1,7 +1,7 @@
 import type { Mission, Target } from '../../src/mission/model';
-import { declaredDeparture } from '../../src/routing/departure';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
+import { declaredState } from '../../src/routing/planning-state';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import type { FlightReport } from '../../src/sim/report';
 import { repeatable, simulate } from '../../src/sim/simulate';
@@ -35,8 +35,8 @@ function withWorkLeft(mission: Mission, report: FlightReport): string[] {
   const collected = new Set(report.vehicles.flatMap(({ targets }) => targets));
   const left = everyTarget(mission).filter(({ id }) => !collected.has(id));
   return mission.vehicles
-    .map((vehicle) => declaredDeparture(vehicle, mission.wind))
-    .filter((departure) => left.some((target) => gate(departure, [target]).targets.length > 0))
+    .map((vehicle) => declaredState(vehicle, mission.wind))
+    .filter((state) => left.some((target) => gate(state, [target]).targets.length > 0))
     .map(({ vehicle }) => vehicle.name);
 }
 

@@ -2,7 +2,7 @@ import { readMission } from '../../src/formats/mission-file';
 import { LocalFrame } from '../../src/geo/local-frame';
 import type { Problem } from '../../src/planner/problem';
 import { type Solution, solve } from '../../src/planner/solve';
-import { declaredDeparture } from '../../src/routing/departure';
+import { declaredState } from '../../src/routing/planning-state';
 import { toProblem } from '../../src/routing/to-problem';
 import { euclidean } from '../checker/distances';
 import { scorePlan } from '../checker/score';
@@ -20,8 +20,8 @@ const COLD_SECONDS = 1;
 
 function problemIn(file: string): Problem {
   const { vehicles, targets, wind } = readMission(file, { warn: () => {} });
-  const departures = vehicles.map((vehicle) => declaredDeparture(vehicle, wind));
-  return toProblem(new LocalFrame(departures[0].home), departures, targets);
+  const states = vehicles.map((vehicle) => declaredState(vehicle, wind));
+  return toProblem(new LocalFrame(states[0].home), states, targets);
 }
 
 function checked(problem: Problem, solution: Solution): { reward: number; seconds: number } {

@@ -2,19 +2,19 @@ import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { LIMITS } from '../limits';
-import { Board } from '../mission/board';
 import type { CommandEvent, MissionEvent } from '../mission/events';
 import { type Mission, type Target, totalReward } from '../mission/model';
+import { TargetRegistry } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
 import { timeLimitOf } from '../planner/solve';
 import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
 import type { Store } from '../state/store';
-import { WindVane } from '../vehicle/wind-vane';
+import { WindEstimator } from '../vehicle/wind-estimator';
 import { Clock } from './clock';
+import { FleetMember } from './fleet-member';
 import { broadcast, type DispatcherListener } from './listener';
 import { type Overview, overviewOf } from './overview';
-import { Pilot } from './pilot';
 import { Recorder } from './recorder';
 import { mended, solveFor, withoutClaimed } from './replan';
 import { Reporter } from './reporter';
@@ -48,9 +48,9 @@ export class Dispatcher {
   private readonly clock = new Clock();
   private readonly listeners: Partial<DispatcherListener>[] = [];
   private readonly listener = broadcast(this.listeners);
-  private readonly board: Board;
-  private readonly vane: WindVane;
-  private readonly pilots: Pilot[];
+  private readonly registry: TargetRegistry;
+  private readonly windEstimator: WindEstimator;
+  private readonly members: FleetMember[];
   private readonly queue: SolveQueue;
   private readonly recorder: Recorder;
   private readonly reporter: Reporter;
@@ -68,12 +68,12 @@ export class Dispatcher {
     this.listen(listener);
     const { planner: settings, targets, vehicles, wind } = mission;
     const restored = options.store?.restored;
-    this.board = new Board(targets, settings.mergeRadius, restored?.targets);
-    this.vane = new WindVane(wind);
+    this.registry = new TargetRegistry(targets, settings.mergeRadius, restored?.targets);
+    this.windEstimator = new WindEstimator(wind);
     const world = {
-      board: this.board,
+      registry: this.registry,
       clock: this.clock,
-      vane: this.vane,
+      windEstimator: this.windEstimator,
       settings,
       airspace: airspaceOf(mission),
       // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
@@ -81,14 +81,14 @@ export class Dispatcher {
         ? Math.floor((Date.now() - Date.UTC(2020, 0)) / 1000)
         : 0,
     };
-    this.pilots = vehicles.map((vehicle) => {
+    this.members = vehicles.map((vehicle) => {
       const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
-      return new Pilot(vehicle, world, stored);
+      return new FleetMember(vehicle, world, stored);
     });
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
-    this.recorder = new Recorder(options.store, this.board, this.pilots);
-    this.reporter = new Reporter(this.pilots, world, this.listener);
-    this.triggers = new Triggers(this.pilots, world, (reason) => this.queue.request(reason));
+    this.recorder = new Recorder(options.store, this.registry, this.members);
+    this.reporter = new Reporter(this.members, world, this.listener);
+    this.triggers = new Triggers(this.members, world, (reason) => this.queue.request(reason));
   }
 
   /**
@@ -96,7 +96,7 @@ export class Dispatcher {
    * before any route with waypoints is given out.
    */
   get origin(): Position | undefined {
-    return this.pilots.find(({ tracker }) => tracker.locator.home)?.tracker.locator.home;
+    return this.members.find(({ telemetry }) => telemetry.locator.home)?.telemetry.locator.home;
   }
 
   /** Seconds since the first event. */
@@ -105,7 +105,7 @@ export class Dispatcher {
   }
 
   overview(): Overview {
-    return overviewOf(this.board, this.pilots);
+    return overviewOf(this.registry, this.members);
   }
 
   /** Adds a listener, such as a display. */
@@ -116,20 +116,20 @@ export class Dispatcher {
   /** `time` is in seconds, on any clock. */
   handle(event: MissionEvent, time: number): void {
     if (this.closed) return;
-    if (this.vane.pass(this.clock.set(time))) this.reviewDue = true;
+    if (this.windEstimator.pass(this.clock.set(time))) this.reviewDue = true;
     if (event.type === 'tick') this.tick();
     else if (event.type === 'targets') this.hearTargets(event.targets);
     else if (event.type === 'wind') this.hearWind(event.wind);
     else if (event.type === 'command') this.obey(event);
     else {
-      const pilots = this.pilotsCalled(event.vehicle);
-      for (const pilot of pilots) {
-        if (event.type === 'fix') pilot.hearFix(event);
-        else if (event.type === 'visited') pilot.hearVisited(event.id);
-        else if (event.type === 'upload') pilot.hearUpload(event);
-        else pilot.tracker.hearBattery(event, this.clock.now);
+      const members = this.membersCalled(event.vehicle);
+      for (const member of members) {
+        if (event.type === 'fix') member.hearFix(event);
+        else if (event.type === 'visited') member.hearVisited(event.id);
+        else if (event.type === 'upload') member.hearUpload(event);
+        else member.telemetry.hearBattery(event, this.clock.now);
       }
-      if (event.type === 'battery') this.review(pilots);
+      if (event.type === 'battery') this.review(members);
       if (event.type === 'visited') this.reviewDue = true;
     }
     this.recorder.record(this.clock.now, false);
@@ -153,17 +153,19 @@ export class Dispatcher {
   }
 
   /** All of them, without a name. */
-  private pilotsCalled(name: string | undefined): Pilot[] {
-    const pilots = this.pilots.filter(({ vehicle }) => name === undefined || vehicle.name === name);
-    if (pilots.length === 0) this.listener.log('warn', `no vehicle is called ${name}`);
-    return pilots;
+  private membersCalled(name: string | undefined): FleetMember[] {
+    const members = this.members.filter(
+      ({ vehicle }) => name === undefined || vehicle.name === name,
+    );
+    if (members.length === 0) this.listener.log('warn', `no vehicle is called ${name}`);
+    return members;
   }
 
   private hearTargets(targets: Target[]): void {
-    const { version } = this.board;
+    const { version } = this.registry;
     let rejected = 0;
     for (const target of targets) {
-      const fault = targetFault(target) ?? this.board.announce(target);
+      const fault = targetFault(target) ?? this.registry.announce(target);
       if (!fault || ++rejected > MOST_WARNINGS) continue;
       this.listener.log(
         'warn',
@@ -173,78 +175,84 @@ export class Dispatcher {
     if (rejected > MOST_WARNINGS) {
       this.listener.log('warn', `${rejected - MOST_WARNINGS} more targets rejected`);
     }
-    if (this.board.version === version) return;
+    if (this.registry.version === version) return;
     this.reviewDue = true;
     this.queue.request('targets');
   }
 
   private hearWind(wind: Wind): void {
-    if (!this.vane.hear(wind)) {
+    if (!this.windEstimator.hear(wind)) {
       return this.listener.log('warn', `wind of ${wind.east}, ${wind.north} m/s rejected`);
     }
-    if (this.vane.pass(0)) this.review(this.pilots);
+    if (this.windEstimator.pass(0)) this.review(this.members);
   }
 
   private obey({ command, vehicle }: CommandEvent): void {
     this.queue.request(`the operator's ${command}${vehicle ? ` of ${vehicle}` : ''}`);
     if (command === 'replan') return;
-    const pilots = this.pilotsCalled(vehicle);
-    for (const pilot of pilots) pilot.recalled = command === 'recall';
+    const members = this.membersCalled(vehicle);
+    for (const member of members) member.recalled = command === 'recall';
     this.recorder.record(this.clock.now, true);
-    this.review(pilots);
+    this.review(members);
   }
 
   private tick(): void {
     const { now } = this.clock;
-    this.review(this.pilots.filter(({ contact }) => this.reviewDue || contact === 'lost'));
+    this.review(this.members.filter(({ contact }) => this.reviewDue || contact === 'lost'));
     this.reviewDue = false;
     this.triggers.watchFleet();
     if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
       this.solverFailure.at = Infinity;
       this.queue.request('another try');
     }
-    if (this.pilots.some(({ takesWork }) => takesWork)) this.queue.poll();
+    if (this.members.some(({ takesWork }) => takesWork)) this.queue.poll();
     else this.queue.hold();
     this.report(false);
   }
 
   /** Acts at once on what cannot wait for the solver. */
-  private review(pilots: Pilot[]): void {
-    const changes = pilots.flatMap((pilot) => {
-      const route = pilot.review();
-      return route ? { pilot, route } : [];
+  private review(members: FleetMember[]): void {
+    const changes = members.flatMap((member) => {
+      const route = member.review();
+      return route ? { member, route } : [];
     });
-    for (const { pilot, route } of changes) {
+    for (const { member, route } of changes) {
       const kept = new Set(route.targets.map(({ id }) => id));
-      const dropped = pilot.work.filter(({ id }) => !kept.has(id));
+      const dropped = member.work.filter(({ id }) => !kept.has(id));
       if (dropped.length === 0) continue;
-      const why = pilot.takesWork
+      const why = member.takesWork
         ? 'to keep its reserve'
-        : `as it is ${pilot.recalled ? 'recalled' : 'lost'}`;
+        : `as it is ${member.recalled ? 'recalled' : 'lost'}`;
       this.listener.log(
         'info',
-        `${pilot.vehicle.name} gives up ${dropped.length} target(s) ${why}`,
+        `${member.vehicle.name} gives up ${dropped.length} target(s) ${why}`,
       );
-      this.board.release(dropped);
+      this.registry.release(dropped);
     }
     this.publish(changes);
-    for (const pilot of pilots) this.triggers.watchBattery(pilot);
+    for (const member of members) this.triggers.watchBattery(member);
   }
 
   private async replan(reasons: string[], timeLimit: number, signal: AbortSignal): Promise<void> {
-    const { pilots, board, frame } = this;
+    const { members, registry, frame } = this;
     if (!frame) return;
     const { planner } = this.mission;
-    const fresh = new Set(board.fresh);
-    board.fresh.clear();
+    const fresh = new Set(registry.fresh);
+    registry.fresh.clear();
     let changes: Proposal[];
     try {
       const options = { ...planner, timeLimit, signal };
-      const shares = await solveFor(pilots, board, frame, this.options.solver ?? assign, options);
-      if (signal.aborted) return fresh.forEach((id) => board.fresh.add(id));
-      this.review(pilots);
+      const shares = await solveFor(
+        members,
+        registry,
+        frame,
+        this.options.solver ?? assign,
+        options,
+      );
+      if (signal.aborted) return fresh.forEach((id) => registry.fresh.add(id));
+      this.review(members);
       changes = worthwhile(
-        mended(shares, pilots, board),
+        mended(shares, members, registry),
         fresh,
         planner.minGain ?? DEFAULT_MIN_GAIN,
       );
@@ -254,14 +262,14 @@ export class Dispatcher {
       return this.report(true);
     }
     this.solverFailure = undefined;
-    changes = withoutClaimed(changes, pilots, board).filter(({ pilot, route }) =>
-      pilot.ifNew(route),
+    changes = withoutClaimed(changes, members, registry).filter(({ member, route }) =>
+      member.ifNew(route),
     );
     this.publish(changes);
-    const rerouted = changes.map(({ pilot }) => pilot);
+    const rerouted = changes.map(({ member }) => member);
     this.triggers.planned(rerouted);
     const names = rerouted.map(({ vehicle }) => vehicle.name).join(', ');
-    const ahead = Number(totalReward(pilots.flatMap(({ work }) => work)).toPrecision(12));
+    const ahead = Number(totalReward(members.flatMap(({ work }) => work)).toPrecision(12));
     const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${ahead} ahead`;
     this.listener.log('info', `replanned for ${reasons.join(', ')}: ${outcome}`);
   }
@@ -269,9 +277,9 @@ export class Dispatcher {
   /** Stores first, so that no revision can be given out twice. */
   private publish(changes: Proposal[]): void {
     if (changes.length === 0) return;
-    for (const { pilot, route } of changes) pilot.adopt(route);
+    for (const { member, route } of changes) member.adopt(route);
     this.recorder.record(this.clock.now, true);
-    for (const { pilot, route } of changes) this.listener.route(route, pilot.revision);
+    for (const { member, route } of changes) this.listener.route(route, member.revision);
     this.report(true);
   }
 

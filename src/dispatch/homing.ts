@@ -1,6 +1,6 @@
 import type { Route, RouteStatus } from '../mission/model';
-import { type Departure, lessCharge } from '../routing/departure';
 import { gate } from '../routing/gate';
+import { type PlanningState, lessCharge } from '../routing/planning-state';
 
 /** A route is made to fit with this much charge to spare, so that noise does not undo it. */
 export const CUSHION = 0.01;
@@ -21,13 +21,13 @@ export class Homing {
   /** What its charge allows: `planned` unless even the way home does not fit. */
   outlook: RouteStatus = 'planned';
 
-  routeFrom(departure: Departure): Route {
-    const route = gate(departure, []);
-    if (!departure.airborne) {
+  routeFrom(planningState: PlanningState): Route {
+    const route = gate(planningState, []);
+    if (!planningState.airborne) {
       this.outlook = 'planned';
       return route;
     }
-    const cautious = gate(lessCharge(departure, CUSHION), []).status;
+    const cautious = gate(lessCharge(planningState, CUSHION), []).status;
     if (worse(cautious, this.outlook) === this.outlook) this.outlook = cautious;
     this.outlook = worse(route.status, this.outlook);
     return { ...route, status: this.outlook };

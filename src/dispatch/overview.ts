@@ -1,9 +1,9 @@
 // What a display may see of a running mission, beyond its status. Looking changes nothing.
 import type { Position } from '../geo/geodesic';
-import type { Board, Visit } from '../mission/board';
 import type { Route, Target, Vehicle } from '../mission/model';
-import type { Departure } from '../routing/departure';
-import type { Pilot } from './pilot';
+import type { TargetRegistry, Visit } from '../mission/target-registry';
+import type { PlanningState } from '../routing/planning-state';
+import type { FleetMember } from './fleet-member';
 
 export interface VehicleOverview {
   vehicle: Vehicle;
@@ -11,7 +11,7 @@ export interface VehicleOverview {
   recalled: boolean;
   /** The open targets of its latest route. */
   work: Target[];
-  departure?: Departure;
+  departure?: PlanningState;
   /** What is left of its latest route. */
   latest(): Route | undefined;
   /** What is left of the route that it flies, which is older until an upload is confirmed. */
@@ -24,15 +24,15 @@ export interface Overview {
   vehicles: VehicleOverview[];
 }
 
-export function overviewOf(board: Board, pilots: Pilot[]): Overview {
-  const vehicles = pilots.map((pilot) => ({
-    vehicle: pilot.vehicle,
-    home: pilot.tracker.locator.home,
-    recalled: pilot.recalled,
-    work: pilot.work,
-    departure: pilot.departure,
-    latest: () => pilot.remainder(),
-    flying: () => pilot.remainder(pilot.flying),
+export function overviewOf(registry: TargetRegistry, members: FleetMember[]): Overview {
+  const vehicles = members.map((member) => ({
+    vehicle: member.vehicle,
+    home: member.telemetry.locator.home,
+    recalled: member.recalled,
+    work: member.work,
+    departure: member.planningState,
+    latest: () => member.remainder(),
+    flying: () => member.remainder(member.flying),
   }));
-  return { open: board.open, visits: board.visits, vehicles };
+  return { open: registry.open, visits: registry.visits, vehicles };
 }

@@ -1,7 +1,7 @@
-import type { Board } from '../mission/board';
 import type { Alarm } from '../mission/status';
+import type { TargetRegistry } from '../mission/target-registry';
 import type { Store } from '../state/store';
-import type { Pilot } from './pilot';
+import type { FleetMember } from './fleet-member';
 
 /** How often positions and charges are stored, and a failed store is tried again. */
 const PERIOD_S = 1;
@@ -13,8 +13,8 @@ export class Recorder {
 
   constructor(
     private readonly store: Store | undefined,
-    private readonly board: Board,
-    private readonly pilots: Pilot[],
+    private readonly registry: TargetRegistry,
+    private readonly members: FleetMember[],
   ) {}
 
   get alarms(): Alarm[] {
@@ -31,14 +31,14 @@ export class Recorder {
 
   /** Saves at once if targets have changed or the matter is `urgent`, and otherwise now and then. */
   record(time: number, urgent: boolean): void {
-    const { board, store } = this;
-    const news = (urgent || board.unsaved.size > 0) && this.failure === undefined;
+    const { registry, store } = this;
+    const news = (urgent || registry.unsaved.size > 0) && this.failure === undefined;
     if (!news && time - this.triedAt < PERIOD_S) return;
     this.triedAt = time;
     try {
-      const vehicles = this.pilots.map((pilot) => pilot.stored());
-      store?.save({ targets: [...board.unsaved.values()], vehicles });
-      board.unsaved.clear();
+      const vehicles = this.members.map((member) => member.stored());
+      store?.save({ targets: [...registry.unsaved.values()], vehicles });
+      registry.unsaved.clear();
       this.failure = undefined;
     } catch (error) {
       this.failure = error instanceof Error ? error.message : String(error);

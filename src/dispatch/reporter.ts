@@ -2,8 +2,8 @@ import type { LocalFrame } from '../geo/local-frame';
 import { totalReward, type Unassigned } from '../mission/model';
 import type { Alarm, FleetStatus } from '../mission/status';
 import { explain } from '../routing/unassigned';
+import type { FleetMember, Surroundings } from './fleet-member';
 import type { DispatcherListener } from './listener';
-import type { Pilot, Surroundings } from './pilot';
 import { alarmsOf, statusOf } from './vehicle-status';
 
 const STATUS_PERIOD_S = 1;
@@ -17,17 +17,17 @@ export class Reporter {
   private reportedAt = -Infinity;
 
   constructor(
-    private readonly pilots: Pilot[],
+    private readonly members: FleetMember[],
     private readonly world: Surroundings,
     private readonly listener: DispatcherListener,
   ) {}
 
   /** Logs each alarm as it is raised. `others` are those that the vehicles and targets do not show. */
   report(frame: LocalFrame | undefined, others: Alarm[], urgent: boolean): void {
-    const { board, clock } = this.world;
-    const alarms = [...this.pilots.flatMap((pilot) => alarmsOf(pilot, clock.now)), ...others];
-    if (board.full) {
-      const message = `new targets are refused: ${board.full}`;
+    const { registry, clock } = this.world;
+    const alarms = [...this.members.flatMap((member) => alarmsOf(member, clock.now)), ...others];
+    if (registry.full) {
+      const message = `new targets are refused: ${registry.full}`;
       alarms.push({ code: 'too_many_targets', level: 'warn', vehicle: '', message });
     }
     const keyOf = ({ vehicle, code }: Alarm): string => `${vehicle} ${code}`;
@@ -41,19 +41,19 @@ export class Reporter {
   }
 
   private status(frame: LocalFrame | undefined, alarms: Alarm[]): FleetStatus {
-    const { board, vane } = this.world;
-    const planned = this.pilots.flatMap(({ work }) => work);
-    const collected = [...board.collected.values()];
+    const { registry, windEstimator } = this.world;
+    const planned = this.members.flatMap(({ work }) => work);
+    const collected = [...registry.collected.values()];
     const unplanned = (): Unassigned[] => this.unplanned(frame);
     return {
-      vehicles: this.pilots.map((pilot) => statusOf(pilot, board)),
+      vehicles: this.members.map((member) => statusOf(member, registry)),
       alarms,
-      wind: vane.wind,
+      wind: windEstimator.wind,
       // Worked out only for a listener that looks.
       get unplanned() {
         return unplanned();
       },
-      targetsOpen: board.open.size,
+      targetsOpen: registry.open.size,
       targetsPlanned: planned.length,
       targetsVisited: collected.reduce((sum, { targets }) => sum + targets, 0),
       rewardPlanned: totalReward(planned),
@@ -62,15 +62,17 @@ export class Reporter {
   }
 
   private unplanned(frame: LocalFrame | undefined): Unassigned[] {
-    const { board, clock } = this.world;
-    const planned = new Set(this.pilots.flatMap(({ work }) => work));
-    const fleet = this.pilots.map(({ revision, takesWork }) => `${revision}${takesWork}`);
+    const { registry, clock } = this.world;
+    const planned = new Set(this.members.flatMap(({ work }) => work));
+    const fleet = this.members.map(({ revision, takesWork }) => `${revision}${takesWork}`);
     const period = Math.floor(clock.now / REASONS_PERIOD_S);
-    const key = [board.version, planned.size, period, ...fleet].join();
+    const key = [registry.version, planned.size, period, ...fleet].join();
     if (this.explained?.key !== key) {
-      const left = [...board.open.values()].filter((target) => !planned.has(target));
-      const departures = this.pilots.flatMap((pilot) => (pilot.takesWork && pilot.departure) || []);
-      this.explained = { key, unplanned: explain(frame, departures, left) };
+      const left = [...registry.open.values()].filter((target) => !planned.has(target));
+      const states = this.members.flatMap(
+        (member) => (member.takesWork && member.planningState) || [],
+      );
+      this.explained = { key, unplanned: explain(frame, states, left) };
     }
     return this.explained.unplanned;
   }

@@ -1,6 +1,6 @@
 import { metresBetween } from '../geo/geodesic';
 import { type Route, type Target, totalReward } from '../mission/model';
-import { type Pilot, sameTargets } from './pilot';
+import { type FleetMember, sameTargets } from './fleet-member';
 
 /** With more new targets than this, a route is better made anew than patched. */
 const MOST_PATCHES = 8;
@@ -10,12 +10,12 @@ const SOONER_S = 15;
 
 /** A solver's proposal for one vehicle. */
 export interface Proposal {
-  pilot: Pilot;
+  member: FleetMember;
   route: Route;
 }
 
 interface Choice {
-  pilot: Pilot;
+  member: FleetMember;
   proposed: Route;
   /** The route in force with new targets slipped in, if any could be. */
   patched?: Route;
@@ -23,10 +23,10 @@ interface Choice {
   fallback: Pick<Route, 'targets' | 'durationS'>;
 }
 
-function withCheapestInsertion(pilot: Pilot, targets: Target[], target: Target): Target[] {
-  const { departure, committed } = pilot;
-  if (!departure) return targets;
-  const places = [departure.position, ...targets, departure.home];
+function withCheapestInsertion(member: FleetMember, targets: Target[], target: Target): Target[] {
+  const { planningState, committed } = member;
+  if (!planningState) return targets;
+  const places = [planningState.position, ...targets, planningState.home];
   const away = places.map((place) => metresBetween(place, target));
   const detours = places
     .slice(1)
@@ -36,19 +36,19 @@ function withCheapestInsertion(pilot: Pilot, targets: Target[], target: Target):
   return targets.toSpliced(best, 0, target);
 }
 
-function choiceFor({ pilot, route }: Proposal, isNews: (target: Target) => boolean): Choice {
-  const { work } = pilot;
+function choiceFor({ member, route }: Proposal, isNews: (target: Target) => boolean): Choice {
+  const { work } = member;
   const news = route.targets.filter(isNews);
   if (news.length > 0 && news.length <= MOST_PATCHES) {
-    const patched = pilot.fit(
-      news.reduce((all, one) => withCheapestInsertion(pilot, all, one), work),
+    const patched = member.fit(
+      news.reduce((all, one) => withCheapestInsertion(member, all, one), work),
     );
     if (totalReward(patched.targets) > totalReward(work)) {
-      return { pilot, proposed: route, patched, fallback: patched };
+      return { member, proposed: route, patched, fallback: patched };
     }
   }
-  const durationS = pilot.remainder()?.durationS ?? 0;
-  return { pilot, proposed: route, fallback: { targets: work, durationS } };
+  const durationS = member.remainder()?.durationS ?? 0;
+  return { member, proposed: route, fallback: { targets: work, durationS } };
 }
 
 /** Vehicles that the proposal makes trade targets stand or fall together. */
@@ -75,7 +75,7 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
   if (!(gain > -1e-12)) return false;
   if (gain > Math.max(minGain, 1e-12)) return true;
   const disturbsNoOneElse = group.every(
-    ({ pilot, patched, proposed }) => patched ?? sameTargets(proposed.targets, pilot.work),
+    ({ member, patched, proposed }) => patched ?? sameTargets(proposed.targets, member.work),
   );
   const bringsMoreNews = proposed.filter(isNews).length > fallback.filter(isNews).length;
   if (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12)) return true;
@@ -90,17 +90,17 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
  * that the vehicles concerned have ahead, or much time. Every change gains, so none is ever undone.
  */
 export function worthwhile(proposals: Proposal[], fresh: Set<string>, minGain: number): Proposal[] {
-  const planned = new Set(proposals.flatMap(({ pilot }) => pilot.work.map(({ id }) => id)));
+  const planned = new Set(proposals.flatMap(({ member }) => member.work.map(({ id }) => id)));
   const isNews = ({ id }: Target): boolean => fresh.has(id) && !planned.has(id);
   const choices = proposals.map((proposal) => choiceFor(proposal, isNews));
   return tradingGroups(choices).flatMap((group) => {
     const adopted = isWorthIt(group, isNews, minGain);
-    return group.flatMap(({ pilot, proposed, patched, fallback }) => {
+    return group.flatMap(({ member, proposed, patched, fallback }) => {
       // A vehicle left without work must still hear that it is idle.
       const route = adopted
         ? proposed
-        : (patched ?? (fallback.targets[0] ? undefined : pilot.fit([])));
-      return route ? { pilot, route } : [];
+        : (patched ?? (fallback.targets[0] ? undefined : member.fit([])));
+      return route ? { member, route } : [];
     });
   });
 }

@@ -1,6 +1,6 @@
 import type { Wind } from '../energy/airframe';
 import { magnitude, minus } from '../geo/geodesic';
-import type { Pilot, Surroundings } from './pilot';
+import type { FleetMember, Surroundings } from './fleet-member';
 
 const NOTABLE_CHARGE = 0.02;
 /** Each top-up makes the next wait until this much more of the usable charge is left over. */
@@ -11,53 +11,56 @@ const NOTABLE_WIND_M_S = 1.5;
 export class Triggers {
   private wind: Wind;
   /** For each vehicle that has joined, the charge that its route left over. */
-  private readonly spare = new Map<Pilot, number>();
+  private readonly spare = new Map<FleetMember, number>();
   /** The new routes of this flight that only spent charge left over, and who may get one now. */
-  private readonly topUps = new Map<Pilot, number>();
-  private readonly hopeful = new Set<Pilot>();
+  private readonly topUps = new Map<FleetMember, number>();
+  private readonly hopeful = new Set<FleetMember>();
 
   constructor(
-    private readonly pilots: Pilot[],
+    private readonly members: FleetMember[],
     private readonly world: Surroundings,
     private readonly request: (reason: string) => void,
   ) {
-    this.wind = world.vane.wind;
+    this.wind = world.windEstimator.wind;
   }
 
   watchFleet(): void {
-    const { vane, board } = this.world;
-    for (const pilot of this.pilots) {
-      if (pilot.contact === 'lost') this.spare.delete(pilot);
-      if (!pilot.takesWork || this.spare.has(pilot)) continue;
-      this.spare.set(pilot, NaN);
-      this.request(`${pilot.vehicle.name} joining`);
+    const { windEstimator, registry } = this.world;
+    for (const member of this.members) {
+      if (member.contact === 'lost') this.spare.delete(member);
+      if (!member.takesWork || this.spare.has(member)) continue;
+      this.spare.set(member, NaN);
+      this.request(`${member.vehicle.name} joining`);
     }
-    if (magnitude(minus(vane.wind, this.wind)) > NOTABLE_WIND_M_S) {
-      this.wind = vane.wind;
+    if (magnitude(minus(windEstimator.wind, this.wind)) > NOTABLE_WIND_M_S) {
+      this.wind = windEstimator.wind;
       this.request('wind');
     }
-    if (board.fresh.size > 0) this.request('targets');
+    if (registry.fresh.size > 0) this.request('targets');
   }
 
-  watchBattery(pilot: Pilot): void {
-    if (!pilot.takesWork || this.world.board.open.size === 0) return;
-    const { gauge, locator } = pilot.tracker;
-    if (!locator.airborne) this.topUps.delete(pilot);
-    const spare = pilot.spare();
-    const change = spare - (this.spare.get(pilot) ?? NaN);
-    const patience = TOP_UP_PATIENCE * (this.topUps.get(pilot) ?? 0);
-    const worthTopUp = Math.max(NOTABLE_CHARGE, patience * (gauge.charge - pilot.vehicle.reserve));
+  watchBattery(member: FleetMember): void {
+    if (!member.takesWork || this.world.registry.open.size === 0) return;
+    const { battery, locator } = member.telemetry;
+    if (!locator.airborne) this.topUps.delete(member);
+    const spare = member.spare();
+    const change = spare - (this.spare.get(member) ?? NaN);
+    const patience = TOP_UP_PATIENCE * (this.topUps.get(member) ?? 0);
+    const worthTopUp = Math.max(
+      NOTABLE_CHARGE,
+      patience * (battery.charge - member.vehicle.reserve),
+    );
     if (!(change > worthTopUp || change < -NOTABLE_CHARGE)) return;
-    if (change > 0) this.hopeful.add(pilot);
-    this.spare.set(pilot, spare);
-    this.request(`${pilot.vehicle.name}'s battery`);
+    if (change > 0) this.hopeful.add(member);
+    this.spare.set(member, spare);
+    this.request(`${member.vehicle.name}'s battery`);
   }
 
-  planned(rerouted: Pilot[]): void {
-    for (const pilot of rerouted) {
-      if (this.hopeful.has(pilot)) this.topUps.set(pilot, (this.topUps.get(pilot) ?? 0) + 1);
+  planned(rerouted: FleetMember[]): void {
+    for (const member of rerouted) {
+      if (this.hopeful.has(member)) this.topUps.set(member, (this.topUps.get(member) ?? 0) + 1);
     }
     this.hopeful.clear();
-    for (const pilot of this.spare.keys()) this.spare.set(pilot, pilot.spare());
+    for (const member of this.spare.keys()) this.spare.set(member, member.spare());
   }
 }

@@ -5,7 +5,7 @@ import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
 import type { Store } from '../state/store';
 import { batteryEvent, fixEvent, windEvent } from './convert';
-import { Outlets } from './outlets';
+import { Publishers } from './publishers';
 import * as qos from './qos';
 import { rationed } from './rationed';
 import type { Node } from './rcl';
@@ -26,7 +26,7 @@ const REPLIES: Record<CommandEvent['command'], (who: string) => string> = {
 /** Puts a dispatcher on ROS 2: messages become its events, and its routes become messages. */
 export class PlannerNode {
   readonly dispatcher: Dispatcher;
-  private readonly outlets: Outlets;
+  private readonly publishers: Publishers;
   private readonly rviz: Rviz;
   private readonly inbox: TargetInbox;
   private readonly uploaders = new Map<string, Uploader>();
@@ -38,7 +38,7 @@ export class PlannerNode {
     mission: Mission,
     store?: Store,
   ) {
-    this.outlets = new Outlets(node, mission.vehicles);
+    this.publishers = new Publishers(node, mission.vehicles);
     for (const vehicle of mission.vehicles) if (vehicle.upload) this.uploadTo(vehicle);
     this.dispatcher = new Dispatcher(mission, this.listener(), { store });
     this.inbox = subscribeToTargets(node, 'targets', qos.events(), (targets) =>
@@ -61,7 +61,7 @@ export class PlannerNode {
     this.rviz.close();
     for (const uploader of this.uploaders.values()) uploader.close();
     await this.dispatcher.close();
-    this.outlets.close();
+    this.publishers.close();
   }
 
   private listener(): DispatcherListener {
@@ -69,12 +69,12 @@ export class PlannerNode {
     const warn = rationed((line) => logger.warn(line));
     return {
       route: (route, revision) => {
-        this.outlets.sendRoute(route, revision, this.dispatcher.origin);
+        this.publishers.sendRoute(route, revision, this.dispatcher.origin);
         this.uploaders.get(route.vehicle)?.submit(route, revision);
       },
       // A status follows every route at once, so it is here before the transfer begins.
       status: (status) => {
-        this.outlets.sendStatus(status);
+        this.publishers.sendStatus(status);
         for (const { name, airborne } of status.vehicles) {
           const uploader = this.uploaders.get(name);
           if (uploader) uploader.airborne = airborne;

@@ -1,19 +1,19 @@
 import { type Cost, plus } from '../energy/flight-model';
 import { offset } from '../geo/geodesic';
 import type { Route, Waypoint } from '../mission/model';
-import { type Departure, flightModelOf } from './departure';
+import { type PlanningState, flightModelOf } from './planning-state';
 
 export interface Arrival extends Waypoint {
-  /** From the departure. At home, until it has landed. */
+  /** From the state. At home, until it has landed. */
   seconds: number;
   /** 0 to 1. */
   charge: number;
 }
 
 /** When a vehicle reaches each waypoint of a route, and with what charge. */
-export function arrivalsOf(departure: Departure, route: Route): Arrival[] {
-  const { vehicle, height, charge } = departure;
-  const model = flightModelOf(departure, route.speed);
+export function arrivalsOf(state: PlanningState, route: Route): Arrival[] {
+  const { vehicle, height, charge } = state;
+  const model = flightModelOf(state, route.speed);
   const after = (waypoint: Waypoint, { seconds, energyWh }: Cost): Arrival => ({
     ...waypoint,
     seconds,

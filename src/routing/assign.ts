@@ -5,8 +5,8 @@ import type { Target } from '../mission/model';
 import type { Metric } from '../planner/metric';
 import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
 import { inSlices } from '../slices';
-import { canFly, type Departure } from './departure';
 import { detourTable, type Station } from './detour-table';
+import { canFly, type PlanningState } from './planning-state';
 import { toProblem } from './to-problem';
 
 /** The most targets whose detours round a geofence are tabled, at 8 bytes a pair. */
@@ -20,7 +20,7 @@ export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
 /** Targets to share among vehicles that can all fly. */
 interface Task {
   frame: LocalFrame;
-  fleet: Departure[];
+  fleet: PlanningState[];
   targets: Target[];
   options: AssignOptions;
 }
@@ -97,15 +97,15 @@ async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> 
 /** Shares targets out among vehicles, in flying order. The result has yet to pass the gate. */
 export async function assign(
   frame: LocalFrame,
-  departures: Departure[],
+  states: PlanningState[],
   targets: Target[],
   options: AssignOptions,
 ): Promise<Target[][]> {
-  const able = departures.map(canFly);
-  const fleet = departures.filter((_, index) => able[index]);
+  const able = states.map(canFly);
+  const fleet = states.filter((_, index) => able[index]);
   const current = options.current?.filter((_, index) => able[index]);
   const task = { frame, fleet, targets, options: { ...options, current } };
   const airspace = fleet[0]?.airspace;
   const routes = await (airspace ? shareAround(airspace, task) : share(task));
-  return departures.map((departure) => routes[fleet.indexOf(departure)] ?? []);
+  return states.map((state) => routes[fleet.indexOf(state)] ?? []);
 }

@@ -7,16 +7,16 @@ import {
   type Target,
   type Waypoint,
 } from '../mission/model';
+import { legBetween } from './legs';
 import {
   affords,
   availableWh,
   canFly,
-  type Departure,
+  type PlanningState,
   flightModelOf,
   legCost,
   overhead,
-} from './departure';
-import { legBetween } from './legs';
+} from './planning-state';
 
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
@@ -25,18 +25,18 @@ export function grounded(vehicle: string, status: RouteStatus, availableWh = 0):
 }
 
 /** What the way through `targets` takes, whether it fits or not. */
-export function price(departure: Departure, targets: Target[], speed?: number): Route {
-  const model = flightModelOf(departure, speed);
-  const { position, home, vehicle } = departure;
+export function price(state: PlanningState, targets: Target[], speed?: number): Route {
+  const model = flightModelOf(state, speed);
+  const { position, home, vehicle } = state;
   const waypoints: Waypoint[] = [];
   const pass = (kind: Waypoint['kind'], place: Position, targetId = '', dwell = 0): void => {
     const { latitude, longitude } = place;
     waypoints.push({ kind, targetId, latitude, longitude, altitude: vehicle.altitude, dwell });
   };
-  let cost: Cost = overhead(departure, model);
+  let cost: Cost = overhead(state, model);
   let distanceM = 0;
   const flyLeg = (from: Position, to: Position): void => {
-    const { via, stretches } = legBetween(departure, from, to);
+    const { via, stretches } = legBetween(state, from, to);
     for (const corner of via) pass('via', corner);
     for (const stretch of stretches) {
       distanceM += magnitude(stretch);
@@ -52,7 +52,7 @@ export function price(departure: Departure, targets: Target[], speed?: number): 
   flyLeg(targets.at(-1) ?? position, home);
   pass('home', home);
   return {
-    vehicle: departure.vehicle.name,
+    vehicle: state.vehicle.name,
     status: 'planned',
     targets,
     waypoints,
@@ -60,23 +60,23 @@ export function price(departure: Departure, targets: Target[], speed?: number): 
     distanceM,
     durationS: cost.seconds,
     energyWh: cost.energyWh,
-    availableWh: availableWh(departure),
+    availableWh: availableWh(state),
   };
 }
 
 /** Drops the targets that give least for their energy, until the excess is gone. */
 function shed(
-  departure: Departure,
+  state: PlanningState,
   targets: Target[],
   excess: { energyWh: number; stops: number },
   firm?: Target,
 ): Target[] {
-  const model = flightModelOf(departure);
+  const model = flightModelOf(state);
   const kept = [...targets];
-  const legWh = (from: Position, to: Position): number => legCost(departure, from, to).energyWh;
+  const legWh = (from: Position, to: Position): number => legCost(state, from, to).energyWh;
   const savingAt = (index: number): number => {
-    const before = kept[index - 1] ?? departure.position;
-    const after = kept[index + 1] ?? departure.home;
+    const before = kept[index - 1] ?? state.position;
+    const after = kept[index + 1] ?? state.home;
     const detour = legWh(before, kept[index]) + legWh(kept[index], after) - legWh(before, after);
     return detour + model.stop(kept[index].dwell).energyWh;
   };
@@ -97,7 +97,7 @@ function shed(
 }
 
 /** In a wind that it cannot hold against on every heading, a vehicle makes what speed it can. */
-function bestSpeedHome({ vehicle, position, home, wind }: Departure): number {
+function bestSpeedHome({ vehicle, position, home, wind }: PlanningState): number {
   const way = offset(position, home);
   const along = dot(way, wind) / (magnitude(way) || 1);
   const { maxAirspeed, cruiseSpeed } = vehicle.airframe;
@@ -105,13 +105,13 @@ function bestSpeedHome({ vehicle, position, home, wind }: Departure): number {
   return Math.max(SLOWEST_SPEED, Math.min(cruiseSpeed, along + Math.sqrt(Math.max(0, spare))));
 }
 
-function wayHome(departure: Departure): Route {
-  if (!canFly(departure)) {
-    return { ...price(departure, [], bestSpeedHome(departure)), status: 'stranded' };
+function wayHome(state: PlanningState): Route {
+  if (!canFly(state)) {
+    return { ...price(state, [], bestSpeedHome(state)), status: 'stranded' };
   }
-  const route = price(departure, []);
-  if (affords(departure, route.energyWh)) return route;
-  const withoutReserve = { ...departure, vehicle: { ...departure.vehicle, reserve: 0 } };
+  const route = price(state, []);
+  if (affords(state, route.energyWh)) return route;
+  const withoutReserve = { ...state, vehicle: { ...state.vehicle, reserve: 0 } };
   return { ...route, status: affords(withoutReserve, route.energyWh) ? 'returning' : 'stranded' };
 }
 
@@ -119,19 +119,19 @@ function wayHome(departure: Departure): Route {
  * The one place where routes are made. It prices the way through `targets` leg by leg on the
  * ellipsoid, trusting no solver, and shortens it until it fits the battery and the autopilot. A `firm` target goes last.
  */
-export function gate(departure: Departure, targets: Target[], firm?: Target): Route {
-  const { airspace, home, vehicle } = departure;
+export function gate(state: PlanningState, targets: Target[], firm?: Target): Route {
+  const { airspace, home, vehicle } = state;
   const allowed = airspace ? targets.filter((target) => airspace.reaches(home, target)) : targets;
-  let kept = canFly(departure) ? allowed : [];
+  let kept = canFly(state) ? allowed : [];
   while (kept.length > 0) {
-    const route = price(departure, kept);
+    const route = price(state, kept);
     const items = route.waypoints.length + EXTRA_MISSION_ITEMS;
     const spareItems = (vehicle.maxItems ?? Infinity) - items;
-    if (affords(departure, route.energyWh) && spareItems >= 0) return route;
+    if (affords(state, route.energyWh) && spareItems >= 0) return route;
     const energyWh = route.energyWh - route.availableWh / (1 + vehicle.margin);
     const stops = (-spareItems * kept.length) / items;
-    kept = shed(departure, kept, { energyWh, stops }, firm);
+    kept = shed(state, kept, { energyWh, stops }, firm);
   }
-  if (departure.airborne) return wayHome(departure);
-  return grounded(departure.vehicle.name, 'idle', availableWh(departure));
+  if (state.airborne) return wayHome(state);
+  return grounded(state.vehicle.name, 'idle', availableWh(state));
 }

@@ -1,5 +1,5 @@
 import { type EastNorth, offset, type Position } from '../geo/geodesic';
-import type { Departure } from './departure';
+import type { PlanningState } from './planning-state';
 
 /** The way from one stop to the next: straight, or round the geofence. */
 export interface Leg {
@@ -11,10 +11,10 @@ export interface Leg {
 /** The last leg from each place. A route in force is priced again at every battery reading. */
 const known = new WeakMap<
   Position,
-  Leg & Pick<Departure, 'airspace' | 'home'> & { to: Position }
+  Leg & Pick<PlanningState, 'airspace' | 'home'> & { to: Position }
 >();
 
-export function legBetween({ airspace, home }: Departure, from: Position, to: Position): Leg {
+export function legBetween({ airspace, home }: PlanningState, from: Position, to: Position): Leg {
   const last = known.get(from);
   if (last?.to === to && last.airspace === airspace && last.home === home) return last;
   const via = airspace?.via(from, to, home) ?? [];

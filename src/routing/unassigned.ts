@@ -2,20 +2,20 @@ import { span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import type { Target, Unassigned } from '../mission/model';
 import { budgetOf } from './budget';
-import { availableWh, canFly, type Departure } from './departure';
+import { availableWh, canFly, type PlanningState } from './planning-state';
 
 /** One vehicle's means, and what flying to a single target and home would take of them. */
 interface Range {
-  departure: Departure;
+  state: PlanningState;
   hasWh: number;
   /** No more than the true figure, and equal to it where there is no geofence. */
   straightWh(target: Target): number;
   trueWh(target: Target): number;
 }
 
-function rangeOf(frame: LocalFrame, departure: Departure): Range {
-  const { position, home, airspace } = departure;
-  const budget = budgetOf(departure);
+function rangeOf(frame: LocalFrame, state: PlanningState): Range {
+  const { position, home, airspace } = state;
+  const budget = budgetOf(state);
   const whFor = (target: Target, metres: number): number =>
     budget.neededWh(metres + budget.stopCost + budget.dwellCost * target.dwell);
   const [start, end] = [frame.toLocal(position), frame.toLocal(home)];
@@ -23,8 +23,8 @@ function rangeOf(frame: LocalFrame, departure: Departure): Range {
     const place = frame.toLocal(target);
     return whFor(target, span(start, place) + span(place, end));
   };
-  const hasWh = availableWh(departure);
-  if (!airspace) return { departure, hasWh, straightWh, trueWh: straightWh };
+  const hasWh = availableWh(state);
+  if (!airspace) return { state, hasWh, straightWh, trueWh: straightWh };
   const [out, back] = [position, home].map((from) =>
     airspace.lengthsFrom(airspace.access(from, home)),
   );
@@ -32,14 +32,14 @@ function rangeOf(frame: LocalFrame, departure: Departure): Range {
     const access = airspace.access(target, home);
     return whFor(target, out(access) + back(access));
   };
-  return { departure, hasWh, straightWh, trueWh };
+  return { state, hasWh, straightWh, trueWh };
 }
 
 function reasonFor(target: Target, fleet: Range[]): Omit<Unassigned, 'id'> {
   if (target.reward === 0) return { reason: 'not_worth_it', detail: 'its reward is 0' };
   let closest: { range: Range; shortfall: number } | undefined;
   for (const range of fleet) {
-    const { airspace, home } = range.departure;
+    const { airspace, home } = range.state;
     if (airspace?.reaches(home, target) === false) continue;
     if (closest && range.straightWh(target) - range.hasWh >= closest.shortfall) continue;
     const shortfall = range.trueWh(target) - range.hasWh;
@@ -50,28 +50,26 @@ function reasonFor(target: Target, fleet: Range[]): Omit<Unassigned, 'id'> {
   if (!closest) {
     return { reason: 'geofence', detail: 'it is in a zone, too near one, or cut off by one' };
   }
-  const { hasWh, departure } = closest.range;
+  const { hasWh, state } = closest.range;
   const [needs, has] = [hasWh + closest.shortfall, Math.max(0, hasWh)].map((wh) => wh.toFixed(1));
   return {
     reason: 'out_of_range',
-    detail: `needs ${needs} Wh, ${departure.vehicle.name} has ${has}`,
+    detail: `needs ${needs} Wh, ${state.vehicle.name} has ${has}`,
   };
 }
 
-/** Says why none of `departures` takes each of `targets`. */
+/** Says why none of `states` takes each of `targets`. */
 export function explain(
   frame: LocalFrame | undefined,
-  departures: Departure[],
+  states: PlanningState[],
   targets: Target[],
 ): Unassigned[] {
-  const able = departures.filter(canFly);
+  const able = states.filter(canFly);
   if (!frame || able.length === 0) {
     const detail =
-      departures.length > 0
-        ? 'the wind is too strong for every vehicle'
-        : 'no vehicle is available';
+      states.length > 0 ? 'the wind is too strong for every vehicle' : 'no vehicle is available';
     return targets.map(({ id }) => ({ id, reason: 'no_vehicle', detail }));
   }
-  const fleet = able.map((departure) => rangeOf(frame, departure));
+  const fleet = able.map((state) => rangeOf(frame, state));
   return targets.map((target) => ({ id: target.id, ...reasonFor(target, fleet) }));
 }

@@ -2,7 +2,7 @@ import type { Wind } from '../energy/airframe';
 import { span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
-import { homeOf } from '../routing/departure';
+import { homeOf } from '../routing/planning-state';
 import { Body } from './body';
 import type { Landing } from './report';
 import { ZERO } from './vectors';

@@ -1,7 +1,7 @@
 // The tables of a state file. Every later release must open every version that was ever written.
 import { z } from 'zod';
-import type { TargetRecord } from '../mission/board';
 import type { Target } from '../mission/model';
+import type { TargetRecord } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
 import type { Database, Row } from './database';
 import type { StoredState, StoredVehicle } from './store';

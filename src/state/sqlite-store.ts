@@ -32,7 +32,7 @@ export class SqliteStore implements Store {
   private readonly file: string;
   private readonly flusher: Flusher;
   /** What must be written before the first save. On a full disk it waits for a later one. */
-  private readonly chores: (() => void)[] = [];
+  private readonly pendingWrites: (() => void)[] = [];
   private lock?: Lock;
   private database?: Database;
 
@@ -49,14 +49,14 @@ export class SqliteStore implements Store {
       throw new InputError(folder, `cannot keep state here: ${(error as Error).message}`);
     }
     try {
-      this.doChores();
+      this.writePending();
     } catch {
       // `save` tries again, and reports it.
     }
   }
 
   save(changes: StoredState): void {
-    this.doChores();
+    this.writePending();
     this.transact((database) => writeChanges(database, changes));
   }
 
@@ -70,35 +70,35 @@ export class SqliteStore implements Store {
       this.lock = lockFolder(folder);
     } catch (error) {
       if (!NO_SPACE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      this.chores.push(() => (this.lock = lockFolder(folder)));
+      this.pendingWrites.push(() => (this.lock = lockFolder(folder)));
     }
   }
 
   private restore(missionId?: string): void {
-    const { file, chores } = this;
+    const { file, pendingWrites } = this;
     const { contents, fault } = examine(file);
     if (fault) {
       const aside = unusedName(file, 'damaged');
       this.damage = `${file} is damaged (${fault}), and is set aside as ${aside}`;
-      chores.push(() => setAside(file, aside));
+      pendingWrites.push(() => setAside(file, aside));
     }
-    if (!contents) chores.push(() => createEmpty(file));
+    if (!contents) pendingWrites.push(() => createEmpty(file));
     else this.restored = { targets: contents.targets, vehicles: contents.vehicles };
 
     if (missionId === undefined || missionId === contents?.missionId) return;
     if (contents) {
       const archive = (this.archive = unusedName(file, 'archive'));
-      chores.push(() => writeWhole(archive, (draft) => this.open().copyTo(draft)));
+      pendingWrites.push(() => writeWhole(archive, (draft) => this.open().copyTo(draft)));
     }
     const fresh = { targets: [], vehicles: this.restored.vehicles.map(carriedOver) };
     this.restored = fresh;
-    chores.push(() =>
+    pendingWrites.push(() =>
       this.transact((database) => replaceContents(database, { missionId, ...fresh })),
     );
   }
 
-  private doChores(): void {
-    for (; this.chores.length > 0; this.chores.shift()) this.chores[0]();
+  private writePending(): void {
+    for (; this.pendingWrites.length > 0; this.pendingWrites.shift()) this.pendingWrites[0]();
   }
 
   private open(): Database {

@@ -1,6 +1,6 @@
 import type { Position } from '../geo/geodesic';
-import type { TargetRecord } from '../mission/board';
 import type { RouteStatus } from '../mission/model';
+import type { TargetRecord } from '../mission/target-registry';
 
 /** Plain JSON: a value that is unknown is left out, never NaN. */
 export interface StoredVehicle {

@@ -2,7 +2,7 @@
 import type { Position } from '../geo/geodesic';
 import type { Route, Target, Unassigned } from '../mission/model';
 import { arrivalsOf } from '../routing/arrivals';
-import type { Departure } from '../routing/departure';
+import type { PlanningState } from '../routing/planning-state';
 import type { Moment, SceneTarget } from './scene';
 
 /** JSON has no NaN. */
@@ -33,8 +33,8 @@ export function leftOut(
   });
 }
 
-export function momentsOf(departure: Departure, route: Route, start: number): Moment[] {
-  return arrivalsOf(departure, route).map((arrival) => ({
+export function momentsOf(state: PlanningState, route: Route, start: number): Moment[] {
+  return arrivalsOf(state, route).map((arrival) => ({
     ...placeOf(arrival),
     time: Math.round(start + arrival.seconds),
     charge: known(arrival.charge),

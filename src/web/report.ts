@@ -1,9 +1,9 @@
 // report.html: the page, with a plan or a finished simulation inside it.
 import type { OutputFile } from '../formats/out';
-import { Board } from '../mission/board';
 import type { Mission, Plan, Route, Vehicle } from '../mission/model';
+import { TargetRegistry } from '../mission/target-registry';
 import { airspaceOf } from '../routing/airspace-of';
-import { declaredDeparture } from '../routing/departure';
+import { declaredState } from '../routing/planning-state';
 import { Cursor } from './cursor';
 import { known, leftOut, momentsOf, sceneTarget } from './depict';
 import { pageOf } from './html';
@@ -44,7 +44,7 @@ function alarmsOf({ vehicle, status }: Route): Fleet['alarms'] {
 export function planReport(title: string, mission: Mission, plan: Plan): OutputFile {
   const { vehicles, targets, wind, planner } = mission;
   // The board gives merged detections their joint reward, and drops targets that have none.
-  const { open } = new Board(targets, planner.mergeRadius);
+  const { open } = new TargetRegistry(targets, planner.mergeRadius);
   const byId = new Map([...targets, ...open.values()].map((target) => [target.id, target]));
   const planned = plan.routes.flatMap((route) =>
     route.targets.map((target) => sceneTarget(target, 'planned', route.vehicle)),
@@ -60,7 +60,7 @@ export function planReport(title: string, mission: Mission, plan: Plan): OutputF
     },
     targets: [...planned, ...leftOut(plan.unassigned, byId)],
     routes: plan.routes.map((route, index) => {
-      const departure = declaredDeparture(vehicles[index], wind, airspaceOf(mission));
+      const departure = declaredState(vehicles[index], wind, airspaceOf(mission));
       return { vehicle: route.vehicle, points: momentsOf(departure, route, 0) };
     }),
   });

@@ -4,9 +4,9 @@ import type { AddressInfo } from 'node:net';
 import { InputError } from '../input-error';
 import { Access, Refusal } from './access';
 import { Cursor } from './cursor';
-import { type Controls, Desk } from './desk';
 import { feed } from './feed';
 import { type Page, pageOf } from './html';
+import { type Controls, OperatorCommands } from './operator-commands';
 import { settingOf } from './report';
 import { MOST_FILE_BYTES, type Reply, type Setting, type Tiles } from './scene';
 import { Watch } from './watch';
@@ -61,7 +61,7 @@ export class PageServer {
   private readonly http = createServer((request, response) => void this.serve(request, response));
   private readonly access: Access;
   private readonly watch: Watch;
-  private readonly desk: Desk;
+  private readonly commands: OperatorCommands;
   private readonly page: Page;
   private readonly setting: Setting;
   private viewers = 0;
@@ -74,7 +74,7 @@ export class PageServer {
     const { title, host = DEFAULT_HOST, token, tiles } = options;
     this.access = new Access(host, token);
     this.watch = new Watch(controls.dispatcher);
-    this.desk = new Desk(controls, this.watch);
+    this.commands = new OperatorCommands(controls, this.watch);
     this.page = pageOf({ tiles });
     this.setting = { ...settingOf('live', title, controls.mission), tiles };
     this.http.maxConnections = MOST_CONNECTIONS;
@@ -130,17 +130,17 @@ export class PageServer {
         return this.stream(response);
       case 'POST /orders': {
         const body = await bodyOf(request, MOST_ORDER_BYTES);
-        return reply(response, 200, await this.desk.obey(body.toString()));
+        return reply(response, 200, await this.commands.obey(body.toString()));
       }
       case 'POST /files':
         return this.alone(async () => {
           const name = url.searchParams.get('name')?.slice(-100) || 'file';
           const bytes = await bodyOf(request, MOST_FILE_BYTES);
-          reply(response, 200, await this.desk.load({ name, bytes }));
+          reply(response, 200, await this.commands.load({ name, bytes }));
         });
       case 'GET /missions.zip':
         return this.alone(async () => {
-          const zip = await this.desk.missions();
+          const zip = await this.commands.missions();
           response.writeHead(200, { 'Content-Type': 'application/zip' }).end(zip);
         });
       default:

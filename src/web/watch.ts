@@ -3,6 +3,7 @@ import type { Overview, VehicleOverview } from '../dispatch/overview';
 import type { Unassigned } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
 import { known, leftOut, momentsOf, placeOf, sceneTarget } from './depict';
+import { RingBuffer } from './ring-buffer';
 import {
   type Fleet,
   KEPT_LOG_LINES,
@@ -12,7 +13,6 @@ import {
   type Path,
   type SceneTarget,
 } from './scene';
-import { Tape } from './tape';
 
 /** A route that stands gets new arrival times this often. */
 const RETIME_S = 10;
@@ -51,8 +51,8 @@ function fleetOf(status: FleetStatus, overview: Overview): Fleet {
 
 /** Notes a dispatcher's log and tracks. All else is worked out only when somebody looks. */
 export class Watch {
-  readonly log = new Tape<LogLine>(KEPT_LOG_LINES);
-  readonly tracks = new Map<string, Tape<Moment>>();
+  readonly log = new RingBuffer<LogLine>(KEPT_LOG_LINES);
+  readonly tracks = new Map<string, RingBuffer<Moment>>();
   status?: FleetStatus;
   private snapshot?: Snapshot;
   private targets?: { unplanned: readonly Unassigned[]; byId: Map<string, SceneTarget> };
@@ -91,7 +91,7 @@ export class Watch {
     status.vehicles.forEach(({ name, position, airborne, charge, state }, index) => {
       const flew = airborne || this.status?.vehicles[index].airborne;
       if (!position || !flew || state === 'lost') return;
-      const track = this.tracks.get(name) ?? new Tape<Moment>(KEPT_TRACK_POINTS);
+      const track = this.tracks.get(name) ?? new RingBuffer<Moment>(KEPT_TRACK_POINTS);
       track.add({ ...placeOf(position), time, charge: known(charge) });
       this.tracks.set(name, track);
     });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../../src/limits';
-import { Board } from '../../src/mission/board';
+import { TargetRegistry } from '../../src/mission/target-registry';
 import { mission, PAD, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 
@@ -19,7 +19,7 @@ describe('a flood of targets', () => {
   });
 
   it('cannot fill memory with targets that it withdraws again', () => {
-    const board = new Board([]);
+    const board = new TargetRegistry([]);
     for (let id = 0; id < LIMITS.targetIds; id++) {
       board.announce(detection(id));
       board.announce(detection(id, 0));

@@ -5,13 +5,13 @@ import { CALM } from '../../src/energy/airframe';
 import type { Autopilot } from '../../src/formats/out/mission-items';
 import type { Link } from '../../src/ros/upload/link';
 import { type Patience, Uploader } from '../../src/ros/upload/uploader';
-import { declaredDeparture } from '../../src/routing/departure';
 import { grounded, price } from '../../src/routing/gate';
+import { declaredState } from '../../src/routing/planning-state';
 import { at, ring, vehicle } from '../support/missions';
 
 const NEVER_MS = 1e9;
 const route = (targets: number, position?: ReturnType<typeof at>) =>
-  price(declaredDeparture(vehicle('alpha', { position }), CALM), ring(targets, 100));
+  price(declaredState(vehicle('alpha', { position }), CALM), ring(targets, 100));
 
 describe('uploads to one autopilot', () => {
   let uploader: Uploader;

@@ -7,9 +7,9 @@ import type { Route, Vehicle } from '../../src/mission/model';
 import { routeCost } from '../../src/planner/problem';
 import { SOLVER_NAMES } from '../../src/planner/solve';
 import { budgetOf } from '../../src/routing/budget';
-import { declaredDeparture } from '../../src/routing/departure';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
+import { declaredState } from '../../src/routing/planning-state';
 import { toProblem } from '../../src/routing/to-problem';
 import { near } from '../support/assertions';
 import { at, mission, PAD, ring, target, vehicle } from '../support/missions';
@@ -85,12 +85,12 @@ describe('planning a mission', () => {
 
   it('turns a battery into a budget that agrees with the gate, in wind and in flight', () => {
     const flyer = vehicle('alpha', { position: at(700, -300) });
-    const departure = declaredDeparture(flyer, windFrom(200, 9));
+    const state = declaredState(flyer, windFrom(200, 9));
     const targets = [target('a', 900, 400, { dwell: 20 }), target('b', -200, 600)];
-    const problem = toProblem(new LocalFrame(PAD), [departure], targets);
-    const { neededWh, budget } = budgetOf(departure);
+    const problem = toProblem(new LocalFrame(PAD), [state], targets);
+    const { neededWh, budget } = budgetOf(state);
     const cost = routeCost(problem, problem.agents[0], [0, 1]);
-    near(neededWh(cost), gate(departure, targets).energyWh * 1.05, 0.005);
+    near(neededWh(cost), gate(state, targets).energyWh * 1.05, 0.005);
     near(neededWh(budget), 80);
   });
 

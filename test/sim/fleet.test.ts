@@ -4,8 +4,8 @@ import { metresBetween } from '../../src/geo/geodesic';
 import type { MissionEvent } from '../../src/mission/events';
 import type { Target } from '../../src/mission/model';
 import type { Scenario } from '../../src/mission/scenario';
-import { declaredDeparture } from '../../src/routing/departure';
 import { gate } from '../../src/routing/gate';
+import { declaredState } from '../../src/routing/planning-state';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import { near } from '../support/assertions';
 import { mission, PAD, ring, target, vehicle } from '../support/missions';
@@ -14,7 +14,7 @@ const [alpha, bravo] = [vehicle('alpha'), vehicle('bravo')];
 const far = target('far', 1000, 0, { dwell: 20 });
 const EXACT = { battery: 0, position: 0, altitude: 0, wind: 0 };
 
-const routeTo = (targets: Target[]) => gate(declaredDeparture(alpha, CALM), targets);
+const routeTo = (targets: Target[]) => gate(declaredState(alpha, CALM), targets);
 
 /** A world in which alpha has been sent through the targets. */
 function launched(targets: Target[], simulation: Scenario = {}) {
@@ -152,7 +152,7 @@ describe('a simulated fleet', () => {
     const tireless = { ...alpha, airframe: { ...alpha.airframe, capacityWh: 1e6 } };
     const vigil = target('vigil', 10, 0, { dwell: 1e6 });
     const fleet = new SimulatedFleet(mission([tireless], [vigil]));
-    fleet.follow('alpha', gate(declaredDeparture(tireless, CALM), [vigil]));
+    fleet.follow('alpha', gate(declaredState(tireless, CALM), [vigil]));
     while (!fleet.finished) fleet.step(3600);
     assert.ok(fleet.report().timedOut);
   });

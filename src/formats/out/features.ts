@@ -9,7 +9,7 @@ import {
   totalReward,
   type Unassigned,
 } from '../../mission/model';
-import { homeOf } from '../../routing/departure';
+import { homeOf } from '../../routing/planning-state';
 import { roundDegrees } from './degrees';
 
 const DRAWN_CIRCLE_CORNERS = 72;

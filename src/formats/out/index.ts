@@ -6,7 +6,7 @@ import {
   USUAL_MAX_ITEMS,
   type Vehicle,
 } from '../../mission/model';
-import { homeOf } from '../../routing/departure';
+import { homeOf } from '../../routing/planning-state';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';

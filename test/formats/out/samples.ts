@@ -2,15 +2,15 @@ import { CALM } from '../../../src/energy/airframe';
 import { planFiles } from '../../../src/formats/out';
 import type { Mission } from '../../../src/mission/model';
 import { airspaceOf } from '../../../src/routing/airspace-of';
-import { declaredDeparture } from '../../../src/routing/departure';
 import { gate } from '../../../src/routing/gate';
+import { declaredState } from '../../../src/routing/planning-state';
 
 /** The files when the first vehicle takes the targets in order, but for those called `left`. */
 export function filesOf(mission: Mission) {
   const airspace = airspaceOf(mission);
   const taken = mission.targets.filter(({ id }) => id !== 'left');
   const routes = mission.vehicles.map((vehicle, index) =>
-    gate(declaredDeparture(vehicle, CALM, airspace), index === 0 ? taken : []),
+    gate(declaredState(vehicle, CALM, airspace), index === 0 ? taken : []),
   );
   const unassigned = mission.targets
     .filter(({ id }) => id === 'left')

@@ -2,9 +2,9 @@ import { drained, type Wind } from '../energy/airframe';
 import type { Airspace } from '../geo/fence/airspace';
 import type { BatteryEvent, FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
-import type { Departure } from '../routing/departure';
+import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
-import { Gauge, type Situation } from './gauge';
+import { BatteryEstimator, type Situation } from './battery-estimator';
 import { isUsable, Locator } from './locator';
 import { PowerMeter } from './power-meter';
 import { interpret } from './reading';
@@ -28,14 +28,14 @@ class Channel {
 }
 
 /** All that a vehicle's telemetry says about it. Times count from the dispatcher's start. */
-export class Tracker {
-  readonly gauge: Gauge;
+export class Telemetry {
+  readonly battery: BatteryEstimator;
   readonly locator: Locator;
   /** A reading above 1 on a `fraction` vehicle. From then on, none of its readings mean anything. */
   overScale?: number;
   private readonly meter: PowerMeter;
-  private readonly battery = new Channel();
-  private readonly fix = new Channel();
+  private readonly batteryChannel = new Channel();
+  private readonly fixChannel = new Channel();
   private meteredAt = 0;
 
   constructor(
@@ -43,26 +43,31 @@ export class Tracker {
     readonly timeout: number,
     stored?: StoredVehicle,
   ) {
-    this.gauge = new Gauge(stored?.battery);
+    this.battery = new BatteryEstimator(stored?.battery);
     this.locator = new Locator(vehicle, stored?.whereabouts);
     this.meter = new PowerMeter(vehicle.airframe);
   }
 
   /** A vehicle that has a home, and has never sent a fix of any kind, is taken to stand there. */
   get assumedHome(): boolean {
-    return this.fix.usable === undefined && !this.locator.position && !!this.locator.home;
+    return this.fixChannel.usable === undefined && !this.locator.position && !!this.locator.home;
   }
 
   /** The topics that have gone stale. */
   silent(time: number): string[] {
     const stale = (channel: Channel): boolean => time - channel.usableAt > this.timeout;
-    const fixStale = stale(this.fix) && !this.assumedHome;
-    return [...(stale(this.battery) ? ['battery reading'] : []), ...(fixStale ? ['fix'] : [])];
+    const fixStale = stale(this.fixChannel) && !this.assumedHome;
+    return [
+      ...(stale(this.batteryChannel) ? ['battery reading'] : []),
+      ...(fixStale ? ['fix'] : []),
+    ];
   }
 
   contact(time: number): Contact {
     if (this.overScale !== undefined || this.silent(time).length > 0) return 'lost';
-    return this.battery.usable && (this.fix.usable || this.assumedHome) ? 'good' : 'doubtful';
+    return this.batteryChannel.usable && (this.fixChannel.usable || this.assumedHome)
+      ? 'good'
+      : 'doubtful';
   }
 
   hearBattery(event: BatteryEvent, time: number): void {
@@ -70,15 +75,15 @@ export class Tracker {
     if (reading === 'other_pack' || this.overScale !== undefined) return;
     if (reading === 'over_scale') this.overScale = event.percentage;
     this.meterUntil(time);
-    const usable = typeof reading === 'object' && this.gauge.hear(reading, this.situation(time));
-    this.battery.hear(usable, time);
+    const usable = typeof reading === 'object' && this.battery.hear(reading, this.situation(time));
+    this.batteryChannel.hear(usable, time);
   }
 
   /** Says whether the fix could be used. */
   hearFix(event: FixEvent, time: number, wind: Wind): boolean {
     this.meterUntil(time);
-    this.fix.hear(isUsable(event), time);
-    if (!this.fix.usable) return false;
+    this.fixChannel.hear(isUsable(event), time);
+    if (!this.fixChannel.usable) return false;
     this.locator.hear(event, time);
     const { position, height, airborne } = this.locator;
     if (airborne && position) this.meter.fly({ position, height, time }, wind);
@@ -87,16 +92,16 @@ export class Tracker {
   }
 
   /** As last heard, with the drain that it has shown. Nothing while its home is unknown. */
-  departure(wind: Wind, airspace?: Airspace): Departure | undefined {
+  planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
     const { home, position, airborne, height } = this.locator;
     if (!home) return undefined;
-    const { charge, drain } = this.gauge;
+    const { charge, drain } = this.battery;
     const vehicle = { ...this.vehicle, airframe: drained(this.vehicle.airframe, drain) };
     return { vehicle, home, position: position ?? home, airborne, height, charge, wind, airspace };
   }
 
   private located(time: number): boolean {
-    return this.fix.usable !== undefined && time - this.fix.usableAt <= this.timeout;
+    return this.fixChannel.usable !== undefined && time - this.fixChannel.usableAt <= this.timeout;
   }
 
   private situation(time: number): Situation {
@@ -108,7 +113,7 @@ export class Tracker {
   private meterUntil(time: number): void {
     const hours = (time - this.meteredAt) / 3600;
     this.meteredAt = time;
-    if (this.locator.airborne && !this.located(time)) this.gauge.loseTrack();
-    else this.gauge.spend((this.meter.watts * hours) / this.vehicle.airframe.capacityWh);
+    if (this.locator.airborne && !this.located(time)) this.battery.loseTrack();
+    else this.battery.spend((this.meter.watts * hours) / this.vehicle.airframe.capacityWh);
   }
 }

@@ -13,7 +13,7 @@ const FULL_VOLTAGE_SHARE = 0.95;
 export type Situation = 'flying' | 'grounded' | 'unknown';
 
 /** Makes a vehicle's charge and drain out of readings that are coarse, noisy and at times false. */
-export class Gauge {
+export class BatteryEstimator {
   /** NaN until it is known. */
   charge: number;
   /** What to multiply the model's energy by. It moves only on clear evidence, so routes hold. */

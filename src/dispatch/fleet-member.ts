@@ -3,7 +3,6 @@ import { holdableSpeed, SLOWEST_SPEED } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
 import { metresBetween } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
-import { type Board, sameStop } from '../mission/board';
 import type { FixEvent, UploadEvent } from '../mission/events';
 import {
   DEFAULT_TELEMETRY_TIMEOUT,
@@ -12,14 +11,21 @@ import {
   type Target,
   type Vehicle,
 } from '../mission/model';
-import { affords, canFly, type Departure, lessCharge, spareCharge } from '../routing/departure';
+import { type TargetRegistry, sameStop } from '../mission/target-registry';
 import { gate, grounded, price } from '../routing/gate';
+import {
+  affords,
+  canFly,
+  type PlanningState,
+  lessCharge,
+  spareCharge,
+} from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
-import { type Contact, Tracker } from '../vehicle/tracker';
+import { type Contact, Telemetry } from '../vehicle/telemetry';
 import type { Clock } from './clock';
 import { CUSHION, Homing, ordered } from './homing';
 import { Itinerary, type Track } from './itinerary';
-import { Uplink } from './uplink';
+import { UploadState } from './upload-state';
 
 /** A vehicle is about to reach a target that is this near in time. */
 const COMMITTED_S = 6;
@@ -27,12 +33,12 @@ const COMMITTED_S = 6;
 const GAP_S = 2;
 const NOTABLE_SPEED_M_S = 0.5;
 
-/** What all pilots share. */
+/** What all members share. */
 export interface Surroundings {
-  board: Board;
+  registry: TargetRegistry;
   clock: Clock;
   settings: PlannerSettings;
-  vane: { wind: Wind };
+  windEstimator: { wind: Wind };
   airspace?: Airspace;
   /** Where revisions count on from, for a vehicle with none stored. */
   revisionFloor: number;
@@ -43,12 +49,12 @@ export function sameTargets(a: Target[], b: Target[]): boolean {
 }
 
 /** Looks after one vehicle: follows it, keeps its route safe, and decides when it needs a new one. */
-export class Pilot {
-  readonly tracker: Tracker;
+export class FleetMember {
+  readonly telemetry: Telemetry;
   readonly itinerary: Itinerary;
   readonly homing = new Homing();
   /** Only for a vehicle with `upload`. */
-  readonly uplink?: Uplink;
+  readonly upload?: UploadState;
   /** The latest route that it was given. */
   route: Route;
   revision: number;
@@ -64,19 +70,19 @@ export class Pilot {
     private readonly world: Surroundings,
     private restored?: StoredVehicle,
   ) {
-    const { board, settings } = world;
+    const { registry, settings } = world;
     const timeout = settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT;
-    this.tracker = new Tracker(vehicle, timeout, restored);
+    this.telemetry = new Telemetry(vehicle, timeout, restored);
     this.itinerary = new Itinerary(settings.visitRadius);
-    this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => board.open.get(id) ?? []));
-    if (vehicle.upload) this.uplink = new Uplink();
+    this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => registry.open.get(id) ?? []));
+    if (vehicle.upload) this.upload = new UploadState();
     this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
     this.revision = restored?.revision ?? world.revisionFloor;
     this.recalled = restored?.recalled ?? false;
   }
 
   get contact(): Contact {
-    return this.tracker.contact(this.world.clock.now);
+    return this.telemetry.contact(this.world.clock.now);
   }
 
   get takesWork(): boolean {
@@ -85,41 +91,41 @@ export class Pilot {
 
   /** Only a home that was taken from a fix can be. */
   get homeBarred(): boolean {
-    const { home } = this.tracker.locator;
+    const { home } = this.telemetry.locator;
     return home !== undefined && this.world.airspace?.admitsHome(home) === false;
   }
 
   /** The route that it is really flying, which is an older one until an upload is confirmed. */
   get flying(): Itinerary {
-    return this.uplink?.flown ?? this.itinerary;
+    return this.upload?.flown ?? this.itinerary;
   }
 
   /** The open targets that its autopilot holds, where we know that. */
   get onBoard(): Target[] {
-    if (!this.uplink || this.contact === 'lost') return [];
-    return this.world.board.current(this.flying.unvisited);
+    if (!this.upload || this.contact === 'lost') return [];
+    return this.world.registry.current(this.flying.unvisited);
   }
 
   /** The open targets of its route, in order. */
   get work(): Target[] {
-    return this.world.board.current(this.itinerary.unvisited);
+    return this.world.registry.current(this.itinerary.unvisited);
   }
 
-  get departure(): Departure | undefined {
-    return this.tracker.departure(this.world.vane.wind, this.world.airspace);
+  get planningState(): PlanningState | undefined {
+    return this.telemetry.planningState(this.world.windEstimator.wind, this.world.airspace);
   }
 
   /** The target that it is at or about to reach. No plan takes that from it. */
   get committed(): Target | undefined {
     const [next] = this.work;
-    const { position, airborne } = this.tracker.locator;
+    const { position, airborne } = this.telemetry.locator;
     if (!next || !position || !airborne) return undefined;
     const reach = this.world.settings.visitRadius + COMMITTED_S * this.vehicle.airframe.cruiseSpeed;
     return metresBetween(position, next) <= reach ? next : undefined;
   }
 
   stored(): StoredVehicle {
-    const { gauge, locator } = this.tracker;
+    const { battery, locator } = this.telemetry;
     const { clock } = this.world;
     return {
       name: this.vehicle.name,
@@ -129,15 +135,15 @@ export class Pilot {
       recalled: this.recalled,
       time: this.restored?.time ?? (clock.external - (clock.now - this.fixedAt) || 0),
       whereabouts: locator.stored(),
-      battery: gauge.stored(),
+      battery: battery.stored(),
     };
   }
 
   hearFix(event: FixEvent): void {
-    const { clock, vane } = this.world;
-    const { locator } = this.tracker;
+    const { clock, windEstimator } = this.world;
+    const { locator } = this.telemetry;
     const [from, wasAirborne] = [locator.position, locator.airborne];
-    if (!this.tracker.hearFix(event, clock.now, vane.wind) || !locator.position) return;
+    if (!this.telemetry.hearFix(event, clock.now, windEstimator.wind) || !locator.position) return;
     const seconds = this.restored ? clock.external - this.restored.time : clock.now - this.fixedAt;
     const unseen = this.restored !== undefined || seconds > GAP_S;
     this.restored = undefined;
@@ -157,60 +163,61 @@ export class Pilot {
   }
 
   hearVisited(id: string): void {
-    const { board } = this.world;
-    board.visit(board.idOf(id), this.vehicle.name);
-    board.release(this.flying.finish(board.idOf(id)));
+    const { registry } = this.world;
+    registry.visit(registry.idOf(id), this.vehicle.name);
+    registry.release(this.flying.finish(registry.idOf(id)));
   }
 
   hearUpload({ revision, failure }: UploadEvent): void {
-    if (!this.uplink) return;
-    if (failure === undefined) this.world.board.release(this.uplink.confirm(revision));
-    else this.uplink.failure = failure;
+    if (!this.upload) return;
+    if (failure === undefined) this.world.registry.release(this.upload.confirm(revision));
+    else this.upload.failure = failure;
   }
 
   /** What is left of a route, priced from where the vehicle is. */
   remainder(itinerary = this.itinerary): Route | undefined {
-    const { departure, route } = this;
-    if (!departure || Number.isNaN(departure.charge)) return undefined;
+    const { planningState, route } = this;
+    if (!planningState || Number.isNaN(planningState.charge)) return undefined;
     const { ahead } = itinerary;
-    if (ahead.length === 0 || !canFly(departure)) return this.wayHome(departure);
-    const holdable = holdableSpeed(this.vehicle.airframe, departure.wind);
+    if (ahead.length === 0 || !canFly(planningState)) return this.wayHome(planningState);
+    const holdable = holdableSpeed(this.vehicle.airframe, planningState.wind);
     const speed = route.speed >= SLOWEST_SPEED ? Math.min(route.speed, holdable) : holdable;
-    return price(departure, itinerary.remainderOf(ahead), speed);
+    return price(planningState, itinerary.remainderOf(ahead), speed);
   }
 
   /** The charge that the route in force leaves over; NaN when unknown. */
   spare(): number {
-    const [departure, rest] = [this.departure, this.remainder()];
-    return departure && rest ? spareCharge(departure, rest.energyWh) : NaN;
+    const [planningState, rest] = [this.planningState, this.remainder()];
+    return planningState && rest ? spareCharge(planningState, rest.energyWh) : NaN;
   }
 
   /** As much of `targets` as fits now, with the cushion. Only for a vehicle in good contact. */
   fit(targets: Target[]): Route {
-    const { departure, committed } = this;
-    if (!departure) return grounded(this.vehicle.name, 'unavailable');
+    const { planningState, committed } = this;
+    if (!planningState) return grounded(this.vehicle.name, 'unavailable');
     const left = this.itinerary.remainderOf(targets);
     const firm = left[0]?.id === committed?.id ? left[0] : undefined;
-    const kept = gate(lessCharge(departure, CUSHION), left, firm).targets;
-    return kept.length > 0 ? gate(departure, kept) : this.wayHome(departure);
+    const kept = gate(lessCharge(planningState, CUSHION), left, firm).targets;
+    return kept.length > 0 ? gate(planningState, kept) : this.wayHome(planningState);
   }
 
   /** The route that safety or the operator calls for now, if the one in force will not do. */
   review(): Route | undefined {
-    const { departure, contact, work } = this;
-    if (contact === 'lost') return this.ifNew(this.abandon(departure));
+    const { planningState, contact, work } = this;
+    if (contact === 'lost') return this.ifNew(this.abandon(planningState));
     const rest = this.remainder();
     // A vehicle gets its first route from a plan, and one restored waits to be heard.
-    if (!departure || !rest || (this.outdated && contact !== 'good')) return undefined;
-    if (this.recalled) return this.ifNew(ordered(this.wayHome(departure)));
+    if (!planningState || !rest || (this.outdated && contact !== 'good')) return undefined;
+    if (this.recalled) return this.ifNew(ordered(this.wayHome(planningState)));
     if (this.itinerary.ahead.length === 0) {
       return this.route.status === 'unavailable' ? undefined : this.ifNew(rest);
     }
     const { unvisited } = this.itinerary;
     const intact =
       work.length === unvisited.length && work.every((t, i) => sameStop(t, unvisited[i]));
-    if (!intact || !canFly(departure) || !affords(departure, rest.energyWh)) this.outdated = true;
-    const speed = holdableSpeed(this.vehicle.airframe, departure.wind);
+    if (!intact || !canFly(planningState) || !affords(planningState, rest.energyWh))
+      this.outdated = true;
+    const speed = holdableSpeed(this.vehicle.airframe, planningState.wind);
     return this.outdated || this.speedDiffers(speed) ? this.fit(work) : undefined;
   }
 
@@ -230,8 +237,8 @@ export class Pilot {
     this.revision++;
     this.outdated = false;
     if (route.targets.length > 0) this.homing.outlook = 'planned';
-    const targets = this.world.board.current(route.targets);
-    this.uplink?.offer(this.revision, targets, this.itinerary);
+    const targets = this.world.registry.current(route.targets);
+    this.upload?.offer(this.revision, targets, this.itinerary);
     this.itinerary.assign(targets);
   }
 
@@ -240,35 +247,38 @@ export class Pilot {
   }
 
   private follow(track: Track, unseen: boolean): void {
-    const { home, overPad } = this.tracker.locator;
+    const { home, overPad } = this.telemetry.locator;
     if (!home) return;
-    const { board } = this.world;
+    const { registry } = this.world;
     const frame = (this.frame ??= new LocalFrame(home));
     const { cruiseSpeed } = this.vehicle.airframe;
     // At the pad there is no telling a finished route from an abandoned one.
     const inferred = unseen && !overPad ? this.flying.catchUp(frame, track, home, cruiseSpeed) : [];
-    const longGap = track.seconds > this.tracker.timeout;
+    const longGap = track.seconds > this.telemetry.timeout;
     const seen = longGap ? { from: track.to, to: track.to, seconds: 0 } : track;
     const { visited, missed } = this.flying.advance(frame, seen);
-    for (const { id } of [...inferred, ...visited]) board.visit(id, this.vehicle.name);
-    board.release(missed);
+    for (const { id } of [...inferred, ...visited]) registry.visit(id, this.vehicle.name);
+    registry.release(missed);
   }
 
-  private wayHome(departure: Departure): Route {
-    const { overPad, low } = this.tracker.locator;
+  private wayHome(planningState: PlanningState): Route {
+    const { overPad, low } = this.telemetry.locator;
     // A wandering altitude must not send a parked vehicle a route to fly.
     if (low && this.route.status === 'idle')
-      return this.homing.routeFrom({ ...departure, airborne: false });
-    if (!overPad || this.contact !== 'good') return this.homing.routeFrom(departure);
+      return this.homing.routeFrom({ ...planningState, airborne: false });
+    if (!overPad || this.contact !== 'good') return this.homing.routeFrom(planningState);
     // Seen to be over the pad, it has only to come down.
-    const altitude = Math.min(this.vehicle.altitude, departure.height);
-    return this.homing.routeFrom({ ...departure, vehicle: { ...departure.vehicle, altitude } });
+    const altitude = Math.min(this.vehicle.altitude, planningState.height);
+    return this.homing.routeFrom({
+      ...planningState,
+      vehicle: { ...planningState.vehicle, altitude },
+    });
   }
 
-  private abandon(departure: Departure | undefined): Route {
-    if (!departure?.airborne) return grounded(this.vehicle.name, 'unavailable');
-    const known = !Number.isNaN(departure.charge) && this.tracker.overScale === undefined;
-    if (known) return ordered(this.wayHome(departure));
-    return { ...ordered(this.wayHome({ ...departure, charge: Infinity })), availableWh: 0 };
+  private abandon(planningState: PlanningState | undefined): Route {
+    if (!planningState?.airborne) return grounded(this.vehicle.name, 'unavailable');
+    const known = !Number.isNaN(planningState.charge) && this.telemetry.overScale === undefined;
+    if (known) return ordered(this.wayHome(planningState));
+    return { ...ordered(this.wayHome({ ...planningState, charge: Infinity })), availableWh: 0 };
   }
 }

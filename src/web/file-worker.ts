@@ -1,4 +1,4 @@
-// The worker thread of `chore`: reads a file or writes an archive, and ends.
+// The worker thread of `callWorker`: reads a file or writes an archive, and ends.
 import { strToU8, zipSync } from 'fflate';
 import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -8,7 +8,7 @@ import { parseTargets } from '../formats/targets';
 import type { Position } from '../geo/geodesic';
 import type { Mission, Plan, Target } from '../mission/model';
 
-const CHORES = {
+const FILE_TASKS = {
   read(this: void, source: Source, homes: Position[]): { targets: Target[]; warnings: string[] } {
     const warnings: string[] = [];
     const targets = parseTargets(source, {
@@ -29,7 +29,7 @@ const CHORES = {
   },
 };
 
-export type Chores = typeof CHORES;
+export type FileTasks = typeof FILE_TASKS;
 
-const { name, args } = workerData as { name: keyof Chores; args: unknown[] };
-parentPort?.postMessage(Reflect.apply(CHORES[name], undefined, args));
+const { name, args } = workerData as { name: keyof FileTasks; args: unknown[] };
+parentPort?.postMessage(Reflect.apply(FILE_TASKS[name], undefined, args));

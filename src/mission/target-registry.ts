@@ -26,7 +26,7 @@ export interface Visit {
  * Every target that has been announced, and what became of it. Merged detections keep the id and the
  * place of the first, and have the highest reward and the longest dwell of any.
  */
-export class Board {
+export class TargetRegistry {
   /** The targets still to be visited. */
   readonly open = new Map<string, Target>();
   /** For each vehicle. */

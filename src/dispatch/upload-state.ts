@@ -5,7 +5,7 @@ import type { Itinerary } from './itinerary';
 const MOST_UNCONFIRMED = 256;
 
 /** What an autopilot is known to hold, while routes are on their way to it. */
-export class Uplink {
+export class UploadState {
   /** The route that it goes on flying; nothing once it has the latest. */
   flown?: Itinerary;
   /** Why the last attempt failed, until one succeeds. */

@@ -13,7 +13,7 @@ import type { Target, Vehicle } from '../mission/model';
 import { legBetween } from './legs';
 
 /** A vehicle at the moment from which its route is planned. */
-export interface Departure {
+export interface PlanningState {
   vehicle: Vehicle;
   home: Position;
   position: Position;
@@ -33,7 +33,7 @@ export function homeOf(vehicle: Vehicle): Position {
 }
 
 /** As the mission file describes the vehicle. */
-export function declaredDeparture(vehicle: Vehicle, wind: Wind, airspace?: Airspace): Departure {
+export function declaredState(vehicle: Vehicle, wind: Wind, airspace?: Airspace): PlanningState {
   const home = homeOf(vehicle);
   const airborne = vehicle.position !== undefined;
   return {
@@ -48,51 +48,48 @@ export function declaredDeparture(vehicle: Vehicle, wind: Wind, airspace?: Airsp
   };
 }
 
-export function canFly({ vehicle, wind }: Departure): boolean {
+export function canFly({ vehicle, wind }: PlanningState): boolean {
   return holdableSpeed(vehicle.airframe, wind) >= SLOWEST_SPEED;
 }
 
-export function flightModelOf({ vehicle, wind }: Departure, speed?: number): FlightModel {
+export function flightModelOf({ vehicle, wind }: PlanningState, speed?: number): FlightModel {
   return new FlightModel(vehicle.airframe, wind, speed);
 }
 
 /** Energy above the reserve; negative below it. */
-export function availableWh({ vehicle, charge }: Departure): number {
+export function availableWh({ vehicle, charge }: PlanningState): number {
   return vehicle.airframe.capacityWh * (charge - vehicle.reserve);
 }
 
-export function affords(departure: Departure, energyWh: number): boolean {
-  return energyWh * (1 + departure.vehicle.margin) <= availableWh(departure);
+export function affords(state: PlanningState, energyWh: number): boolean {
+  return energyWh * (1 + state.vehicle.margin) <= availableWh(state);
 }
 
 /** The charge that is left above the reserve after spending so much, margin included. */
-export function spareCharge(departure: Departure, energyWh: number): number {
-  const { margin, airframe } = departure.vehicle;
-  return (availableWh(departure) - energyWh * (1 + margin)) / airframe.capacityWh;
+export function spareCharge(state: PlanningState, energyWh: number): number {
+  const { margin, airframe } = state.vehicle;
+  return (availableWh(state) - energyWh * (1 + margin)) / airframe.capacityWh;
 }
 
-export function lessCharge(departure: Departure, charge: number): Departure {
-  return { ...departure, charge: departure.charge - charge };
+export function lessCharge(state: PlanningState, charge: number): PlanningState {
+  return { ...state, charge: state.charge - charge };
 }
 
-export function legCost(departure: Departure, from: Position, to: Position): Cost {
-  const model = flightModelOf(departure);
-  return total(...legBetween(departure, from, to).stretches.map((stretch) => model.leg(stretch)));
+export function legCost(state: PlanningState, from: Position, to: Position): Cost {
+  const model = flightModelOf(state);
+  return total(...legBetween(state, from, to).stretches.map((stretch) => model.leg(stretch)));
 }
 
 /** The vehicle once it has flown to a target and finished there. */
-export function departureAfter(departure: Departure, target: Target): Departure {
-  const model = flightModelOf(departure);
-  const { energyWh } = total(
-    legCost(departure, departure.position, target),
-    model.stop(target.dwell),
-  );
-  const charge = departure.vehicle.reserve + spareCharge(departure, energyWh);
-  return { ...departure, position: target, charge };
+export function stateAfter(state: PlanningState, target: Target): PlanningState {
+  const model = flightModelOf(state);
+  const { energyWh } = total(legCost(state, state.position, target), model.stop(target.dwell));
+  const charge = state.vehicle.reserve + spareCharge(state, energyWh);
+  return { ...state, position: target, charge };
 }
 
 /** What every route costs beside its legs and targets: up, a stop above home, and down. */
-export function overhead({ vehicle, height }: Departure, model: FlightModel): Cost {
+export function overhead({ vehicle, height }: PlanningState, model: FlightModel): Cost {
   const climb = model.climb(Math.max(0, vehicle.altitude - height));
   return total(climb, model.stop(0), model.descent(vehicle.altitude));
 }

@@ -7,9 +7,9 @@ import { type Mission, type Target, totalReward } from '../mission/model';
 import { targetFault } from '../mission/target-rules';
 import { grounded } from '../routing/gate';
 import { Refusal } from './access';
-import { chore } from './chore';
 import type { Order, Reply } from './scene';
 import type { Watch } from './watch';
+import { callWorker } from './worker-call';
 
 const TARGETS_AT_ONCE = 2000;
 
@@ -50,7 +50,7 @@ function orderIn(text: string): Order {
 }
 
 /** Does what the operator asks. */
-export class Desk {
+export class OperatorCommands {
   constructor(
     private readonly controls: Controls,
     private readonly watch: Watch,
@@ -80,7 +80,7 @@ export class Desk {
 
   async load(source: Source): Promise<Reply> {
     const homes = this.controls.dispatcher.overview().vehicles.flatMap(({ home }) => home ?? []);
-    const { targets, warnings } = await chore('read', source, homes);
+    const { targets, warnings } = await callWorker('read', source, homes);
     const ignored = await this.announce(targets);
     if (ignored > 0) warnings.push(`${ignored} are visited or merged, or over the limit`);
     return { message: `Read ${targets.length} target(s) from ${source.name}`, warnings };
@@ -102,7 +102,7 @@ export class Desk {
     const { unplanned = [], wind = this.controls.mission.wind } = this.watch.status ?? {};
     const targets = [...overview.open.values()];
     const mission = { ...this.controls.mission, vehicles, targets, wind };
-    return chore('pack', mission, { reward, routes, unassigned: [...unplanned] });
+    return callWorker('pack', mission, { reward, routes, unassigned: [...unplanned] });
   }
 
   /** Resolves to how many, of those with a reward, did not become open targets. */

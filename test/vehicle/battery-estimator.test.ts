@@ -1,32 +1,32 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Gauge, type Situation } from '../../src/vehicle/gauge';
+import { BatteryEstimator, type Situation } from '../../src/vehicle/battery-estimator';
 import { near } from '../support/assertions';
 
 function after(...readings: [charge: number, Situation, voltage?: number][]) {
-  const gauge = new Gauge();
+  const battery = new BatteryEstimator();
   for (const [charge, situation, voltage = NaN] of readings)
-    gauge.hear({ charge, voltage }, situation);
-  return gauge;
+    battery.hear({ charge, voltage }, situation);
+  return battery;
 }
 
-describe('the gauge', () => {
+describe('the battery estimator', () => {
   for (const drain of [1, 1.15, 1.3]) {
     it(`finds a drain of ${drain} in coarse, noisy readings, and seldom changes its mind`, () => {
-      const gauge = after([1, 'grounded']);
+      const battery = after([1, 'grounded']);
       const drains = new Set<number>();
       let truth = 1;
       for (const draw of fc.sample(fc.noBias(fc.nat(1000)), { seed: 2, numRuns: 600 })) {
         truth -= 0.0006 * drain;
-        const before = gauge.charge;
+        const before = battery.charge;
         const charge = Math.min(1, Math.round(100 * truth + 2 * (draw / 1000 - 0.5)) / 100);
-        gauge.spend(0.0006);
-        gauge.hear({ charge, voltage: NaN }, 'flying');
-        drains.add(gauge.drain);
-        assert.ok(gauge.charge <= before);
+        battery.spend(0.0006);
+        battery.hear({ charge, voltage: NaN }, 'flying');
+        drains.add(battery.drain);
+        assert.ok(battery.charge <= before);
       }
-      near(gauge.charge, truth, 0.005);
-      near(gauge.drain, drain, 0.04);
+      near(battery.charge, truth, 0.005);
+      near(battery.drain, drain, 0.04);
       assert.ok(drains.size <= 4, [...drains].join());
     });
   }

@@ -1,5 +1,5 @@
 /** Keeps the newest entries of an endless series, for readers that each know how far they got. */
-export class Tape<Entry> {
+export class RingBuffer<Entry> {
   /** How many were ever added. */
   count = 0;
   private readonly entries: Entry[] = [];

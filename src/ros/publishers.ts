@@ -19,7 +19,7 @@ interface VehicleOutlets {
 }
 
 /** Everything that the planner publishes. Routes leave at once, and what only shows them waits. */
-export class Outlets {
+export class Publishers {
   private readonly vehicles = new Map<string, VehicleOutlets>();
   private readonly status: Publish<'sortie_planner/msg/FleetStatus'>;
   private readonly diagnostics: Publish<'diagnostic_msgs/msg/DiagnosticArray'>;
@@ -47,10 +47,10 @@ export class Outlets {
   }
 
   sendRoute(route: Route, revision: number, origin: Position | undefined): void {
-    const outlets = this.vehicles.get(route.vehicle)!;
+    const publishers = this.vehicles.get(route.vehicle)!;
     const header = this.header();
-    outlets.route(routeMessage(route, revision, header));
-    this.later(outlets.path, () => pathMessage(route, origin && new LocalFrame(origin), header));
+    publishers.route(routeMessage(route, revision, header));
+    this.later(publishers.path, () => pathMessage(route, origin && new LocalFrame(origin), header));
   }
 
   sendStatus(fleet: FleetStatus): void {

@@ -8,7 +8,7 @@ const NOTABLE_M_S = 0.3;
 const STRONGEST_M_S = 200;
 
 /** The wind to plan with: it follows reports, but not every gust. */
-export class WindVane {
+export class WindEstimator {
   private mean: Wind;
   private latest?: Wind;
 
