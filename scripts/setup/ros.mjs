@@ -12,7 +12,9 @@ const OVERLAY = '.cache/overlay';
 /** The environment after a shell has sourced `file`. */
 function sourced(file, env) {
   const script = 'source "$0" >&2 && "$1" --print "JSON.stringify(process.env)"';
-  return JSON.parse(execFileSync('bash', ['-c', script, file, process.execPath], { env }));
+  return JSON.parse(
+    execFileSync('bash', ['--norc', '-c', script, file, process.execPath], { env }),
+  );
 }
 
 function userHasRos() {

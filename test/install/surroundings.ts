@@ -35,7 +35,9 @@ export function withoutRos(env: Env): Env {
 /** The environment after a shell has sourced `file`. */
 export function sourced(file: string, env: Env): Env {
   const script = 'source "$0" && node --print "JSON.stringify(process.env)"';
-  return JSON.parse(execFileSync('bash', ['-c', script, file], { env, encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync('bash', ['--norc', '-c', script, file], { env, encoding: 'utf8' }),
+  );
 }
 
 /** What a clone would hold if the working tree were committed. */

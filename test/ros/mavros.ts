@@ -18,7 +18,7 @@ function withMavrosMessages(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const setup = path.join(ROOT, '.cache/mavros-stand-in/share/mavros_msgs/local_setup.bash');
   const script = 'source "$0" && "$1" --print "JSON.stringify(process.env)"';
   return JSON.parse(
-    execFileSync('bash', ['-c', script, setup, process.execPath], { env }).toString(),
+    execFileSync('bash', ['--norc', '-c', script, setup, process.execPath], { env }).toString(),
   );
 }
 
