@@ -9,7 +9,7 @@ import type { StoredState, StoredVehicle, Store } from './store';
 
 const NO_SPACE = ['ENOSPC', 'EDQUOT'];
 
-/** Followers count on its revisions rising, and its drain belongs to the airframe. */
+/** Followers count on its revisions rising. Its drain may have been the day's, so half is kept. */
 function carriedOver({ name, revision, time, battery }: StoredVehicle): StoredVehicle {
   return {
     name,
@@ -19,7 +19,7 @@ function carriedOver({ name, revision, time, battery }: StoredVehicle): StoredVe
     recalled: false,
     time,
     whereabouts: { airborne: false },
-    battery: { offset: 0, drain: battery.drain },
+    battery: { offset: 0, drain: (1 + battery.drain) / 2 },
   };
 }
 

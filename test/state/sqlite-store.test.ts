@@ -180,6 +180,36 @@ describe('the SQLite store', () => {
     assert.deepEqual([restored.vehicles, damage], [[vehicle(2)], undefined]);
   });
 
+  it('loses only the last save, whichever of its blocks did not reach the disk', () => {
+    const log = `${file}-wal`;
+    crashAfter(saves.slice(0, 2));
+    const lastSaveAt = fs.statSync(log).size;
+    for (const name of [file, log]) fs.rmSync(name);
+    crashAfter(saves);
+    const [main, whole] = [file, log].map((name) => fs.readFileSync(name));
+    assert.ok(whole.length - lastSaveAt > 2 * 4096);
+    for (let at = lastSaveAt; at < whole.length; at += 1024) {
+      const torn = Buffer.from(whole).fill(0, at, Math.min(whole.length, at + 4096));
+      fs.writeFileSync(file, main);
+      fs.writeFileSync(log, torn);
+      const { restored, damage } = session();
+      const saved = torn.equals(whole) ? 3 : 2;
+      assert.deepEqual(
+        [restored.vehicles, restored.targets.length, damage],
+        [[vehicle(saved)], saved * BATCH, undefined],
+      );
+    }
+  });
+
+  it('forgets a learned drain over a few missions', () => {
+    session(
+      [{ targets: [], vehicles: [{ ...vehicle(1), battery: { offset: 0, drain: 4 } }] }],
+      '0',
+    );
+    const drains = [...'12345678'].map((id) => session([], id).restored.vehicles[0].battery.drain);
+    assert.ok(drains[0] === 2.5 && drains[7] < 1.02, `${drains}`);
+  });
+
   it('is not stopped by a damaged lock file', () => {
     session([numbered(1)]);
     fs.writeFileSync(path.join(folder, 'lock'), 'x'.repeat(5000));
@@ -194,14 +224,14 @@ describe('the SQLite store', () => {
     });
   });
 
-  it('archives the mission when its id changes, and keeps only revisions and drain', () => {
+  it('archives the mission when its id changes, and keeps only revisions and half the drain', () => {
     assert.equal(session([numbered(4)], 'monday').archive, undefined);
     for (const same of ['monday', undefined])
       assert.deepEqual(session([], same).restored, numbered(4));
 
     const { restored, archive } = session([], 'tuesday');
     const forgotten = { status: 'unavailable', ahead: [], recalled: false };
-    const kept = { whereabouts: { airborne: false }, battery: { offset: 0, drain: 1.2 } };
+    const kept = { whereabouts: { airborne: false }, battery: { offset: 0, drain: 1.1 } };
     assert.deepEqual(restored, {
       targets: [],
       vehicles: [{ ...vehicle(4), ...forgotten, ...kept }],
