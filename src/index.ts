@@ -8,6 +8,7 @@ export { InputError } from './input-error';
 export { Dispatcher, type DispatcherListener } from './dispatch/dispatcher';
 export type { MissionEvent } from './mission/events';
 export type {
+  Leg,
   Mission,
   Plan,
   PlannerSettings,

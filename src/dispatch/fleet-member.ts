@@ -12,7 +12,7 @@ import {
   type Vehicle,
 } from '../mission/model';
 import { type TargetRegistry, sameStop } from '../mission/target-registry';
-import { gate, grounded, price } from '../routing/gate';
+import { gate, grounded } from '../routing/gate';
 import {
   affords,
   canFly,
@@ -20,6 +20,7 @@ import {
   lessCharge,
   spareCharge,
 } from '../routing/planning-state';
+import { price } from '../routing/price';
 import type { StoredVehicle } from '../state/store';
 import { type Contact, Telemetry } from '../vehicle/telemetry';
 import type { Clock } from './clock';
@@ -217,7 +218,7 @@ export class FleetMember {
       work.length === unvisited.length && work.every((t, i) => sameStop(t, unvisited[i]));
     if (!intact || !canFly(planningState) || !affords(planningState, rest.energyWh))
       this.outdated = true;
-    const speed = holdableSpeed(this.vehicle.airframe, planningState.wind);
+    const { speed } = price(planningState, work);
     return this.outdated || this.speedDiffers(speed) ? this.fit(work) : undefined;
   }
 

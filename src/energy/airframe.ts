@@ -12,6 +12,8 @@ export interface Airframe {
   descentPower: number;
   climbSpeed: number;
   descentSpeed: number;
+  /** For the last 10 m. Default: `descentSpeed`. */
+  landingSpeed?: number;
   acceleration: number;
   /** The share of cruise power that grows with airspeed squared. */
   dragShare: number;

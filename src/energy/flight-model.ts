@@ -1,8 +1,11 @@
-import { dot, type EastNorth, magnitude } from '../geo/geodesic';
+import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
 import type { Airframe, Wind } from './airframe';
 
 /** Below this ground speed a vehicle does not launch. */
 export const SLOWEST_SPEED = 1;
+
+/** Autopilots come down more slowly below this height. */
+export const SLOW_LANDING_M = 10;
 
 export interface Cost {
   energyWh: number;
@@ -24,6 +27,14 @@ function drawing(watts: number, seconds: number): Cost {
 /** The ground speed that a vehicle can hold on every heading. */
 export function holdableSpeed(airframe: Airframe, wind: Wind): number {
   return Math.min(airframe.cruiseSpeed, airframe.maxAirspeed - magnitude(wind));
+}
+
+/** The ground speed that a vehicle can hold in one direction: 0 or less if it is blown off. */
+export function speedAlong(airframe: Airframe, wind: Wind, direction: EastNorth): number {
+  const length = magnitude(direction);
+  const spare = airframe.maxAirspeed ** 2 - (cross(direction, wind) / length) ** 2;
+  if (spare < 0) return 0;
+  return Math.min(airframe.cruiseSpeed, dot(direction, wind) / length + Math.sqrt(spare));
 }
 
 /** What each part of a flight costs one airframe in one wind. */
@@ -71,5 +82,12 @@ export class FlightModel {
 
   descent(metres: number): Cost {
     return drawing(this.airframe.descentPower, metres / this.airframe.descentSpeed);
+  }
+
+  /** The descent from `height` to the ground. */
+  landing(height: number): Cost {
+    const { descentPower, descentSpeed, landingSpeed = descentSpeed } = this.airframe;
+    const slow = Math.min(height, SLOW_LANDING_M);
+    return plus(this.descent(height - slow), drawing(descentPower, slow / landingSpeed));
   }
 }

@@ -57,6 +57,8 @@ function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
     visitRadius: visit_radius ?? 5,
     mergeRadius: merge_radius,
     telemetryTimeout: telemetry_timeout,
+    progressTimeout: entry.progress_timeout,
+    windTimeout: entry.wind_timeout,
     minGain: min_gain,
   };
 }

@@ -1,10 +1,20 @@
 import { airframeFrom } from '../energy/airframe';
 import { USUAL_MAX_ITEMS, type Vehicle } from '../mission/model';
 import type { MissionEntry, VehicleEntry } from './mission-schema';
+import { autopilotOf } from './out/mission-items';
 import type { YamlFile } from './yaml-file';
 
 /** The usual legal ceiling for small drones. */
 const CEILING_M = 120;
+
+/** The defaults of `MPC_LAND_SPEED` and `LAND_SPEED`. */
+const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
+
+function usualLandingSpeed(entry: VehicleEntry): number | undefined {
+  const { autopilot, upload, stack = 'standard', descent_speed = Infinity } = entry;
+  if (!autopilot && !upload) return undefined;
+  return Math.min(descent_speed, LANDING_SPEEDS[autopilotOf({ autopilot, stack })]);
+}
 
 function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Vehicle {
   const own = mission.vehicles[index];
@@ -30,6 +40,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
       descentPower: entry.descent_power,
       climbSpeed: entry.climb_speed,
       descentSpeed: entry.descent_speed,
+      landingSpeed: entry.landing_speed ?? usualLandingSpeed(entry),
       acceleration: entry.acceleration,
       dragShare: entry.drag_share,
       maxAirspeed: entry.max_airspeed,

@@ -63,6 +63,10 @@ export interface PlannerSettings {
   mergeRadius?: number;
   /** Seconds after which a battery reading or a fix is stale. Default 5. */
   telemetryTimeout?: number;
+  /** Seconds without progress after which a flying vehicle gives up its targets. Default 30. */
+  progressTimeout?: number;
+  /** Seconds without a wind report after which the mission's own wind applies. Default 300. */
+  windTimeout?: number;
   /** The share of reward that a new route must gain, when nothing else calls for one. Default 0.03. */
   minGain?: number;
 }
@@ -82,11 +86,26 @@ export const EXTRA_MISSION_ITEMS = 4;
 /** What the smallest boards of both autopilots hold. */
 export const USUAL_MAX_ITEMS = 500;
 
-export interface Waypoint extends Position {
+export interface Point extends Position {
+  /** Metres above home. */
+  altitude: number;
+}
+
+/** A straight part of a flight. A `hold` is the stop at a target or over home, braking included. */
+export interface Leg {
+  kind: 'climb' | 'cruise' | 'hold' | 'descent';
+  from: Point;
+  to: Point;
+  /** Seconds from the route's start. */
+  startS: number;
+  endS: number;
+  energyWh: number;
+}
+
+export interface Waypoint extends Point {
   kind: 'start' | 'target' | 'via' | 'home';
   /** Empty unless `kind` is `target`. */
   targetId: string;
-  altitude: number;
   dwell: number;
 }
 
@@ -98,8 +117,12 @@ export interface Route {
   targets: Target[];
   /** From where the vehicle is to its home; none if it stays on the ground. */
   waypoints: Waypoint[];
-  /** The ground speed to command, in m/s. */
+  /** The same flight, from where the vehicle is to the ground, at `speed` throughout. */
+  legs: Leg[];
+  /** The ground speed to command, in m/s: what the wind allows on the worst of its headings. */
   speed: number;
+  /** What the wind allows after the last target. It is never less than `speed`. */
+  homeSpeed: number;
   distanceM: number;
   durationS: number;
   energyWh: number;

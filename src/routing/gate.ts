@@ -1,67 +1,20 @@
-import { type Cost, plus, SLOWEST_SPEED } from '../energy/flight-model';
-import { dot, magnitude, offset, type Position } from '../geo/geodesic';
-import {
-  EXTRA_MISSION_ITEMS,
-  type Route,
-  type RouteStatus,
-  type Target,
-  type Waypoint,
-} from '../mission/model';
-import { legBetween } from './legs';
+import { SLOWEST_SPEED } from '../energy/flight-model';
+import { magnitude, type Position } from '../geo/geodesic';
+import { EXTRA_MISSION_ITEMS, type Route, type RouteStatus, type Target } from '../mission/model';
 import {
   affords,
   availableWh,
   canFly,
-  type PlanningState,
   flightModelOf,
   legCost,
-  overhead,
+  type PlanningState,
 } from './planning-state';
+import { price } from './price';
 
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
-  const nothing = { speed: 0, distanceM: 0, durationS: 0, energyWh: 0 };
-  return { vehicle, status, targets: [], waypoints: [], ...nothing, availableWh };
-}
-
-/** What the way through `targets` takes, whether it fits or not. */
-export function price(state: PlanningState, targets: Target[], speed?: number): Route {
-  const model = flightModelOf(state, speed);
-  const { position, home, vehicle } = state;
-  const waypoints: Waypoint[] = [];
-  const pass = (kind: Waypoint['kind'], place: Position, targetId = '', dwell = 0): void => {
-    const { latitude, longitude } = place;
-    waypoints.push({ kind, targetId, latitude, longitude, altitude: vehicle.altitude, dwell });
-  };
-  let cost: Cost = overhead(state, model);
-  let distanceM = 0;
-  const flyLeg = (from: Position, to: Position): void => {
-    const { via, stretches } = legBetween(state, from, to);
-    for (const corner of via) pass('via', corner);
-    for (const stretch of stretches) {
-      distanceM += magnitude(stretch);
-      cost = plus(cost, model.leg(stretch));
-    }
-  };
-  pass('start', position);
-  targets.forEach((target, index) => {
-    flyLeg(targets[index - 1] ?? position, target);
-    pass('target', target, target.id, target.dwell);
-    cost = plus(cost, model.stop(target.dwell));
-  });
-  flyLeg(targets.at(-1) ?? position, home);
-  pass('home', home);
-  return {
-    vehicle: state.vehicle.name,
-    status: 'planned',
-    targets,
-    waypoints,
-    speed: model.speed,
-    distanceM,
-    durationS: cost.seconds,
-    energyWh: cost.energyWh,
-    availableWh: availableWh(state),
-  };
+  const nothing = { speed: 0, homeSpeed: 0, distanceM: 0, durationS: 0, energyWh: 0 };
+  return { vehicle, status, targets: [], waypoints: [], legs: [], ...nothing, availableWh };
 }
 
 /** Drops the targets that give least for their energy, until the excess is gone. */
@@ -96,20 +49,13 @@ function shed(
   return kept;
 }
 
-/** In a wind that it cannot hold against on every heading, a vehicle makes what speed it can. */
-function bestSpeedHome({ vehicle, position, home, wind }: PlanningState): number {
-  const way = offset(position, home);
-  const along = dot(way, wind) / (magnitude(way) || 1);
-  const { maxAirspeed, cruiseSpeed } = vehicle.airframe;
-  const spare = maxAirspeed ** 2 - (magnitude(wind) ** 2 - along ** 2);
-  return Math.max(SLOWEST_SPEED, Math.min(cruiseSpeed, along + Math.sqrt(Math.max(0, spare))));
-}
-
 function wayHome(state: PlanningState): Route {
-  if (!canFly(state)) {
-    return { ...price(state, [], bestSpeedHome(state)), status: 'stranded' };
-  }
   const route = price(state, []);
+  // It must make headway, and hold its place over the pad.
+  const blownAway = magnitude(state.wind) >= state.vehicle.airframe.maxAirspeed;
+  if (blownAway || (route.speed <= SLOWEST_SPEED && !canFly(state))) {
+    return { ...route, status: 'stranded' };
+  }
   if (affords(state, route.energyWh)) return route;
   const withoutReserve = { ...state, vehicle: { ...state.vehicle, reserve: 0 } };
   return { ...route, status: affords(withoutReserve, route.energyWh) ? 'returning' : 'stranded' };
@@ -117,7 +63,8 @@ function wayHome(state: PlanningState): Route {
 
 /**
  * The one place where routes are made. It prices the way through `targets` leg by leg on the
- * ellipsoid, trusting no solver, and shortens it until it fits the battery and the autopilot. A `firm` target goes last.
+ * ellipsoid, trusting no solver, and shortens it until it fits the battery and the autopilot.
+ * A `firm` target is the last to be dropped.
  */
 export function gate(state: PlanningState, targets: Target[], firm?: Target): Route {
   const { airspace, home, vehicle } = state;

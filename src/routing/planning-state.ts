@@ -10,7 +10,7 @@ import type { Airspace } from '../geo/fence/airspace';
 import type { Position } from '../geo/geodesic';
 import { InputError } from '../input-error';
 import type { Target, Vehicle } from '../mission/model';
-import { legBetween } from './legs';
+import { pathBetween } from './path';
 
 /** A vehicle at the moment from which its route is planned. */
 export interface PlanningState {
@@ -77,7 +77,7 @@ export function lessCharge(state: PlanningState, charge: number): PlanningState 
 
 export function legCost(state: PlanningState, from: Position, to: Position): Cost {
   const model = flightModelOf(state);
-  return total(...legBetween(state, from, to).stretches.map((stretch) => model.leg(stretch)));
+  return total(...pathBetween(state, from, to).stretches.map((stretch) => model.leg(stretch)));
 }
 
 /** The vehicle once it has flown to a target and finished there. */
@@ -91,5 +91,5 @@ export function stateAfter(state: PlanningState, target: Target): PlanningState 
 /** What every route costs beside its legs and targets: up, a stop above home, and down. */
 export function overhead({ vehicle, height }: PlanningState, model: FlightModel): Cost {
   const climb = model.climb(Math.max(0, vehicle.altitude - height));
-  return total(climb, model.stop(0), model.descent(vehicle.altitude));
+  return total(climb, model.stop(0), model.landing(vehicle.altitude));
 }

@@ -1,7 +1,6 @@
 // From the mission's own types to those of the scene.
 import type { Position } from '../geo/geodesic';
 import type { Route, Target, Unassigned } from '../mission/model';
-import { arrivalsOf } from '../routing/arrivals';
 import type { PlanningState } from '../routing/planning-state';
 import type { Moment, SceneTarget } from './scene';
 
@@ -33,11 +32,19 @@ export function leftOut(
   });
 }
 
+/** When a vehicle reaches each waypoint, and with what charge. At home, when it has landed. */
 export function momentsOf(state: PlanningState, route: Route, start: number): Moment[] {
-  return arrivalsOf(state, route).map((arrival) => ({
-    ...placeOf(arrival),
-    time: Math.round(start + arrival.seconds),
-    charge: known(arrival.charge),
-    targetId: arrival.targetId || undefined,
+  let { charge } = state;
+  const arrivals = [{ seconds: 0, charge }];
+  for (const { kind, endS, energyWh } of route.legs) {
+    charge -= energyWh / state.vehicle.airframe.capacityWh;
+    if (kind === 'descent') arrivals.pop();
+    if (kind === 'cruise' || kind === 'descent') arrivals.push({ seconds: endS, charge });
+  }
+  return route.waypoints.map((waypoint, index) => ({
+    ...placeOf(waypoint),
+    time: Math.round(start + arrivals[index].seconds),
+    charge: known(arrivals[index].charge),
+    targetId: waypoint.targetId || undefined,
   }));
 }

@@ -156,9 +156,9 @@ describe('safety', () => {
     const rig = await underWay(3000);
     rig.send({ type: 'wind', wind: { east: NaN, north: 0 } });
     assert.match(rig.logs.at(-1)!, /wind of NaN, 0 m\/s rejected/);
-    rig.send({ type: 'wind', wind: windFrom(0, 12) });
+    rig.send({ type: 'wind', wind: windFrom(270, 12) });
     assert.deepEqual(rig.ids('alpha'), []);
-    near(rig.route('alpha').speed, 6);
+    near(rig.route('alpha').speed, 6, 1e-3);
   });
 
   it('still notices silence after the clock has jumped back', async () => {

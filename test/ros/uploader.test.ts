@@ -5,8 +5,9 @@ import { CALM } from '../../src/energy/airframe';
 import type { Autopilot } from '../../src/formats/out/mission-items';
 import type { Link } from '../../src/ros/upload/link';
 import { type Patience, Uploader } from '../../src/ros/upload/uploader';
-import { grounded, price } from '../../src/routing/gate';
+import { grounded } from '../../src/routing/gate';
 import { declaredState } from '../../src/routing/planning-state';
+import { price } from '../../src/routing/price';
 import { at, ring, vehicle } from '../support/missions';
 
 const NEVER_MS = 1e9;

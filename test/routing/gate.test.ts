@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { CALM, windFrom } from '../../src/energy/airframe';
+import { missionItems } from '../../src/formats/out/mission-items';
 import { gate } from '../../src/routing/gate';
 import { declaredState } from '../../src/routing/planning-state';
 import { near } from '../support/assertions';
@@ -51,6 +52,41 @@ describe('the gate', () => {
       );
     });
   }
+
+  it('times each leg in three dimensions, with the slow end of the landing', () => {
+    const airframe = { ...vehicle('alpha').airframe, landingSpeed: 0.5 };
+    const route = gate(state({ airframe }), [target('a', 1000, 0, { dwell: 10 })]);
+    assert.deepEqual(
+      route.legs.map(({ kind, to, endS }) => `${kind} ${to.altitude} ${endS.toFixed(0)}`),
+      [
+        'climb 30 12',
+        'cruise 30 112',
+        'hold 30 126',
+        'cruise 30 226',
+        'hold 30 230',
+        'descent 0 263',
+      ],
+    );
+    route.legs.slice(1).forEach(({ from, startS }, index) => {
+      assert.deepEqual([from, startS], [route.legs[index].to, route.legs[index].endS]);
+    });
+  });
+
+  it('chooses the speed by the headings that are flown', () => {
+    const west = windFrom(270, 14);
+    const speedHome = (east: number, north: number) =>
+      gate(state({ position: at(east, north) }, west), []).speed;
+    near(speedHome(-900, 0), 10);
+    near(speedHome(0, 900), 10);
+    near(speedHome(900, 0), 4);
+    const upwindFirst = gate(state({}, west), [target('a', -500, 0)]);
+    near(upwindFirst.speed, 4);
+    near(upwindFirst.homeSpeed, 10);
+    const speeds = missionItems(upwindFirst, 'px4', true).map(({ command, params }) =>
+      command === 178 ? Math.round(params[1]) : '-',
+    );
+    assert.deepEqual(speeds, [4, '-', 10, '-', '-']);
+  });
 
   it('launches nobody into a gale, and calls a vehicle that is out in it stranded', () => {
     const gale = windFrom(270, 17.5);

@@ -17,7 +17,7 @@ export interface MissionItem extends Position {
   altitude: number;
 }
 
-export function autopilotOf({ autopilot, stack }: Vehicle): Autopilot {
+export function autopilotOf({ autopilot, stack }: Pick<Vehicle, 'autopilot' | 'stack'>): Autopilot {
   return autopilot ?? (stack === 'ardupilot_dds' ? 'ardupilot' : 'px4');
 }
 
@@ -57,10 +57,15 @@ export function missionItems(route: Route, autopilot: Autopilot, airborne: boole
     longitude: place.longitude,
     altitude,
   });
+  const items = ahead.map((one) => item(COMMAND.waypoint, one, one.altitude, one.dwell));
+  const wayHome = ahead.findLastIndex(({ kind }) => kind === 'target') + 1;
+  if (wayHome > 0 && route.homeSpeed > route.speed) {
+    items.splice(wayHome, 0, speedItem(route.homeSpeed));
+  }
   return [
     ...(airborne ? [] : [item(COMMAND.takeOff, start, start.altitude)]),
     speedItem(route.speed),
-    ...ahead.map((waypoint) => item(COMMAND.waypoint, waypoint, waypoint.altitude, waypoint.dwell)),
+    ...items,
     item(COMMAND.land, home, 0),
   ];
 }
