@@ -20,12 +20,20 @@ uint8 SOLVER_FAILED=7
 uint8 STATE_NOT_SAVED=8
 # The stored state was damaged, and has been set aside.
 uint8 STATE_DAMAGED=9
-# A vehicle's first fix, which is its home, lies in a geofence zone.
+# The place where a vehicle was first parked, which is its home, lies in a geofence zone.
 uint8 HOME_IN_ZONE=10
 # A route did not reach a vehicle's autopilot, which flies on as before.
 uint8 UPLOAD_FAILED=11
 # New targets are refused, because the limit has been reached.
 uint8 TOO_MANY_TARGETS=12
+# A vehicle's autopilot says that a pilot or a failsafe has it.
+uint8 OVERRIDDEN=13
+# A vehicle does not follow its route, or has not taken off for it.
+uint8 NO_PROGRESS=14
+# A vehicle is on the ground away from home.
+uint8 DOWN_AWAY=15
+# A vehicle has no home in the mission file, and has not been seen parked.
+uint8 NO_HOME=16
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

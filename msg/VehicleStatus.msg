@@ -12,6 +12,10 @@ uint8 HOMEWARD=3
 uint8 RECALLED=4
 # Its telemetry is stale or not trusted.
 uint8 LOST=5
+# A pilot or a failsafe has it, or it does not follow its route.
+uint8 OVERRIDDEN=6
+# It is on the ground away from home.
+uint8 DOWN=7
 
 # Its name in the mission file.
 string name
@@ -21,7 +25,7 @@ uint8 state
 uint8 status
 # Of the route in force; 0 before the first.
 uint32 revision
-# Whether its fixes show it in the air.
+# Whether it is in the air, by its autopilot or its fixes. When in doubt, it is.
 bool airborne
 # Where it was last heard: degrees north, WGS-84. NaN when unknown.
 float64 latitude

@@ -20,7 +20,7 @@ export type {
   Waypoint,
 } from './mission/model';
 export { planMission } from './routing/plan';
-export type { Alarm, FleetStatus, VehicleStatus } from './mission/status';
+export type { Alarm, FleetStatus, FlightState, VehicleStatus } from './mission/status';
 export type { Metric } from './planner/metric';
 export type { Agent, Problem, Routes } from './planner/problem';
 export {

@@ -4,7 +4,7 @@ import { spreadOf } from '../../src/sim/spread';
 import { type Case, failures, listed, shareWithinTolerance, tally } from './tally';
 import type { Trial } from './trial';
 
-const WAYS = ['replanned', 'plannedOnce', 'foreseen'] as const;
+const WAYS = ['replanned', 'plannedOnce'] as const;
 
 function percent(share: number, digits = 1): string {
   return `${(100 * share).toFixed(digits)}%`;
@@ -30,7 +30,13 @@ function figuresOf(reports: FlightReport[], baseline: FlightReport[]): [string, 
     ['landings at most a point under the reserve', percent(shareWithinTolerance(counts), 2)],
     ['landings under half the reserve', counts.underHalfReserve.length],
     ['lowest landing', percent(spreadOf(counts.landings.map(({ charge }) => charge)).min)],
+    ['left without a way to land', counts.noWayToLand.length],
+    ['uploads in a landing or a climb', counts.badUploads.length],
+    ['vehicles in a zone while on a route', counts.inZone.length],
+    ['targets stuck on a vehicle', counts.stuckTargets.length],
+    ['taken for visited, and not', counts.falseVisits.length],
     ['visited twice, first visitor out of contact', counts.excusedRevisits.length],
+    ['visited twice, sent back by a late upload', counts.lateUploadRevisits.length],
     ['visited twice otherwise', counts.revisits.length],
     ['reward, of what was on offer', percent(reward)],
     ['  by vehicles that got home', percent(meanShare(reports, ({ stranded }) => !stranded))],
@@ -47,37 +53,32 @@ function comparison(trials: Trial[]): string {
     ),
   );
   const rows = columns[0].map(([label], row) => [label, ...columns.map((one) => one[row][1])]);
-  return table([['', 'replanned', 'planned once', 'targets foreseen'], ...rows]);
+  return table([['', 'replanned', 'planned once'], ...rows]);
 }
 
 function thrift(trials: Trial[]): string {
-  const vehicles = trials.flatMap(({ seed, replanned, withWorkLeft }) =>
-    replanned.vehicles.map((one) => ({
-      ...one,
-      seed,
-      hadWork: withWorkLeft.includes(one.name),
-      unspent: Math.max(0, one.landingCharge - one.reserve),
-      perFlight: one.revisions / Math.max(1, one.landings.length),
-    })),
-  );
+  const leftovers = trials.flatMap((trial) => trial.leftovers);
+  const { routesPerFlight, allRoutesPerFlight } = tally(trials.map(({ replanned }) => replanned));
   const row = (
     label: string,
-    among: typeof vehicles,
-    key: 'unspent' | 'perFlight',
+    values: number[],
+    shown: (value: number) => string,
   ): (string | number)[] => {
-    const { median, mean, p95, max } = spreadOf(among.map((one) => one[key]));
-    const shown = (value: number): string =>
-      key === 'unspent' ? percent(value) : value.toFixed(1);
-    const worst = among.toSorted((a, b) => b[key] - a[key]).slice(0, 3);
-    return [label, among.length, ...[median, mean, p95, max].map(shown), listed(worst)];
+    const { median, mean, p95, max } = spreadOf(values);
+    return [label, values.length, ...[median, mean, p95, max].map((value) => shown(value))];
   };
-  const withWork = vehicles.filter(({ hadWork }) => hadWork);
-  const flown = vehicles.filter(({ flightSeconds }) => flightSeconds > 0);
+  const wasted = leftovers.map(({ unspent, couldReachMore }) => (couldReachMore ? unspent : 0));
   return table([
-    ['', 'vehicles', 'median', 'mean', '95%', 'most', 'worst seeds'],
-    row('charge left above the reserve', vehicles, 'unspent'),
-    row('  with reachable work left', withWork, 'unspent'),
-    row('revisions per flight', flown, 'perFlight'),
+    ['', 'count', 'median', 'mean', '95%', 'most'],
+    row(
+      'charge above the reserve, last landing',
+      leftovers.map(({ unspent }) => unspent),
+      percent,
+    ),
+    row('  counted only if it could reach more', wasted, percent),
+    row('  among those that could', wasted.filter(Boolean), percent),
+    row('routes per flight', routesPerFlight, (value) => value.toFixed(1)),
+    row('  with those sent on the ground', allRoutesPerFlight, (value) => value.toFixed(1)),
   ]);
 }
 
@@ -96,6 +97,9 @@ function worstCases(trials: Trial[]): string[] {
   const failed = failures(counts).map((failure) => `FAILED, ${failure}`);
   return [
     `Furthest under the reserve: ${listed(landings)}`,
+    `Uploads in a landing or a climb: ${listed(counts.badUploads)}`,
+    `In a zone: ${listed(counts.inZone)}`,
+    `Taken for visited: ${listed(counts.falseVisits)}`,
     `Least reward against planning once: ${listed(poorest)}`,
     ...(failed.length > 0 ? failed : ['Every criterion is met.']),
   ];

@@ -1,29 +1,21 @@
-import { airframeFrom, type Wind, windFrom } from '../../src/energy/airframe';
-import { displaced, type Position, towards } from '../../src/geo/geodesic';
+import { airframeFrom } from '../../src/energy/airframe';
+import type { Geofence, Zone } from '../../src/geo/fence/zone';
+import { metresBetween, type Position } from '../../src/geo/geodesic';
 import { type Mission, STACKS, type Target, type Vehicle } from '../../src/mission/model';
-import type { LostLink, Scenario, WindChange } from '../../src/mission/scenario';
+import type { Scenario } from '../../src/mission/scenario';
 import { Random } from '../../src/sim/random';
+import { onLogScale, times, within } from './draws';
+import { mishaps, usableSeconds } from './mishaps';
+import { windOf } from './wind';
 
 const NAMES = ['alpha', 'bravo', 'charlie', 'delta', 'echo'];
-
-function times<Item>(count: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
-
-/** Every doubling is as likely as any other. */
-function onLogScale(random: Random, low: number, high: number): number {
-  return Math.exp(random.between(Math.log(low), Math.log(high)));
-}
-
-function within(random: Random, centre: Position, radius: number): Position {
-  const metres = radius * Math.sqrt(random.between(0, 1));
-  return displaced(centre, towards(random.between(0, 360), metres));
-}
+const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
 
 function vehicleAt(random: Random, home: Position, index: number): Vehicle {
   const cruisePower = random.between(200, 900);
   const cruiseSpeed = random.between(7, 15);
   const enduranceMinutes = random.between(12, 30);
+  const autopilot = random.pick([undefined, 'px4', 'ardupilot'] as const);
   return {
     name: NAMES[index],
     home,
@@ -34,19 +26,17 @@ function vehicleAt(random: Random, home: Position, index: number): Vehicle {
       hoverPower: cruisePower * random.between(1, 1.2),
       acceleration: random.between(1.5, 4),
       dragShare: random.between(0.1, 0.3),
+      landingSpeed: autopilot && LANDING_SPEEDS[autopilot],
       maxAirspeed: cruiseSpeed + random.between(6, 10),
     }),
     altitude: 30 + 10 * index,
     reserve: random.pick([0.15, 0.2, 0.2, 0.25]),
     margin: 0.05,
     battery: random.chance(0.7) ? 1 : random.between(0.55, 1),
-    stack: random.pick(STACKS),
+    stack: autopilot ? 'mavros' : random.pick(STACKS),
+    autopilot,
+    upload: autopilot && 'mavros',
   };
-}
-
-/** Of cruise, on the charge above its reserve. */
-function usableSeconds({ airframe, battery, reserve }: Vehicle): number {
-  return (3600 * airframe.capacityWh * (battery - reserve)) / airframe.cruisePower;
 }
 
 /** How far it can go in still air, and come back. */
@@ -79,25 +69,16 @@ function inBursts(random: Random, late: Target[], seconds: number): Scenario['la
   return bursts;
 }
 
-function windUpTo(random: Random, limit: number): Wind {
-  return windFrom(random.between(0, 360), random.between(0, limit));
-}
-
-function windChanges(random: Random, limit: number, seconds: number): WindChange[] {
-  return times(random.whole(1, 3), () => ({
-    at: random.between(0, seconds),
-    over: random.between(60, 300),
-    wind: windUpTo(random, limit),
-  }));
-}
-
-/** From a hiccup that the planner never notices to a radio that is gone for good. */
-function lostLinks(random: Random, vehicle: Vehicle): LostLink[] {
-  return times(random.pick([0, 0, 0, 1, 1, 2]), () => ({
-    vehicle: vehicle.name,
-    at: random.between(5, usableSeconds(vehicle)),
-    seconds: random.chance(0.1) ? Infinity : onLogScale(random, 2, 300),
-  }));
+/** Keep-out circles among the targets, clear of every home. */
+function fenceAbout(random: Random, pad: Position, radius: number, vehicles: Vehicle[]): Geofence {
+  const zones = times(random.whole(1, 4), () => ({
+    keep: 'out' as const,
+    centre: within(random, pad, radius),
+    radius: radius * random.between(0.05, 0.25),
+  })).filter((zone) =>
+    vehicles.every(({ home = pad }) => metresBetween(home, zone.centre) > zone.radius + 80),
+  );
+  return { zones: zones satisfies Zone[], clearance: 10, keepIn: 'any' };
 }
 
 /** A synthetic mission with its mishaps. A seed always gives the same one. */
@@ -112,28 +93,19 @@ export function syntheticMission(seed: number): Mission {
   const radius = Math.max(...vehicles.map(reachM)) * onLogScale(random, 0.08, 1.6);
   const targets = targetsAbout(random, pad, radius);
   const late = targets.splice(-Math.round(targets.length * random.between(0.1, 0.5)));
-  const windLimit = Math.min(
-    ...vehicles.map(({ airframe }) => airframe.maxAirspeed - airframe.cruiseSpeed),
-  );
+  const geofence = random.chance(0.3) ? fenceAbout(random, pad, radius, vehicles) : undefined;
+  const { wind, ...weather } = windOf(random, vehicles, seconds);
   return {
     vehicles,
     targets,
-    wind: windUpTo(random, windLimit),
+    geofence,
+    wind,
     planner: { solver: 'search', iterations: 2000, threads: 1, visitRadius: 5 },
     simulation: {
       seed,
       lateTargets: inBursts(random, late, seconds),
-      windChanges: windChanges(random, windLimit, seconds),
-      extraDrain: Object.fromEntries(vehicles.map(({ name }) => [name, random.between(0, 0.3)])),
-      noise: {
-        battery: random.between(0.001, 0.01),
-        position: random.between(0.3, 1.5),
-        altitude: random.between(0.5, 2),
-        wind: random.between(0.1, 0.8),
-      },
-      lostLinks: vehicles.flatMap((vehicle) => lostLinks(random, vehicle)),
-      failsafeDelay: random.between(5, 30),
-      reportVisits: random.chance(0.25),
+      ...weather,
+      ...mishaps(random, vehicles, seconds),
     },
   };
 }

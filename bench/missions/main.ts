@@ -46,7 +46,7 @@ async function campaign({ runs, first, jobs, log }: Flags): Promise<void> {
 }
 
 void new Command('npm run bench:missions --')
-  .option('--runs <count>', 'how many missions', wholeNumber(1), 1000)
+  .option('--runs <count>', 'how many missions', wholeNumber(1), 2000)
   .option('--first <seed>', 'the seed of the first', wholeNumber(0), 1)
   .option('--jobs <count>', 'how many processes fly them', wholeNumber(1), 1)
   .option('--log <seed>', "print one mission's log instead", wholeNumber(0))

@@ -15,19 +15,24 @@ function windText(wind: Wind): string {
 }
 
 function fleetTable({ vehicles, simulation }: Mission): string {
-  const rows = vehicles.map(({ name, airframe, battery }) => [
+  const rows = vehicles.map(({ name, airframe, battery, autopilot }) => [
     name,
     percent(battery),
     clock((3600 * airframe.capacityWh) / airframe.cruisePower),
     airframe.cruiseSpeed.toFixed(1),
     airframe.maxAirspeed.toFixed(1),
     percent(Number(simulation.extraDrain?.[name])),
+    autopilot ?? 'follower',
+    Object.values(simulation.packs?.[name] ?? {})
+      .map((one) => (typeof one === 'number' ? one.toFixed(2) : one))
+      .join(' '),
   ]);
-  return table([['vehicle', 'battery', 'endurance', 'cruise', 'top', 'extra drain'], ...rows]);
+  const header = ['vehicle', 'battery', 'endurance', 'cruise', 'top', 'extra drain', 'flown by'];
+  return table([[...header, 'percentage, health, sag, current'], ...rows]);
 }
 
 function cuesOf({ wind, targets, simulation }: Mission): Line[] {
-  const { lateTargets, windChanges, lostLinks, failsafeDelay } = scriptOf(simulation);
+  const { lateTargets, windChanges, lostLinks, failsafeDelay, takeovers } = scriptOf(simulation);
   return [
     [0, `${targets.length} targets, wind ${windText(wind)}, failsafe ${clock(failsafeDelay)}`],
     ...lateTargets.map(({ at, targets }): Line => [at, targets.map(({ id }) => id).join(', ')]),
@@ -35,6 +40,7 @@ function cuesOf({ wind, targets, simulation }: Mission): Line[] {
       at,
       `wind to ${windText(wind)} over ${clock(over)}`,
     ]),
+    ...takeovers.map(({ at, vehicle, action }): Line => [at, `${vehicle} is told to ${action}`]),
     ...lostLinks.map(({ at, vehicle, seconds }): Line => [
       at,
       `${vehicle} loses its link for ${Number.isFinite(seconds) ? clock(seconds) : 'good'}`,
@@ -50,6 +56,9 @@ export async function story(seed: number): Promise<string> {
   const happened: Line[] = [
     ...cuesOf(mission),
     ...report.revisits.map(({ time, id, second }): Line => [time, `${second} revisits ${id}`]),
+    ...report.vehicles.flatMap(({ name, faults }) =>
+      faults.map(({ time, kind }): Line => [time, `${name}: ${kind}`]),
+    ),
     ...report.vehicles.flatMap(({ name, landings }) =>
       landings.map(({ time, charge }): Line => [time, `${name} lands with ${percent(charge)}`]),
     ),

@@ -1,8 +1,10 @@
-import { endCharges, type FlightReport } from '../../src/sim/report';
+import { endCharges, type FlightReport, type Revisit } from '../../src/sim/report';
+import { spreadOf } from '../../src/sim/spread';
 
 /** One point of charge. */
 const TOLERANCE = 0.01;
 const SHARE_WITHIN_TOLERANCE = 0.99;
+const MOST_MEDIAN_ROUTES = 5;
 
 /** Something that happened, and in which mission. */
 export interface Case {
@@ -26,8 +28,22 @@ export interface Tally {
   underHalfReserve: FlightEnd[];
   /** Second visits after a first by a vehicle out of contact. */
   excusedRevisits: Case[];
+  /** Second visits by a vehicle whose upload was under way during the first. */
+  lateUploadRevisits: Case[];
   revisits: Case[];
   timedOut: Case[];
+  /** Orders that left a flying vehicle without a way to land. */
+  noWayToLand: Case[];
+  /** Uploads that aborted a landing, launched a landed vehicle, or came in a climb. */
+  badUploads: Case[];
+  stuckTargets: Case[];
+  falseVisits: Case[];
+  /** Vehicles that were in a zone while they followed a route. */
+  inZone: Case[];
+  /** The route that each flight took off with, and those sent until it landed. */
+  routesPerFlight: number[];
+  /** Its share of all that its vehicle was sent, empty routes and changes before take-off included. */
+  allRoutesPerFlight: number[];
 }
 
 export function tally(reports: FlightReport[]): Tally {
@@ -38,19 +54,35 @@ export function tally(reports: FlightReport[]): Tally {
       return endCharges(vehicle).map((charge) => ({ seed, name, charge, reserve }));
     })
     .sort((a, b) => a.charge - a.reserve - (b.charge - b.reserve));
-  const revisits = (excused: boolean): Case[] =>
+  const revisits = (counts: (one: Revisit) => boolean): Case[] =>
     reports.flatMap(({ seed, revisits }) =>
-      revisits
-        .filter((one) => one.firstOutOfContact === excused)
-        .map(({ id }) => ({ seed, name: id })),
+      revisits.filter(counts).map(({ id }) => ({ seed, name: id })),
     );
+  const faults = (fatal: boolean): Case[] =>
+    vehicles.flatMap(({ seed, name, faults }) =>
+      faults
+        .filter(({ kind }) => (kind === 'no_way_to_land') === fatal)
+        .map(({ kind }) => ({ seed, name: `${name}, ${kind}` })),
+    );
+  const targets = (key: 'stuckTargets' | 'falseVisits'): Case[] =>
+    reports.flatMap((report) => (report[key] ?? []).map((name) => ({ seed: report.seed, name })));
   return {
+    noWayToLand: faults(true),
+    badUploads: faults(false),
+    stuckTargets: targets('stuckTargets'),
+    falseVisits: targets('falseVisits'),
+    inZone: vehicles.filter(({ zoneSeconds }) => zoneSeconds > 0),
+    routesPerFlight: vehicles.flatMap(({ landings }) => landings.map(({ routes }) => routes)),
+    allRoutesPerFlight: vehicles.flatMap(({ landings, revisions }) =>
+      landings.map(() => revisions / landings.length),
+    ),
     landings,
     stranded: vehicles.filter(({ stranded }) => stranded).map(({ seed, name }) => ({ seed, name })),
     underReserve: landings.filter(({ charge, reserve }) => charge < reserve - TOLERANCE),
     underHalfReserve: landings.filter(({ charge, reserve }) => charge < reserve / 2),
-    excusedRevisits: revisits(true),
-    revisits: revisits(false),
+    excusedRevisits: revisits((one) => one.firstOutOfContact),
+    lateUploadRevisits: revisits((one) => !one.firstOutOfContact && one.afterUpload),
+    revisits: revisits((one) => !one.firstOutOfContact && !one.afterUpload),
     timedOut: reports.filter(({ timedOut }) => timedOut).map(({ seed }) => ({ seed, name: 'run' })),
   };
 }
@@ -72,7 +104,13 @@ export function failures(counts: Tally): string[] {
     ['over 1% of landings more than a point under the reserve', tooMany ? counts.underReserve : []],
     ['landed with under half the reserve', counts.underHalfReserve],
     ['visited twice, though the first visitor was in contact', counts.revisits],
+    ['left without a way to land', counts.noWayToLand],
+    ['stuck on a vehicle that stayed down', counts.stuckTargets],
     ['never ended', counts.timedOut],
   ];
-  return criteria.flatMap(([what, cases]) => (cases.length ? `${what}: ${listed(cases)}` : []));
+  const { median } = spreadOf(counts.routesPerFlight);
+  return [
+    ...criteria.flatMap(([what, cases]) => (cases.length ? `${what}: ${listed(cases)}` : [])),
+    ...(median > MOST_MEDIAN_ROUTES ? [`the median flight got ${median} routes`] : []),
+  ];
 }

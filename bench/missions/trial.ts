@@ -1,54 +1,74 @@
-import type { Mission, Target } from '../../src/mission/model';
+import { drained } from '../../src/energy/airframe';
+import type { Mission } from '../../src/mission/model';
+import { airspaceOf } from '../../src/routing/airspace-of';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import type { FlightReport } from '../../src/sim/report';
+import { scriptOf } from '../../src/sim/script';
 import { repeatable, simulate } from '../../src/sim/simulate';
+import { weather } from '../../src/sim/weather';
 import { syntheticMission } from './generator';
 
-/** One synthetic mission, flown three ways in the same world. */
+/** A vehicle's last landing. */
+export interface Leftover {
+  name: string;
+  /** The charge above its reserve. */
+  unspent: number;
+  /** Whether it could then have flown to a known target that nobody ever collected. */
+  couldReachMore: boolean;
+}
+
+/** One synthetic mission, flown two ways in the same world. */
 export interface Trial {
   seed: number;
   replanned: FlightReport;
   /** The first plan, flown unchanged. */
   plannedOnce: FlightReport;
-  /** Replanned too, but with every target known from the start. */
-  foreseen: FlightReport;
-  /** The vehicles that set out able to reach some target that `replanned` left uncollected. */
-  withWorkLeft: string[];
+  leftovers: Leftover[];
 }
 
-function everyTarget({ targets, simulation }: Mission): Target[] {
-  return [...targets, ...(simulation.lateTargets ?? []).flatMap((burst) => burst.targets)];
-}
-
+/** With no planner to upload them, every vehicle follows its route by itself. */
 export async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
-  const fleet = new SimulatedFleet(mission);
+  const vehicles = mission.vehicles.map((vehicle) => ({ ...vehicle, upload: undefined }));
+  const fleet = new SimulatedFleet({ ...mission, vehicles });
   const { routes } = await planMission({ ...mission, planner: repeatable(mission) });
   for (const route of routes) fleet.follow(route.vehicle, route);
   while (!fleet.finished) fleet.step(10);
   return fleet.report();
 }
 
-function withWorkLeft(mission: Mission, report: FlightReport): string[] {
+/** Judged by each vehicle's true charge and drain, in the wind of that moment. */
+function leftoversOf(mission: Mission, report: FlightReport): Leftover[] {
+  const { lateTargets, windChanges, packs } = scriptOf(mission.simulation);
+  const windAt = weather(mission.wind, windChanges);
   const collected = new Set(report.vehicles.flatMap(({ targets }) => targets));
-  const left = everyTarget(mission).filter(({ id }) => !collected.has(id));
-  return mission.vehicles
-    .map((vehicle) => declaredState(vehicle, mission.wind))
-    .filter((state) => left.some((target) => gate(state, [target]).targets.length > 0))
-    .map(({ vehicle }) => vehicle.name);
+  return mission.vehicles.flatMap((vehicle, index) => {
+    const { landings, extraDrain } = report.vehicles[index];
+    const { name, reserve } = vehicle;
+    return landings.slice(-1).map(({ time, charge }) => {
+      const airframe = drained(vehicle.airframe, (1 + extraDrain) / (packs[name]?.health ?? 1));
+      const state = declaredState(
+        { ...vehicle, airframe, battery: charge },
+        windAt(time),
+        airspaceOf(mission),
+      );
+      const known = [
+        ...mission.targets,
+        ...lateTargets.flatMap(({ at, targets }) => (at <= time ? targets : [])),
+      ];
+      const couldReachMore = known.some(
+        (target) => !collected.has(target.id) && gate(state, [target]).targets.length > 0,
+      );
+      return { name, unspent: Math.max(0, charge - reserve), couldReachMore };
+    });
+  });
 }
 
 export async function runTrial(seed: number): Promise<Trial> {
   const mission = syntheticMission(seed);
-  const simulation = { ...mission.simulation, lateTargets: [] };
   const replanned = await simulate(mission);
-  return {
-    seed,
-    replanned,
-    plannedOnce: await flyFirstPlan(mission),
-    foreseen: await simulate({ ...mission, targets: everyTarget(mission), simulation }),
-    withWorkLeft: withWorkLeft(mission, replanned),
-  };
+  const plannedOnce = await flyFirstPlan(mission);
+  return { seed, replanned, plannedOnce, leftovers: leftoversOf(mission, replanned) };
 }

@@ -36,7 +36,10 @@ async function run(file: string, flags: Flags): Promise<void> {
   checkFleetSize(file, mission.planner.solver, mission.vehicles.length);
   if (out) checkWritable(out);
   let watch: Watch | undefined;
-  const spectator: Spectator = { join: (dispatcher) => out && (watch ??= new Watch(dispatcher)) };
+  const spectator: Spectator = {
+    join: (dispatcher) => out && (watch ??= new Watch(dispatcher)),
+    rejoin: (dispatcher, time) => reports.length === 0 && watch?.follow(dispatcher, time),
+  };
   const log: FlightLog = (time, level, message) => {
     if (level !== 'info' || !flags.json) console.error(`${clock(time).padStart(6)}  ${message}`);
   };

@@ -2,8 +2,8 @@ import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { LIMITS } from '../limits';
-import type { CommandEvent, MissionEvent } from '../mission/events';
-import { type Mission, type Target, totalReward } from '../mission/model';
+import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
+import type { Mission, Target } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
 import { timeLimitOf } from '../planner/solve';
@@ -13,16 +13,16 @@ import type { Store } from '../state/store';
 import { WindEstimator } from '../vehicle/wind-estimator';
 import { Clock } from './clock';
 import { FleetMember } from './fleet-member';
+import { FleetPlanner } from './fleet-planner';
+import { LaunchWatch } from './launch-watch';
 import { broadcast, type DispatcherListener } from './listener';
 import { type Overview, overviewOf } from './overview';
 import { Recorder } from './recorder';
-import { mended, solveFor, withoutClaimed } from './replan';
 import { Reporter } from './reporter';
 import { SolveQueue } from './solve-queue';
-import { type Proposal, worthwhile } from './stability';
+import { TargetLedger } from './target-ledger';
 import { Triggers } from './triggers';
 
-const DEFAULT_MIN_GAIN = 0.03;
 const RETRY_AFTER_S = 5;
 /** For the bad targets of one message. */
 const MOST_WARNINGS = 20;
@@ -34,6 +34,15 @@ export interface DispatcherOptions {
   store?: Store;
   /** Shares out targets, in place of the mission's solver. */
   solver?: typeof assign;
+}
+
+/** Gives each vehicle the route that it needs, and returns those that got one. */
+function reroute(members: FleetMember[]): FleetMember[] {
+  return members.filter((member) => {
+    const route = member.routes.review();
+    if (route) member.adopt(route);
+    return route !== undefined;
+  });
 }
 
 /**
@@ -51,6 +60,8 @@ export class Dispatcher {
   private readonly registry: TargetRegistry;
   private readonly windEstimator: WindEstimator;
   private readonly members: FleetMember[];
+  private readonly planner: FleetPlanner;
+  private readonly launchWatch: LaunchWatch;
   private readonly queue: SolveQueue;
   private readonly recorder: Recorder;
   private readonly reporter: Reporter;
@@ -60,18 +71,16 @@ export class Dispatcher {
   private closed = false;
   private localFrame?: LocalFrame;
 
-  constructor(
-    private readonly mission: Mission,
-    listener: DispatcherListener,
-    private readonly options: DispatcherOptions = {},
-  ) {
+  constructor(mission: Mission, listener: DispatcherListener, options: DispatcherOptions = {}) {
     this.listen(listener);
     const { planner: settings, targets, vehicles, wind } = mission;
     const restored = options.store?.restored;
     this.registry = new TargetRegistry(targets, settings.mergeRadius, restored?.targets);
-    this.windEstimator = new WindEstimator(wind);
+    this.windEstimator = new WindEstimator(wind, settings.windTimeout);
     const world = {
       registry: this.registry,
+      ledger: new TargetLedger(this.registry),
+      log: this.listener.log.bind(this.listener),
       clock: this.clock,
       windEstimator: this.windEstimator,
       settings,
@@ -85,6 +94,8 @@ export class Dispatcher {
       const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
       return new FleetMember(vehicle, world, stored);
     });
+    this.planner = new FleetPlanner(this.members, world, options.solver ?? assign);
+    this.launchWatch = new LaunchWatch(this.members);
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
     this.recorder = new Recorder(options.store, this.registry, this.members);
     this.reporter = new Reporter(this.members, world, this.listener);
@@ -116,22 +127,12 @@ export class Dispatcher {
   /** `time` is in seconds, on any clock. */
   handle(event: MissionEvent, time: number): void {
     if (this.closed) return;
-    if (this.windEstimator.pass(this.clock.set(time))) this.reviewDue = true;
+    this.passTime(this.clock.set(time));
     if (event.type === 'tick') this.tick();
     else if (event.type === 'targets') this.hearTargets(event.targets);
     else if (event.type === 'wind') this.hearWind(event.wind);
     else if (event.type === 'command') this.obey(event);
-    else {
-      const members = this.membersCalled(event.vehicle);
-      for (const member of members) {
-        if (event.type === 'fix') member.hearFix(event);
-        else if (event.type === 'visited') member.hearVisited(event.id);
-        else if (event.type === 'upload') member.hearUpload(event);
-        else member.telemetry.hearBattery(event, this.clock.now);
-      }
-      if (event.type === 'battery') this.review(members);
-      if (event.type === 'visited') this.reviewDue = true;
-    }
+    else for (const member of this.membersCalled(event.vehicle)) this.hearVehicle(member, event);
     this.recorder.record(this.clock.now, false);
   }
 
@@ -159,6 +160,31 @@ export class Dispatcher {
     );
     if (members.length === 0) this.listener.log('warn', `no vehicle is called ${name}`);
     return members;
+  }
+
+  private passTime(seconds: number): void {
+    const change = this.windEstimator.pass(seconds);
+    this.reviewDue ||= change !== undefined;
+    if (change !== 'expired') return;
+    const { timeout } = this.windEstimator;
+    this.listener.log(
+      'warn',
+      `no wind report for ${timeout} s, so the mission's wind applies again`,
+    );
+  }
+
+  private hearVehicle(member: FleetMember, event: VehicleEvent): void {
+    const { now } = this.clock;
+    const { version } = this.registry;
+    member.wake();
+    if (event.type === 'fix') member.hearFix(event);
+    else if (event.type === 'autopilot') member.telemetry.hearAutopilot(event, now);
+    else if (event.type === 'battery') member.telemetry.hearBattery(event, now);
+    else if (event.type === 'visited') member.hearVisited(event.id);
+    else member.hearUpload(event);
+    // Other vehicles may have that target on their routes, or be waiting for it.
+    if (event.type === 'upload' || this.registry.version !== version) this.reviewDue = true;
+    this.review(event.type === 'battery' ? [member] : [], [member]);
   }
 
   private hearTargets(targets: Target[]): void {
@@ -191,14 +217,19 @@ export class Dispatcher {
     this.queue.request(`the operator's ${command}${vehicle ? ` of ${vehicle}` : ''}`);
     if (command === 'replan') return;
     const members = this.membersCalled(vehicle);
-    for (const member of members) member.recalled = command === 'recall';
+    for (const member of members) {
+      if (command === 'recall') member.recalled = true;
+      else member.resume();
+    }
     this.recorder.record(this.clock.now, true);
     this.review(members);
   }
 
   private tick(): void {
     const { now } = this.clock;
-    this.review(this.members.filter(({ contact }) => this.reviewDue || contact === 'lost'));
+    this.launchWatch.watch(now);
+    const waiting = this.members.filter(({ routes }) => routes.waitingSince !== undefined);
+    this.review(this.reviewDue ? this.members : waiting, this.members);
     this.reviewDue = false;
     this.triggers.watchFleet();
     if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
@@ -210,77 +241,36 @@ export class Dispatcher {
     this.report(false);
   }
 
-  /** Acts at once on what cannot wait for the solver. */
-  private review(members: FleetMember[]): void {
-    const changes = members.flatMap((member) => {
-      const route = member.review();
-      return route ? { member, route } : [];
-    });
-    for (const { member, route } of changes) {
-      const kept = new Set(route.targets.map(({ id }) => id));
-      const dropped = member.work.filter(({ id }) => !kept.has(id));
-      if (dropped.length === 0) continue;
-      const why = member.takesWork
-        ? 'to keep its reserve'
-        : `as it is ${member.recalled ? 'recalled' : 'lost'}`;
-      this.listener.log(
-        'info',
-        `${member.vehicle.name} gives up ${dropped.length} target(s) ${why}`,
-      );
-      this.registry.release(dropped);
+  /** Updates the state of `watched` vehicles, and sends those that are `due` or changed what they need. */
+  private review(due: FleetMember[], watched = due): void {
+    const changed = watched.filter((member) => member.update());
+    for (const member of changed) {
+      if (member.state === 'parked') this.triggers.forget(member);
+      this.triggers.watchMember(member);
     }
-    this.publish(changes);
-    for (const member of members) this.triggers.watchBattery(member);
+    const rerouted = reroute(changed.length > 0 ? this.members : due);
+    // Stored first, so that no revision can be given out twice.
+    if (rerouted.length > 0) this.recorder.record(this.clock.now, true);
+    for (const { route, revision } of rerouted) this.listener.route(route, revision);
+    if (rerouted.length + changed.length > 0) this.report(true);
+    for (const member of due) this.triggers.watchBattery(member);
   }
 
-  private async replan(reasons: string[], timeLimit: number, signal: AbortSignal): Promise<void> {
-    const { members, registry, frame } = this;
+  private async replan(reasons: string[], seconds: number, signal: AbortSignal): Promise<void> {
+    const { frame } = this;
     if (!frame) return;
-    const { planner } = this.mission;
-    const fresh = new Set(registry.fresh);
-    registry.fresh.clear();
-    let changes: Proposal[];
+    let changed: FleetMember[] | undefined;
     try {
-      const options = { ...planner, timeLimit, signal };
-      const shares = await solveFor(
-        members,
-        registry,
-        frame,
-        this.options.solver ?? assign,
-        options,
-      );
-      if (signal.aborted) return fresh.forEach((id) => registry.fresh.add(id));
-      this.review(members);
-      changes = worthwhile(
-        mended(shares, members, registry),
-        fresh,
-        planner.minGain ?? DEFAULT_MIN_GAIN,
-      );
+      changed = await this.planner.plan(frame, reasons, seconds, signal);
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       this.solverFailure = { message, at: this.clock.now };
       return this.report(true);
     }
+    if (!changed) return;
     this.solverFailure = undefined;
-    changes = withoutClaimed(changes, members, registry).filter(({ member, route }) =>
-      member.ifNew(route),
-    );
-    this.publish(changes);
-    const rerouted = changes.map(({ member }) => member);
-    this.triggers.planned(rerouted);
-    const names = rerouted.map(({ vehicle }) => vehicle.name).join(', ');
-    const ahead = Number(totalReward(members.flatMap(({ work }) => work)).toPrecision(12));
-    const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${ahead} ahead`;
-    this.listener.log('info', `replanned for ${reasons.join(', ')}: ${outcome}`);
-  }
-
-  /** Stores first, so that no revision can be given out twice. */
-  private publish(changes: Proposal[]): void {
-    if (changes.length === 0) return;
-    for (const { member, route } of changes) member.adopt(route);
-    this.recorder.record(this.clock.now, true);
-    for (const { member, route } of changes) this.listener.route(route, member.revision);
-    this.report(true);
+    this.triggers.planned(changed);
+    this.review(this.members);
   }
 
   private report(urgent: boolean): void {

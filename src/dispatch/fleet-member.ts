@@ -1,69 +1,43 @@
-import type { Wind } from '../energy/airframe';
-import { holdableSpeed, SLOWEST_SPEED } from '../energy/flight-model';
-import type { Airspace } from '../geo/fence/airspace';
 import { metresBetween } from '../geo/geodesic';
-import { LocalFrame } from '../geo/local-frame';
 import type { FixEvent, UploadEvent } from '../mission/events';
-import {
-  DEFAULT_TELEMETRY_TIMEOUT,
-  type PlannerSettings,
-  type Route,
-  type Target,
-  type Vehicle,
-} from '../mission/model';
-import { type TargetRegistry, sameStop } from '../mission/target-registry';
-import { gate, grounded } from '../routing/gate';
-import {
-  affords,
-  canFly,
-  type PlanningState,
-  lessCharge,
-  spareCharge,
-} from '../routing/planning-state';
-import { price } from '../routing/price';
+import { DEFAULT_TELEMETRY_TIMEOUT, type Route, type Target, type Vehicle } from '../mission/model';
+import type { FlightState } from '../mission/status';
+import { grounded } from '../routing/gate';
+import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
-import { type Contact, Telemetry } from '../vehicle/telemetry';
-import type { Clock } from './clock';
-import { CUSHION, Homing, ordered } from './homing';
-import { Itinerary, type Track } from './itinerary';
-import { UploadState } from './upload-state';
+import { nextState, PERMISSIONS } from '../vehicle/flight-state';
+import { Telemetry } from '../vehicle/telemetry';
+import { observe } from './observe';
+import { OnboardRoute } from './onboard-route';
+import { RouteKeeper } from './route-keeper';
+import { RouteMonitor } from './route-monitor';
+import type { Surroundings } from './surroundings';
 
 /** A vehicle is about to reach a target that is this near in time. */
 const COMMITTED_S = 6;
-/** Fixes further apart than this may have missed a whole stop. */
-const GAP_S = 2;
-const NOTABLE_SPEED_M_S = 0.5;
+const LAUNCH_S = 10;
+/** An altitude does not drift far in this time. */
+const SHORT_STOP_S = 300;
 
-/** What all members share. */
-export interface Surroundings {
-  registry: TargetRegistry;
-  clock: Clock;
-  settings: PlannerSettings;
-  windEstimator: { wind: Wind };
-  airspace?: Airspace;
-  /** Where revisions count on from, for a vehicle with none stored. */
-  revisionFloor: number;
-}
-
-export function sameTargets(a: Target[], b: Target[]): boolean {
-  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
-}
-
-/** Looks after one vehicle: follows it, keeps its route safe, and decides when it needs a new one. */
+/** One vehicle in the fleet: its state, and what each change of state does to its targets. */
 export class FleetMember {
+  state: FlightState = 'not_heard';
   readonly telemetry: Telemetry;
-  readonly itinerary: Itinerary;
-  readonly homing = new Homing();
-  /** Only for a vehicle with `upload`. */
-  readonly upload?: UploadState;
+  readonly onboard: OnboardRoute;
+  readonly monitor: RouteMonitor;
+  readonly routes: RouteKeeper;
   /** The latest route that it was given. */
   route: Route;
   revision: number;
   recalled: boolean;
-  /** Whether its route is known to be out of date, whatever a new one looks like. */
-  private outdated = true;
+  /** Whether it has had work for too long without taking off. Others may then take that work. */
+  overdue = false;
+  /** When it entered its state, and from which. */
+  entered: { at: number; from: FlightState } = { at: 0, from: 'not_heard' };
+  /** What it gave up when it left its route. It takes back what is still open when it returns. */
+  private givenUp: Target[] = [];
+  private givenWorkAt = -Infinity;
   private trespassing = false;
-  private frame?: LocalFrame;
   private fixedAt = NaN;
 
   constructor(
@@ -71,23 +45,33 @@ export class FleetMember {
     private readonly world: Surroundings,
     private restored?: StoredVehicle,
   ) {
-    const { registry, settings } = world;
+    const { registry, ledger, settings } = world;
     const timeout = settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT;
     this.telemetry = new Telemetry(vehicle, timeout, restored);
-    this.itinerary = new Itinerary(settings.visitRadius);
-    this.itinerary.assign((restored?.ahead ?? []).flatMap((id) => registry.open.get(id) ?? []));
-    if (vehicle.upload) this.upload = new UploadState();
+    this.onboard = new OnboardRoute(settings.visitRadius);
+    this.monitor = new RouteMonitor(vehicle, world, this.telemetry, this.onboard);
+    this.routes = new RouteKeeper(this, world);
     this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
     this.revision = restored?.revision ?? world.revisionFloor;
     this.recalled = restored?.recalled ?? false;
-  }
-
-  get contact(): Contact {
-    return this.telemetry.contact(this.world.clock.now);
+    const ahead = (restored?.ahead ?? []).flatMap((id) => registry.open.get(id) ?? []);
+    this.onboard.flown.assign(ahead);
+    this.onboard.leadsHome = this.telemetry.airborne && this.route.status !== 'unavailable';
+    ledger.offer(vehicle.name, ahead);
+    this.routes.planned = ahead.length > 0 || this.onboard.leadsHome;
+    this.declareHoldings();
   }
 
   get takesWork(): boolean {
-    return this.contact === 'good' && !this.recalled && !this.homeBarred;
+    const able = PERMISSIONS[this.state].targets === 'planned' && !!this.telemetry.locator.home;
+    return able && !this.recalled && !this.homeBarred;
+  }
+
+  /** A follower sets out as soon as it has work, and its fixes take a while to show that. */
+  get mayHaveLaunched(): boolean {
+    const { vehicle, telemetry, world } = this;
+    const seenSince = telemetry.assumedHome ? world.clock.now : this.fixedAt;
+    return !vehicle.upload && !telemetry.airborne && seenSince - this.givenWorkAt < LAUNCH_S;
   }
 
   /** Only a home that was taken from a fix can be. */
@@ -96,20 +80,9 @@ export class FleetMember {
     return home !== undefined && this.world.airspace?.admitsHome(home) === false;
   }
 
-  /** The route that it is really flying, which is an older one until an upload is confirmed. */
-  get flying(): Itinerary {
-    return this.upload?.flown ?? this.itinerary;
-  }
-
-  /** The open targets that its autopilot holds, where we know that. */
-  get onBoard(): Target[] {
-    if (!this.upload || this.contact === 'lost') return [];
-    return this.world.registry.current(this.flying.unvisited);
-  }
-
-  /** The open targets of its route, in order. */
+  /** The open targets that are planned for it, in order. */
   get work(): Target[] {
-    return this.world.registry.current(this.itinerary.unvisited);
+    return this.world.ledger.planOf(this.vehicle.name);
   }
 
   get planningState(): PlanningState | undefined {
@@ -118,21 +91,25 @@ export class FleetMember {
 
   /** The target that it is at or about to reach. No plan takes that from it. */
   get committed(): Target | undefined {
-    const [next] = this.work;
-    const { position, airborne } = this.telemetry.locator;
-    if (!next || !position || !airborne) return undefined;
-    const reach = this.world.settings.visitRadius + COMMITTED_S * this.vehicle.airframe.cruiseSpeed;
+    const { registry, ledger, settings } = this.world;
+    const { position, flight } = this.telemetry.locator;
+    const next = registry.open.get(this.onboard.flown.nextUnvisited?.id ?? '');
+    if (!next || !position || !flight.airborne) return undefined;
+    if (ledger.assigneeOf(next.id) !== this.vehicle.name) return undefined;
+    const reach = settings.visitRadius + COMMITTED_S * this.vehicle.airframe.cruiseSpeed;
     return metresBetween(position, next) <= reach ? next : undefined;
   }
 
   stored(): StoredVehicle {
     const { battery, locator } = this.telemetry;
     const { clock } = this.world;
+    const { flown, awaited = [] } = this.onboard;
+    const ahead = flown.length > 0 ? flown.unvisited : awaited;
     return {
       name: this.vehicle.name,
       revision: this.revision,
       status: this.route.status,
-      ahead: this.flying.unvisited.map(({ id }) => id),
+      ahead: this.state === 'overridden' ? [] : ahead.map(({ id }) => id),
       recalled: this.recalled,
       time: this.restored?.time ?? (clock.external - (clock.now - this.fixedAt) || 0),
       whereabouts: locator.stored(),
@@ -140,146 +117,136 @@ export class FleetMember {
     };
   }
 
-  hearFix(event: FixEvent): void {
-    const { clock, windEstimator } = this.world;
-    const { locator } = this.telemetry;
-    const [from, wasAirborne] = [locator.position, locator.airborne];
-    if (!this.telemetry.hearFix(event, clock.now, windEstimator.wind) || !locator.position) return;
-    const seconds = this.restored ? clock.external - this.restored.time : clock.now - this.fixedAt;
-    const unseen = this.restored !== undefined || seconds > GAP_S;
-    this.restored = undefined;
-    this.fixedAt = clock.now;
-    if (!wasAirborne && !locator.airborne) return;
-    const to = locator.position;
-    const trespassing = this.world.airspace?.forbids(to) ?? false;
-    // It has drifted into a zone, and needs to be shown the way out.
-    if (trespassing && !this.trespassing) this.outdated = true;
-    this.trespassing = trespassing;
-    this.follow(
-      from && seconds >= 0 ? { from, to, seconds } : { from: to, to, seconds: 0 },
-      unseen,
-    );
-    // It has come down with work left, so it is no longer flying that route.
-    if (!locator.airborne && this.itinerary.ahead.length > 0) this.outdated = true;
+  /** Call before it hears anything: the first message after a restart says how long that took. */
+  wake(): void {
+    const { restored, world } = this;
+    if (!restored) return;
+    const { position } = restored.whereabouts;
+    const away = world.clock.external - restored.time;
+    if (away >= 0 && position) this.monitor.resumeFrom(position, world.clock.now - away);
+    if (away >= 0 && away < SHORT_STOP_S)
+      this.telemetry.locator.recallGround(restored.whereabouts.groundAltitude);
+    if (away > world.clock.now) this.telemetry.skip(away - world.clock.now);
+    [this.restored, this.fixedAt] = [undefined, world.clock.now - away];
   }
 
-  hearVisited(id: string): void {
-    const { registry } = this.world;
-    registry.visit(registry.idOf(id), this.vehicle.name);
-    registry.release(this.flying.finish(registry.idOf(id)));
+  hearFix(event: FixEvent): void {
+    const { clock, windEstimator, airspace, registry } = this.world;
+    const { telemetry, route } = this;
+    const launchExpected = this.onboard.flown.length > 0 || route.targets.length > 0;
+    if (!telemetry.hearFix(event, clock.now, windEstimator.wind, launchExpected)) return;
+    this.fixedAt = clock.now;
+    const state = this.planningState;
+    if (!state || telemetry.awaitsMode(clock.now)) return;
+    const trespassing = state.airborne && (airspace?.forbids(state.position) ?? false);
+    // It has drifted into a zone, and needs to be shown the way out.
+    if (trespassing && !this.trespassing) this.routes.outdated = true;
+    if (telemetry.locator.jumped && airspace) this.routes.outdated = true;
+    this.trespassing = trespassing;
+    const { visited, missed } = this.monitor.follow(
+      state,
+      route.speed || this.vehicle.airframe.cruiseSpeed,
+    );
+    for (const { id } of visited) registry.visit(id, this.vehicle.name);
+    this.giveUp(missed);
+  }
+
+  hearVisited(detection: string): void {
+    const id = this.world.registry.idOf(detection);
+    this.world.registry.visit(id, this.vehicle.name);
+    this.giveUp(this.onboard.flown.finish(id));
+    this.monitor.progress.reset();
   }
 
   hearUpload({ revision, failure }: UploadEvent): void {
-    if (!this.upload) return;
-    if (failure === undefined) this.world.registry.release(this.upload.confirm(revision));
-    else this.upload.failure = failure;
+    if (!this.vehicle.upload) return;
+    if (failure === undefined) this.confirm(revision);
+    else if (this.onboard.awaited) this.onboard.failure = failure;
   }
 
-  /** What is left of a route, priced from where the vehicle is. */
-  remainder(itinerary = this.itinerary): Route | undefined {
-    const { planningState, route } = this;
-    if (!planningState || Number.isNaN(planningState.charge)) return undefined;
-    const { ahead } = itinerary;
-    if (ahead.length === 0 || !canFly(planningState)) return this.wayHome(planningState);
-    const holdable = holdableSpeed(this.vehicle.airframe, planningState.wind);
-    const speed = route.speed >= SLOWEST_SPEED ? Math.min(route.speed, holdable) : holdable;
-    return price(planningState, itinerary.remainderOf(ahead), speed);
+  /** The operator vouches for it. */
+  resume(): void {
+    [this.recalled, this.overdue] = [false, false];
+    this.monitor.progress.reset();
+    if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
+    this.declareHoldings();
   }
 
-  /** The charge that the route in force leaves over; NaN when unknown. */
-  spare(): number {
-    const [planningState, rest] = [this.planningState, this.remainder()];
-    return planningState && rest ? spareCharge(planningState, rest.energyWh) : NaN;
+  /** Lets other vehicles take the targets that it has not set out for. */
+  lapse(): void {
+    this.overdue = true;
+    this.declareHoldings();
+    this.world.registry.release(this.work);
   }
 
-  /** As much of `targets` as fits now, with the cushion. Only for a vehicle in good contact. */
-  fit(targets: Target[]): Route {
-    const { planningState, committed } = this;
-    if (!planningState) return grounded(this.vehicle.name, 'unavailable');
-    const left = this.itinerary.remainderOf(targets);
-    const firm = left[0]?.id === committed?.id ? left[0] : undefined;
-    const kept = gate(lessCharge(planningState, CUSHION), left, firm).targets;
-    return kept.length > 0 ? gate(planningState, kept) : this.wayHome(planningState);
-  }
-
-  /** The route that safety or the operator calls for now, if the one in force will not do. */
-  review(): Route | undefined {
-    const { planningState, contact, work } = this;
-    if (contact === 'lost') return this.ifNew(this.abandon(planningState));
-    const rest = this.remainder();
-    // A vehicle gets its first route from a plan, and one restored waits to be heard.
-    if (!planningState || !rest || (this.outdated && contact !== 'good')) return undefined;
-    if (this.recalled) return this.ifNew(ordered(this.wayHome(planningState)));
-    if (this.itinerary.ahead.length === 0) {
-      return this.route.status === 'unavailable' ? undefined : this.ifNew(rest);
-    }
-    const { unvisited } = this.itinerary;
-    const intact =
-      work.length === unvisited.length && work.every((t, i) => sameStop(t, unvisited[i]));
-    if (!intact || !canFly(planningState) || !affords(planningState, rest.energyWh))
-      this.outdated = true;
-    const { speed } = price(planningState, work);
-    return this.outdated || this.speedDiffers(speed) ? this.fit(work) : undefined;
-  }
-
-  /** `route`, unless the vehicle is as good as flying it already. */
-  ifNew(route: Route): Route | undefined {
-    const same =
-      !this.outdated &&
-      route.status === this.route.status &&
-      !this.speedDiffers(route.speed) &&
-      sameTargets(route.targets, this.itinerary.unvisited);
-    return same ? undefined : route;
+  /** Says whether its state has changed. */
+  update(): boolean {
+    const { now } = this.world.clock;
+    this.telemetry.autopilot.expire(now);
+    const [from, to] = [this.state, nextState(this.state, observe(this, now))];
+    if (to === from) return false;
+    [this.state, this.entered] = [to, { at: now, from }];
+    this.enter(from);
+    return true;
   }
 
   /** Puts a route in force, under a new revision. */
   adopt(route: Route): void {
+    if (route.targets.length > 0 && this.route.targets.length === 0)
+      this.givenWorkAt = this.world.clock.now;
     this.route = route;
-    this.revision++;
-    this.outdated = false;
-    if (route.targets.length > 0) this.homing.outlook = 'planned';
     const targets = this.world.registry.current(route.targets);
-    this.upload?.offer(this.revision, targets, this.itinerary);
-    this.itinerary.assign(targets);
+    this.onboard.send(++this.revision, targets, route.waypoints.length > 0);
+    // A lost vehicle may not hear it, so its visits are still judged by its old route.
+    if (this.vehicle.upload || this.state === 'lost') this.declareHoldings();
+    else this.confirm(this.revision);
   }
 
-  private speedDiffers(speed: number): boolean {
-    return Math.abs(speed - this.route.speed) > NOTABLE_SPEED_M_S;
+  private enter(from: FlightState): void {
+    const { state, routes, onboard } = this;
+    const { ledger } = this.world;
+    const { name } = this.vehicle;
+    const [had, has] = [PERMISSIONS[from].targets, PERMISSIONS[state].targets];
+    if (this.telemetry.airborne) this.overdue = false;
+    if (has === 'given_up') {
+      if (had !== 'given_up')
+        this.givenUp = routes.giveUpAllBut([], `as it is ${state.replace('_', ' ')}`);
+      // Whatever it was sent meanwhile was made for another place and time.
+      routes.outdated = true;
+      if (state !== 'lost') onboard.failure = undefined;
+    } else if (state === 'parked') {
+      if (from === 'not_heard' && !onboard.leadsHome) return;
+      routes.giveUpAllBut([], 'as it has landed');
+      onboard.end();
+      [routes.outdated, routes.planned, this.givenUp] = [true, false, []];
+    } else if (had === 'given_up' && !this.recalled) {
+      ledger.offer(
+        name,
+        this.givenUp.filter(({ id }) => ledger.stateOf(id) === 'open'),
+      );
+      routes.planned = true;
+    } else if (from === 'taking_off' && onboard.awaited) routes.outdated = true;
+    this.declareHoldings();
   }
 
-  private follow(track: Track, unseen: boolean): void {
-    const { home, overPad } = this.telemetry.locator;
-    if (!home) return;
-    const { registry } = this.world;
-    const frame = (this.frame ??= new LocalFrame(home));
-    const { cruiseSpeed } = this.vehicle.airframe;
-    // At the pad there is no telling a finished route from an abandoned one.
-    const inferred = unseen && !overPad ? this.flying.catchUp(frame, track, home, cruiseSpeed) : [];
-    const longGap = track.seconds > this.telemetry.timeout;
-    const seen = longGap ? { from: track.to, to: track.to, seconds: 0 } : track;
-    const { visited, missed } = this.flying.advance(frame, seen);
-    for (const { id } of [...inferred, ...visited]) registry.visit(id, this.vehicle.name);
-    registry.release(missed);
+  private confirm(revision: number): void {
+    this.onboard.confirm(revision, ({ id }) => this.world.registry.open.has(id));
+    this.declareHoldings();
   }
 
-  private wayHome(planningState: PlanningState): Route {
-    const { overPad, low } = this.telemetry.locator;
-    // A wandering altitude must not send a parked vehicle a route to fly.
-    if (low && this.route.status === 'idle')
-      return this.homing.routeFrom({ ...planningState, airborne: false });
-    if (!overPad || this.contact !== 'good') return this.homing.routeFrom(planningState);
-    // Seen to be over the pad, it has only to come down.
-    const altitude = Math.min(this.vehicle.altitude, planningState.height);
-    return this.homing.routeFrom({
-      ...planningState,
-      vehicle: { ...planningState.vehicle, altitude },
-    });
+  private giveUp(missed: Target[]): void {
+    if (missed.length === 0) return;
+    const kept = this.work.filter((target) => !missed.some(({ id }) => id === target.id));
+    this.routes.giveUpAllBut(kept, 'that it has flown past');
+    this.declareHoldings();
   }
 
-  private abandon(planningState: PlanningState | undefined): Route {
-    if (!planningState?.airborne) return grounded(this.vehicle.name, 'unavailable');
-    const known = !Number.isNaN(planningState.charge) && this.telemetry.overScale === undefined;
-    if (known) return ordered(this.wayHome(planningState));
-    return { ...ordered(this.wayHome({ ...planningState, charge: Infinity })), availableWh: 0 };
+  private declareHoldings(): void {
+    const lapsed = this.overdue || PERMISSIONS[this.state].targets === 'given_up';
+    this.world.ledger.hold(
+      this.vehicle.name,
+      lapsed ? [] : this.onboard.targets,
+      !this.vehicle.upload,
+    );
   }
 }

@@ -5,6 +5,13 @@ import { type PlanningState, lessCharge } from '../routing/planning-state';
 /** A route is made to fit with this much charge to spare, so that noise does not undo it. */
 export const CUSHION = 0.01;
 
+/** In flight a share of the usable charge is added, as the drain may turn out higher yet. */
+const IN_FLIGHT_SHARE = 0.05;
+
+export function cushionOf({ airborne, charge, vehicle }: PlanningState): number {
+  return CUSHION + (airborne ? IN_FLIGHT_SHARE * Math.max(0, charge - vehicle.reserve) : 0);
+}
+
 const SEVERITY: RouteStatus[] = ['planned', 'returning', 'stranded'];
 
 function worse(a: RouteStatus, b: RouteStatus): RouteStatus {

@@ -3,7 +3,9 @@ import type { LocalFrame } from '../geo/local-frame';
 import type { Target } from '../mission/model';
 
 /** Time at a target stops counting once the vehicle is this many visit radii away. */
-const LEFT_BEYOND_RADII = 3;
+export const LEFT_BEYOND_RADII = 3;
+/** A vehicle that came within this many, and is leaving, has tried for its target and missed. */
+export const NEAR_RADII = 5;
 /** Fixes wander, so a vehicle that has reached its next stop is still there within this many. */
 const STAYS_WITHIN_RADII = 1.5;
 
@@ -51,18 +53,35 @@ export class Itinerary {
     return this.stops.filter(({ visited }) => !visited).map(({ target }) => target);
   }
 
-  copy(): Itinerary {
-    const copy = new Itinerary(this.radius);
-    copy.stops = this.stops.map((stop) => ({ ...stop }));
-    return copy;
+  get length(): number {
+    return this.stops.length;
+  }
+
+  get next(): Target | undefined {
+    return this.stops.at(0)?.target;
+  }
+
+  get nextUnvisited(): Target | undefined {
+    return this.stops.find(({ visited }) => !visited)?.target;
   }
 
   /** Time already spent at the first target still counts, if that stays the first. */
-  assign(targets: Target[]): void {
-    this.stops = targets.map((target, index) => {
+  assign(targets: Target[], isOpen: (target: Target) => boolean = () => true): void {
+    const first = targets.findIndex(isOpen);
+    this.stops = (first < 0 ? [] : targets.slice(first)).map((target, index) => {
       const held = index === 0 ? this.heldAt(target) : 0;
       return { target, held, nearest: Infinity, visited: false };
     });
+  }
+
+  /** Takes so many stops as done, and returns their targets. */
+  pass(count: number): Target[] {
+    return this.stops.splice(0, count).map(({ target }) => target);
+  }
+
+  /** Adds to the time that it has spent at its next stop. */
+  credit(seconds: number): void {
+    if (this.stops.length > 0) this.stops[0].held += seconds;
   }
 
   /** `targets`, less the hover that is done. */
@@ -101,29 +120,11 @@ export class Itinerary {
       if (index === passed) passed++;
     });
     this.stops.splice(0, passed);
-    return { visited, missed };
-  }
-
-  /**
-   * After a gap in the fixes: if the vehicle is on a later leg, and had the time to get there, it
-   * has visited the targets before that leg.
-   */
-  catchUp(frame: LocalFrame, track: Track, home: Position, speed: number): Target[] {
-    const here = frame.toLocal(track.to);
-    const targets = this.remainderOf(this.ahead);
-    const corners = [track.from, ...targets, home].map((place) =>
-      minus(frame.toLocal(place), here),
-    );
-    let seconds = 0;
-    for (let leg = 0; leg <= targets.length; leg++) {
-      if (seconds + magnitude(corners[leg]) / speed > 1.25 * track.seconds) break;
-      if (shareWithin(corners[leg], corners[leg + 1], 2 * this.radius) >= 0) {
-        return this.stops.splice(0, leg).map(({ target }) => target);
-      }
-      seconds += magnitude(minus(corners[leg + 1], corners[leg])) / speed;
-      seconds += targets[leg]?.dwell ?? 0;
+    const [next] = this.stops;
+    if (next?.nearest <= NEAR_RADII * this.radius && this.isLeaving(next, frame, to, 2)) {
+      missed.push(...this.pass(1));
     }
-    return [];
+    return { visited, missed };
   }
 
   private heldAt(target: Target): number {
@@ -133,8 +134,8 @@ export class Itinerary {
     return same && stop.target.id === target.id ? stop.held : 0;
   }
 
-  private isLeaving(stop: Stop, frame: LocalFrame, here: EastNorth): boolean {
+  private isLeaving(stop: Stop, frame: LocalFrame, here: EastNorth, factor = 1): boolean {
     const distance = magnitude(minus(here, frame.toLocal(stop.target)));
-    return distance > stop.nearest + LEFT_BEYOND_RADII * this.radius;
+    return distance > stop.nearest + factor * LEFT_BEYOND_RADII * this.radius;
   }
 }

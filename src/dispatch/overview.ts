@@ -9,7 +9,7 @@ export interface VehicleOverview {
   vehicle: Vehicle;
   home?: Position;
   recalled: boolean;
-  /** The open targets of its latest route. */
+  /** The open targets that are planned for it. */
   work: Target[];
   departure?: PlanningState;
   /** What is left of its latest route. */
@@ -31,8 +31,8 @@ export function overviewOf(registry: TargetRegistry, members: FleetMember[]): Ov
     recalled: member.recalled,
     work: member.work,
     departure: member.planningState,
-    latest: () => member.remainder(),
-    flying: () => member.remainder(member.flying),
+    latest: () => member.routes.pricer.remainder(),
+    flying: () => member.routes.pricer.remainderFlown(),
   }));
   return { open: registry.open, visits: registry.visits, vehicles };
 }

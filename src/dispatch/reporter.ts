@@ -2,9 +2,11 @@ import type { LocalFrame } from '../geo/local-frame';
 import { totalReward, type Unassigned } from '../mission/model';
 import type { Alarm, FleetStatus } from '../mission/status';
 import { explain } from '../routing/unassigned';
-import type { FleetMember, Surroundings } from './fleet-member';
+import type { FleetMember } from './fleet-member';
 import type { DispatcherListener } from './listener';
-import { alarmsOf, statusOf } from './vehicle-status';
+import type { Surroundings } from './surroundings';
+import { alarmsOf } from './vehicle-alarms';
+import { statusOf } from './vehicle-status';
 
 const STATUS_PERIOD_S = 1;
 /** Reasons change as batteries run down, even when no target or route does. */

@@ -4,6 +4,8 @@ const RESTART_WITHIN = 0.25;
 const LEAST_SHARE = 0.25;
 const LEAST_SECONDS = 0.05;
 
+export const MORE_TIME = 'more time for a hurried plan';
+
 /** Plans for these reasons, within so many seconds. An aborted signal means: give out nothing. */
 export type PlanOnce = (reasons: string[], seconds: number, signal: AbortSignal) => Promise<void>;
 
@@ -66,7 +68,7 @@ export class SolveQueue {
     this.waiting = undefined;
     const done = this.planOnce([...request.reasons], seconds, controller.signal).finally(() => {
       this.running = undefined;
-      if (seconds < timeLimit / 2 && !this.waiting) this.request('more time for a hurried plan');
+      if (seconds < timeLimit / 2 && !this.waiting) this.request(MORE_TIME);
     });
     this.running = { ...request, controller, done };
   }

@@ -1,12 +1,14 @@
 import { metresBetween } from '../geo/geodesic';
 import { type Route, type Target, totalReward } from '../mission/model';
-import { type FleetMember, sameTargets } from './fleet-member';
+import type { FleetMember } from './fleet-member';
 
 /** With more new targets than this, a route is better made anew than patched. */
 const MOST_PATCHES = 8;
 /** For the same reward, getting home sooner is a gain when it is by both of these. */
 const SOONER_SHARE = 0.1;
 const SOONER_S = 15;
+
+const MOST_ROUTES_FOR_NEWS = 2;
 
 /** A solver's proposal for one vehicle. */
 export interface Proposal {
@@ -21,6 +23,18 @@ interface Choice {
   patched?: Route;
   /** What the vehicle flies if the proposal is turned down. */
   fallback: Pick<Route, 'targets' | 'durationS'>;
+}
+
+export interface StabilityRules {
+  /** The ids of the targets that are new, changed or given up. */
+  fresh: Set<string>;
+  minGain: number;
+  /** How many routes a vehicle has been sent for the news that this plan answers. */
+  routesHad: (member: FleetMember) => number;
+}
+
+export function sameTargets(a: Target[], b: Target[]): boolean {
+  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
 }
 
 function withCheapestInsertion(member: FleetMember, targets: Target[], target: Target): Target[] {
@@ -40,14 +54,14 @@ function choiceFor({ member, route }: Proposal, isNews: (target: Target) => bool
   const { work } = member;
   const news = route.targets.filter(isNews);
   if (news.length > 0 && news.length <= MOST_PATCHES) {
-    const patched = member.fit(
+    const patched = member.routes.pricer.fit(
       news.reduce((all, one) => withCheapestInsertion(member, all, one), work),
     );
     if (totalReward(patched.targets) > totalReward(work)) {
       return { member, proposed: route, patched, fallback: patched };
     }
   }
-  const durationS = member.remainder()?.durationS ?? 0;
+  const durationS = member.routes.pricer.plannedSeconds();
   return { member, proposed: route, fallback: { targets: work, durationS } };
 }
 
@@ -73,15 +87,17 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
   const fallback = group.flatMap((choice) => choice.fallback.targets);
   const gain = totalReward(proposed) / totalReward(fallback) - 1;
   if (!(gain > -1e-12)) return false;
-  if (gain > Math.max(minGain, 1e-12)) return true;
+  // Each route that a flight has had makes the next one dearer.
+  const dearness = 1 + Math.max(...group.map(({ member }) => member.routes.sentInFlight));
+  if (gain > Math.max(dearness * minGain, 1e-12)) return true;
   const disturbsNoOneElse = group.every(
     ({ member, patched, proposed }) => patched ?? sameTargets(proposed.targets, member.work),
   );
   const bringsMoreNews = proposed.filter(isNews).length > fallback.filter(isNews).length;
-  if (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12)) return true;
+  if (dearness === 1 && (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12))) return true;
   const before = Math.max(...group.map((choice) => choice.fallback.durationS));
   const after = Math.max(...group.map((choice) => choice.proposed.durationS));
-  return before - after > Math.max(SOONER_S, SOONER_SHARE * before);
+  return before - after > dearness * Math.max(SOONER_S, SOONER_SHARE * before);
 }
 
 /**
@@ -89,17 +105,20 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
  * any gain, if possible by changing one route only. Anything else must gain `minGain` of the reward
  * that the vehicles concerned have ahead, or much time. Every change gains, so none is ever undone.
  */
-export function worthwhile(proposals: Proposal[], fresh: Set<string>, minGain: number): Proposal[] {
+export function worthwhile(
+  proposals: Proposal[],
+  { fresh, minGain, routesHad }: StabilityRules,
+): Proposal[] {
   const planned = new Set(proposals.flatMap(({ member }) => member.work.map(({ id }) => id)));
   const isNews = ({ id }: Target): boolean => fresh.has(id) && !planned.has(id);
   const choices = proposals.map((proposal) => choiceFor(proposal, isNews));
   return tradingGroups(choices).flatMap((group) => {
-    const adopted = isWorthIt(group, isNews, minGain);
-    return group.flatMap(({ member, proposed, patched, fallback }) => {
-      // A vehicle left without work must still hear that it is idle.
-      const route = adopted
-        ? proposed
-        : (patched ?? (fallback.targets[0] ? undefined : member.fit([])));
+    // A trade takes an autopilot two routes: one that lets targets go, and one that adds others.
+    const cost = group.length > 1 && group.some(({ member }) => member.vehicle.upload) ? 2 : 1;
+    const allowed = group.every(({ member }) => routesHad(member) + cost <= MOST_ROUTES_FOR_NEWS);
+    const adopted = allowed && isWorthIt(group, isNews, minGain);
+    return group.flatMap(({ member, proposed, patched }) => {
+      const route = adopted ? proposed : patched;
       return route ? { member, route } : [];
     });
   });

@@ -1,16 +1,19 @@
 import type { Wind } from '../energy/airframe';
-import { magnitude, minus } from '../geo/geodesic';
-import type { FleetMember, Surroundings } from './fleet-member';
+import { span } from '../geo/geodesic';
+import type { FleetMember } from './fleet-member';
+import type { Surroundings } from './surroundings';
 
 const NOTABLE_CHARGE = 0.02;
 /** Each top-up makes the next wait until this much more of the usable charge is left over. */
 const TOP_UP_PATIENCE = 0.2;
+/** A flying vehicle is not topped up this soon after a route. */
+const TOP_UP_AFTER_S = 60;
 const NOTABLE_WIND_M_S = 1.5;
 
 /** Notices when the world has moved far enough from what the last plan went by, and says how. */
 export class Triggers {
   private wind: Wind;
-  /** For each vehicle that has joined, the charge that its route left over. */
+  /** For each vehicle that has joined, the charge that its plan left over. */
   private readonly spare = new Map<FleetMember, number>();
   /** The new routes of this flight that only spent charge left over, and who may get one now. */
   private readonly topUps = new Map<FleetMember, number>();
@@ -24,15 +27,25 @@ export class Triggers {
     this.wind = world.windEstimator.wind;
   }
 
-  watchFleet(): void {
-    const { windEstimator, registry } = this.world;
-    for (const member of this.members) {
-      if (member.contact === 'lost') this.spare.delete(member);
-      if (!member.takesWork || this.spare.has(member)) continue;
+  /** Call at each change of state too, so that a brief absence is seen. */
+  watchMember(member: FleetMember): void {
+    if (!member.takesWork || member.state === 'parked') this.topUps.delete(member);
+    if (!member.takesWork) this.spare.delete(member);
+    else if (!this.spare.has(member)) {
       this.spare.set(member, NaN);
       this.request(`${member.vehicle.name} joining`);
     }
-    if (magnitude(minus(windEstimator.wind, this.wind)) > NOTABLE_WIND_M_S) {
+  }
+
+  /** After a landing it needs a plan, even if it never ceased to take work. */
+  forget(member: FleetMember): void {
+    this.spare.delete(member);
+  }
+
+  watchFleet(): void {
+    const { windEstimator, registry } = this.world;
+    for (const member of this.members) this.watchMember(member);
+    if (span(windEstimator.wind, this.wind) > NOTABLE_WIND_M_S) {
       this.wind = windEstimator.wind;
       this.request('wind');
     }
@@ -40,18 +53,21 @@ export class Triggers {
   }
 
   watchBattery(member: FleetMember): void {
-    if (!member.takesWork || this.world.registry.open.size === 0) return;
-    const { battery, locator } = member.telemetry;
-    if (!locator.airborne) this.topUps.delete(member);
-    const spare = member.spare();
-    const change = spare - (this.spare.get(member) ?? NaN);
+    const { registry, clock } = this.world;
+    const { battery, airborne } = member.telemetry;
+    if (!member.takesWork || registry.open.size === 0) return;
+    if (airborne && clock.now - member.routes.sentAt < TOP_UP_AFTER_S) return;
+    const spare = member.routes.pricer.spare();
     const patience = TOP_UP_PATIENCE * (this.topUps.get(member) ?? 0);
     const worthTopUp = Math.max(
       NOTABLE_CHARGE,
       patience * (battery.charge - member.vehicle.reserve),
     );
-    if (!(change > worthTopUp || change < -NOTABLE_CHARGE)) return;
-    if (change > 0) this.hopeful.add(member);
+    const planned = this.spare.get(member) ?? NaN;
+    // A parked vehicle's pack may be swapped for a weaker one, and back.
+    if (!airborne && spare < planned) this.spare.set(member, spare);
+    if (!(spare - planned > worthTopUp)) return;
+    this.hopeful.add(member);
     this.spare.set(member, spare);
     this.request(`${member.vehicle.name}'s battery`);
   }
@@ -61,6 +77,6 @@ export class Triggers {
       if (this.hopeful.has(member)) this.topUps.set(member, (this.topUps.get(member) ?? 0) + 1);
     }
     this.hopeful.clear();
-    for (const member of this.spare.keys()) this.spare.set(member, member.spare());
+    for (const member of this.spare.keys()) this.spare.set(member, member.routes.pricer.spare());
   }
 }

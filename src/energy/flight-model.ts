@@ -7,6 +7,8 @@ export const SLOWEST_SPEED = 1;
 /** Autopilots come down more slowly below this height. */
 export const SLOW_LANDING_M = 10;
 
+const WIND_ALLOWANCE = { metresPerSecond: 1.5, most: 0.3 };
+
 export interface Cost {
   energyWh: number;
   seconds: number;
@@ -35,6 +37,13 @@ export function speedAlong(airframe: Airframe, wind: Wind, direction: EastNorth)
   const spare = airframe.maxAirspeed ** 2 - (cross(direction, wind) / length) ** 2;
   if (spare < 0) return 0;
   return Math.min(airframe.cruiseSpeed, dot(direction, wind) / length + Math.sqrt(spare));
+}
+
+/** What is added to the margin in a wind that slows a vehicle: a little more then costs a lot more. */
+export function windMargin(airframe: Airframe, wind: Wind): number {
+  const headway = Math.max(SLOWEST_SPEED, holdableSpeed(airframe, wind));
+  const { metresPerSecond, most } = WIND_ALLOWANCE;
+  return Math.min(most, Math.max(0, metresPerSecond * (1 / headway - 1 / airframe.cruiseSpeed)));
 }
 
 /** What each part of a flight costs one airframe in one wind. */

@@ -13,7 +13,7 @@ import type { NamedColumns } from './targets/columns';
 import { type KeyPath, YamlFile } from './yaml-file';
 
 export interface ReadMissionOptions {
-  /** Lets vehicles lack a home, for the node to take from their first fix. */
+  /** Lets vehicles lack a home, for the node to take from where they are parked. */
   homesOptional?: boolean;
   /** A file of targets to use instead of the mission's own. */
   targetsFile?: string;

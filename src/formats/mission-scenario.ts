@@ -7,6 +7,8 @@ import type { KeyPath, YamlFile } from './yaml-file';
 
 const WIND_CHANGE_S = 60;
 const SWAP_S = 60;
+const HOLD_S = 30;
+const RESTART_S = 5;
 
 const drainShare = z.number().gt(-1).max(10);
 const drainRange = z.array(drainShare).refine((ends) => ends.length === 2 && ends[0] <= ends[1], {
@@ -15,6 +17,12 @@ const drainRange = z.array(drainShare).refine((ends) => ends.length === 2 && end
 const drain = z.union([drainShare, drainRange]);
 const vehicle = z.string();
 const optional = amount.optional();
+const pack = section({
+  percentage: z.enum(['counted', 'voltage']),
+  health: z.number().min(0.1).max(2),
+  sag: share,
+  reports_current: z.boolean(),
+}).partial();
 
 /** The `simulation` section of a mission file. */
 export const scenarioSchema = section({
@@ -27,9 +35,21 @@ export const scenarioSchema = section({
   lost_links: z.array(section({ vehicle, at: amount, for: optional })),
   failsafe_delay: amount,
   battery_swaps: z.array(
-    section({ vehicle, at: optional, takes: optional, battery: share.optional() }),
+    section({ vehicle, at: optional, takes: optional, battery: share.optional(), carry: optional }),
   ),
   report_visits: z.boolean(),
+  gusts: amount.max(50),
+  altitude_drift: amount,
+  bad_fixes: share,
+  packs: z.record(vehicle, pack),
+  takeovers: z.array(
+    section({ vehicle, at: amount, action: z.enum(['hold', 'return', 'land']), for: optional }),
+  ),
+  reboots: z.array(section({ vehicle, at: amount })),
+  restarts: z.array(section({ at: amount, for: optional })),
+  upload_failures: share,
+  launch_delay: z.record(vehicle, z.union([amount, z.literal('never')])),
+  report_state: z.boolean(),
 }).partial();
 
 type ScenarioEntry = z.infer<typeof scenarioSchema>;
@@ -50,6 +70,15 @@ export function scenarioFrom(
     const cause = `no vehicle is called "${name}"; the vehicles are ${names.join(', ')}`;
     throw source.error(['simulation', ...path], cause);
   };
+  const byVehicle = <Given, Value>(
+    key: string,
+    given: Record<string, Given> | undefined,
+    read: (one: Given) => Value,
+  ): Record<string, Value> | undefined =>
+    given &&
+    Object.fromEntries(
+      Object.entries(given).map(([name, one]) => [known(name, key, name), read(one)]),
+    );
   const { extra_drain: extra = {} } = entry;
   const forAll = typeof extra === 'number' || Array.isArray(extra);
   const drains = forAll ? names.map((name) => [name, extra] as const) : Object.entries(extra);
@@ -83,7 +112,31 @@ export function scenarioFrom(
       at: swap.at ?? 0,
       takes: swap.takes ?? SWAP_S,
       battery: swap.battery ?? 1,
+      ...(swap.carry !== undefined && { carry: swap.carry }),
     })),
     reportVisits: entry.report_visits,
+    gusts: entry.gusts,
+    altitudeDrift: entry.altitude_drift,
+    badFixes: entry.bad_fixes,
+    packs: byVehicle('packs', entry.packs, ({ reports_current, ...traits }) => ({
+      ...traits,
+      reportsCurrent: reports_current,
+    })),
+    takeovers: entry.takeovers?.map(({ vehicle, at, action, for: seconds = HOLD_S }, index) => ({
+      vehicle: known(vehicle, 'takeovers', index, 'vehicle'),
+      at,
+      action,
+      seconds,
+    })),
+    reboots: entry.reboots?.map(({ vehicle, at }, index) => ({
+      vehicle: known(vehicle, 'reboots', index, 'vehicle'),
+      at,
+    })),
+    restarts: entry.restarts?.map(({ at, for: seconds = RESTART_S }) => ({ at, seconds })),
+    uploadFailures: entry.upload_failures,
+    launchDelay: byVehicle('launch_delay', entry.launch_delay, (delay) =>
+      delay === 'never' ? Infinity : delay,
+    ),
+    reportState: entry.report_state,
   };
 }

@@ -41,7 +41,7 @@ const vehicleSettings = section({
   stack: z.enum(STACKS),
   battery_scale: z.enum(['fraction', 'percent']),
   battery_pack: z.union([z.string(), z.int().min(0)]),
-  topics: section({ battery: topic, fix: topic }).partial(),
+  topics: section({ battery: topic, fix: topic, state: topic, extended_state: topic }).partial(),
   autopilot: z.enum(['px4', 'ardupilot']),
   upload: z.enum(['mavros']),
   max_items: z.int().min(10),

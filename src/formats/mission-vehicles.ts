@@ -16,6 +16,13 @@ function usualLandingSpeed(entry: VehicleEntry): number | undefined {
   return Math.min(descent_speed, LANDING_SPEEDS[autopilotOf({ autopilot, stack })]);
 }
 
+function topicsFrom({
+  extended_state,
+  ...rest
+}: NonNullable<VehicleEntry['topics']>): Vehicle['topics'] {
+  return { ...rest, ...(extended_state && { extendedState: extended_state }) };
+}
+
 function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Vehicle {
   const own = mission.vehicles[index];
   const entry: VehicleEntry = { ...mission.vehicle_defaults, ...own };
@@ -53,7 +60,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
     stack: entry.stack ?? 'standard',
     batteryScale: entry.battery_scale,
     batteryPack: entry.battery_pack?.toString(),
-    topics: entry.topics,
+    topics: entry.topics && topicsFrom(entry.topics),
     autopilot: entry.autopilot,
     upload: entry.upload,
     maxItems: entry.max_items ?? (entry.upload ? USUAL_MAX_ITEMS : undefined),

@@ -15,6 +15,8 @@ export interface BatteryEvent {
   percentage: number;
   /** The rest are `sensor_msgs/BatteryState`'s fields of those names, where there are any. */
   voltage?: number;
+  /** Amperes, of either sign. */
+  current?: number;
   present?: boolean;
   location?: string;
   frameId?: string;
@@ -27,6 +29,21 @@ export interface FixEvent extends Position {
   altitude: number;
   /** Whether the receiver says that it has a fix. */
   valid: boolean;
+}
+
+/**
+ * What the autopilot says of itself. Leave out what it does not say. Each field counts for
+ * `telemetryTimeout` seconds, so repeat it about once a second.
+ */
+export interface AutopilotEvent {
+  type: 'autopilot';
+  vehicle: string;
+  armed?: boolean;
+  /** Whether its mode flies routes. False when a pilot or a failsafe has it. */
+  onMission?: boolean;
+  /** The name of that mode, for alarms. */
+  mode?: string;
+  phase?: 'on_ground' | 'taking_off' | 'in_air' | 'landing';
 }
 
 export interface VisitedEvent {
@@ -61,13 +78,7 @@ export interface TickEvent {
   type: 'tick';
 }
 
+export type VehicleEvent = BatteryEvent | FixEvent | AutopilotEvent | VisitedEvent | UploadEvent;
+
 /** Everything that the dispatcher can hear. It checks the values itself. */
-export type MissionEvent =
-  | TargetsEvent
-  | BatteryEvent
-  | FixEvent
-  | VisitedEvent
-  | WindEvent
-  | CommandEvent
-  | UploadEvent
-  | TickEvent;
+export type MissionEvent = VehicleEvent | TargetsEvent | WindEvent | CommandEvent | TickEvent;

@@ -21,7 +21,7 @@ export const STACKS = ['standard', 'mavros', 'ardupilot_dds', 'aerostack2', 'gaz
 export interface Vehicle {
   /** Also its topic prefix. */
   name: string;
-  /** Only the node may lack it: it then takes the first fix. */
+  /** Only the node may lack it: it then takes the place where it is first parked. */
   home?: Position;
   airframe: Airframe;
   /** Metres above home. */
@@ -38,7 +38,7 @@ export interface Vehicle {
   /** These three override what `stack` implies. */
   batteryScale?: 'fraction' | 'percent';
   batteryPack?: string;
-  topics?: { battery?: string; fix?: string };
+  topics?: { battery?: string; fix?: string; state?: string; extendedState?: string };
   /** Whose conventions its missions follow. Default `px4`, or `ardupilot` on that stack. */
   autopilot?: 'px4' | 'ardupilot';
   /** How the node gives routes to its autopilot. A route then counts only once it is confirmed. */

@@ -22,6 +22,27 @@ export interface BatterySwap {
   takes: number;
   /** Its charge, 0 to 1. */
   battery: number;
+  /** Metres that the vehicle is carried from its pad for it, and switched off there. Default 0. */
+  carry?: number;
+}
+
+/** A pilot or a failsafe takes a flying vehicle. Only a `hold` is handed back, after `seconds`. */
+export interface Takeover {
+  vehicle: string;
+  at: number;
+  action: 'hold' | 'return' | 'land';
+  seconds: number;
+}
+
+/** How a vehicle's packs differ from its figures, and what it reports of them. */
+export interface PackTraits {
+  /** Whether the percentage is counted from current, or worked out from voltage. */
+  percentage: 'counted' | 'voltage';
+  /** The share of `capacity_wh` that a pack really holds. */
+  health: number;
+  /** Volts that a cell loses in a hover. */
+  sag: number;
+  reportsCurrent: boolean;
 }
 
 /** Standard deviations of what is reported. */
@@ -52,4 +73,23 @@ export interface Scenario {
   batterySwaps?: BatterySwap[];
   /** Whether vehicles send `visited`. Default false: visits are judged from fixes. */
   reportVisits?: boolean;
+  /** The standard deviation of gusts, in m/s, east and north each. Default 0. */
+  gusts?: number;
+  /** The most that altitudes drift, in metres. Default 0. */
+  altitudeDrift?: number;
+  /** The share of fixes that are invalid or far off. Default 0. */
+  badFixes?: number;
+  /** By vehicle. */
+  packs?: Record<string, Partial<PackTraits>>;
+  takeovers?: Takeover[];
+  /** An autopilot is switched off and on when it is next on the ground, and then reads full. */
+  reboots?: { vehicle: string; at: number }[];
+  /** The planner stops for so many seconds, and starts again from its stored state. */
+  restarts?: { at: number; seconds: number }[];
+  /** The rest are for vehicles with `upload`. The share of uploads that fail. Default 0. */
+  uploadFailures?: number;
+  /** By vehicle: the seconds that its crew takes to launch it, or `Infinity`. Default 10. */
+  launchDelay?: Record<string, number>;
+  /** Whether autopilots say if they are armed, landed and on their mission. Default true. */
+  reportState?: boolean;
 }

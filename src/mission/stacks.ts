@@ -19,8 +19,14 @@ const PRESETS: Record<Vehicle['stack'], Preset> = {
 };
 
 /** A preset's topics lie under the vehicle's name; its own `topics` are taken as written. */
-export function topicsOf({ name, stack, topics }: Vehicle): { battery: string; fix: string } {
+export function topicsOf({
+  name,
+  stack,
+  topics,
+}: Vehicle): Required<NonNullable<Vehicle['topics']>> {
   return {
+    state: topics?.state ?? `${name}/state`,
+    extendedState: topics?.extendedState ?? `${name}/extended_state`,
     battery: topics?.battery ?? `${name}/${PRESETS[stack].battery}`,
     fix: topics?.fix ?? `${name}/${PRESETS[stack].fix}`,
   };

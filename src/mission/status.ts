@@ -2,16 +2,32 @@ import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import type { RouteStatus, Unassigned } from './model';
 
+/** Where a vehicle is in its flight, and who controls it. */
+export type FlightState =
+  | 'not_heard'
+  | 'parked'
+  | 'taking_off'
+  | 'following'
+  | 'landing'
+  | 'overridden'
+  | 'down_away'
+  | 'lost';
+
 /**
- * `waiting` has not been heard yet, `lost` has stale or untrusted telemetry, and `homeward` is
- * airborne with no target ahead.
+ * A vehicle in one word, for the operator. `waiting` has not been heard yet, `homeward` is airborne
+ * with no target ahead, and `down` is on the ground away from home.
  */
-export type VehicleState = 'waiting' | 'landed' | 'working' | 'homeward' | 'recalled' | 'lost';
+export type VehicleState =
+  'waiting' | 'landed' | 'working' | 'homeward' | 'recalled' | 'lost' | 'overridden' | 'down';
 
 export type AlarmCode =
   | 'stranded'
   | 'below_reserve'
   | 'telemetry_lost'
+  | 'overridden'
+  | 'no_progress'
+  | 'down_away'
+  | 'no_home'
   | 'no_fix'
   | 'battery_scale'
   | 'battery_jump'
@@ -35,6 +51,11 @@ export interface Alarm {
 export interface VehicleStatus {
   name: string;
   state: VehicleState;
+  flightState: FlightState;
+  /** While this is false, drop any route that has yet to reach it. A new one will follow. */
+  acceptsRoutes: boolean;
+  /** As its autopilot says, if it does. Clear a mission only when this is false. */
+  armed?: boolean;
   /** Of the route in force. */
   status: RouteStatus;
   revision: number;

@@ -20,12 +20,13 @@ export const STATUSES: RouteStatus[] = ['planned', 'idle', 'returning', 'strande
 const [STATUS_NO_FIX, STATUS_FIX] = [-1, 0];
 
 export function batteryEvent(vehicle: string, message: BatteryStateMessage): BatteryEvent {
-  const { percentage, voltage, present, location, header } = message;
+  const { percentage, voltage, current, present, location, header } = message;
   return {
     type: 'battery',
     vehicle,
     percentage,
     voltage,
+    current,
     present,
     location,
     frameId: header.frame_id,
@@ -33,8 +34,15 @@ export function batteryEvent(vehicle: string, message: BatteryStateMessage): Bat
 }
 
 export function batteryMessage(event: BatteryEvent): BatteryStateMessage {
-  const { percentage, voltage = NaN, present = true, location = '', frameId = '' } = event;
-  return { header: { frame_id: frameId }, percentage, voltage, present, location };
+  const {
+    percentage,
+    voltage = NaN,
+    current = NaN,
+    present = true,
+    location = '',
+    frameId = '',
+  } = event;
+  return { header: { frame_id: frameId }, percentage, voltage, current, present, location };
 }
 
 export function windEvent({ x, y }: Vector3): WindEvent {

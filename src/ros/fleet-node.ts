@@ -30,7 +30,9 @@ export class FleetNode {
     private readonly node: Node,
     mission: Mission,
   ) {
-    this.fleet = new SimulatedFleet(mission);
+    // They hear routes on a topic, so none has an autopilot to upload to.
+    const vehicles = mission.vehicles.map((vehicle) => ({ ...vehicle, upload: undefined }));
+    this.fleet = new SimulatedFleet({ ...mission, vehicles });
     this.radios = Object.fromEntries(mission.vehicles.map((v) => [v.name, this.connect(v)]));
     this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
     this.wind = advertise(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry());

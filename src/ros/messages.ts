@@ -101,6 +101,7 @@ export interface BatteryStateMessage {
   header: Pick<Header, 'frame_id'>;
   percentage: number;
   voltage: number;
+  current: number;
   present: boolean;
   location: string;
 }
@@ -143,7 +144,19 @@ export interface PointStampedMessage {
   point: Vector3;
 }
 
+export interface StateMessage {
+  connected: boolean;
+  armed: boolean;
+  mode: string;
+}
+
+export interface ExtendedStateMessage {
+  landed_state: number;
+}
+
 export interface Messages {
+  'mavros_msgs/msg/State': StateMessage;
+  'mavros_msgs/msg/ExtendedState': ExtendedStateMessage;
   'visualization_msgs/msg/MarkerArray': { markers: MarkerMessage[] };
   'geometry_msgs/msg/PointStamped': PointStampedMessage;
   'sortie_planner/msg/TargetArray': TargetArrayMessage;

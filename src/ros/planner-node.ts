@@ -5,6 +5,7 @@ import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
 import type { Store } from '../state/store';
 import { batteryEvent, fixEvent, windEvent } from './convert';
+import { listenToMavros } from './mavros-state';
 import { Publishers } from './publishers';
 import * as qos from './qos';
 import { rationed } from './rationed';
@@ -75,10 +76,7 @@ export class PlannerNode {
       // A status follows every route at once, so it is here before the transfer begins.
       status: (status) => {
         this.publishers.sendStatus(status);
-        for (const { name, airborne } of status.vehicles) {
-          const uploader = this.uploaders.get(name);
-          if (uploader) uploader.airborne = airborne;
-        }
+        for (const one of status.vehicles) this.uploaders.get(one.name)?.hear(one);
       },
       log: (level, message) => (level === 'warn' ? warn(message) : logger[level](message)),
     };
@@ -100,6 +98,7 @@ export class PlannerNode {
     subscribe(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) =>
       this.handle(fixEvent(name, message)),
     );
+    listenToMavros(node, vehicle, (event) => this.handle(event));
     subscribe(node, 'std_msgs/msg/String', `${name}/visited`, qos.events(), (message) =>
       this.handle({ type: 'visited', vehicle: name, id: message.data }),
     );

@@ -17,6 +17,8 @@ export const STATES: Record<VehicleState, number> = {
   homeward: 3,
   recalled: 4,
   lost: 5,
+  overridden: 6,
+  down: 7,
 };
 export const CODES: Record<AlarmCode, number> = {
   stranded: 0,
@@ -32,6 +34,10 @@ export const CODES: Record<AlarmCode, number> = {
   home_in_zone: 10,
   upload_failed: 11,
   too_many_targets: 12,
+  overridden: 13,
+  no_progress: 14,
+  down_away: 15,
+  no_home: 16,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

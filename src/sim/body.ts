@@ -1,4 +1,5 @@
 import type { Airframe, Wind } from '../energy/airframe';
+import { SLOW_LANDING_M } from '../energy/flight-model';
 import { type EastNorth, magnitude, minus, span } from '../geo/geodesic';
 import { PowerCurve } from './power-curve';
 import { clamped, scaled, sum, ZERO } from './vectors';
@@ -23,6 +24,8 @@ export class Body implements BodyState {
   place: EastNorth;
   height: number;
   charge: number;
+  /** What it draws now. */
+  watts = 0;
   distanceM = 0;
   flightSeconds = 0;
   private velocity = ZERO;
@@ -31,6 +34,8 @@ export class Body implements BodyState {
   constructor(
     private readonly airframe: Airframe,
     private readonly extraDrain: number,
+    /** The share of its rated energy that a pack holds. */
+    readonly health: number,
     start: BodyState,
   ) {
     this.place = start.place;
@@ -42,7 +47,9 @@ export class Body implements BodyState {
   fly(setpoint: Setpoint, wind: Wind, seconds: number): void {
     const { acceleration, climbSpeed, descentSpeed, capacityWh } = this.airframe;
     const gap = setpoint.height - this.height;
-    const rise = Math.max(-descentSpeed * seconds, Math.min(climbSpeed * seconds, gap));
+    const { landingSpeed = descentSpeed } = this.airframe;
+    const sinking = this.height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
+    const rise = Math.max(-sinking * seconds, Math.min(climbSpeed * seconds, gap));
     const wanted = this.wantedVelocity(setpoint, wind, seconds);
     const push = clamped(minus(wanted, this.velocity), acceleration * seconds);
     this.height = rise === gap ? setpoint.height : this.height + rise;
@@ -51,13 +58,15 @@ export class Body implements BodyState {
 
     const airspeed = span(this.velocity, wind);
     const watts = this.curve.watts(airspeed, rise / seconds, magnitude(push) / seconds);
-    this.charge -= ((1 + this.extraDrain) * watts * seconds) / 3600 / capacityWh;
+    this.watts = (1 + this.extraDrain) * watts;
+    this.charge -= (this.watts * seconds) / 3600 / capacityWh / this.health;
     this.distanceM += magnitude(this.velocity) * seconds;
     this.flightSeconds += seconds;
   }
 
   stop(): void {
     this.velocity = ZERO;
+    this.watts = 0;
   }
 
   private wantedVelocity({ place, speed }: Setpoint, wind: Wind, seconds: number): EastNorth {

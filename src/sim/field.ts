@@ -5,9 +5,12 @@ import type { Revisit } from './report';
 
 /** How far a drone flies before the targets about it are looked up again. */
 const LOOKOUT_M = 40;
+/** The error of fixes makes a stay seem this much longer or shorter. */
+const NEARLY_S = 2;
 
 interface Visit {
   vehicle: string;
+  time: number;
   outOfContact: boolean;
 }
 
@@ -30,6 +33,8 @@ export class Field {
   readonly targets = new Map<string, Target>();
   /** The name of the vehicle, by target id. */
   readonly collectors = new Map<string, string>();
+  /** The ids of the targets whose dwell was done, or as good as done. */
+  readonly attended = new Set<string>();
   readonly revisits: Revisit[] = [];
   private readonly firstVisits = new Map<string, Visit>();
   private readonly surroundings = new Map<Drone, Surroundings>();
@@ -56,7 +61,9 @@ export class Field {
       stays.set(id, stay);
       stay.seconds += seconds;
       stay.outOfContact ||= !inContact;
-      if (stay.seconds >= (this.targets.get(id)?.dwell ?? Infinity)) this.collect(drone, id);
+      const left = (this.targets.get(id)?.dwell ?? Infinity) - stay.seconds;
+      if (left <= NEARLY_S) this.attended.add(id);
+      if (left <= 0) this.collect(drone, id);
     }
   }
 
@@ -67,7 +74,7 @@ export class Field {
     const first = this.firstVisits.get(id);
     const vehicle = drone.vehicle.name;
     this.collect(drone, id);
-    if (!first) return void this.firstVisits.set(id, { vehicle, outOfContact });
+    if (!first) return void this.firstVisits.set(id, { vehicle, time, outOfContact });
     this.revisits.push({
       id,
       time,
@@ -75,10 +82,12 @@ export class Field {
       second: vehicle,
       firstOutOfContact: first.outOfContact,
       secondOutOfContact: outOfContact,
+      afterUpload: first.vehicle === vehicle && (drone.uploadMadeAt ?? Infinity) <= first.time,
     });
   }
 
   private collect({ vehicle }: Drone, id: string): void {
+    this.attended.add(id);
     if (!this.collectors.has(id)) this.collectors.set(id, vehicle.name);
   }
 

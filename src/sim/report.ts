@@ -2,6 +2,17 @@ export interface Landing {
   time: number;
   /** 0 to 1. */
   charge: number;
+  /** The route that the flight took off with, and those that were sent until it ended. */
+  routes: number;
+}
+
+/**
+ * An order that a vehicle should not have had. `no_way_to_land` left it flying without a route
+ * home, and `low_departure` reached an autopilot in its climb without a take-off item.
+ */
+export interface Fault {
+  time: number;
+  kind: 'no_way_to_land' | 'aborted_landing' | 'relaunch' | 'low_departure';
 }
 
 export interface VehicleReport {
@@ -21,6 +32,9 @@ export interface VehicleReport {
   revisions: number;
   /** The share of power that it drew beyond its figures. */
   extraDrain: number;
+  faults: Fault[];
+  /** Inside a geofence zone, while it was following a route. */
+  zoneSeconds: number;
 }
 
 /** A target whose waypoint was completed a second time, and by which vehicles. */
@@ -32,6 +46,8 @@ export interface Revisit {
   /** Whether the vehicle was without its link at any moment of its visit. */
   firstOutOfContact: boolean;
   secondOutOfContact: boolean;
+  /** Whether an upload that was made before the first visit sent the same vehicle back. */
+  afterUpload: boolean;
 }
 
 /** What truly happened in a simulated mission. `flightTable` in `src/cli` prints it. */
@@ -44,6 +60,10 @@ export interface FlightReport {
   rewardOffered: number;
   vehicles: VehicleReport[];
   revisits: Revisit[];
+  /** Only `simulate` knows these: targets that the planner took for visited, and were not. */
+  falseVisits?: string[];
+  /** Targets that ended on a vehicle that stayed down, though one that flies could reach them. */
+  stuckTargets?: string[];
 }
 
 /** The charge at the end of each of its flights: 0 for one that ran out in the air. */

@@ -22,14 +22,35 @@ export function scriptOf(scenario: Scenario): Script {
     failsafeDelay: scenario.failsafeDelay ?? 10,
     batterySwaps: inOrder(scenario.batterySwaps),
     reportVisits: scenario.reportVisits ?? false,
+    gusts: scenario.gusts ?? 0,
+    altitudeDrift: scenario.altitudeDrift ?? 0,
+    badFixes: scenario.badFixes ?? 0,
+    packs: scenario.packs ?? {},
+    takeovers: inOrder(scenario.takeovers),
+    reboots: inOrder(scenario.reboots),
+    restarts: inOrder(scenario.restarts),
+    uploadFailures: scenario.uploadFailures ?? 0,
+    launchDelay: scenario.launchDelay ?? {},
+    reportState: scenario.reportState ?? true,
   };
 }
 
+/** A vehicle may be called `constructor`. */
+export function entryFor<Value>(byVehicle: Record<string, Value>, name: string): Value | undefined {
+  return Object.hasOwn(byVehicle, name) ? byVehicle[name] : undefined;
+}
+
 /** The last moment at which the script may give a fleet on the ground something to do. */
-export function lastCue({ lateTargets, windChanges, lostLinks, batterySwaps }: Script): number {
+export function lastCue({
+  lateTargets,
+  windChanges,
+  lostLinks,
+  batterySwaps,
+  restarts,
+}: Script): number {
   return [
     ...[...lateTargets, ...batterySwaps].map(({ at }) => at),
     ...windChanges.map(({ at, over }) => at + over),
-    ...lostLinks.map(({ at, seconds }) => at + seconds).filter(Number.isFinite),
+    ...[...lostLinks, ...restarts].map(({ at, seconds }) => at + seconds).filter(Number.isFinite),
   ].reduce((last, time) => Math.max(last, time), 0);
 }

@@ -51,6 +51,21 @@ const vehicleState: z.ZodType<StoredVehicle> = z.object({
     charge: z.number().optional(),
     offset: z.number(),
     drain: z.number().positive(),
+    reading: z.number().optional(),
+    fullVoltage: z.number().positive().optional(),
+    sag: z.number().min(0).lt(1).optional(),
+    consumption: z
+      .object({
+        start: z.number(),
+        drawn: z.number(),
+        restingVoltage: z.number().optional(),
+        reference: z
+          .object({ drawn: z.number(), load: z.number().positive(), volts: z.number() })
+          .optional(),
+        wear: z.number().positive().optional(),
+        counted: z.boolean().optional(),
+      })
+      .optional(),
   }),
 });
 

@@ -2,6 +2,27 @@ import type { Position } from '../geo/geodesic';
 import type { RouteStatus } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 
+/** A cell's volts when so much was drawn, under a load in multiples of hover power. */
+export interface VoltageSample {
+  drawn: number;
+  load: number;
+  volts: number;
+}
+
+/** What has been taken from a pack. Charges are in full packs. */
+export interface StoredConsumption {
+  start: number;
+  drawn: number;
+  /** At the start, if its voltage is a guide to its charge. */
+  restingVoltage?: number;
+  /** Early in its first flight. */
+  reference?: VoltageSample;
+  /** The charge that it loses for each unit drawn, if its voltage has shown that. */
+  wear?: number;
+  /** Whether `drawn` is from a current, and not from the energy model. */
+  counted?: boolean;
+}
+
 /** Plain JSON: a value that is unknown is left out, never NaN. */
 export interface StoredVehicle {
   name: string;
@@ -19,7 +40,18 @@ export interface StoredVehicle {
     groundAltitude?: number;
     airborne: boolean;
   };
-  battery: { charge?: number; offset: number; drain: number };
+  battery: {
+    charge?: number;
+    offset: number;
+    drain: number;
+    /** The last percentage, 0 to 1, as it was sent. */
+    reading?: number;
+    /** At rest, of a full pack. */
+    fullVoltage?: number;
+    /** The share of the charge that the percentage drops by under load, if it does. */
+    sag?: number;
+    consumption?: StoredConsumption;
+  };
 }
 
 export interface StoredState {

@@ -1,106 +1,137 @@
-import { metresBetween, type Position } from '../geo/geodesic';
+import { metresBetween, type Position, span } from '../geo/geodesic';
+import { LocalFrame } from '../geo/local-frame';
 import type { FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
-import { rangeFault } from '../mission/target-rules';
 import type { StoredVehicle } from '../state/store';
+import { FixFilter } from './fix-filter';
+import { type FlightClues, FlightDetector, FLYING_M_S } from './flight-detector';
+import { Motion } from './motion';
+import type { MotorSigns } from './motor-signs';
 
-/** A vehicle first heard this near its home stands on the ground there. */
+/** A vehicle on the ground this near its home or its pad is at home. */
 const AIRFIELD_RADIUS_M = 50;
-const PAD_RADIUS_M = 15;
-const TAKE_OFF_HEIGHT_M = 4;
-const LANDING_HEIGHT_M = 1;
-/** Altitudes drift in the course of a flight, so one that stays low and level has landed too. */
-const LEVEL_FOR_S = 10;
-const LEVEL_WITHIN_M = 3;
-const GROUND_MEMORY = 0.05;
+/** One that is first found parked this near its home may be launched from there. */
+const LAUNCH_SITE_RADIUS_M = 250;
+export const PAD_RADIUS_M = 15;
+/** After this long without a fix, earlier ones say nothing of how it moves. */
+const GAP_S = 5;
 
-/** Receivers send 0, 0 before they have a fix. */
-export function isUsable({ valid, latitude, longitude }: FixEvent): boolean {
-  const fault = rangeFault('latitude', latitude) ?? rangeFault('longitude', longitude);
-  return valid && !fault && (latitude !== 0 || longitude !== 0);
-}
-
-/** Works out from fixes where a vehicle is, and whether it is flying. */
+/** Where a vehicle is, by its fixes: its place, its home, and whether it is flying. */
 export class Locator {
   home?: Position;
   /** Unknown until there has been a fix. */
   position?: Position;
-  airborne: boolean;
-  /** Metres above the ground at home. */
-  height: number;
-  /** Whether it is on, or over, its home or the place that it took off from. */
-  overPad: boolean;
+  /** Metres from its home, or from its pad if that is nearer. */
+  fromHome = 0;
+  /** Whether the last fix was somewhere that it cannot have flown to. */
+  jumped = false;
+  readonly motion = new Motion();
+  flight: FlightDetector;
+  /** Where it was first parked. */
   private pad?: Position;
-  private groundAltitude: number;
-  private level?: { altitude: number; since: number };
+  private mayMovePad: boolean;
+  private readonly filter: FixFilter;
+  private frame?: LocalFrame;
+  private fixedAt = -Infinity;
+  private knownGround?: number;
 
   constructor(
     private readonly vehicle: Vehicle,
+    private readonly motors: MotorSigns,
     stored?: StoredVehicle['whereabouts'],
   ) {
     this.home = vehicle.home ?? stored?.home;
     this.pad = stored?.pad;
     this.position = stored?.position;
-    this.airborne = stored?.airborne ?? false;
-    this.overPad = !this.airborne;
-    this.height = this.airborne ? vehicle.altitude : 0;
-    this.groundAltitude = stored?.groundAltitude ?? NaN;
+    this.mayMovePad = !this.position;
+    this.filter = new FixFilter(2 * vehicle.airframe.maxAirspeed);
+    const airborne = stored?.airborne ?? false;
+    const ground = airborne ? stored?.groundAltitude : undefined;
+    this.flight = new FlightDetector(vehicle, this.motion, motors, airborne, ground);
+    this.measure();
+  }
+
+  get overPad(): boolean {
+    return this.fromHome <= PAD_RADIUS_M;
+  }
+
+  get atHome(): boolean {
+    return this.fromHome <= AIRFIELD_RADIUS_M;
   }
 
   stored(): StoredVehicle['whereabouts'] {
-    const { home, pad, position, airborne, groundAltitude: ground } = this;
-    return {
-      home,
-      pad,
-      position,
+    const { home, pad, position } = this;
+    const { airborne, groundAltitude: ground } = this.flight;
+    const groundAltitude = Number.isNaN(ground) ? undefined : ground;
+    return { home, pad, position, airborne, groundAltitude };
+  }
+
+  /** Says whether the fix was believed. */
+  hear(event: FixEvent, time: number, clues: Omit<FlightClues, 'overPad'>): boolean {
+    const position = { latitude: event.latitude, longitude: event.longitude };
+    const altitude = Number.isFinite(event.altitude) ? event.altitude : NaN;
+    const verdict = this.filter.judge({ position, altitude, time });
+    if (verdict === 'wild') return false;
+    const [first, wasAtHome] = [!this.position, this.atHome];
+    const restarted = this.fixedAt === -Infinity;
+    const misled = verdict === 'jumped' && this.motion.seconds < 1 && !this.flight.seenParked;
+    this.jumped = verdict === 'jumped';
+    if (this.jumped || time - this.fixedAt > GAP_S) this.motion.clear();
+    [this.position, this.fixedAt] = [position, time];
+    this.motion.add(
+      time,
+      (this.frame ??= new LocalFrame(this.home ?? position)).toLocal(position),
+      altitude,
+    );
+    this.measure();
+    if (first || misled || (restarted && !this.flight.airborne && wasAtHome))
+      this.begin(clues.airborne);
+    else if (this.jumped && this.atHome && Math.abs(altitude - this.flight.groundAltitude) < 2) {
+      this.flight.believe(false);
+    }
+    this.flight.hear(altitude, time, { ...clues, overPad: this.overPad });
+    if (first && this.home && this.atHome && !this.flight.airborne) this.pad = position;
+    this.mayMovePad &&= !(this.flight.airborne && this.motion.speed > FLYING_M_S);
+    if (!this.flight.airborne && this.flight.seenParked) this.settle();
+    return true;
+  }
+
+  /** After a short stop, so that a vehicle that is climbing by now is not taken for parked. */
+  recallGround(altitude: number | undefined): void {
+    this.knownGround = altitude;
+  }
+
+  /** The operator vouches for the place where it stands. */
+  acceptAsPad(): void {
+    this.pad = this.position;
+    this.measure();
+  }
+
+  /** With nothing else to go by, a vehicle near its home is parked and any other is flying. */
+  private begin(airborne = !this.atHome): void {
+    this.flight = new FlightDetector(
+      this.vehicle,
+      this.motion,
+      this.motors,
       airborne,
-      groundAltitude: Number.isNaN(ground) ? undefined : ground,
-    };
+      this.knownGround,
+    );
   }
 
-  /** Landed, or about to be seen to have. */
-  get low(): boolean {
-    return this.overPad && this.height < this.vehicle.altitude / 2;
+  private settle(): void {
+    if (this.home && !this.mayMovePad) return;
+    this.home ??= this.position;
+    this.mayMovePad = false;
+    this.measure();
+    if (this.fromHome <= LAUNCH_SITE_RADIUS_M) this.acceptAsPad();
   }
 
-  hear(fix: FixEvent, time: number): void {
-    const position = { latitude: fix.latitude, longitude: fix.longitude };
-    const altitude = Number.isFinite(fix.altitude) ? fix.altitude : NaN;
-    const fromHome = metresBetween(position, (this.home ??= position));
-    if (!this.position && fromHome <= AIRFIELD_RADIUS_M) this.pad = position;
-    this.position = position;
-    const fromPad = this.pad ? metresBetween(position, this.pad) : Infinity;
-    this.overPad = Math.min(fromHome, fromPad) <= PAD_RADIUS_M;
-    if (Number.isNaN(this.groundAltitude)) {
-      this.groundAltitude = altitude - (this.overPad && !this.airborne ? 0 : this.vehicle.altitude);
-    }
-    const height = altitude - this.groundAltitude;
-    const levelFor = this.levelFor(altitude, time);
-    if (!this.overPad) this.airborne = true;
-    else if (!this.airborne) this.airborne = height > TAKE_OFF_HEIGHT_M;
-    else if (this.hasLanded(height, levelFor)) {
-      this.airborne = false;
-      if (levelFor >= LEVEL_FOR_S) this.groundAltitude = altitude;
-    }
-    if (!this.airborne && !Number.isNaN(height)) {
-      this.groundAltitude += GROUND_MEMORY * (altitude - this.groundAltitude);
-    }
-    if (!this.airborne) this.height = 0;
-    else this.height = Number.isNaN(height) ? this.vehicle.altitude : Math.max(0, height);
-  }
-
-  private hasLanded(height: number, levelFor: number): boolean {
-    if (height < LANDING_HEIGHT_M) return true;
-    const { altitude, airframe } = this.vehicle;
-    if (Number.isNaN(height)) return levelFor >= LEVEL_FOR_S + altitude / airframe.descentSpeed;
-    return levelFor >= LEVEL_FOR_S && height < altitude / 2;
-  }
-
-  /** Seconds for which it has been over the pad at about one altitude. */
-  private levelFor(altitude: number, time: number): number {
-    if (!this.overPad || !this.level || Math.abs(altitude - this.level.altitude) > LEVEL_WITHIN_M) {
-      this.level = { altitude, since: time };
-    }
-    return time - this.level.since;
+  private measure(): void {
+    const { position, home, pad = home, frame } = this;
+    if (!position || !home || !pad) return;
+    // The frame remembers these, which saves two geodesics a fix.
+    const from = (place: Position): number =>
+      frame ? span(frame.toLocal(position), frame.toLocal(place)) : metresBetween(position, place);
+    this.fromHome = Math.min(from(home), from(pad));
   }
 }

@@ -1,6 +1,12 @@
 import type { Airframe, Wind } from '../energy/airframe';
-import { FlightModel, holdableSpeed, SLOWEST_SPEED, total } from '../energy/flight-model';
-import { offset, type Position } from '../geo/geodesic';
+import {
+  FlightModel,
+  holdableSpeed,
+  SLOWEST_SPEED,
+  speedAlong,
+  total,
+} from '../energy/flight-model';
+import { magnitude, offset, type Position } from '../geo/geodesic';
 
 /** Over less time than this, the noise of fixes would pass for motion. */
 const WINDOW_S = 3;
@@ -14,12 +20,17 @@ interface Sample {
 
 /** What the energy model says that a vehicle is drawing, by the way it has just moved. */
 export class PowerMeter {
-  watts = 0;
+  watts: number;
   private start?: Sample;
 
-  constructor(private readonly airframe: Airframe) {}
+  constructor(
+    private readonly airframe: Airframe,
+    airborne: boolean,
+  ) {
+    this.watts = airborne ? airframe.hoverPower : 0;
+  }
 
-  land(): void {
+  reset(): void {
     this.watts = 0;
     this.start = undefined;
   }
@@ -30,11 +41,21 @@ export class PowerMeter {
     this.start = sample;
     this.watts = airframe.hoverPower;
     if (!start) return;
-    const speed = Math.max(SLOWEST_SPEED, holdableSpeed(airframe, wind));
-    const model = new FlightModel(airframe, wind, speed);
+    const moved = offset(start.position, sample.position);
+    const allowed = speedAlong(airframe, wind, moved) || SLOWEST_SPEED;
+    // A route is flown at one speed, which is less than most of its headings allow.
+    const flown = Math.max(
+      holdableSpeed(airframe, wind),
+      magnitude(moved) / (sample.time - start.time),
+    );
+    const model = new FlightModel(
+      airframe,
+      wind,
+      Math.max(SLOWEST_SPEED, Math.min(allowed, flown)),
+    );
     const rise = sample.height - start.height;
     const vertical = rise > 0 ? model.climb(rise) : model.descent(-rise);
-    const leg = model.leg(offset(start.position, sample.position));
+    const leg = model.leg(moved);
     const moving = Math.abs(rise) > LEVEL_WITHIN_M ? total(leg, vertical) : leg;
     const rest = Math.max(0, sample.time - start.time - moving.seconds);
     const { energyWh, seconds } = total(moving, model.hover(rest));

@@ -1,51 +1,69 @@
 import { drained, type Wind } from '../energy/airframe';
+import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
-import type { BatteryEvent, FixEvent } from '../mission/events';
+import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
-import { BatteryEstimator, type Situation } from './battery-estimator';
-import { isUsable, Locator } from './locator';
+import { AutopilotReport } from './autopilot-report';
+import { BatteryEstimator } from './battery/estimator';
+import { interpret } from './battery/reading';
+import { ScaleCheck } from './battery/scale-check';
+import { isUsable } from './fix-filter';
+import { Locator } from './locator';
+import { MotorSigns } from './motor-signs';
 import { PowerMeter } from './power-meter';
-import { interpret } from './reading';
 
-/**
- * How far telemetry can be relied on. `doubtful` is before it has been heard, and after a message
- * that says "unknown"; that turns to `lost` when the timeout has passed.
- */
-export type Contact = 'good' | 'doubtful' | 'lost';
+/** An autopilot names its mode once a second, so it may do so this long after its fixes are back. */
+const MODE_DUE_S = 2;
 
 /** One topic's freshness. Data is aged by when it arrived, as stamps are often unset or skewed. */
 class Channel {
-  usableAt = 0;
+  heardAt = -Infinity;
+  usableAt = -Infinity;
   /** Whether the last message was usable, if there has been one. */
   usable?: boolean;
 
   hear(usable: boolean, time: number): void {
-    this.usable = usable;
+    [this.usable, this.heardAt] = [usable, time];
     if (usable) this.usableAt = time;
+  }
+
+  /** Since the last usable message, or since the start. */
+  age(time: number): number {
+    return time - Math.max(0, this.usableAt);
   }
 }
 
-/** All that a vehicle's telemetry says about it. Times count from the dispatcher's start. */
+/** All that a vehicle's messages say about it. Times count from the dispatcher's start. */
 export class Telemetry {
+  readonly autopilot: AutopilotReport;
   readonly battery: BatteryEstimator;
   readonly locator: Locator;
-  /** A reading above 1 on a `fraction` vehicle. From then on, none of its readings mean anything. */
-  overScale?: number;
+  readonly scale = new ScaleCheck();
+  /** When its fixes began, or came back after a silence. */
+  locatedSince = -Infinity;
+  private readonly motors: MotorSigns;
   private readonly meter: PowerMeter;
   private readonly batteryChannel = new Channel();
   private readonly fixChannel = new Channel();
   private meteredAt = 0;
+  private learned?: { drain: number; wind: Wind; vehicle: Vehicle };
 
   constructor(
     readonly vehicle: Vehicle,
     readonly timeout: number,
     stored?: StoredVehicle,
   ) {
-    this.battery = new BatteryEstimator(stored?.battery);
-    this.locator = new Locator(vehicle, stored?.whereabouts);
-    this.meter = new PowerMeter(vehicle.airframe);
+    this.autopilot = new AutopilotReport(timeout);
+    this.battery = new BatteryEstimator(vehicle.airframe, stored?.battery);
+    this.motors = new MotorSigns(vehicle.airframe);
+    this.locator = new Locator(vehicle, this.motors, stored?.whereabouts);
+    this.meter = new PowerMeter(vehicle.airframe, this.airborne);
+  }
+
+  get airborne(): boolean {
+    return this.locator.flight.airborne;
   }
 
   /** A vehicle that has a home, and has never sent a fix of any kind, is taken to stand there. */
@@ -53,9 +71,14 @@ export class Telemetry {
     return this.fixChannel.usable === undefined && !this.locator.position && !!this.locator.home;
   }
 
+  /** Whether its last reading or fix said "unknown". */
+  get doubtful(): boolean {
+    return !this.batteryChannel.usable || !(this.fixChannel.usable || this.assumedHome);
+  }
+
   /** The topics that have gone stale. */
   silent(time: number): string[] {
-    const stale = (channel: Channel): boolean => time - channel.usableAt > this.timeout;
+    const stale = (channel: Channel): boolean => channel.age(time) > this.timeout;
     const fixStale = stale(this.fixChannel) && !this.assumedHome;
     return [
       ...(stale(this.batteryChannel) ? ['battery reading'] : []),
@@ -63,57 +86,85 @@ export class Telemetry {
     ];
   }
 
-  contact(time: number): Contact {
-    if (this.overScale !== undefined || this.silent(time).length > 0) return 'lost';
-    return this.batteryChannel.usable && (this.fixChannel.usable || this.assumedHome)
-      ? 'good'
-      : 'doubtful';
+  contact(time: number): 'none' | 'good' | 'lost' {
+    if (this.silent(time).length > 0 || this.awaitsMode(time)) return 'lost';
+    const located = this.fixChannel.usableAt >= 0 || this.assumedHome;
+    return this.batteryChannel.usableAt >= 0 && located ? 'good' : 'none';
+  }
+
+  /** Whether anything at all still comes from it, so that an upload would arrive now. */
+  linkIsUp(time: number): boolean {
+    const heardAt = [this.batteryChannel, this.fixChannel, this.autopilot].map((c) => c.heardAt);
+    return time - Math.max(...heardAt) < this.timeout / 2;
+  }
+
+  /** Whether it is back after a silence, and has yet to say who controls it. */
+  awaitsMode(time: number): boolean {
+    return this.autopilot.modeIsStale && time - this.locatedSince < MODE_DUE_S;
+  }
+
+  /** Counts a time for which the dispatcher was not running. */
+  skip(seconds: number): void {
+    this.meteredAt -= seconds;
+  }
+
+  hearAutopilot(event: AutopilotEvent, time: number): void {
+    this.autopilot.expire(time);
+    this.autopilot.hear(event, time);
+    const { airborne } = this.autopilot;
+    if (airborne !== undefined && this.locator.position) this.locator.flight.believe(airborne);
   }
 
   hearBattery(event: BatteryEvent, time: number): void {
     const reading = interpret(this.vehicle, event);
-    if (reading === 'other_pack' || this.overScale !== undefined) return;
-    if (reading === 'over_scale') this.overScale = event.percentage;
+    if (reading === 'other_pack') return;
+    if (reading === 'over_scale') this.scale.hearOverScale(event.percentage, time);
+    if (typeof reading === 'string') return this.batteryChannel.hear(false, time);
+    this.scale.hearInRange(time, time - this.batteryChannel.heardAt > this.timeout);
+    this.batteryChannel.hear(this.scale.overScale === undefined, time);
+    if (!this.batteryChannel.usable) return;
     this.meterUntil(time);
-    const usable = typeof reading === 'object' && this.battery.hear(reading, this.situation(time));
-    this.batteryChannel.hear(usable, time);
+    this.motors.hear(reading, time);
+    this.battery.hear(reading, time, this.airborne);
   }
 
   /** Says whether the fix could be used. */
-  hearFix(event: FixEvent, time: number, wind: Wind): boolean {
+  hearFix(event: FixEvent, time: number, wind: Wind, launchExpected: boolean): boolean {
+    const { autopilot, locator, fixChannel } = this;
     this.meterUntil(time);
-    this.fixChannel.hear(isUsable(event), time);
-    if (!this.fixChannel.usable) return false;
-    this.locator.hear(event, time);
-    const { position, height, airborne } = this.locator;
-    if (airborne && position) this.meter.fly({ position, height, time }, wind);
-    else this.meter.land();
+    autopilot.expire(time);
+    const usable =
+      isUsable(event) &&
+      locator.hear(event, time, { airborne: autopilot.airborne, launchExpected });
+    if (usable && time - fixChannel.usableAt > this.timeout) this.locatedSince = time;
+    fixChannel.hear(usable, time);
+    if (!usable) return false;
+    const { position, flight } = locator;
+    if (locator.jumped || this.locatedSince === time) this.meter.reset();
+    if (flight.airborne && position)
+      this.meter.fly({ position, height: flight.height, time }, wind);
+    else this.meter.reset();
     return true;
   }
 
   /** As last heard, with the drain that it has shown. Nothing while its home is unknown. */
   planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
-    const { home, position, airborne, height } = this.locator;
+    const { home, position, flight } = this.locator;
     if (!home) return undefined;
+    const { airborne, height } = flight;
     const { charge, drain } = this.battery;
-    const vehicle = { ...this.vehicle, airframe: drained(this.vehicle.airframe, drain) };
+    if (this.learned?.drain !== drain || this.learned.wind !== wind) {
+      const airframe = drained(this.vehicle.airframe, drain);
+      const margin = this.vehicle.margin + windMargin(airframe, wind);
+      this.learned = { drain, wind, vehicle: { ...this.vehicle, airframe, margin } };
+    }
+    const { vehicle } = this.learned;
     return { vehicle, home, position: position ?? home, airborne, height, charge, wind, airspace };
-  }
-
-  private located(time: number): boolean {
-    return this.fixChannel.usable !== undefined && time - this.fixChannel.usableAt <= this.timeout;
-  }
-
-  private situation(time: number): Situation {
-    if (!this.locator.airborne) return 'grounded';
-    if (!this.located(time)) return 'unknown';
-    return this.locator.low ? 'grounded' : 'flying';
   }
 
   private meterUntil(time: number): void {
     const hours = (time - this.meteredAt) / 3600;
     this.meteredAt = time;
-    if (this.locator.airborne && !this.located(time)) this.battery.loseTrack();
-    else this.battery.spend((this.meter.watts * hours) / this.vehicle.airframe.capacityWh);
+    this.battery.spend((this.meter.watts * hours) / this.vehicle.airframe.capacityWh);
   }
 }

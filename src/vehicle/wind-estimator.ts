@@ -1,35 +1,59 @@
 import type { Wind } from '../energy/airframe';
-import { between, magnitude, minus } from '../geo/geodesic';
+import { between, span, magnitude } from '../geo/geodesic';
+import { weightAfter } from './time-series';
 
-const SMOOTHING_S = 5;
-/** A report this far from the mean is a new wind, and not a gust. */
-const SUDDEN_M_S = 3;
+const DEFAULT_TIMEOUT_S = 300;
+const SMOOTHING_S = 20;
+const GUST_MEMORY_S = 60;
+const FIRST_GUST_M_S = 2;
+/** A report this far from the mean, and well beyond the gusts, is a new wind. */
+const SUDDEN_M_S = 4;
 const NOTABLE_M_S = 0.3;
 const STRONGEST_M_S = 200;
 
-/** The wind to plan with: it follows reports, but not every gust. */
+/** The wind to plan with: the mean of recent reports, or the forecast when there are none. */
 export class WindEstimator {
+  wind: Wind;
   private mean: Wind;
   private latest?: Wind;
+  private gustSquared = FIRST_GUST_M_S ** 2;
+  private sinceReport = 0;
+  private sinceChange = 0;
 
-  constructor(public wind: Wind) {
-    this.mean = wind;
+  constructor(
+    private readonly forecast: Wind,
+    readonly timeout = DEFAULT_TIMEOUT_S,
+  ) {
+    this.wind = this.mean = forecast;
   }
 
   /** Says whether the report made sense. */
   hear(report: Wind): boolean {
     if (!(magnitude(report) <= STRONGEST_M_S)) return false;
-    if (!this.latest || magnitude(minus(report, this.mean)) > SUDDEN_M_S) this.mean = report;
-    this.latest = report;
+    const sudden = Math.max(SUDDEN_M_S, 4 * Math.sqrt(this.gustSquared));
+    if (!this.latest || span(report, this.mean) > sudden)
+      [this.mean, this.sinceChange] = [report, 0];
+    [this.latest, this.sinceReport] = [report, 0];
     return true;
   }
 
-  /** Says whether `wind` has changed. */
-  pass(seconds: number): boolean {
-    if (!this.latest) return false;
-    this.mean = between(this.mean, this.latest, 1 - Math.exp(-seconds / SMOOTHING_S));
-    if (magnitude(minus(this.mean, this.wind)) < NOTABLE_M_S) return false;
+  /** Lets time pass, and says what that did to `wind`. */
+  pass(seconds: number): 'changed' | 'expired' | undefined {
+    const { latest } = this;
+    if (!latest) return undefined;
+    if ((this.sinceReport += seconds) > this.timeout) {
+      [this.wind, this.latest] = [this.forecast, undefined];
+      return 'expired';
+    }
+    this.sinceChange += seconds;
+    // The first report of a new wind may be a gust, so it counts for no more than the next ones.
+    const memory = Math.min(SMOOTHING_S, this.sinceChange + 1);
+    this.mean = between(this.mean, latest, weightAfter(seconds, memory));
+    const excess = span(latest, this.mean) ** 2 - this.gustSquared;
+    this.gustSquared += weightAfter(seconds, GUST_MEMORY_S) * excess;
+    const notable = this.sinceChange > 0 ? Math.sqrt(this.gustSquared) / 3 : 0;
+    if (span(this.mean, this.wind) < Math.max(NOTABLE_M_S, notable)) return undefined;
     this.wind = this.mean;
-    return true;
+    return 'changed';
   }
 }

@@ -43,7 +43,7 @@ function alarmsOf({ vehicle, status }: Route): Fleet['alarms'] {
 
 export function planReport(title: string, mission: Mission, plan: Plan): OutputFile {
   const { vehicles, targets, wind, planner } = mission;
-  // The board gives merged detections their joint reward, and drops targets that have none.
+  // The registry gives merged detections their joint reward, and drops targets that have none.
   const { open } = new TargetRegistry(targets, planner.mergeRadius);
   const byId = new Map([...targets, ...open.values()].map((target) => [target.id, target]));
   const planned = plan.routes.flatMap((route) =>

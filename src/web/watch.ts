@@ -58,11 +58,24 @@ export class Watch {
   private targets?: { unplanned: readonly Unassigned[]; byId: Map<string, SceneTarget> };
   private readonly routes = new Map<string, { key: string; path: Path }>();
 
-  constructor(private readonly dispatcher: Dispatcher) {
+  /** When the dispatcher that is watched now was started. */
+  private startedAt = 0;
+
+  constructor(private dispatcher: Dispatcher) {
+    this.follow(dispatcher, 0);
+  }
+
+  private get time(): number {
+    return this.startedAt + this.dispatcher.elapsed;
+  }
+
+  /** Goes on with a dispatcher that has taken over at `time`. */
+  follow(dispatcher: Dispatcher, time: number): void {
+    [this.dispatcher, this.startedAt] = [dispatcher, time];
     dispatcher.listen({
       status: (status) => this.hear(status),
       log: (level, message) => {
-        this.log.add({ time: dispatcher.elapsed, level, message });
+        this.log.add({ time: this.time, level, message });
         this.outdate();
       },
     });
@@ -74,7 +87,7 @@ export class Watch {
     if (!status || this.snapshot) return this.snapshot;
     const overview = dispatcher.overview();
     return (this.snapshot = {
-      time: dispatcher.elapsed,
+      time: this.time,
       fleet: fleetOf(status, overview),
       targets: this.targetsOf(overview, status.unplanned),
       routes: overview.vehicles.map((one, i) => this.routeOf(one, status.vehicles[i].revision)),
@@ -87,7 +100,7 @@ export class Watch {
   }
 
   private hear(status: FleetStatus): void {
-    const time = Math.round(this.dispatcher.elapsed);
+    const time = Math.round(this.time);
     status.vehicles.forEach(({ name, position, airborne, charge, state }, index) => {
       const flew = airborne || this.status?.vehicles[index].airborne;
       if (!position || !flew || state === 'lost') return;
@@ -115,7 +128,7 @@ export class Watch {
   }
 
   private routeOf(one: VehicleOverview, revision: number): Path {
-    const [{ name }, route, time] = [one.vehicle, one.flying(), this.dispatcher.elapsed];
+    const [{ name }, route, time] = [one.vehicle, one.flying(), this.time];
     const { length } = route?.waypoints ?? [];
     const key = [revision, length, length && Math.floor(time / RETIME_S)].join();
     const last = this.routes.get(name);

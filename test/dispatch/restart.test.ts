@@ -75,6 +75,16 @@ describe('a restart', () => {
     assert.deepEqual(after.alarms, ['state_damaged']);
   });
 
+  it('takes up a vehicle as the first release stored it', async () => {
+    const { before, resume, store } = await crash();
+    const [{ battery, ...rest }] = store.restored.vehicles;
+    const { charge, offset, drain } = battery;
+    store.save({ targets: [], vehicles: [{ ...rest, battery: { charge, offset, drain } }] });
+    const after = await resume(1).pass();
+    assert.deepEqual(after.ids('alpha'), before.ids('alpha').slice(1));
+    near(after.status.vehicles[0].charge, before.status.vehicles[0].charge, 0.005);
+  });
+
   it('remembers a recall', async () => {
     const { before, resume } = await crash();
     before.send({ type: 'command', command: 'recall' });

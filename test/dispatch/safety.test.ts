@@ -46,7 +46,8 @@ describe('safety', () => {
     await rig.fly('alpha', 1500, 0, 1.3);
     near(rig.status.vehicles[0].drain, 1.3, 0.05);
     assert.deepEqual([rig.ids('alpha'), rig.route('alpha').status], [[], 'planned']);
-    assert.deepEqual(rig.alarms, ['high_drain']);
+    // The puppet does not turn.
+    assert.deepEqual(rig.alarms, ['no_progress', 'high_drain']);
   });
 
   it('sends a silent vehicle home, gives its targets to others, and takes it back', async () => {
@@ -95,21 +96,32 @@ describe('safety', () => {
     assert.deepEqual([(await rig.pass()).ids('alpha').length, rig.alarms], [5, ['no_fix']]);
   });
 
-  it('takes a missing home from the first fix', async () => {
+  it('takes a missing home from where the vehicle is parked', async () => {
     const rig = new Rig(mission([vehicle('alpha', { home: undefined })], ring(5, 100)));
     rig.puppets.alpha.east = 70;
     assert.equal(
-      (await rig.pass()).route('alpha').waypoints.at(-1)!.longitude,
+      (await rig.pass(5)).route('alpha').waypoints.at(-1)!.longitude,
       at(70, 0).longitude,
     );
   });
 
-  it('never again trusts a fraction that has been above 1', async () => {
+  it('does not trust a fraction above 1, until its readings are in range again', async () => {
     const rig = await underWay();
-    rig.send({ type: 'battery', vehicle: 'alpha', percentage: 93 });
-    await rig.pass(3);
+    rig.puppets.alpha.charge = 93;
+    await rig.pass(7);
     assert.deepEqual([rig.ids('alpha'), rig.ids('bravo')], [[], ['a']]);
     assert.match(rig.status.alarms[0].message, /alpha reports a charge of 93.*battery_scale/);
+    rig.puppets.alpha.charge = 0.93;
+    assert.deepEqual([(await rig.pass(4)).alarms, rig.status.vehicles[0].charge > 0.9], [[], true]);
+  });
+
+  it('does not take a percentage that has run down to 1 for a full pack', async () => {
+    const rig = new Rig(mission([vehicle('alpha')], ring(5, 100)));
+    for (const percentage of [6, 4, 2, 1]) {
+      rig.puppets.alpha.charge = percentage;
+      await rig.pass(10);
+    }
+    assert.deepEqual([rig.ids('alpha'), rig.alarms], [[], ['battery_scale']]);
   });
 
   it('leaves a spent battery on the ground, and flies a fresh one', async () => {

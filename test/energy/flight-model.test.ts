@@ -1,5 +1,6 @@
+import assert from 'node:assert/strict';
 import { CALM, windFrom } from '../../src/energy/airframe';
-import { FlightModel } from '../../src/energy/flight-model';
+import { FlightModel, windMargin } from '../../src/energy/flight-model';
 import { near } from '../support/assertions';
 import { vehicle } from '../support/missions';
 
@@ -19,6 +20,11 @@ describe('the flight model', () => {
     near(model.leg({ east: 1000, north: 0 }).energyWh, 10 * (0.8 + 0.2 * 0.25));
     near(model.leg({ east: -1000, north: 0 }).energyWh, 10 * (0.8 + 0.2 * 2.25));
     near(model.leg({ east: 0, north: 1000 }).energyWh, 10 * (0.8 + 0.2 * 1.25));
+  });
+
+  it('adds to the margin only in a wind that slows the vehicle down', () => {
+    const margins = [8, 13, 17].map((speed) => windMargin(airframe, windFrom(0, speed)).toFixed(2));
+    assert.deepEqual(margins, ['0.00', '0.15', '0.30']);
   });
 
   it('slows down when the wind leaves too little airspeed', () => {

@@ -27,6 +27,21 @@ describe('the simulation section', () => {
     assert.deepEqual(batterySwaps, [{ vehicle: 'bravo', at: 0, takes: 60, battery: 1 }]);
   });
 
+  it('reads what goes wrong with autopilots, packs and the planner', () => {
+    const { takeovers, restarts, launchDelay, packs } = read(
+      'takeovers: [{ vehicle: alpha, at: 9, action: hold }]',
+      'restarts: [{ at: 50 }]',
+      'launch_delay: { alpha: never, bravo: 4 }',
+      'packs: { bravo: { health: 0.8, reports_current: true } }',
+    );
+    assert.deepEqual(takeovers, [{ vehicle: 'alpha', at: 9, action: 'hold', seconds: 30 }]);
+    assert.deepEqual(
+      [restarts, launchDelay],
+      [[{ at: 50, seconds: 5 }], { alpha: Infinity, bravo: 4 }],
+    );
+    assert.deepEqual(packs, { bravo: { health: 0.8, reportsCurrent: true } });
+  });
+
   it('takes extra drain for all or by name, as a share or a range', () => {
     assert.deepEqual(read('extra_drain: 0.1').extraDrain, { alpha: 0.1, bravo: 0.1 });
     assert.deepEqual(read('extra_drain: [0, 1]').extraDrain, { alpha: [0, 1], bravo: [0, 1] });
@@ -38,6 +53,8 @@ describe('the simulation section', () => {
       ['lost_links: [{ vehicle: alfa, at: 1 }]', /m.yaml:5: .*no vehicle is called "alfa"/],
       ['battery_swaps: [{ vehicle: alfa }]', /m.yaml:5: .*no vehicle is called "alfa"/],
       ['extra_drain: { alfa: 0.1 }', /m.yaml:5: .*no vehicle is called "alfa"/],
+      ['packs: { alfa: { health: 0.8 } }', /m.yaml:5: .*no vehicle is called "alfa"/],
+      ['reboots: [{ vehicle: alfa, at: 1 }]', /m.yaml:5: .*no vehicle is called "alfa"/],
       ['extra_drain: 30', /m.yaml:5: .*at most 10/],
       ['extra_drain: [0.3, 0]', /m.yaml:5: .*\[lowest, highest\]/],
       ['lost_link: []', /m.yaml:5: .*did you mean "lost_links"/],

@@ -31,14 +31,16 @@ from visualization_msgs.msg import MarkerArray
 
 LATCHED = QoSProfile(depth=1, durability=DurabilityPolicy.TRANSIENT_LOCAL)
 STATUSES = "PLANNED IDLE RETURNING STRANDED UNAVAILABLE"
+STATES = "WAITING LANDED WORKING HOMEWARD RECALLED LOST OVERRIDDEN DOWN"
 CODES = """STRANDED BELOW_RESERVE TELEMETRY_LOST NO_FIX BATTERY_SCALE BATTERY_JUMP HIGH_DRAIN
-    SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED HOME_IN_ZONE UPLOAD_FAILED TOO_MANY_TARGETS"""
+    SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED HOME_IN_ZONE UPLOAD_FAILED TOO_MANY_TARGETS
+    OVERRIDDEN NO_PROGRESS DOWN_AWAY NO_HOME"""
 # For each field that holds a constant: the message that defines them, and their names.
 CONSTANTS = {
     (Route, "status"): (Route, STATUSES),
     (Waypoint, "kind"): (Waypoint, "START TARGET VIA HOME"),
     (VehicleStatus, "status"): (Route, STATUSES),
-    (VehicleStatus, "state"): (VehicleStatus, "WAITING LANDED WORKING HOMEWARD RECALLED LOST"),
+    (VehicleStatus, "state"): (VehicleStatus, STATES),
     (Alarm, "code"): (Alarm, CODES),
     (Alarm, "level"): (Alarm, "WARN ERROR"),
     (Unplanned, "reason"): (Unplanned, "OUT_OF_RANGE NOT_WORTH_IT GEOFENCE NO_VEHICLE"),

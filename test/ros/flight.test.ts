@@ -93,11 +93,11 @@ describe('the node, with vehicles in flight', () => {
   it('slows down in a strong wind, and raises the alarm in one that bars the way home', async () => {
     world().startPlanner(FLEET);
     const client = await takeOff(world());
-    client.send('wind', { east: 6, north: -8 });
-    // The airframe flies at most 16 m/s through the air.
-    await world().until('a slower route', () => client.route('bravo')?.speed === 6);
-    await world().until('the wind', () => client.status()?.wind.x === 6);
-    assert.deepEqual(client.status()?.wind, { x: 6, y: -8, z: 0 });
+    client.send('wind', { east: 10, north: 0 });
+    // The airframe flies at most 16 m/s through the air, and bravo's target is upwind.
+    await world().until('a slower route', () => client.route('bravo')?.speed.toFixed(2) === '6.00');
+    await world().until('the wind', () => client.status()?.wind.x === 10);
+    assert.deepEqual(client.status()?.wind, { x: 10, y: 0, z: 0 });
 
     client.send('wind', { east: 25, north: 0 });
     await world().until('a stranded vehicle', () => client.route('alpha')?.status === 'STRANDED');

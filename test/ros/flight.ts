@@ -9,7 +9,8 @@ export const TARGETS = [
 ];
 export const FLEET = {
   vehicles: NAMES.map((name) => ({ name, home: HOME })),
-  planner: { time_limit: 0.1 },
+  // These vehicles hover wherever a test puts them.
+  planner: { time_limit: 0.1, progress_timeout: 3600 },
 };
 
 export function workOf(client: Client, vehicle: string): string {

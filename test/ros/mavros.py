@@ -2,7 +2,7 @@
 
 Usage: mavros.py NAME=px4|ardupilot...
 
-Each line of standard input sets some conditions of a vehicle's link, in JSON. Each line of standard
+Each line of standard input sets some conditions of a vehicle or its link, in JSON. Each line of standard
 output is a vehicle's state after a call. It ends when its input does.
 """
 
@@ -13,7 +13,7 @@ import sys
 import threading
 
 import rclpy
-from mavros_msgs.msg import Waypoint
+from mavros_msgs.msg import ExtendedState, State, Waypoint
 from mavros_msgs.srv import WaypointClear, WaypointPush, WaypointSetCurrent
 from rclpy.callback_groups import ReentrantCallbackGroup
 from rclpy.executors import MultiThreadedExecutor
@@ -33,6 +33,10 @@ class Vehicle:
         self.transferring = False
         # A ground station's transfer is running; ours does not end; ours breaks off halfway.
         self.conditions = {"busy": False, "slow": False, "lossy": False}
+        self.conditions |= {"connected": True, "armed": False, "mode": "", "landed_state": 0}
+        self.state = node.create_publisher(State, f"{name}/state", 10)
+        self.extended = node.create_publisher(ExtendedState, f"{name}/extended_state", 10)
+        node.create_timer(0.1, self.send_state)
         for kind, call in [
             (WaypointPush, self.push),
             (WaypointSetCurrent, self.set_current),
@@ -41,6 +45,13 @@ class Vehicle:
             service = f"{name}/mission/{call.__name__}"
             group = ReentrantCallbackGroup()
             node.create_service(kind, service, self.one_at_a_time(call), callback_group=group)
+
+    def send_state(self):
+        now = self.conditions
+        if not now["connected"]:
+            return self.state.publish(State())
+        self.state.publish(State(connected=True, armed=now["armed"], mode=now["mode"]))
+        self.extended.publish(ExtendedState(landed_state=now["landed_state"]))
 
     def one_at_a_time(self, call):
         def serve(request, response):
@@ -100,7 +111,7 @@ def main():
     rclpy.init(args=[])
     node = rclpy.create_node("mavros")
     fleet = {name: Vehicle(node, name, kind) for name, kind in (a.split("=") for a in sys.argv[1:])}
-    executor = MultiThreadedExecutor(num_threads=2 * len(fleet) + 1)
+    executor = MultiThreadedExecutor(num_threads=2 * len(fleet) + 2)
     executor.add_node(node)
     threading.Thread(target=executor.spin, daemon=True).start()
     for line in sys.stdin:

@@ -3,7 +3,12 @@ import path from 'node:path';
 import { isSourced } from '../../src/ros/rcl';
 import { Client, ROOT, type World } from './harness';
 
-type Conditions = Partial<Record<'busy' | 'slow' | 'lossy', boolean>>;
+type Conditions = Partial<
+  Record<'busy' | 'slow' | 'lossy' | 'connected' | 'armed', boolean> & {
+    mode: string;
+    landed_state: number;
+  }
+>;
 
 interface AutopilotState extends Conditions {
   /** From its current item on. */

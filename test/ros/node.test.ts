@@ -83,13 +83,13 @@ describe('the node, with an rclpy client over DDS', () => {
     assert.match(planner.output, /WARN.*penalty.*reward/);
   });
 
-  it("hears a stack's own topics, takes home from the first fix, and draws the path from there", async () => {
+  it("hears a stack's own topics, takes home from where it is parked, and draws the path from there", async () => {
     world().startPlanner({
       vehicles: [{ name: 'alpha', stack: 'aerostack2', altitude: 45 }],
       targets: [{ id: 'mast', ...near(300, -200) }],
     });
     const client = world().startClient('/', ['alpha']);
-    client.send('battery', { topic: 'alpha/sensor_measurements/battery', percentage: 75 });
+    client.send('battery', { topic: 'alpha/sensor_measurements/battery', percentage: 99 });
     client.send('fix', { topic: 'alpha/sensor_measurements/gps', ...HOME });
     const { header, poses } = await world().until('a path', () => client.path('alpha'));
     assert.equal(header.frame_id, 'map');
@@ -97,7 +97,7 @@ describe('the node, with an rclpy client over DDS', () => {
     const metres = points.map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`);
     assert.deepEqual(metres, ['0 0', '300 -200', '0 0']);
     assert.equal(points[1].z, 45);
-    await world().until('the charge', () => client.status()?.vehicles[0].charge === 0.75);
+    await world().until('the charge', () => client.status()?.vehicles[0].charge === 0.99);
   });
 
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {

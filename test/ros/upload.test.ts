@@ -7,7 +7,7 @@ describe('the node, with a stand-in for MAVROS', () => {
   const world = useWorld();
   const missionFor = (autopilot: string) => ({
     vehicles: [{ name: 'alpha', home: HOME, upload: 'mavros', autopilot }],
-    planner: { time_limit: 0.05, telemetry_timeout: 60 },
+    planner: { time_limit: 0.05, telemetry_timeout: 60, progress_timeout: 600 },
   });
 
   for (const autopilot of ['px4', 'ardupilot']) {
@@ -80,6 +80,53 @@ describe('the node, with a stand-in for MAVROS', () => {
       assert.doesNotMatch(planner.output, /abandoned/);
     });
   }
+
+  it("goes by the autopilot's word: a takeover, a landing, and clearing only once disarmed", async () => {
+    const mavros = new Mavros(world(), { alpha: 'px4' });
+    world().startPlanner({ ...missionFor('px4'), targets: [{ id: 'a', ...near(600, 0) }] });
+    const client = world().startClient('/', ['alpha']);
+    const calls = () => mavros.of('alpha')!.calls.join();
+    const becomes = (state: string) =>
+      world().until(state, () => client.vehicle('alpha')?.state === state);
+    await mavros.set('alpha', { mode: 'AUTO.LOITER', landed_state: 1 });
+    client.place('alpha', 0, 0, 0);
+    client.send('battery', { topic: 'alpha/battery', percentage: 0.9 });
+    await world().until('the first mission', () => calls() === 'push');
+
+    await mavros.set('alpha', { armed: true, mode: 'AUTO.MISSION', landed_state: 2 });
+    client.place('alpha', 100, 0, 30);
+    await becomes('WORKING');
+    await mavros.set('alpha', { mode: 'POSCTL' });
+    const { message } = await world().until('the alarm', () => client.alarm('OVERRIDDEN'));
+    assert.match(message, /alpha is flown by a pilot or a failsafe \(POSCTL\)/);
+    client.send('targets', { targets: [{ id: 'b', ...near(700, 0) }] });
+    await world().until('the new target', () => client.status()?.targets_open === 2);
+    assert.deepEqual([client.status()?.targets_planned, calls()], [0, 'push']);
+    await mavros.set('alpha', { mode: 'AUTO.MISSION' });
+    await world().until(
+      'both targets',
+      () =>
+        mavros
+          .of('alpha')!
+          .ahead.map(({ command }) => command)
+          .join(' ') === '178 16 16 16 21',
+    );
+
+    await mavros.set('alpha', { landed_state: 4 });
+    client.place('alpha', 0, 0, 0);
+    await becomes('HOMEWARD');
+    await world().until('the pad', () => client.vehicle('alpha')?.longitude === HOME.longitude);
+    const before = calls();
+    await world().call(client, 'recall');
+    await mavros.set('alpha', { landed_state: 1 });
+    await world().until('the touchdown', () => client.vehicle('alpha')?.airborne === false);
+    await mavros.set('alpha', { connected: false });
+    const { sec } = client.status()!.header.stamp;
+    await world().until('two more reports', () => client.status()!.header.stamp.sec > sec + 1);
+    assert.equal(calls(), before);
+    await mavros.set('alpha', { connected: true, armed: false });
+    await world().until('an empty mission', () => calls() === `${before},clear`);
+  });
 
   it('does not start without mavros_msgs, and says why', async function () {
     if (isSourced('mavros_msgs')) this.skip();

@@ -64,7 +64,7 @@ describe('uploads to one autopilot', () => {
     await answer('push 22 178 16 16 21 from 0');
     await reported('1 confirmed');
     uploader.submit(route(1), 2);
-    uploader.airborne = true;
+    uploader.hear({ airborne: true, acceptsRoutes: true });
     await answer('push 178 16 16 21 from 0');
     await reported('2 confirmed');
   });
@@ -138,11 +138,34 @@ describe('uploads to one autopilot', () => {
     await reported('2 confirmed');
   });
 
-  it('leave the mission of a vehicle that only seems to have landed', async () => {
-    const { calls, reported } = start('px4');
-    uploader.submit(grounded('alpha', 'idle'), 1);
-    await reported('1 confirmed');
+  it('clear a mission only when the autopilot says that it is disarmed', async () => {
+    const { calls, answer, reported } = start('px4');
+    for (const armed of [undefined, true]) {
+      uploader.hear({ airborne: false, armed, acceptsRoutes: true });
+      uploader.submit(grounded('alpha', 'idle'), 1);
+      await reported('1 confirmed');
+      assert.deepEqual(calls, []);
+    }
+    uploader.hear({ airborne: false, armed: false, acceptsRoutes: true });
+    uploader.submit(grounded('alpha', 'idle'), 2);
+    await answer('clear');
+    await reported('2 confirmed');
+  });
+
+  it('finish a transfer, but do not try again, once the vehicle must be left alone', async () => {
+    const { calls, next, answer, reported } = start('px4');
+    uploader.submit(route(1), 1);
+    const first = await next(calls);
+    uploader.hear({ airborne: true, acceptsRoutes: false });
+    first.end('lost');
+    await reported('1 lost');
+    uploader.submit(route(2), 2);
+    uploader.hear({ airborne: true, acceptsRoutes: false });
+    await nextTurn();
     assert.deepEqual(calls, []);
+    uploader.submit(route(3), 3);
+    uploader.hear({ airborne: false, acceptsRoutes: true });
+    await answer('push 22 178 16 16 16 16 21 from 0');
   });
 
   it('end in silence when closed during a call', async () => {

@@ -189,11 +189,11 @@ describe('a geofence', () => {
     assert.deepEqual([rig.routes.length, metres(rig.route('alpha'))[1][0]], [2, 95]);
   });
 
-  it('gives no work to a vehicle whose first fix is inside a zone', async () => {
+  it('gives no work to a vehicle that is first parked inside a zone', async () => {
     const homeless = vehicle('alpha', { home: undefined });
     const rig = new Rig(mission([homeless], ring(4, 500), { geofence: fence(WALL) }));
     rig.puppets.alpha.east = 110;
-    assert.deepEqual([(await rig.pass()).routes, rig.alarms], [[], ['home_in_zone']]);
+    assert.deepEqual([(await rig.pass(5)).routes, rig.alarms], [[], ['home_in_zone']]);
   });
 
   it('leaves a simulated vehicle its reserve', async () => {

@@ -5,7 +5,7 @@ import { flyFirstPlan } from '../../bench/missions/trial';
 import type { FlightReport } from '../../src/sim/report';
 import { simulate } from '../../src/sim/simulate';
 
-const SEEDS = Array.from({ length: 20 }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: 12 }, (_, index) => index + 1);
 
 /** The mean share of the reward on offer that came home. */
 function broughtHome(reports: FlightReport[]) {

@@ -1,5 +1,5 @@
 import { Dispatcher, type DispatcherOptions } from '../../src/dispatch/dispatcher';
-import type { MissionEvent } from '../../src/mission/events';
+import type { AutopilotEvent, MissionEvent } from '../../src/mission/events';
 import type { Mission, Route } from '../../src/mission/model';
 import type { FleetStatus } from '../../src/mission/status';
 import { assign } from '../../src/routing/assign';
@@ -14,10 +14,15 @@ export class Rig {
   logs: string[] = [];
   status!: FleetStatus;
   solves = 0;
+  /** Whether each upload arrives before its vehicle's next report. */
+  confirmsUploads = false;
   /** Runs inside each solve, after the solver and before its result is returned. */
   duringSolve?: () => void;
   readonly dispatcher: Dispatcher;
-  readonly puppets: Record<string, { east; north; height; charge; silent?: boolean }> = {};
+  readonly puppets: Record<
+    string,
+    { east; north; height; charge; silent?: boolean; says?: Partial<AutopilotEvent> }
+  > = {};
 
   constructor(mission: Mission, options: DispatcherOptions = {}) {
     for (const { name, battery } of mission.vehicles) {
@@ -45,11 +50,14 @@ export class Rig {
   }
 
   report(vehicle: string) {
-    const { east, north, height, charge, silent } = this.puppets[vehicle];
+    const { east, north, height, charge, silent, says } = this.puppets[vehicle];
     if (silent) return;
+    const { revision } = this.route(vehicle) ?? {};
+    if (this.confirmsUploads && revision) this.send({ type: 'upload', vehicle, revision });
     const altitude = GROUND_ALTITUDE + height;
     this.send({ type: 'fix', vehicle, ...at(east, north), altitude, valid: true });
     this.send({ type: 'battery', vehicle, percentage: charge });
+    if (says) this.send({ ...says, type: 'autopilot', vehicle });
   }
 
   async pass(seconds = 1) {

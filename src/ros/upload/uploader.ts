@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Autopilot } from '../../formats/out/mission-items';
 import type { UploadEvent } from '../../mission/events';
 import type { Route } from '../../mission/model';
+import type { VehicleStatus } from '../../mission/status';
 import type { Link } from './link';
 import { OnboardMission } from './onboard-mission';
 
@@ -15,6 +16,8 @@ export interface Patience {
 /** MAVROS itself gives up on a transfer after 30 s, and the current item is still to be set. */
 const PATIENCE: Patience = { openMs: 5000, transferMs: 40_000, pausesMs: [250, 1000, 2000, 5000] };
 
+type Standing = Pick<VehicleStatus, 'airborne' | 'armed' | 'acceptsRoutes'>;
+
 interface Job {
   route: Route;
   revision: number;
@@ -23,7 +26,7 @@ interface Job {
 /** Gives one vehicle's routes to its autopilot: one at a time, only the newest, until it takes it. */
 export class Uploader {
   /** Read when a transfer begins. */
-  airborne = false;
+  private vehicle: Standing = { airborne: false, acceptsRoutes: true };
   private readonly onboard: OnboardMission;
   private waiting?: Job;
   private running = false;
@@ -48,6 +51,12 @@ export class Uploader {
     if (!this.running) void this.run();
   }
 
+  /** A transfer that is under way is finished, because half a mission is worse than any. */
+  hear(vehicle: Standing): void {
+    this.vehicle = vehicle;
+    if (!vehicle.acceptsRoutes) this.waiting = undefined;
+  }
+
   /** Stops waiting, and reports nothing more. */
   close(): void {
     this.closed = true;
@@ -61,6 +70,7 @@ export class Uploader {
     for (let failures = 0; this.waiting && !this.closed;) {
       const { job, failure } = await this.attempt();
       if (this.closed) break;
+      if (!job) continue;
       if (!failure && this.waiting === job) this.waiting = undefined;
       this.report({ type: 'upload', vehicle: job.route.vehicle, revision: job.revision, failure });
       if (this.waiting !== job) failures = 0;
@@ -69,18 +79,20 @@ export class Uploader {
     this.running = false;
   }
 
-  private async attempt(): Promise<{ job: Job; failure?: string }> {
+  private async attempt(): Promise<{ job?: Job; failure?: string }> {
     const { openMs, transferMs } = this.patience;
     let job: Job | undefined;
     try {
       await this.within(openMs, 'MAVROS was not found', (signal) => this.link.open(signal));
-      const { route } = (job = this.waiting!);
+      job = this.waiting;
+      if (!job) return {};
+      const { route } = job;
       await this.within(transferMs, 'MAVROS did not answer', (signal) =>
-        this.onboard.replace(route, this.airborne, signal),
+        this.onboard.replace(route, this.vehicle, signal),
       );
       return { job };
     } catch (error) {
-      return { job: job ?? this.waiting!, failure: (error as Error).message };
+      return { job: job ?? this.waiting, failure: (error as Error).message };
     }
   }
 

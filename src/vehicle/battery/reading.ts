@@ -1,6 +1,6 @@
-import type { BatteryEvent } from '../mission/events';
-import type { Vehicle } from '../mission/model';
-import { fullReading } from '../mission/stacks';
+import type { BatteryEvent } from '../../mission/events';
+import type { Vehicle } from '../../mission/model';
+import { fullReading } from '../../mission/stacks';
 
 /** MAVROS sends this when the autopilot does not know. */
 const UNKNOWN_VOLTAGE = 65.535;
@@ -10,6 +10,8 @@ export interface Reading {
   charge: number;
   /** NaN when unknown. */
   voltage: number;
+  /** Voltage times current; NaN when either is unknown. */
+  watts: number;
 }
 
 /** MAVROS calls the second pack "id1" and ArduPilot calls it "1"; no name is the first. */
@@ -35,7 +37,8 @@ export function interpret(
   const charge = event.percentage / fullReading(vehicle);
   if (!Number.isFinite(charge) || charge < 0) return 'unknown';
   if (charge > 1) return fullReading(vehicle) === 1 ? 'over_scale' : 'unknown';
-  const { voltage = NaN } = event;
-  const known = voltage > 0 && Math.abs(voltage - UNKNOWN_VOLTAGE) > 1e-3;
-  return { charge, voltage: known ? voltage : NaN };
+  const { voltage: sent = NaN, current = NaN } = event;
+  const known = sent > 0 && sent < Infinity && Math.abs(sent - UNKNOWN_VOLTAGE) > 1e-3;
+  const voltage = known ? sent : NaN;
+  return { charge, voltage, watts: Number.isFinite(current) ? Math.abs(voltage * current) : NaN };
 }

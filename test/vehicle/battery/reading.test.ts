@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { interpret } from '../../src/vehicle/reading';
-import { vehicle } from '../support/missions';
+import { interpret } from '../../../src/vehicle/battery/reading';
+import { vehicle } from '../../support/missions';
 
 const CASES: [settings: object, message: object, meaning: number | string][] = [
   [{}, { percentage: 0.4, present: false }, 0.4],

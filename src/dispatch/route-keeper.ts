@@ -1,0 +1,155 @@
+import { metresBetween } from '../geo/geodesic';
+import type { Route, Target } from '../mission/model';
+import { affords, canFly, type PlanningState } from '../routing/planning-state';
+import { PERMISSIONS } from '../vehicle/flight-state';
+import type { FleetMember } from './fleet-member';
+import { ordered } from './homing';
+import { LEFT_BEYOND_RADII } from './itinerary';
+import { LastOrder } from './last-order';
+import { RoutePricer } from './route-pricer';
+import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
+import type { Surroundings } from './surroundings';
+
+/** The longest that a route waits for a hand-over, or for a visit to be done. */
+const LONGEST_WAIT_S = 15;
+/** After so many routes in a flight, changes are saved up until shortly before they matter. */
+const PROMPT_ROUTES = 1;
+
+/** Decides when one vehicle is sent a route: to keep it safe, or to bring it in line with its plan. */
+export class RouteKeeper {
+  readonly pricer: RoutePricer;
+  /** Whether its route is known to be out of date, whatever a new one looks like. */
+  outdated = true;
+  /** Whether a plan has considered it since it was last parked. Until then it is sent nothing. */
+  planned = false;
+  /** Since when a route has been waiting to be sent. */
+  waitingSince?: number;
+  sentAt = -Infinity;
+  /** How many routes have interrupted this flight. */
+  sentInFlight = 0;
+  private readonly lastOrder: LastOrder;
+
+  constructor(
+    private readonly member: FleetMember,
+    private readonly world: Surroundings,
+  ) {
+    this.pricer = new RoutePricer(member);
+    this.lastOrder = new LastOrder(member, this.pricer, world.clock);
+  }
+
+  /** Whether a route that has yet to reach it should still do so. */
+  get acceptsRoutes(): boolean {
+    const { state, vehicle } = this.member;
+    const { send } = PERMISSIONS[state];
+    return (
+      send === 'route_or_upload' || (send === 'route' && !vehicle.upload) || this.lastOrder.stands
+    );
+  }
+
+  /** The route to send now, if any. */
+  review(): Route | undefined {
+    const route = this.choose();
+    if (!this.member.telemetry.airborne) this.sentInFlight = 0;
+    if (!route) return undefined;
+    if (this.member.telemetry.airborne && isUnderWay(this.member)) this.sentInFlight++;
+    this.outdated = false;
+    this.waitingSince = undefined;
+    this.sentAt = this.world.clock.now;
+    return route;
+  }
+
+  giveUpAllBut(kept: Target[], why: string): Target[] {
+    const { name } = this.member.vehicle;
+    const dropped = this.world.ledger.giveUpAllBut(name, kept);
+    if (dropped.length > 0) {
+      this.world.log('info', `${name} gives up ${dropped.length} target(s) ${why}`);
+    }
+    return dropped;
+  }
+
+  private choose(): Route | undefined {
+    const { member, pricer } = this;
+    const { send } = PERMISSIONS[member.state];
+    const state = member.planningState;
+    if (member.recalled) this.giveUpAllBut([], 'as it is recalled');
+    if (send === 'way_home') return this.lastOrder.forLost(state);
+    if (!state || Number.isNaN(state.charge)) return undefined;
+    if (send === 'nothing') return this.lastOrder.forStalled(state);
+    if (!this.acceptsRoutes || (this.outdated && member.telemetry.doubtful)) return undefined;
+    if (member.recalled) return this.ifNew(state, ordered(pricer.wayHome(state)));
+    return this.planned ? this.forPlan(state) : undefined;
+  }
+
+  private forPlan(state: PlanningState): Route | undefined {
+    const { member, pricer } = this;
+    const { ledger } = this.world;
+    const { name } = member.vehicle;
+    const sent = this.sentTargets(state);
+    const rest = pricer.remainder();
+    const unsafe = !!rest?.targets.length && !(canFly(state) && affords(state, rest.energyWh));
+    const urgent = unsafe || this.outdated;
+    const differs = urgent || !sameStops(member.work, sent);
+    if (urgent || (differs && !pricer.fits(state, member.work))) {
+      this.giveUpAllBut(pricer.fit(member.work).targets, 'to keep its reserve');
+    }
+    const plan = differs ? member.work : sent;
+    const free = plan.filter(({ id }) => ledger.isFreeFor(name, id));
+    const changed = !sameStops(free, sent);
+    if (!urgent && !changed && sent.length === 0) {
+      this.waitingSince = undefined;
+      return this.ifNew(state, pricer.wayHome(state), rest);
+    }
+    const needed = urgent || changed || (!!rest && pricer.isAmiss(state, rest));
+    const optional = !urgent && changed && !this.blocksOthers(sent);
+    const savedUp =
+      optional && this.sentInFlight >= PROMPT_ROUTES && partsLater(member, sent, free);
+    if (!needed || savedUp) this.waitingSince = undefined;
+    if (!needed || savedUp || (!urgent && member.telemetry.doubtful)) return undefined;
+    const awaitsOthers = optional && free.length < plan.length;
+    const awaitsVisit = !this.outdated && isAboutToVisit(member);
+    if ((awaitsOthers || awaitsVisit) && this.mayWait()) return undefined;
+    const route = pricer.routeThrough(state, free);
+    const left = new Set(route.targets.map(({ id }) => id));
+    this.giveUpAllBut(
+      plan.filter(({ id }) => left.has(id) || !ledger.isFreeFor(name, id)),
+      'to keep its reserve',
+    );
+    return route;
+  }
+
+  /** The targets that its latest route has yet to bring it to. */
+  private sentTargets({ position }: PlanningState): Target[] {
+    const { onboard } = this.member;
+    const { registry, settings } = this.world;
+    const justVisited = (target: Target): boolean =>
+      !registry.open.has(target.id) &&
+      metresBetween(position, target) <= LEFT_BEYOND_RADII * settings.visitRadius;
+    return onboard.awaited?.filter((target) => !justVisited(target)) ?? onboard.flown.unvisited;
+  }
+
+  private blocksOthers(sent: Target[]): boolean {
+    const { name } = this.member.vehicle;
+    return sent.some(({ id }) => (this.world.ledger.assigneeOf(id) ?? name) !== name);
+  }
+
+  private mayWait(): boolean {
+    const { now } = this.world.clock;
+    return now - (this.waitingSince ??= now) <= LONGEST_WAIT_S;
+  }
+
+  /** `rest` is what is left of the route in force. */
+  private ifNew(
+    state: PlanningState,
+    wayHome: Route,
+    rest = this.pricer.remainder(),
+  ): Route | undefined {
+    const { route, onboard } = this.member;
+    const same =
+      !this.outdated &&
+      wayHome.status === route.status &&
+      (onboard.awaited ?? onboard.flown.unvisited).length === 0 &&
+      wayHome.waypoints.length > 0 === route.waypoints.length > 0 &&
+      !(rest && this.pricer.isAmiss(state, rest));
+    return same ? undefined : wayHome;
+  }
+}

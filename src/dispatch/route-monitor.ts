@@ -1,0 +1,172 @@
+import { magnitude, metresBetween, type Position } from '../geo/geodesic';
+import { LocalFrame } from '../geo/local-frame';
+import type { Target, Vehicle } from '../mission/model';
+import { pathBetween } from '../routing/path';
+import type { PlanningState } from '../routing/planning-state';
+import { PAD_RADIUS_M } from '../vehicle/locator';
+import type { Telemetry } from '../vehicle/telemetry';
+import { NEAR_RADII, type Track } from './itinerary';
+import type { OnboardRoute } from './onboard-route';
+import { Progress, type Standing } from './progress';
+import type { Surroundings } from './surroundings';
+import { clearlyFlown, type Corner } from './unseen-flight';
+
+/** Fixes further apart than this may have missed a whole stop. */
+const GAP_S = 2;
+const WATCH_PERIOD_S = 1;
+/** An upload that begins this long before a vehicle is over its pad may end in the descent. */
+const UPLOAD_S = 8;
+/** A landing is slow at the end, and fixes take longer still to show that it is over. */
+const LANDING_PAUSE_S = 90;
+const DESCENT = { metres: 6, seconds: 8 };
+const SLOW_M_S = 2.5;
+/** For so long after fixes return, they cannot yet show a descent, or a vehicle at rest. */
+const UNSURE_S = { descent: 10, rest: 30 };
+
+/** Compares a vehicle's fixes with the route on board: its visits, its progress and its landing. */
+export class RouteMonitor {
+  readonly progress: Progress;
+  private last?: { position: Position; time: number };
+  private frame?: LocalFrame;
+  private watchedAt = -Infinity;
+
+  constructor(
+    private readonly vehicle: Vehicle,
+    private readonly world: Surroundings,
+    private readonly telemetry: Telemetry,
+    private readonly onboard: OnboardRoute,
+  ) {
+    this.progress = new Progress(vehicle.airframe.cruiseSpeed, world.settings.progressTimeout);
+  }
+
+  /** Where it was before a restart. */
+  resumeFrom(position: Position, time: number): void {
+    this.last = { position, time };
+  }
+
+  /** Takes in the latest fix. `speed` is the one that it was told. */
+  follow(state: PlanningState, speed: number): { visited: Target[]; missed: Target[] } {
+    const { locator, autopilot } = this.telemetry;
+    const { now } = this.world.clock;
+    const { position: to } = state;
+    const { position: from, time } = (!locator.jumped && this.last) || { position: to, time: now };
+    this.last = { position: to, time: now };
+    if (!state.airborne || autopilot.says.onMission === false) {
+      this.progress.reset();
+      return { visited: [], missed: [] };
+    }
+    const frame = (this.frame ??= new LocalFrame(state.home));
+    const track = { from, to, seconds: now - time };
+    const unseen = track.seconds > GAP_S ? this.catchUp(frame, state, track, speed) : [];
+    if (track.seconds > this.telemetry.timeout) this.progress.restart();
+    const seen = unseen.length > 0 || track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
+    const stops = this.onboard.flown.length;
+    const { visited, missed } = this.onboard.flown.advance(frame, seen);
+    if (this.onboard.flown.length < stops) this.progress.reset();
+    if (this.onboard.leadsHome && now - this.watchedAt >= WATCH_PERIOD_S) {
+      this.watchedAt = now;
+      this.progress.watch(this.standing(state), now);
+    }
+    return { visited: [...unseen, ...visited], missed };
+  }
+
+  /** `landing` is whether it was coming down a moment ago. */
+  isComingDown(landing: boolean): boolean {
+    const { autopilot, locator, locatedSince } = this.telemetry;
+    const { flight, motion, home, position } = locator;
+    const { flown, leadsHome } = this.onboard;
+    const { upload, airframe } = this.vehicle;
+    if (autopilot.says.phase === 'landing') return true;
+    const reach = PAD_RADIUS_M + (upload ? UPLOAD_S * airframe.cruiseSpeed : 0);
+    if (
+      leadsHome &&
+      flown.length === 0 &&
+      locator.fromHome <= reach + (landing ? PAD_RADIUS_M : 0)
+    ) {
+      return true;
+    }
+    if (!home || !position || !(locator.atHome || flight.low) || motion.speed > SLOW_M_S)
+      return false;
+    const seenFor = this.world.clock.now - locatedSince;
+    const unsure = autopilot.says.phase === undefined && seenFor < UNSURE_S.descent;
+    if (upload && locator.overPad && unsure) return true;
+    const descending = motion.fell(DESCENT.seconds) > DESCENT.metres;
+    if (!flight.low)
+      return (
+        locator.overPad && (descending || (landing && flight.height < this.vehicle.altitude / 2))
+      );
+    return (
+      landing ||
+      descending ||
+      seenFor < UNSURE_S.rest ||
+      (locator.atHome && !this.isAtNext(position))
+    );
+  }
+
+  private isAtNext(position: Position): boolean {
+    const { next } = this.onboard.flown;
+    return !!next && metresBetween(position, next) <= NEAR_RADII * this.world.settings.visitRadius;
+  }
+
+  private standing(state: PlanningState): Standing {
+    const { position, home, height, vehicle } = state;
+    const { next } = this.onboard.flown;
+    const { stretches } = pathBetween(state, position, next ?? home);
+    const metres = stretches.reduce((sum, stretch) => sum + magnitude(stretch), 0);
+    const { low } = this.telemetry.locator.flight;
+    if (!next) {
+      return {
+        goal: '',
+        position,
+        metresToGo: metres + height,
+        pauseS: low || metres < PAD_RADIUS_M ? this.landingPause(low) : 0,
+      };
+    }
+    const climb = Math.max(0, vehicle.altitude - height);
+    const goal = `${next.id} ${next.latitude} ${next.longitude}`;
+    return {
+      goal,
+      position,
+      metresToGo: metres + climb,
+      pauseS: this.isAtNext(position) ? next.dwell : 0,
+    };
+  }
+
+  private landingPause(low: boolean): number {
+    const { altitude, airframe } = this.vehicle;
+    // It may have been sent home in its climb, which it finishes first.
+    const upAndDown = altitude / airframe.climbSpeed + altitude / airframe.descentSpeed;
+    return low ? LANDING_PAUSE_S : upAndDown;
+  }
+
+  private catchUp(frame: LocalFrame, state: PlanningState, track: Track, speed: number): Target[] {
+    const { flown } = this.onboard;
+    const { vehicle, telemetry } = this;
+    const onMission = vehicle.upload !== undefined && telemetry.autopilot.says.onMission === true;
+    const stops = flown.remainderOf(flown.ahead);
+    const corners = [...stops, state.home].flatMap((place, index): Corner[] => [
+      ...pathBetween(state, stops[index - 1] ?? track.from, place).via.map((via) => ({
+        place: frame.toLocal(via),
+      })),
+      { place: frame.toLocal(place), dwell: stops.at(index)?.dwell },
+    ]);
+    // Over the pad there is no telling a finished route from an abandoned one, but by its word.
+    if (telemetry.locator.overPad && !onMission) return [];
+    const gap = {
+      from: frame.toLocal(track.from),
+      to: frame.toLocal(track.to),
+      seconds: track.seconds,
+      speed,
+      stopS: speed / vehicle.airframe.acceleration,
+      tolerance: 2 * this.world.settings.visitRadius,
+      onMission,
+    };
+    const { visited, spareS } = clearlyFlown(gap, corners);
+    const passed = flown.pass(visited);
+    const { next } = flown;
+    const isAt = (place: Position): boolean =>
+      !!next && metresBetween(place, next) <= this.world.settings.visitRadius;
+    if (isAt(track.to)) flown.credit(visited === 0 && isAt(track.from) ? track.seconds : spareS);
+    return passed;
+  }
+}

@@ -1,0 +1,124 @@
+import { SLOWEST_SPEED } from '../energy/flight-model';
+import { metresBetween } from '../geo/geodesic';
+import type { Route, Target } from '../mission/model';
+import { gate, grounded } from '../routing/gate';
+import {
+  affords,
+  canFly,
+  lessCharge,
+  type PlanningState,
+  spareCharge,
+} from '../routing/planning-state';
+import { price } from '../routing/price';
+import type { FleetMember } from './fleet-member';
+import { CUSHION, cushionOf, Homing, ordered } from './homing';
+
+/** A new speed is worth a route when the old one is this much too fast, or the new saves so much. */
+const TOO_FAST = { metresPerSecond: 1, share: 0.15 };
+const SOONER = { seconds: 15, share: 0.15 };
+/** A parked vehicle that is moved this far needs its take-off moved too. */
+const MOVED_M = 15;
+const PUT_DOWN_S = 10;
+
+/** Makes and prices routes for one vehicle, from where it is now and less the hover that it has done. */
+export class RoutePricer {
+  readonly homing = new Homing();
+
+  constructor(private readonly member: FleetMember) {}
+
+  /** What is left of its latest route. */
+  remainder(): Route | undefined {
+    const { awaited, flown } = this.member.onboard;
+    return this.remainderOf(awaited ?? flown.ahead);
+  }
+
+  /** What is left of the route on board. */
+  remainderFlown(): Route | undefined {
+    return this.remainderOf(this.member.onboard.flown.ahead);
+  }
+
+  /** The charge that its plan leaves over; NaN when unknown. */
+  spare(): number {
+    const state = this.member.planningState;
+    const rest = this.remainderOf(this.member.work);
+    return state && rest ? spareCharge(state, rest.energyWh) : NaN;
+  }
+
+  /** The seconds until it is down, by its plan. */
+  plannedSeconds(): number {
+    return this.remainderOf(this.member.work)?.durationS ?? 0;
+  }
+
+  fits(state: PlanningState, targets: Target[]): boolean {
+    if (targets.length === 0) return true;
+    return canFly(state) && affords(state, price(state, this.lessHover(targets)).energyWh);
+  }
+
+  hasCushion(state: PlanningState, route: Route): boolean {
+    return affords(lessCharge(state, CUSHION), route.energyWh);
+  }
+
+  /** As much of `targets` as fits now, with the cushion. */
+  fit(targets: Target[]): Route {
+    const { planningState: state, committed, vehicle } = this.member;
+    if (!state) return grounded(vehicle.name, 'unavailable');
+    const left = this.lessHover(targets);
+    const firm = left[0]?.id === committed?.id ? left[0] : undefined;
+    const kept = gate(lessCharge(state, cushionOf(state)), left, firm).targets;
+    return kept.length > 0 ? gate(state, kept) : this.wayHome(state);
+  }
+
+  /** The route to send for `targets`, as far as the gate lets them through. */
+  routeThrough(state: PlanningState, targets: Target[]): Route {
+    const route = gate(state, this.lessHover(targets));
+    if (route.targets.length === 0) return this.wayHome(state);
+    this.homing.outlook = 'planned';
+    return route;
+  }
+
+  wayHome(state: PlanningState): Route {
+    const { telemetry, vehicle } = this.member;
+    if (this.member.mayHaveLaunched) return { ...price(state, []), status: 'idle' };
+    if (this.member.state !== 'landing' || !telemetry.locator.atHome)
+      return this.homing.routeFrom(state);
+    // It has only to come down.
+    const altitude = Math.min(vehicle.altitude, state.height);
+    return this.homing.routeFrom({ ...state, vehicle: { ...state.vehicle, altitude } });
+  }
+
+  forLost(state: PlanningState | undefined): Route {
+    const { telemetry, vehicle } = this.member;
+    if (state && this.member.mayHaveLaunched) return { ...price(state, []), status: 'unavailable' };
+    if (!state?.airborne) return grounded(vehicle.name, 'unavailable');
+    const known = !Number.isNaN(state.charge) && telemetry.scale.overScale === undefined;
+    if (known) return ordered(this.wayHome(state));
+    return { ...ordered(this.wayHome({ ...state, charge: Infinity })), availableWh: 0 };
+  }
+
+  /** Whether the route in force has the wrong speed for the wind, or starts in the wrong place. */
+  isAmiss(state: PlanningState, rest: Route): boolean {
+    const { speed, waypoints } = this.member.route;
+    if (waypoints.length === 0 || rest.waypoints.length === 0) return false;
+    const moved = !state.airborne && metresBetween(waypoints[0], state.position) > MOVED_M;
+    if (moved && this.member.telemetry.locator.motion.isStill(PUT_DOWN_S)) return true;
+    if (speed - rest.speed > Math.max(TOO_FAST.metresPerSecond, TOO_FAST.share * speed))
+      return true;
+    if (speed >= state.vehicle.airframe.cruiseSpeed) return false;
+    const [told, best] = [speed, Infinity].map(
+      (limit) => price(state, rest.targets, limit).durationS,
+    );
+    return told - best > Math.max(SOONER.seconds, SOONER.share * told);
+  }
+
+  private remainderOf(targets: Target[]): Route | undefined {
+    const { planningState: state, route, takesWork, recalled } = this.member;
+    if (!state || Number.isNaN(state.charge)) return undefined;
+    if (targets.length === 0 || !(takesWork || recalled)) return this.wayHome(state);
+    const speed = route.speed >= SLOWEST_SPEED ? route.speed : Infinity;
+    return price(state, this.lessHover(targets), speed);
+  }
+
+  private lessHover(targets: Target[]): Target[] {
+    return this.member.onboard.flown.remainderOf(targets);
+  }
+}

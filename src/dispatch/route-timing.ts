@@ -1,0 +1,47 @@
+// When a change of route is better sent a little later, so that fewer are sent.
+import { metresBetween, type Position } from '../geo/geodesic';
+import type { Target } from '../mission/model';
+import { sameStop } from '../mission/target-registry';
+import type { FleetMember } from './fleet-member';
+
+/** A change that was saved up is sent this long before it matters. */
+const NOTICE_S = 25;
+/** An upload takes up to this long. */
+const UPLOAD_S = 6;
+const MOVING_M_S = 1;
+
+export function sameStops(a: Target[], b: Target[]): boolean {
+  return a.length === b.length && a.every((one, at) => one.id === b[at].id && sameStop(one, b[at]));
+}
+
+/** Whether it takes a vehicle more than `seconds` to finish with `targets`. */
+function takesOver(
+  seconds: number,
+  { onboard, route, telemetry }: FleetMember,
+  targets: Target[],
+): boolean {
+  let [needed, from]: [number, Position | undefined] = [0, telemetry.locator.position];
+  for (const target of onboard.flown.remainderOf(targets)) {
+    needed += metresBetween(from ?? target, target) / route.speed + target.dwell;
+    if (needed > seconds) return true;
+    from = target;
+  }
+  return false;
+}
+
+/** A new route interrupts nothing for a vehicle that hovers between targets. */
+export function isUnderWay({ telemetry, committed }: FleetMember): boolean {
+  return telemetry.locator.motion.speed > MOVING_M_S || committed !== undefined;
+}
+
+/** Whether a vehicle flies the same for a good while, by what it was `sent` and what is `wanted`. */
+export function partsLater(member: FleetMember, sent: Target[], wanted: Target[]): boolean {
+  const parting = sent.findIndex((one, at) => !sameStops([one], wanted.slice(at, at + 1)));
+  return takesOver(NOTICE_S, member, parting < 0 ? sent : sent.slice(0, parting));
+}
+
+/** Whether an upload that began now could arrive just after a visit, and send the vehicle back. */
+export function isAboutToVisit(member: FleetMember): boolean {
+  const committed = member.vehicle.upload && member.committed;
+  return !!committed && !takesOver(UPLOAD_S, member, [committed]);
+}

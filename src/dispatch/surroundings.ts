@@ -1,0 +1,20 @@
+import type { Airspace } from '../geo/fence/airspace';
+import type { PlannerSettings } from '../mission/model';
+import type { TargetRegistry } from '../mission/target-registry';
+import type { WindEstimator } from '../vehicle/wind-estimator';
+import type { Clock } from './clock';
+import type { DispatcherListener } from './listener';
+import type { TargetLedger } from './target-ledger';
+
+/** What all members of the fleet share. */
+export interface Surroundings {
+  registry: TargetRegistry;
+  ledger: TargetLedger;
+  clock: Clock;
+  settings: PlannerSettings;
+  windEstimator: WindEstimator;
+  airspace?: Airspace;
+  log: DispatcherListener['log'];
+  /** Where revisions count on from, for a vehicle with none stored. */
+  revisionFloor: number;
+}

@@ -1,0 +1,79 @@
+import type { Target } from '../mission/model';
+import type { TargetRegistry } from '../mission/target-registry';
+
+/**
+ * Who has each target. It is `offered` to the vehicle that it is planned for, and `held` by one whose
+ * route on board may have it. During a hand-over these are two vehicles, and the first must wait.
+ */
+export class TargetLedger {
+  private readonly plans = new Map<string, string[]>();
+  private readonly holdings = new Map<string, string[]>();
+  private readonly assignees = new Map<string, string>();
+  private readonly holders = new Map<string, string>();
+  private readonly prompt = new Set<string>();
+
+  constructor(private readonly registry: TargetRegistry) {}
+
+  /** `visited` is also said of a target that was withdrawn. */
+  stateOf(id: string): 'open' | 'offered' | 'held' | 'visited' {
+    if (!this.registry.open.has(id)) return 'visited';
+    if (this.holders.has(id)) return 'held';
+    return this.assignees.has(id) ? 'offered' : 'open';
+  }
+
+  assigneeOf(id: string): string | undefined {
+    return this.assignees.get(id);
+  }
+
+  /** Whether a route for this vehicle may have the target now. */
+  isFreeFor(vehicle: string, id: string): boolean {
+    const holder = this.holders.get(id) ?? vehicle;
+    return holder === vehicle || this.prompt.has(holder);
+  }
+
+  /** The open targets that are planned for a vehicle, in order. */
+  planOf(vehicle: string): Target[] {
+    const plan: Target[] = [];
+    for (const id of this.plans.get(vehicle) ?? []) {
+      const target = this.registry.open.get(id);
+      if (target && this.assignees.get(id) === vehicle) plan.push(target);
+    }
+    return plan;
+  }
+
+  /** Replaces a vehicle's plan. Its targets leave any other plan. */
+  offer(vehicle: string, targets: Target[]): void {
+    replace(this.plans, this.assignees, vehicle, targets);
+  }
+
+  /** Says which targets a vehicle may have on board. Nobody waits for one that lets go `atOnce`. */
+  hold(vehicle: string, targets: Target[], atOnce: boolean): void {
+    if (atOnce) this.prompt.add(vehicle);
+    replace(this.holdings, this.holders, vehicle, targets);
+  }
+
+  /** Cuts a vehicle's plan down to `kept`, and returns the rest, which is planned like new targets. */
+  giveUpAllBut(vehicle: string, kept: Target[]): Target[] {
+    const ids = new Set(kept.map(({ id }) => id));
+    const plan = this.planOf(vehicle);
+    const dropped = plan.filter(({ id }) => !ids.has(id));
+    this.offer(
+      vehicle,
+      plan.filter(({ id }) => ids.has(id)),
+    );
+    this.registry.release(dropped);
+    return dropped;
+  }
+}
+
+function replace(
+  lists: Map<string, string[]>,
+  owners: Map<string, string>,
+  vehicle: string,
+  targets: Target[],
+): void {
+  for (const id of lists.get(vehicle) ?? []) if (owners.get(id) === vehicle) owners.delete(id);
+  const ids = targets.map(({ id }) => id);
+  for (const id of ids) owners.set(id, vehicle);
+  lists.set(vehicle, ids);
+}

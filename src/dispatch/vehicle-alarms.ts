@@ -1,0 +1,91 @@
+import { topicsOf } from '../mission/stacks';
+import type { Alarm } from '../mission/status';
+import { HOME_IN_ZONE } from '../routing/airspace-of';
+import type { FleetMember } from './fleet-member';
+
+const HIGH_DRAIN = 1.15;
+/** By then a parked vehicle has been seen to be parked. */
+const HOME_DUE_S = 70;
+
+type Finding = [code: Alarm['code'], level: Alarm['level'], words: string];
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+
+function* aboutContact(
+  { telemetry, vehicle, state }: FleetMember,
+  time: number,
+): Generator<Finding> {
+  const { overScale } = telemetry.scale;
+  const silent = telemetry.silent(time);
+  if (overScale !== undefined) {
+    const cure = 'set battery_scale to percent and restart; such readings are not trusted';
+    yield ['battery_scale', 'error', `reports a charge of ${overScale}, above 1: ${cure}`];
+  } else if (silent.length > 0) {
+    const level = telemetry.airborne ? 'error' : 'warn';
+    yield ['telemetry_lost', level, `has sent no usable ${silent.join(' or ')} lately`];
+  } else if (telemetry.assumedHome && state === 'parked') {
+    const words = `has sent no fix on ${topicsOf(vehicle).fix}, and is taken to be at home`;
+    yield ['no_fix', 'warn', words];
+  }
+}
+
+function* aboutFlight(member: FleetMember, time: number): Generator<Finding> {
+  const { state, onboard, telemetry } = member;
+  const { autopilot, locator, airborne, locatedSince } = telemetry;
+  const { onMission, mode } = autopilot.says;
+  const until = 'it gets no route until it';
+  if (state === 'overridden' && onMission === false) {
+    const who = `is flown by a pilot or a failsafe${mode ? ` (${mode})` : ''}`;
+    yield ['overridden', 'warn', `${who}: ${until} is back on its mission or parked`];
+  } else if (state === 'overridden') {
+    yield [
+      'no_progress',
+      'error',
+      `is not following its route: ${until} does, or is parked or resumed`,
+    ];
+  } else if (state === 'down_away') {
+    const where = `is on the ground ${Math.round(locator.fromHome)} m from home`;
+    yield ['down_away', 'error', `${where}: ${until} is brought back or resumed`];
+  } else if (state === 'parked' && member.overdue && member.route.targets.length > 0) {
+    yield ['no_progress', 'warn', 'has not taken off, so other vehicles may take its targets'];
+  }
+  if (!locator.home && locator.position && (airborne || time - locatedSince > HOME_DUE_S)) {
+    yield [
+      'no_home',
+      'error',
+      `has no home: ${until} is seen parked, or the mission file gives one`,
+    ];
+  }
+  if (member.homeBarred) yield ['home_in_zone', 'error', `gets no work: ${HOME_IN_ZONE}`];
+  if (onboard.failure !== undefined) {
+    yield ['upload_failed', 'error', `is still on its old route: ${onboard.failure}`];
+  }
+}
+
+function* aboutCharge({ routes, telemetry }: FleetMember): Generator<Finding> {
+  const outlook = telemetry.airborne ? routes.pricer.homing.outlook : 'planned';
+  if (outlook === 'stranded')
+    yield ['stranded', 'error', 'cannot get home on its charge in this wind'];
+  if (outlook === 'returning')
+    yield ['below_reserve', 'warn', 'needs part of its reserve to get home'];
+}
+
+function* aboutBattery({ telemetry }: FleetMember): Generator<Finding> {
+  const { offset, drain } = telemetry.battery;
+  if (offset > 0) {
+    const words = `reads ${percent(offset)} too much charge, as after an autopilot restart`;
+    yield ['battery_jump', 'warn', words];
+  }
+  if (drain > HIGH_DRAIN) {
+    const words = `uses ${percent(drain - 1)} more energy than its figures say, or has a worn pack`;
+    yield ['high_drain', 'warn', words];
+  }
+}
+
+/** The gravest first. */
+export function alarmsOf(member: FleetMember, time: number): Alarm[] {
+  const { name } = member.vehicle;
+  return [aboutCharge, aboutContact, aboutFlight, aboutBattery]
+    .flatMap((about) => [...about(member, time)])
+    .map(([code, level, words]) => ({ code, level, vehicle: name, message: `${name} ${words}` }));
+}

@@ -1,0 +1,119 @@
+import type { Wind } from '../energy/airframe';
+import type { Airspace } from '../geo/fence/airspace';
+import type { AutopilotEvent, MissionEvent } from '../mission/events';
+import { type Target, totalReward, type Vehicle } from '../mission/model';
+import { AutopilotLink } from './autopilot-link';
+import { BatteryMonitor, HEALTHY } from './battery-monitor';
+import { Crew } from './crew';
+import { Drone } from './drone';
+import type { Field } from './field';
+import { FollowerLink } from './follower-link';
+import type { Link } from './link';
+import type { Random } from './random';
+import { Receiver } from './receiver';
+import type { VehicleReport } from './report';
+import { entryFor, type Script } from './script';
+
+/** One simulated vehicle, with its link, its sensors and its crew. */
+export class Aircraft {
+  readonly drone: Drone;
+  readonly link: Link;
+  readonly crew: Crew;
+  private readonly receiver: Receiver;
+  private readonly monitor: BatteryMonitor;
+  private readonly extraDrain: number;
+  private zoneSeconds = 0;
+
+  constructor(
+    vehicle: Vehicle,
+    private readonly script: Script,
+    random: Random,
+    private readonly airspace?: Airspace,
+  ) {
+    const drain = entryFor(script.extraDrain, vehicle.name) ?? 0;
+    this.extraDrain = typeof drain === 'number' ? drain : random.between(...drain);
+    const given = Object.entries(entryFor(script.packs, vehicle.name) ?? {});
+    const traits = {
+      ...HEALTHY,
+      ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+    };
+    const drone = (this.drone = new Drone(vehicle, this.extraDrain, traits.health));
+    this.link = vehicle.upload
+      ? new AutopilotLink(drone, script, random.fork())
+      : new FollowerLink(drone, script);
+    this.receiver = new Receiver(drone, script, random.fork());
+    this.monitor = new BatteryMonitor(drone, traits, script.noise.battery, random.fork());
+    this.crew = new Crew(drone, this.link, this.monitor, script);
+  }
+
+  /** Whether the mission is not over for it. */
+  get active(): boolean {
+    return (this.drone.airborne && !this.drone.stranded) || this.crew.busy;
+  }
+
+  advance(time: number, seconds: number, wind: Wind, field: Field, events: MissionEvent[]): void {
+    const { drone, link } = this;
+    if (drone.stranded) return;
+    link.update(time, events);
+    this.crew.work(time, seconds);
+    if (drone.airborne) field.watch(drone, seconds, this.inContact);
+    const completed = drone.step(seconds, wind, time);
+    if (completed?.kind !== 'target') return;
+    field.complete(drone, completed.targetId, time, this.inContact);
+    if (!this.script.reportVisits || !link.up) return;
+    events.push({ type: 'visited', vehicle: drone.vehicle.name, id: completed.targetId });
+  }
+
+  /** `seconds` have passed since the last call. */
+  telemetry(time: number, seconds: number): MissionEvent[] {
+    const { drone, link, airspace } = this;
+    const following = drone.airborne && !drone.stranded && !drone.takeover && link.up;
+    if (following && airspace?.forbids(drone.frame.toGlobal(drone.body.place)))
+      this.zoneSeconds += seconds;
+    const battery = this.monitor.read(seconds);
+    if (!link.up || drone.stranded) return [];
+    const heartbeat =
+      drone.vehicle.upload && this.script.reportState && Math.floor(time) > time - seconds;
+    return [this.receiver.fix(time), battery, ...(heartbeat ? [this.state()] : [])];
+  }
+
+  /** `collected` are the targets that it was first to collect. */
+  report(collected: Target[]): VehicleReport {
+    const { vehicle, body, landings, stranded, downAway } = this.drone;
+    const lowest = Math.min(body.charge, ...landings.map(({ charge }) => charge));
+    return {
+      name: vehicle.name,
+      targets: collected.map(({ id }) => id),
+      reward: totalReward(collected),
+      distanceM: body.distanceM,
+      flightSeconds: body.flightSeconds,
+      landings: [...landings],
+      landingCharge: Math.max(0, lowest),
+      reserve: vehicle.reserve,
+      stranded: stranded || downAway,
+      revisions: this.link.revisions,
+      extraDrain: this.extraDrain,
+      faults: [...this.link.faults],
+      zoneSeconds: this.zoneSeconds,
+    };
+  }
+
+  /** Whether a running planner hears it. */
+  private get inContact(): boolean {
+    return this.link.up && !this.link.unheard;
+  }
+
+  private state(): AutopilotEvent {
+    const { vehicle, armed, airborne, takeover, landing, inFirstClimb } = this.drone;
+    const inAir = landing ? 'landing' : inFirstClimb ? 'taking_off' : 'in_air';
+    return {
+      type: 'autopilot',
+      vehicle: vehicle.name,
+      armed,
+      onMission: takeover === undefined,
+      mode: takeover ?? 'mission',
+      // ArduCopter does not say this unless it is asked to.
+      phase: vehicle.autopilot === 'ardupilot' ? undefined : airborne ? inAir : 'on_ground',
+    };
+  }
+}

@@ -1,0 +1,187 @@
+import type { Airframe } from '../../energy/airframe';
+import type { StoredVehicle } from '../../state/store';
+import { showsFlight } from './consumption';
+import { Pack } from './pack';
+import { Percentage } from './percentage';
+import type { Reading } from './reading';
+import { READS_FULL, RestingVoltage } from './resting-voltage';
+
+/** A pack has recovered from its load after this long on the ground. */
+const RESTED_S = 60;
+/** From the motors' start until a take-off is seen. */
+const SPOOL_S = 10;
+/** An autopilot without a current sensor reports next to none. */
+const NO_SENSOR_WATTS = 1;
+/** Estimates that differ by more than this are of different packs. */
+const OTHER_PACK = 0.1;
+/** A full reading is disbelieved when the voltage says this much less. */
+const VOLTAGE_TOLERANCE = 0.08;
+/** A drain above this may be one pack's fault, and would keep every later one on the ground. */
+const MOST_KEPT_DRAIN = 1.5;
+
+/** Makes a vehicle's charge and drain out of readings that are coarse, noisy and at times false. */
+export class BatteryEstimator {
+  /** What to multiply the model's energy by. It moves only on clear evidence, so routes hold. */
+  drain: number;
+  /** What the percentage has been too high by, since the autopilot restarted. */
+  offset: number;
+  private pack: Pack;
+  private percentage: Percentage;
+  private readonly resting: RestingVoltage;
+  /** The last percentage, as it was sent. */
+  private previous: number;
+  private heardAt = -Infinity;
+  private loadedAt = -Infinity;
+  private dippedAt = -Infinity;
+  private modelled = 0;
+  /** Whether the percentage rose in what seemed to be a flight. The pack may have been swapped. */
+  private roseInFlight = false;
+  private restedReading = Infinity;
+
+  constructor(
+    private readonly airframe: Airframe,
+    stored?: StoredVehicle['battery'],
+  ) {
+    this.drain = stored?.drain ?? 1;
+    this.offset = stored?.offset ?? 0;
+    this.percentage = new Percentage(stored?.sag);
+    this.resting = new RestingVoltage(stored?.fullVoltage);
+    this.pack = new Pack(airframe, this.percentage, this.drain);
+    this.pack.charge = stored?.charge ?? NaN;
+    this.previous = stored?.reading ?? this.charge + this.offset;
+    if (stored?.consumption) this.pack.resume(stored.consumption);
+  }
+
+  /** 0 to 1; NaN until it is known. */
+  get charge(): number {
+    return this.pack.charge;
+  }
+
+  stored(): StoredVehicle['battery'] {
+    const { charge, offset, drain, previous } = this;
+    if (Number.isNaN(charge)) return { offset, drain };
+    const [sag, consumption] = [this.percentage.sag || undefined, this.pack.consumption?.stored()];
+    return {
+      charge,
+      offset,
+      drain,
+      reading: previous,
+      fullVoltage: this.resting.full,
+      sag,
+      consumption,
+    };
+  }
+
+  /** `modelled` is the charge that the energy model says was used since the last call. */
+  spend(modelled: number): void {
+    this.modelled += modelled;
+  }
+
+  hear(sent: Reading, time: number, flying: boolean): void {
+    const before = this.previous - this.offset;
+    const loaded = flying || this.isLoaded(sent, time);
+    if (loaded) [this.loadedAt, this.restedReading] = [time, Infinity];
+    if (flying) this.checkInFlight(sent);
+    else if (!loaded) this.checkOnGround(sent, time);
+    const reading = { ...sent, charge: Math.max(0, sent.charge - this.offset) };
+    const [seconds, change] = [time - this.heardAt, reading.charge - before || 0];
+    const { modelled, resting } = this;
+    if (!loaded) resting.hear(time, sent, this.offset === 0);
+    const restingVoltage = resting.beforeLoad;
+    this.percentage.hear(time, seconds, reading, change);
+    this.pack.hear({ time, seconds, reading, change, modelled, flying, loaded, restingVoltage });
+    if (loaded) resting.forget();
+    if (flying) this.learnDrain();
+    [this.previous, this.heardAt, this.modelled] = [sent.charge, time, 0];
+  }
+
+  /** Whether the motors are on before a take-off is seen. A charger's current is no load. */
+  private isLoaded({ voltage, watts }: Reading, time: number): boolean {
+    const unbroken = time - this.heardAt < SPOOL_S / 2;
+    if (unbroken && !(watts > NO_SENSOR_WATTS) && this.resting.hasDipped(voltage))
+      this.dippedAt = time;
+    if (unbroken && time - this.dippedAt < SPOOL_S) return true;
+    const charging = voltage >= this.resting.beforeLoad;
+    return showsFlight(watts, this.airframe) && !charging;
+  }
+
+  private checkInFlight({ charge }: Reading): void {
+    const { jump } = this.percentage;
+    const { start = this.charge, drawn = 0, modelled = 0 } = this.pack.consumption ?? {};
+    // A rise to no more than the pack can still hold is a recovery, or the end of a glitch.
+    const impossible = charge - this.offset > start - Math.min(drawn, modelled) / 2 + jump;
+    if (charge - this.previous > jump && impossible) {
+      this.offset += charge - this.previous + this.modelled * this.drain;
+      this.roseInFlight = true;
+    } else this.undoGlitch(charge);
+  }
+
+  private checkOnGround(reading: Reading, time: number): void {
+    const { charge, voltage } = reading;
+    const change = charge - this.previous;
+    const rested = time - this.loadedAt > RESTED_S;
+    if (rested) this.restedReading = Math.min(this.restedReading, charge);
+    // A sagging percentage recovers after a landing, and reads too high on a spent pack.
+    const sags = this.percentage.sag > 0;
+    const held = sags
+      ? Math.min(charge, this.resting.chargeAt(voltage) || 1)
+      : charge - this.offset;
+    const fresh = charge >= READS_FULL || (held > this.charge + OTHER_PACK && (rested || !sags));
+    const rose = change > this.percentage.jump && fresh;
+    const recharged =
+      !!this.pack.consumption &&
+      charge - this.restedReading > OTHER_PACK / 2 + this.percentage.jump;
+    // After a reboot it reads full already, so only its voltage shows the next swap.
+    const refilled = this.offset > 0 && charge >= READS_FULL && this.resting.hasRisen(voltage);
+    if (Number.isNaN(change) || rose || recharged || refilled || this.roseInFlight)
+      this.judgeRise(reading);
+    else if (this.undoGlitch(charge)) return;
+    else if (rested && sags && this.pack.consumption) {
+      // At rest it is at its best, so it overrules a count that has gone astray.
+      const astray = held > this.charge + OTHER_PACK || charge < this.charge - 2 * OTHER_PACK;
+      if (astray) this.changePack();
+    }
+  }
+
+  private undoGlitch(charge: number): boolean {
+    const change = charge - this.previous;
+    const { jump } = this.percentage;
+    if (this.offset === 0 || change >= -jump || Math.abs(change + this.offset) >= jump)
+      return false;
+    [this.offset, this.roseInFlight] = [0, false];
+    return true;
+  }
+
+  /** ArduPilot reads full after any restart, but a used pack cannot raise its voltage. */
+  private judgeRise({ charge, voltage }: Reading): void {
+    const byVoltage = this.resting.chargeAt(voltage);
+    const overstated = charge >= READS_FULL && byVoltage < charge - VOLTAGE_TOLERANCE;
+    const samePack =
+      charge >= READS_FULL &&
+      (this.resting.isUnchanged(voltage) ||
+        (overstated && Math.abs(byVoltage - this.charge) < OTHER_PACK / 2));
+    [this.roseInFlight, this.restedReading] = [false, Infinity];
+    if (samePack) this.offset = Math.max(0, this.offset + charge - this.previous);
+    else {
+      this.offset = overstated ? charge - byVoltage : 0;
+      this.changePack();
+    }
+  }
+
+  private changePack(): void {
+    if (this.pack.consumption) this.drain = Math.min(this.drain, MOST_KEPT_DRAIN);
+    this.percentage = new Percentage();
+    this.pack = new Pack(this.airframe, this.percentage, this.drain);
+    this.resting.forget();
+    this.modelled = 0;
+  }
+
+  private learnDrain(): void {
+    // A saving is only half believed: it may be an unreported tailwind, to be paid back going home.
+    const drain = Math.max(this.pack.drain, (1 + this.pack.drain) / 2);
+    const doubt = Math.max(0.02, this.pack.drainError);
+    // A rising estimate still lags the truth. Getting ahead of it saves shedding targets twice.
+    if (drain > this.drain + doubt) this.drain = drain + doubt / 2;
+    else if (drain < this.drain - 2 * doubt) this.drain = drain;
+  }
+}

@@ -1,0 +1,55 @@
+import { metresBetween, type Position } from '../geo/geodesic';
+import type { FixEvent } from '../mission/events';
+import { rangeFault } from '../mission/target-rules';
+
+/** How far fixes may scatter, beside what the vehicle can fly between them. */
+const SCATTER_M = 15;
+const ALTITUDE_SCATTER_M = 8;
+const FASTEST_CLIMB_M_S = 10;
+/** A jump that lasts this long is real. */
+const CONFIRMED_S = 0.95;
+
+export interface Fix {
+  position: Position;
+  /** NaN if unknown. */
+  altitude: number;
+  time: number;
+}
+
+/** Receivers send 0, 0 before they have a fix. */
+export function isUsable({ valid, latitude, longitude }: FixEvent): boolean {
+  const fault = rangeFault('latitude', latitude) ?? rangeFault('longitude', longitude);
+  return valid && !fault && (latitude !== 0 || longitude !== 0);
+}
+
+/** Holds back fixes that the vehicle cannot have flown to, until more of them agree. */
+export class FixFilter {
+  private last?: Fix;
+  private jump?: { since: number; last: Fix };
+
+  /** `topSpeed` is over the ground. */
+  constructor(private readonly topSpeed: number) {}
+
+  /** `jumped` is a real move too far for flight: a simulator was reset, or a receiver recovered. */
+  judge(fix: Fix): 'follows' | 'jumped' | 'wild' {
+    const { last, jump } = this;
+    const follows = !last || this.canFly(last, fix);
+    if (!follows) {
+      const since = jump && this.canFly(jump.last, fix) ? jump.since : fix.time;
+      this.jump = { since, last: fix };
+      if (fix.time - since < CONFIRMED_S) return 'wild';
+    }
+    [this.last, this.jump] = [fix, undefined];
+    return follows || this.isNear(last, fix) ? 'follows' : 'jumped';
+  }
+
+  private canFly(from: Fix, to: Fix): boolean {
+    const climb = ALTITUDE_SCATTER_M + FASTEST_CLIMB_M_S * (to.time - from.time);
+    return this.isNear(from, to) && !(Math.abs(to.altitude - from.altitude) > climb);
+  }
+
+  private isNear(from: Fix, to: Fix): boolean {
+    const reach = SCATTER_M + this.topSpeed * (to.time - from.time);
+    return metresBetween(from.position, to.position) <= reach;
+  }
+}

@@ -1,0 +1,157 @@
+import type { Vehicle } from '../mission/model';
+import type { Motion } from './motion';
+import type { MotorSigns } from './motor-signs';
+import { weightAfter } from './time-series';
+
+/** An altitude may drift this far in a flight, noise included. */
+const DRIFT_M = 12;
+const DRIFT_M_S = 0.2;
+const TAKE_OFF_HEIGHT_M = 4;
+/** A take-off whose height is gone again this soon was an error of the fixes. */
+const TAKE_OFF_DOUBT_S = 8;
+const WALKING_M_S = 2.5;
+export const FLYING_M_S = 4;
+const PAUSE_S = 3;
+const FULL_CHARGE = 0.98;
+const CHECK_PERIOD_S = 0.5;
+
+/** What is known beside the fixes. */
+export interface FlightClues {
+  /** The autopilot's word, which settles it. */
+  airborne?: boolean;
+  /** Whether it has a route to fly. */
+  launchExpected: boolean;
+  overPad: boolean;
+}
+
+/** Works out whether a vehicle is flying, and how high. When in doubt, it is. */
+export class FlightDetector {
+  /** Metres above the ground where it last stood. */
+  height: number;
+  /** Whether it is known, and not just taken, to have stood on the ground. */
+  seenParked: boolean;
+  private altitude = NaN;
+  private noiseSquared = 0;
+  private time = NaN;
+  private checkedAt = -Infinity;
+  private tookOffAt = -Infinity;
+
+  constructor(
+    private readonly vehicle: Vehicle,
+    private readonly motion: Motion,
+    private readonly motors: MotorSigns,
+    public airborne: boolean,
+    /** NaN until there is an altitude. */
+    public groundAltitude = NaN,
+  ) {
+    this.height = airborne ? vehicle.altitude : 0;
+    this.seenParked = airborne && !Number.isNaN(groundAltitude);
+  }
+
+  /** Whether it is near the ground, as far as a drifting altitude can show. */
+  get low(): boolean {
+    const layer = this.vehicle.altitude;
+    const [withinDrift, underHalf] = [this.height < DRIFT_M, this.height < layer / 2];
+    if (withinDrift === underHalf) return withinDrift;
+    const descent = this.motion.altitude.max(120) - this.altitude;
+    return descent > (withinDrift ? layer / 2 : layer);
+  }
+
+  hear(altitude: number, time: number, clues: FlightClues): void {
+    const seconds = Math.min(1, time - this.time || 0);
+    [this.altitude, this.time] = [altitude, time];
+    if (Number.isNaN(this.groundAltitude)) this.takeAltitudeAs(this.airborne);
+    this.measureHeight();
+    const due = time - this.checkedAt >= CHECK_PERIOD_S;
+    if (due) this.checkedAt = time;
+    if (clues.airborne !== undefined) this.believe(clues.airborne);
+    else if (this.airborne) {
+      if (this.neverLeft() || (due && this.hasLanded(clues))) this.land();
+    } else if (due && !this.seenParked && this.isAtRest()) this.land();
+    else if (this.hasTakenOff(clues)) this.takeOff();
+    else this.followDrift(seconds);
+  }
+
+  /** Takes the autopilot's word. */
+  believe(airborne: boolean): void {
+    if (!airborne) this.land();
+    else if (!this.airborne) this.takeOff();
+  }
+
+  private hasTakenOff({ launchExpected, overPad }: FlightClues): boolean {
+    const running = this.motors.running(this.time);
+    const height = this.altitude - this.groundAltitude;
+    if (height > DRIFT_M && running !== false) return true;
+    if (this.motion.speed > FLYING_M_S) return height > DRIFT_M || running !== false;
+    if (running === false || !(launchExpected || running)) return false;
+    if (Number.isNaN(height)) return !overPad;
+    const rise = this.altitude - this.motion.altitude.median(10, 0.5);
+    return rise > TAKE_OFF_HEIGHT_M + 2 * Math.sqrt(this.noiseSquared);
+  }
+
+  private neverLeft(): boolean {
+    if (this.time - this.tookOffAt > TAKE_OFF_DOUBT_S || this.motors.running(this.time))
+      return false;
+    return this.height < TAKE_OFF_HEIGHT_M / 3 && !(this.motion.speed > WALKING_M_S);
+  }
+
+  private hasLanded({ overPad }: FlightClues): boolean {
+    const { motion, motors, vehicle } = this;
+    const running = motors.running(this.time);
+    const slow = motion.speed < WALKING_M_S;
+    if (running || !slow) return false;
+    // A median would hide a climb that has only just begun.
+    if (running === undefined && this.time - this.tookOffAt < motors.tellingS) return false;
+    const restsFor = (seconds: number, speed?: number): boolean =>
+      motion.isStill(seconds, speed) && motors.chargeHeld(seconds);
+    if (Number.isNaN(this.altitude) && overPad) {
+      return restsFor(motors.tellingS + vehicle.altitude / vehicle.airframe.descentSpeed);
+    }
+    if (this.low) {
+      return running === false ? motion.isStill(PAUSE_S) : restsFor(motors.tellingS, WALKING_M_S);
+    }
+    // It may be down on higher ground. A percentage that never falls says nothing of that.
+    return motors.chargeFalls && restsFor(3 * motors.tellingS);
+  }
+
+  /** A full pack cannot have been far, so a pause is enough to tell. */
+  private isAtRest(): boolean {
+    const { motion, motors } = this;
+    if (motors.running(this.time)) return false;
+    if (motors.charge >= FULL_CHARGE && motion.isStill(PAUSE_S)) return true;
+    return motion.isStill(motors.tellingS) && motors.chargeHeld(motors.tellingS);
+  }
+
+  private takeOff(): void {
+    const unseenClimb = !this.seenParked && this.motion.speed > FLYING_M_S;
+    if (unseenClimb && !(this.altitude - this.groundAltitude > DRIFT_M)) this.takeAltitudeAs(true);
+    [this.airborne, this.tookOffAt] = [true, this.time];
+    this.measureHeight();
+  }
+
+  private land(): void {
+    if (!this.neverLeft() || !this.seenParked) {
+      this.groundAltitude = this.motion.altitude.median(PAUSE_S);
+    }
+    [this.airborne, this.seenParked, this.height, this.tookOffAt] = [false, true, 0, -Infinity];
+  }
+
+  private takeAltitudeAs(atLayer: boolean): void {
+    this.groundAltitude = this.altitude - (atLayer ? this.vehicle.altitude : 0);
+  }
+
+  private measureHeight(): void {
+    const height = this.altitude - this.groundAltitude;
+    if (!this.airborne) this.height = 0;
+    else this.height = Number.isNaN(height) ? this.vehicle.altitude : Math.max(0, height);
+  }
+
+  private followDrift(seconds: number): void {
+    const error = this.altitude - this.groundAltitude;
+    if (Number.isNaN(error)) return;
+    const most = DRIFT_M_S * seconds;
+    this.groundAltitude += Math.min(most, Math.max(-most, error));
+    const squared = Math.min(error ** 2, TAKE_OFF_HEIGHT_M ** 2);
+    this.noiseSquared += weightAfter(seconds, 20) * (squared - this.noiseSquared);
+  }
+}

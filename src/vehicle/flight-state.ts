@@ -1,0 +1,70 @@
+// A vehicle's state: every transition, and what each state allows.
+import type { FlightState } from '../mission/status';
+
+/** What is known of a vehicle at one moment, from its autopilot or else from its fixes. */
+export interface Observations {
+  contact: 'none' | 'good' | 'lost';
+  airborne: boolean;
+  atHome: boolean;
+  /** On the ground with its motors on, so that a take-off item would launch it again. */
+  stillArmed: boolean;
+  /** Its autopilot says that a pilot or a failsafe has it. */
+  takenOver: boolean;
+  /** It has got no further along its route for too long. */
+  stalled: boolean;
+  /** Over its pad, and still below its altitude. */
+  climbing: boolean;
+  /** Descending, or so near the end of its route that a new one would arrive in the descent. */
+  comingDown: boolean;
+}
+
+interface Transition {
+  /** Any state, if left out. */
+  from?: FlightState[];
+  when: (seen: Observations) => boolean;
+  to: FlightState;
+}
+
+const IN_FLIGHT: FlightState[] = ['taking_off', 'following', 'landing', 'overridden'];
+
+/** The first that applies is taken. Without one, a vehicle is following its route. */
+const TRANSITIONS: Transition[] = [
+  { when: (seen) => seen.contact === 'lost', to: 'lost' },
+  { when: (seen) => seen.contact === 'none', to: 'not_heard' },
+  { when: (seen) => !seen.airborne && !seen.atHome, to: 'down_away' },
+  {
+    from: [...IN_FLIGHT, 'lost', 'down_away'],
+    when: (seen) => !seen.airborne && seen.stillArmed,
+    to: 'landing',
+  },
+  { when: (seen) => !seen.airborne, to: 'parked' },
+  { when: (seen) => seen.takenOver || seen.stalled, to: 'overridden' },
+  { from: ['parked', 'taking_off'], when: (seen) => seen.climbing, to: 'taking_off' },
+  { when: (seen) => seen.comingDown, to: 'landing' },
+];
+
+export function nextState(state: FlightState, seen: Observations): FlightState {
+  const applies = ({ from, when }: Transition): boolean =>
+    (from?.includes(state) ?? true) && when(seen);
+  return TRANSITIONS.find(applies)?.to ?? 'following';
+}
+
+export interface Permissions {
+  /** `kept` is what it had before a restart, with nothing added. */
+  targets: 'planned' | 'kept' | 'given_up';
+  /** An `upload` goes into an autopilot. A `route` goes to a follower, which climbs before it leaves. */
+  send: 'route_or_upload' | 'route' | 'way_home' | 'nothing';
+}
+
+export const PERMISSIONS: Record<FlightState, Permissions> = {
+  not_heard: { targets: 'kept', send: 'nothing' },
+  parked: { targets: 'planned', send: 'route_or_upload' },
+  // Given a mission in the climb, an autopilot leaves on a slope.
+  taking_off: { targets: 'planned', send: 'route' },
+  following: { targets: 'planned', send: 'route_or_upload' },
+  // Any upload aborts a landing.
+  landing: { targets: 'given_up', send: 'nothing' },
+  overridden: { targets: 'given_up', send: 'nothing' },
+  down_away: { targets: 'given_up', send: 'nothing' },
+  lost: { targets: 'given_up', send: 'way_home' },
+};
