@@ -12,8 +12,8 @@ import type { Surroundings } from './surroundings';
 
 /** The longest that a route waits for a hand-over, or for a visit to be done. */
 const LONGEST_WAIT_S = 15;
-/** After so many routes in a flight, changes are saved up until shortly before they matter. */
-const PROMPT_ROUTES = 1;
+/** After so many uploads in a flight, changes are saved up until shortly before they matter. */
+const PROMPT_UPLOADS = 1;
 
 /** Decides when one vehicle is sent a route: to keep it safe, or to bring it in line with its plan. */
 export class RouteKeeper {
@@ -101,8 +101,8 @@ export class RouteKeeper {
     }
     const needed = urgent || changed || (!!rest && pricer.isAmiss(state, rest));
     const optional = !urgent && changed && !this.blocksOthers(sent);
-    const savedUp =
-      optional && this.sentInFlight >= PROMPT_ROUTES && partsLater(member, sent, free);
+    const savesUp = !!member.vehicle.upload && this.sentInFlight >= PROMPT_UPLOADS;
+    const savedUp = optional && savesUp && partsLater(member, sent, free);
     if (!needed || savedUp) this.waitingSince = undefined;
     if (!needed || savedUp || (!urgent && member.telemetry.doubtful)) return undefined;
     const awaitsOthers = optional && free.length < plan.length;

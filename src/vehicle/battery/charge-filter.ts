@@ -5,7 +5,7 @@ const FIRST_DRAIN_ERROR = 0.15;
 /** How far the drain, and the charge, may wander from the model while a step is spent. */
 const DRAIN_WANDER = 0.007;
 const CHARGE_WANDER = 0.0007;
-const DRAIN_RANGE = [0.5, 4] as const;
+export const DRAIN_RANGE = [0.5, 4] as const;
 
 /**
  * A Kalman filter for a battery's charge and its drain: the charge that it really loses for each

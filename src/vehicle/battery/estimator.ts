@@ -1,5 +1,6 @@
 import type { Airframe } from '../../energy/airframe';
 import type { StoredVehicle } from '../../state/store';
+import { DRAIN_RANGE } from './charge-filter';
 import { showsFlight } from './consumption';
 import { Pack } from './pack';
 import { Percentage } from './percentage';
@@ -178,7 +179,8 @@ export class BatteryEstimator {
 
   private learnDrain(): void {
     // A saving is only half believed: it may be an unreported tailwind, to be paid back going home.
-    const drain = Math.max(this.pack.drain, (1 + this.pack.drain) / 2);
+    const seen = Math.min(this.pack.drain, DRAIN_RANGE[1]);
+    const drain = Math.max(seen, (1 + seen) / 2);
     const doubt = Math.max(0.02, this.pack.drainError);
     // A rising estimate still lags the truth. Getting ahead of it saves shedding targets twice.
     if (drain > this.drain + doubt) this.drain = drain + doubt / 2;
