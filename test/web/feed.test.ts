@@ -41,7 +41,8 @@ describe('the updates for a viewer', () => {
       [2, 2, 1],
     );
     const times = updates.flatMap(({ tracks }) => tracks?.[0].points.map(({ time }) => time) ?? []);
-    assert.deepEqual([...new Set(times)], [2, 3, 4, 5, 6, 7, 8]);
+    // The puppet's leap into the air is believed only at its second fix.
+    assert.deepEqual([...new Set(times)], [3, 4, 5, 6, 7, 8]);
   });
 
   it('are not worked out while nobody looks', async () => {
