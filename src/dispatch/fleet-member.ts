@@ -192,7 +192,7 @@ export class FleetMember {
 
   /** Puts a route in force, under a new revision. */
   adopt(route: Route): void {
-    if (route.targets.length > 0 && this.route.targets.length === 0)
+    if (route.targets.length > 0 && this.onboard.flown.length === 0)
       this.givenWorkAt = this.world.clock.now;
     this.route = route;
     const targets = this.world.registry.current(route.targets);

@@ -33,6 +33,7 @@ export class Locator {
   private readonly filter: FixFilter;
   private frame?: LocalFrame;
   private fixedAt = -Infinity;
+  private firstFixAt = NaN;
   private knownGround?: number;
 
   constructor(
@@ -74,7 +75,8 @@ export class Locator {
     if (verdict === 'wild') return false;
     const [first, wasAtHome] = [!this.position, this.atHome];
     const restarted = this.fixedAt === -Infinity;
-    const misled = verdict === 'jumped' && this.motion.seconds < 1 && !this.flight.seenParked;
+    const misled = verdict === 'jumped' && this.fixedAt - this.firstFixAt < 1;
+    if (first) this.firstFixAt = time;
     this.jumped = verdict === 'jumped';
     if (this.jumped || time - this.fixedAt > GAP_S) this.motion.clear();
     [this.position, this.fixedAt] = [position, time];

@@ -44,8 +44,11 @@ export class Motion {
   isStill(seconds: number, speed = 0): boolean {
     if (this.seconds < seconds) return false;
     const [third, apart] = [seconds / 3, (2 * seconds) / 3];
-    const fall = this.altitude.median(seconds, apart) - this.altitude.median(third);
-    if (Math.abs(fall) > Math.max(1, LEVEL_M_S * apart)) return false;
+    const heights = [seconds, apart, third].map((age) =>
+      this.altitude.median(age, Math.max(0, age - third)),
+    );
+    // The middle third shows a climb and a descent that cancel out.
+    if (Math.max(...heights) - Math.min(...heights) > Math.max(1, LEVEL_M_S * apart)) return false;
     const reach = STILL_WITHIN_M + speed * apart;
     return this.moved(seconds, third) <= reach && this.moved(apart, third) <= reach;
   }

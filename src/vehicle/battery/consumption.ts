@@ -8,6 +8,7 @@ const FLIGHT_LOAD = [0.2, 5] as const;
 /** The voltage takes this long to settle under load. */
 const SETTLING_S = 20;
 const FIT_PERIOD_S = 1;
+const UNLOADED_RISE = 0.012;
 /** Current sensors and voltage curves are this far off, so a smaller excess is no wear. */
 const WEAR_TOLERANCE = { share: 0.05, charge: 0.025 };
 /** What is added to a rate that rests on the voltage. */
@@ -29,6 +30,9 @@ export class Consumption {
   expected = 0;
   private measured = { drawn: 0, modelled: 0 };
   private readonly fit?: VoltageFit;
+  /** Without a current the load is a guess, so this one takes it as constant. The worse counts. */
+  private readonly evenLoadFit?: VoltageFit;
+  private lastVoltage = Infinity;
   private fittedAt = -Infinity;
 
   readonly start: number;
@@ -41,7 +45,9 @@ export class Consumption {
     [this.start, this.drawn, this.modelled, this.knownWear] = [start, drawn, drawn, wear];
     if (counted) this.measured = { drawn: PRIOR_CHARGE, modelled: PRIOR_CHARGE };
     const fit = new VoltageFit(restingVoltage, reference);
-    if (fit.suits(start)) this.fit = fit;
+    if (!fit.suits(start)) return;
+    this.fit = fit;
+    this.evenLoadFit = new VoltageFit(restingVoltage, reference && { ...reference, load: 1 });
   }
 
   stored(): StoredConsumption {
@@ -67,8 +73,8 @@ export class Consumption {
 
   /** The charge lost for each unit drawn, where the voltage has shown it. */
   get wear(): number | undefined {
-    const rate = this.fit?.rate;
-    if (rate === undefined) return this.knownWear;
+    const rate = Math.max(this.fit?.rate ?? 0, this.evenLoadFit?.rate ?? 0);
+    if (rate === 0) return this.knownWear;
     const allowance = this.counted ? FIT_ALLOWANCE.withCurrent : FIT_ALLOWANCE.without;
     const tolerance = Math.max(WEAR_TOLERANCE.share, WEAR_TOLERANCE.charge / this.drawn);
     const wear = rate < 1 + tolerance ? 1 : rate + Math.min(allowance, rate - 1 - tolerance);
@@ -107,10 +113,17 @@ export class Consumption {
 
   /** `modelLoad`, in multiples of hover power, stands in for a missing current. */
   fitVoltage({ voltage, watts }: Reading, time: number, loadedS: number, modelLoad: number): void {
+    if (loadedS < SETTLING_S) this.lastVoltage = Infinity;
     if (Number.isNaN(voltage) || loadedS < SETTLING_S) return;
     if (time - this.fittedAt < FIT_PERIOD_S) return;
     this.fittedAt = time;
-    const load = showsFlight(watts, this.airframe) ? watts / this.airframe.hoverPower : modelLoad;
-    this.fit?.add(this.drawn, load, voltage);
+    if (showsFlight(watts, this.airframe)) {
+      return this.fit?.add(this.drawn, watts / this.airframe.hoverPower, voltage);
+    }
+    // It has landed, though its fixes have yet to show that.
+    if (voltage > (1 + UNLOADED_RISE) * this.lastVoltage) return;
+    this.lastVoltage = voltage;
+    this.fit?.add(this.drawn, modelLoad, voltage);
+    if (!this.counted) this.evenLoadFit?.add(this.drawn, 1, voltage);
   }
 }

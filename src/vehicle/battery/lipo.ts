@@ -6,6 +6,7 @@ const STEPS = VOLTS.length - 1;
 const USUAL_CELL_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 24];
 /** Of a high-voltage cell. */
 const HIGHEST_VOLTS = 4.4;
+const USUAL_SAG_VOLTS = 0.2;
 
 export const FULL_CELL_VOLTS = VOLTS[STEPS];
 
@@ -25,4 +26,9 @@ export function chargeAtCellVolts(volts: number): number {
 /** The fewest cells that can give this voltage; NaN if it is unknown. */
 export function cellsOf(voltage: number): number {
   return USUAL_CELL_COUNTS.find((cells) => voltage / cells <= HIGHEST_VOLTS) ?? NaN;
+}
+
+/** For a pack that is first heard under load, at `voltage`. */
+export function restingVoltageOf(voltage: number, charge: number): number {
+  return cellVoltsAt(charge) * Math.round(voltage / (cellVoltsAt(charge) - USUAL_SAG_VOLTS));
 }

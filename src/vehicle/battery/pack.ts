@@ -3,7 +3,7 @@ import type { StoredConsumption } from '../../state/store';
 import { TimeSeries } from '../time-series';
 import { ChargeFilter, STEP } from './charge-filter';
 import { Consumption } from './consumption';
-import { cellsOf, chargeAtCellVolts } from './lipo';
+import { cellsOf, chargeAtCellVolts, restingVoltageOf } from './lipo';
 import type { Percentage } from './percentage';
 import type { Reading } from './reading';
 
@@ -49,6 +49,8 @@ export class Pack {
   private readonly filter: ChargeFilter;
   private readonly atRest = new TimeSeries(RECENT_S);
   private loadedAt?: number;
+  /** The end of the last gap. It may have landed in that, so its voltage is passed over for a while. */
+  private unsettledAt = -Infinity;
   private keptUp = false;
   /** What its voltage at rest last showed the estimate to be too high by. */
   private deficit = 0;
@@ -105,7 +107,7 @@ export class Pack {
     const used = (this.consumption ??= new Consumption(airframe, {
       start,
       drawn: 0,
-      restingVoltage,
+      restingVoltage: restingVoltage || restingVoltageOf(reading.voltage, start),
     }));
     if (this.loadedAt === undefined) percentage.startLoad((this.loadedAt = time), used.expected);
     const linear = percentage.sag === 0;
@@ -114,6 +116,7 @@ export class Pack {
       const fall = linear ? Math.max(0, -change) : undefined;
       used.add(NaN, seconds, fall === undefined ? modelled : fall / this.filter.drain, fall);
       this.filter.charge = NaN;
+      this.unsettledAt = time;
       return;
     }
     const hoverUse = (airframe.hoverPower * seconds) / 3600 / airframe.capacityWh;
@@ -126,7 +129,12 @@ export class Pack {
     if (!loaded) return;
     percentage.watchLoad(time, used.expected);
     if (linear && percentage.sag > 0) used.distrustPercentage();
-    used.fitVoltage(reading, time, time - this.loadedAt, expected / hoverUse || 1);
+    used.fitVoltage(
+      reading,
+      time,
+      time - Math.max(this.loadedAt, this.unsettledAt),
+      expected / hoverUse || 1,
+    );
   }
 
   private byPercentage({ time, reading, flying }: Sample): number {

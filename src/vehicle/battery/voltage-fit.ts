@@ -61,7 +61,8 @@ export class VoltageFit {
       drawn - reference.drawn >= LEAST_DRAWN &&
       fall >= LEAST_FALL_V;
     const sag = sagAt(best);
-    const fits = sag <= MOST_SAG_V && scatter <= MOST_SCATTER.volts + MOST_SCATTER.shareOfSag * sag;
+    const fits =
+      sag > 0 && sag <= MOST_SAG_V && scatter <= MOST_SCATTER.volts + MOST_SCATTER.shareOfSag * sag;
     // A voltage that hardly falls is not that of a cell, whatever fits it best.
     if (enough) this.rate = fits && best > RATES[0] ? best : undefined;
   }
