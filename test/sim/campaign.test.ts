@@ -37,6 +37,15 @@ describe('a sample of the campaign of synthetic missions', () => {
       assert.match(failed, what);
   });
 
+  it('keeps the reserve of worn packs that report no current, and a way to land for all', async function () {
+    this.timeout(300_000);
+    const reports = [];
+    for (const seed of [885, 1142, 1224, 1317])
+      reports.push(await simulate(syntheticMission(seed)));
+    const { stranded, underHalfReserve, noWayToLand } = tally(reports);
+    assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
+  });
+
   it('does not buy its safety by staying down', () => {
     assert.ok(broughtHome(replanned) > broughtHome(plannedOnce));
   });

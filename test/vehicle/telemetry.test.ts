@@ -49,7 +49,7 @@ function replay(moves: Move[], conditions: Conditions = {}) {
       const watts = height > 0 ? 390 : 5;
       charge -= watts / 3600 / 100 / hertz;
       const power = conditions.current ? { voltage: 24, current: watts / 24 } : {};
-      const percentage = Math.round(100 * charge) / 100;
+      const percentage = Math.max(0, Math.round(100 * charge) / 100);
       telemetry.hearBattery({ type: 'battery', vehicle: 'alpha', percentage, ...power }, time);
       const { airborne } = telemetry;
       if (airborne !== (changes.at(-1)?.airborne ?? false)) changes.push({ airborne, height });
@@ -96,6 +96,11 @@ describe('whether a vehicle flies, from its fixes', () => {
       for (const current of [false, true])
         assertOneFlight(replay([...CLIMB, ...hover], { current }));
     }
+  });
+
+  it('is not a landing halfway down from a short hop, with a percentage that is stuck', () => {
+    const hop: Move[] = [wait(10), [12, 0, 30], [20, 0, 0], wait(45)];
+    assertOneFlight(replay(hop, { charge: 0 }));
   });
 
   it('is seen at once when the current stops', () => {
