@@ -7,6 +7,8 @@ import { VoltageFit } from './voltage-fit';
 const FLIGHT_LOAD = [0.2, 5] as const;
 /** The voltage takes this long to settle under load. */
 const SETTLING_S = 20;
+/** Without a current, the fit is rough until so much is drawn, and is given more tolerance. */
+const [EARLY_DRAWN, EARLY_DOUBT] = [0.35, 0.3];
 const FIT_PERIOD_S = 1;
 const UNLOADED_RISE = 0.012;
 /** Current sensors and voltage curves are this far off, so a smaller excess is no wear. */
@@ -76,7 +78,8 @@ export class Consumption {
     const rate = Math.max(this.fit?.rate ?? 0, this.evenLoadFit?.rate ?? 0);
     if (rate === 0) return this.knownWear;
     const allowance = this.counted ? FIT_ALLOWANCE.withCurrent : FIT_ALLOWANCE.without;
-    const tolerance = Math.max(WEAR_TOLERANCE.share, WEAR_TOLERANCE.charge / this.drawn);
+    const early = this.counted ? 0 : EARLY_DOUBT * Math.max(0, EARLY_DRAWN - this.drawn);
+    const tolerance = early + Math.max(WEAR_TOLERANCE.share, WEAR_TOLERANCE.charge / this.drawn);
     const wear = rate < 1 + tolerance ? 1 : rate + Math.min(allowance, rate - 1 - tolerance);
     // After a restart the fit has only the flat part of the curve left.
     return Math.max(wear, this.knownWear ?? 1);
