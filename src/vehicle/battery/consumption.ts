@@ -38,7 +38,9 @@ export class Consumption {
   private fittedAt = -Infinity;
 
   readonly start: number;
-  private readonly knownWear?: number;
+  private knownWear?: number;
+  /** The rate by its voltage at rest between flights, which no sag distorts. */
+  private restingRate = 0;
 
   constructor(
     private readonly airframe: Airframe,
@@ -75,8 +77,8 @@ export class Consumption {
 
   /** The charge lost for each unit drawn, where the voltage has shown it. */
   get wear(): number | undefined {
-    const rate = Math.max(this.fit?.rate ?? 0, this.evenLoadFit?.rate ?? 0);
-    if (rate === 0) return this.knownWear;
+    if (this.fittedRate === 0) return this.knownWear;
+    const rate = Math.max(this.fittedRate, this.restingRate);
     const allowance = this.counted ? FIT_ALLOWANCE.withCurrent : FIT_ALLOWANCE.without;
     const early = this.counted ? 0 : EARLY_DOUBT * Math.max(0, EARLY_DRAWN - this.drawn);
     const tolerance = early + Math.max(WEAR_TOLERANCE.share, WEAR_TOLERANCE.charge / this.drawn);
@@ -111,7 +113,17 @@ export class Consumption {
 
   /** Falls back on the model for all that was taken from a percentage that has turned out to sag. */
   distrustPercentage(): void {
-    if (!this.counted) this.drawn = this.modelled;
+    if (this.counted) return;
+    // This late, the voltage has been fitted to the percentage, and cannot vouch for the model.
+    if (this.fittedRate > 0)
+      this.knownWear = Math.max(this.drawn / this.modelled, this.knownWear ?? 1);
+    this.drawn = this.modelled;
+  }
+
+  /** `voltage` has had time to recover from the load. */
+  fitRestingVoltage(voltage: number): void {
+    if (this.counted)
+      this.restingRate = this.fit?.rateAtRest(this.drawn, voltage) ?? this.restingRate;
   }
 
   /** `modelLoad`, in multiples of hover power, stands in for a missing current. */
@@ -124,9 +136,14 @@ export class Consumption {
       return this.fit?.add(this.drawn, watts / this.airframe.hoverPower, voltage);
     }
     // It has landed, though its fixes have yet to show that.
-    if (voltage > (1 + UNLOADED_RISE) * this.lastVoltage) return;
+    const idles = this.counted && !Number.isNaN(watts);
+    if (idles || voltage > (1 + UNLOADED_RISE) * this.lastVoltage) return;
     this.lastVoltage = voltage;
     this.fit?.add(this.drawn, modelLoad, voltage);
     if (!this.counted) this.evenLoadFit?.add(this.drawn, 1, voltage);
+  }
+
+  private get fittedRate(): number {
+    return Math.max(this.fit?.rate ?? 0, this.evenLoadFit?.rate ?? 0);
   }
 }

@@ -127,7 +127,9 @@ export class BatteryEstimator {
     const held = sags
       ? Math.min(charge, this.resting.chargeAt(voltage) || 1)
       : charge - this.offset;
-    const fresh = charge >= READS_FULL || (held > this.charge + OTHER_PACK && (rested || !sags));
+    // A worn pack reads far above what it holds all along, so a small step is no sign of another.
+    const other = held > this.charge + OTHER_PACK && (sags ? rested : change > OTHER_PACK);
+    const fresh = charge >= READS_FULL || other;
     const rose = change > this.percentage.jump && fresh;
     const recharged =
       !!this.pack.consumption &&

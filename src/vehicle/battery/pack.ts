@@ -10,6 +10,8 @@ import type { Reading } from './reading';
 /** Readings further apart than this leave the power between them unknown. */
 const GAP_S = 5;
 const RECENT_S = 10;
+/** Most of a sag has faded after this long without load. */
+const RECOVERED_S = 45;
 /** What is added to the model in place of a current. Without a voltage the percentage bounds it. */
 const MODEL_ALLOWANCE = { withVoltage: 0.09, without: 0.03 };
 /** A linear percentage that has kept up with the model this long may not fall far behind it. */
@@ -49,6 +51,7 @@ export class Pack {
   private readonly filter: ChargeFilter;
   private readonly atRest = new TimeSeries(RECENT_S);
   private loadedAt?: number;
+  private unloadedAt = Infinity;
   /** The end of the last gap. It may have landed in that, so its voltage is passed over for a while. */
   private unsettledAt = -Infinity;
   private keptUp = false;
@@ -91,7 +94,8 @@ export class Pack {
 
   hear(sample: Sample): void {
     if (sample.loaded || sample.modelled > 0) this.use(sample);
-    if (!sample.loaded) this.loadedAt = undefined;
+    if (sample.loaded) this.unloadedAt = sample.time;
+    else this.rest(sample);
     const unchecked = Math.min(this.byPercentage(sample), this.byConsumption());
     if (!sample.loaded) this.checkAtRest(unchecked, sample);
     const estimate = Math.max(0, unchecked - this.deficit);
@@ -99,6 +103,11 @@ export class Pack {
     const holds = sample.flying && estimate > this.charge && estimate < this.charge + 2 * STEP;
     if (!holds) this.charge = estimate;
     if (!this.consumption) this.atRest.add(sample.time, unchecked);
+  }
+
+  private rest({ time, restingVoltage }: Sample): void {
+    this.loadedAt = undefined;
+    if (time - this.unloadedAt >= RECOVERED_S) this.consumption?.fitRestingVoltage(restingVoltage);
   }
 
   private use({ time, seconds, reading, change, modelled, loaded, restingVoltage }: Sample): void {

@@ -67,6 +67,12 @@ export class VoltageFit {
     if (enough) this.rate = fits && best > RATES[0] ? best : undefined;
   }
 
+  /** Nothing where the curve is too flat, or too little is drawn, to tell. */
+  rateAtRest(drawn: number, voltage: number): number | undefined {
+    const lost = this.start - chargeAtCellVolts(voltage / this.cells);
+    return drawn >= 2 * LEAST_DRAWN && lost <= FITTED_CHARGE ? lost / drawn : undefined;
+  }
+
   private addToReference(sample: VoltageSample): void {
     const { early } = this;
     for (const key of ['drawn', 'load', 'volts'] as const) early[key] += sample[key] / SAG_SAMPLES;

@@ -198,6 +198,15 @@ describe('the battery estimator', () => {
     near(bench.error, 0, 0.06);
   });
 
+  it('does not take a small step up on a worn pack for another pack', () => {
+    const bench = new Bench({ health: 0.77, reportsCurrent: true })
+      .rest(5)
+      .flyDownTo(0.42)
+      .rest(120);
+    bench.distort = (reading) => ({ ...reading, charge: reading.charge + 0.04 });
+    assert.ok(bench.rest(1).error < 0.02);
+  });
+
   it('learns no drain on the ground', () => {
     const bench = new Bench().rest(5);
     for (; bench.body.charge > 0.7; bench.rest(2)) bench.body.charge -= 0.005;
