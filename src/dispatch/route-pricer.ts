@@ -119,6 +119,9 @@ export class RoutePricer {
   }
 
   private lessHover(targets: Target[]): Target[] {
-    return this.member.onboard.flown.remainderOf(targets);
+    const { awaited, flown } = this.member.onboard;
+    // A route that is still on its way takes the vehicle off the spot, and the hover starts again.
+    const leaves = awaited !== undefined && awaited.at(0)?.id !== targets.at(0)?.id;
+    return leaves ? targets : flown.remainderOf(targets);
   }
 }

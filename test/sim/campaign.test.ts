@@ -37,13 +37,17 @@ describe('a sample of the campaign of synthetic missions', () => {
       assert.match(failed, what);
   });
 
-  it('keeps the reserve of worn packs that report no current, and a way to land for all', async function () {
+  it('keeps the reserve of worn packs, and a way to land for all', async function () {
     this.timeout(300_000);
     const reports = [];
-    for (const seed of [885, 1142, 1224, 1317])
+    for (const seed of [866, 885, 1142, 1224, 1317, 1367])
       reports.push(await simulate(syntheticMission(seed)));
     const { stranded, underHalfReserve, noWayToLand } = tally(reports);
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
+  });
+
+  it('holds for the whole dwell at a target that it left and came back to', async () => {
+    assert.deepEqual(tally([await simulate(syntheticMission(89))]).revisits, []);
   });
 
   it('does not buy its safety by staying down', () => {
