@@ -1,4 +1,5 @@
 import { airframeFrom } from '../../src/energy/airframe';
+import { LANDING_SPEEDS } from '../../src/formats/mission-vehicles';
 import type { Geofence, Zone } from '../../src/geo/fence/zone';
 import { metresBetween, type Position } from '../../src/geo/geodesic';
 import { type Mission, STACKS, type Target, type Vehicle } from '../../src/mission/model';
@@ -9,7 +10,6 @@ import { mishaps, usableSeconds } from './mishaps';
 import { windOf } from './wind';
 
 const NAMES = ['alpha', 'bravo', 'charlie', 'delta', 'echo'];
-const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
 
 function vehicleAt(random: Random, home: Position, index: number): Vehicle {
   const cruisePower = random.between(200, 900);

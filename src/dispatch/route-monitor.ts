@@ -3,6 +3,7 @@ import { LocalFrame } from '../geo/local-frame';
 import type { Target, Vehicle } from '../mission/model';
 import { pathBetween } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
+import { WALKING_M_S } from '../vehicle/flight-detector';
 import { PAD_RADIUS_M } from '../vehicle/locator';
 import type { Telemetry } from '../vehicle/telemetry';
 import { NEAR_RADII, type Track } from './itinerary';
@@ -15,11 +16,10 @@ import { clearlyFlown, type Corner } from './unseen-flight';
 const GAP_S = 2;
 const WATCH_PERIOD_S = 1;
 /** An upload that begins this long before a vehicle is over its pad may end in the descent. */
-const UPLOAD_S = 8;
+const LAST_APPROACH_S = 8;
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;
 const DESCENT = { metres: 6, seconds: 8 };
-const SLOW_M_S = 2.5;
 /** For so long after fixes return, they cannot yet show a descent, or a vehicle at rest. */
 const UNSURE_S = { descent: 10, rest: 30 };
 
@@ -59,7 +59,7 @@ export class RouteMonitor {
     const track = { from, to, seconds: now - time };
     const unseen = track.seconds > GAP_S ? this.catchUp(frame, state, track, speed) : [];
     if (track.seconds > this.telemetry.timeout) this.progress.restart();
-    const seen = unseen.length > 0 || track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
+    const seen = track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
     const stops = this.onboard.flown.length;
     const { visited, missed } = this.onboard.flown.advance(frame, seen);
     if (this.onboard.flown.length < stops) this.progress.reset();
@@ -77,7 +77,7 @@ export class RouteMonitor {
     const { flown, leadsHome } = this.onboard;
     const { upload, airframe } = this.vehicle;
     if (autopilot.says.phase === 'landing') return true;
-    const reach = PAD_RADIUS_M + (upload ? UPLOAD_S * airframe.cruiseSpeed : 0);
+    const reach = PAD_RADIUS_M + (upload ? LAST_APPROACH_S * airframe.cruiseSpeed : 0);
     if (
       leadsHome &&
       flown.length === 0 &&
@@ -85,7 +85,7 @@ export class RouteMonitor {
     ) {
       return true;
     }
-    if (!home || !position || !(locator.atHome || flight.low) || motion.speed > SLOW_M_S)
+    if (!home || !position || !(locator.atHome || flight.low) || motion.speed > WALKING_M_S)
       return false;
     const seenFor = this.world.clock.now - locatedSince;
     const unsure = autopilot.says.phase === undefined && seenFor < UNSURE_S.descent;
@@ -143,6 +143,8 @@ export class RouteMonitor {
     const { flown } = this.onboard;
     const { vehicle, telemetry } = this;
     const onMission = vehicle.upload !== undefined && telemetry.autopilot.says.onMission === true;
+    // Over the pad there is no telling a finished route from an abandoned one, but by its word.
+    if (telemetry.locator.overPad && !onMission) return [];
     const stops = flown.remainderOf(flown.ahead);
     const corners = [...stops, state.home].flatMap((place, index): Corner[] => [
       ...pathBetween(state, stops[index - 1] ?? track.from, place).via.map((via) => ({
@@ -150,8 +152,6 @@ export class RouteMonitor {
       })),
       { place: frame.toLocal(place), dwell: stops.at(index)?.dwell },
     ]);
-    // Over the pad there is no telling a finished route from an abandoned one, but by its word.
-    if (telemetry.locator.overPad && !onMission) return [];
     const gap = {
       from: frame.toLocal(track.from),
       to: frame.toLocal(track.to),

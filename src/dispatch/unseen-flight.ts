@@ -1,5 +1,5 @@
 // What a vehicle did during a gap in its fixes.
-import { cross, dot, type EastNorth, magnitude, minus, span } from '../geo/geodesic';
+import { between, cross, dot, type EastNorth, magnitude, minus, span } from '../geo/geodesic';
 
 /** No failsafe fits into a gap this short and leaves the vehicle just where its route would. */
 const SHORT_GAP_S = 30;
@@ -38,7 +38,7 @@ interface Match {
 function distanceToSegment(point: EastNorth, a: EastNorth, b: EastNorth): number {
   const [way, toPoint] = [minus(b, a), minus(point, a)];
   const share = Math.min(1, Math.max(0, dot(toPoint, way) / dot(way, way) || 0));
-  return span(toPoint, { east: share * way.east, north: share * way.north });
+  return span(point, between(a, b, share));
 }
 
 function matchesOf(gap: Gap, corners: Corner[]): Match[] {

@@ -8,7 +8,7 @@ import type { YamlFile } from './yaml-file';
 const CEILING_M = 120;
 
 /** The defaults of `MPC_LAND_SPEED` and `LAND_SPEED`. */
-const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
+export const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
 
 function usualLandingSpeed(entry: VehicleEntry): number | undefined {
   const { autopilot, upload, stack = 'standard', descent_speed = Infinity } = entry;

@@ -9,7 +9,7 @@ const DRIFT_M_S = 0.2;
 const TAKE_OFF_HEIGHT_M = 4;
 /** A take-off whose height is gone again this soon was an error of the fixes. */
 const TAKE_OFF_DOUBT_S = 8;
-const WALKING_M_S = 2.5;
+export const WALKING_M_S = 2.5;
 export const FLYING_M_S = 4;
 const PAUSE_S = 3;
 const FULL_CHARGE = 0.98;
@@ -81,8 +81,9 @@ export class FlightDetector {
   private hasTakenOff({ launchExpected, overPad }: FlightClues): boolean {
     const running = this.motors.running(this.time);
     const height = this.altitude - this.groundAltitude;
-    if (height > DRIFT_M && running !== false) return true;
-    if (this.motion.speed > FLYING_M_S) return height > DRIFT_M || running !== false;
+    const [high, fast] = [height > DRIFT_M, this.motion.speed > FLYING_M_S];
+    // It takes both signs to overrule motors that seem to be off.
+    if (running === false ? high && fast : high || fast) return true;
     if (running === false || !(launchExpected || running)) return false;
     if (Number.isNaN(height)) return !overPad;
     const rise = this.altitude - this.motion.altitude.median(10, 0.5);
