@@ -1,5 +1,5 @@
 # Parameters of the planner node, for `--params-file`. planner.launch.xml loads this file, and then
-# sets `mission` and `use_sim_time` from its own arguments, and any other that it is given.
+# any arguments that it is given.
 /**/planner:
   ros__parameters:
     # The mission file, which lists the vehicles. Required. Relative to the working folder.

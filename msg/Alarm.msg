@@ -34,6 +34,12 @@ uint8 NO_PROGRESS=14
 uint8 DOWN_AWAY=15
 # A vehicle has no home in the mission file, and has not been seen parked.
 uint8 NO_HOME=16
+# Someone else has given a vehicle's autopilot a mission.
+uint8 MISSION_REPLACED=17
+# A vehicle's autopilot took a mission, and then refused to fly it.
+uint8 MISSION_REJECTED=18
+# A vehicle's autopilot is not the one that the mission file names.
+uint8 WRONG_AUTOPILOT=19
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

@@ -1,6 +1,13 @@
 // The library. What is exported here keeps working in later releases; nothing else is promised.
 
-export { airframeFrom, type Airframe, CALM, type Wind, windFrom } from './energy/airframe';
+export {
+  airframeFrom,
+  type Airframe,
+  CALM,
+  type Handling,
+  type Wind,
+  windFrom,
+} from './energy/airframe';
 export { readMission, type ReadMissionOptions } from './formats/mission-file';
 export type { Geofence, Zone } from './geo/fence/zone';
 export type { Position } from './geo/geodesic';

@@ -1,7 +1,7 @@
 import { airframeFrom } from '../../src/energy/airframe';
-import { LANDING_SPEEDS } from '../../src/formats/mission-vehicles';
 import type { Geofence, Zone } from '../../src/geo/fence/zone';
 import { metresBetween, type Position } from '../../src/geo/geodesic';
+import { USUAL_FIGURES } from '../../src/mission/autopilots';
 import { type Mission, STACKS, type Target, type Vehicle } from '../../src/mission/model';
 import type { Scenario } from '../../src/mission/scenario';
 import { Random } from '../../src/sim/random';
@@ -26,7 +26,7 @@ function vehicleAt(random: Random, home: Position, index: number): Vehicle {
       hoverPower: cruisePower * random.between(1, 1.2),
       acceleration: random.between(1.5, 4),
       dragShare: random.between(0.1, 0.3),
-      landingSpeed: autopilot && LANDING_SPEEDS[autopilot],
+      ...(autopilot && USUAL_FIGURES[autopilot]),
       maxAirspeed: cruiseSpeed + random.between(6, 10),
     }),
     altitude: 30 + 10 * index,

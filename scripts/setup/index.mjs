@@ -33,9 +33,9 @@ export function setUp() {
   });
 }
 
-/** Runs Node in this process's stead: it gets our signals, and we take its exit status. */
-export function handOver(args, env) {
-  const child = spawn(process.execPath, args, { env, stdio: 'inherit' });
+/** Runs a program in this process's stead: it gets our signals, and we take its exit status. */
+export function handOver(args, env, program = process.execPath) {
+  const child = spawn(program, args, { env, stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
   child.on('exit', (status, signal) => process.exit(status ?? 128 + constants.signals[signal]));
 }

@@ -1,12 +1,11 @@
 // What only the tests need. A test that finds its tool missing says so itself.
 import path from 'node:path';
 import { JOBS } from './package.mjs';
-import { generate, mavrosPrefixes, RCLNODEJS, rosIdentity } from './rclnodejs.mjs';
+import { generate, interfacePrefixes, OPTIONAL, RCLNODEJS, rosIdentity } from './rclnodejs.mjs';
 import { remove, run, SetupError, step } from './step.mjs';
 
 const PYMAVLINK = '.cache/pymavlink';
 const REQUIREMENTS = 'scripts/pymavlink-requirements.txt';
-const STAND_IN = { source: 'test/ros/mavros_msgs', prefix: '.cache/mavros-stand-in' };
 
 async function installPymavlink() {
   const python = `${PYMAVLINK}/bin/python`;
@@ -33,13 +32,13 @@ async function installPymavlink() {
   }
 }
 
-/** Into a prefix of its own, which only the tests of uploads source. */
-async function buildMavrosStandIn(env) {
-  const { source, prefix } = STAND_IN;
+/** Into a prefix of its own, which only the tests that need it source. */
+async function buildStandIn(name, env) {
+  const [source, prefix] = [`test/ros/stand-ins/${name}`, `.cache/stand-ins/${name}`];
   const [build, installed] = [`${prefix}/build`, path.resolve(prefix)];
   await step(
     {
-      title: "Building the tests' stand-in for mavros_msgs",
+      title: `Building the tests' stand-in for ${name}`,
       stamp: `${prefix}/.sortie-stamp`,
       sources: [source],
       settings: [...rosIdentity(env), installed],
@@ -55,7 +54,7 @@ async function buildMavrosStandIn(env) {
   await step(
     {
       title: 'Generating JavaScript for that stand-in',
-      stamp: `${RCLNODEJS}/generated/.mavros-stamp.json`,
+      stamp: `${RCLNODEJS}/generated/.${name}-stamp.json`,
       sources: [source],
     },
     () => generate(`generateInPath(${JSON.stringify(installed)})`, env),
@@ -65,5 +64,7 @@ async function buildMavrosStandIn(env) {
 /** `env` has ROS 2 in it, or is missing. */
 export async function setUpTestTools(env) {
   await installPymavlink();
-  if (env && mavrosPrefixes(env).length === 0) await buildMavrosStandIn(env);
+  for (const name of env ? OPTIONAL : []) {
+    if (interfacePrefixes(name, env).length === 0) await buildStandIn(name, env);
+  }
 }

@@ -20,6 +20,7 @@ import { type Overview, overviewOf } from './overview';
 import { Recorder } from './recorder';
 import { Reporter } from './reporter';
 import { SolveQueue } from './solve-queue';
+import type { Surroundings } from './surroundings';
 import { TargetLedger } from './target-ledger';
 import { Triggers } from './triggers';
 
@@ -34,6 +35,8 @@ export interface DispatcherOptions {
   store?: Store;
   /** Shares out targets, in place of the mission's solver. */
   solver?: typeof assign;
+  /** Words for an alarm, on why nothing comes on a vehicle's topic. */
+  explainSilence?: Surroundings['explainSilence'];
 }
 
 /** Gives each vehicle the route that it needs, and returns those that got one. */
@@ -84,6 +87,7 @@ export class Dispatcher {
       clock: this.clock,
       windEstimator: this.windEstimator,
       settings,
+      explainSilence: options.explainSilence,
       airspace: airspaceOf(mission),
       // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
       revisionFloor: options.store?.damage
@@ -181,10 +185,11 @@ export class Dispatcher {
     else if (event.type === 'autopilot') member.telemetry.hearAutopilot(event, now);
     else if (event.type === 'battery') member.telemetry.hearBattery(event, now);
     else if (event.type === 'visited') member.hearVisited(event.id);
-    else member.hearUpload(event);
+    else member.hearUploader(event);
     // Other vehicles may have that target on their routes, or be waiting for it.
     if (event.type === 'upload' || this.registry.version !== version) this.reviewDue = true;
-    this.review(event.type === 'battery' ? [member] : [], [member]);
+    // A route that is too long for the link is replaced before its transfer begins.
+    this.review(['battery', 'link'].includes(event.type) ? [member] : [], [member]);
   }
 
   private hearTargets(targets: Target[]): void {

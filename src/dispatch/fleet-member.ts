@@ -1,5 +1,5 @@
 import { metresBetween } from '../geo/geodesic';
-import type { FixEvent, UploadEvent } from '../mission/events';
+import type { FixEvent, LinkEvent, MissionLostEvent, UploadEvent } from '../mission/events';
 import { DEFAULT_TELEMETRY_TIMEOUT, type Route, type Target, type Vehicle } from '../mission/model';
 import type { FlightState } from '../mission/status';
 import { grounded } from '../routing/gate';
@@ -64,7 +64,7 @@ export class FleetMember {
 
   get takesWork(): boolean {
     const able = PERMISSIONS[this.state].targets === 'planned' && !!this.telemetry.locator.home;
-    return able && !this.recalled && !this.homeBarred;
+    return able && !this.recalled && !this.homeBarred && !this.onboard.lost;
   }
 
   /** A follower sets out as soon as it has work, and its fixes take a while to show that. */
@@ -158,15 +158,18 @@ export class FleetMember {
     this.monitor.progress.reset();
   }
 
-  hearUpload({ revision, failure }: UploadEvent): void {
+  hearUploader(event: UploadEvent | LinkEvent | MissionLostEvent): void {
+    const { onboard } = this;
     if (!this.vehicle.upload) return;
-    if (failure === undefined) this.confirm(revision);
-    else if (this.onboard.awaited) this.onboard.failure = failure;
+    if (event.type === 'link') onboard.hearLink(event);
+    else if (event.type === 'mission_lost') this.loseMission(event);
+    else if (event.failure === undefined) this.fly(event.revision, !event.unconfirmed);
+    else if (onboard.isUnconfirmed) onboard.failure = event.failure;
   }
 
   /** The operator vouches for it. */
   resume(): void {
-    [this.recalled, this.overdue] = [false, false];
+    [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.monitor.progress.reset();
     if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
     this.declareHoldings();
@@ -199,7 +202,7 @@ export class FleetMember {
     this.onboard.send(++this.revision, targets, route.waypoints.length > 0);
     // A lost vehicle may not hear it, so its visits are still judged by its old route.
     if (this.vehicle.upload || this.state === 'lost') this.declareHoldings();
-    else this.confirm(this.revision);
+    else this.fly(this.revision, true);
   }
 
   private enter(from: FlightState): void {
@@ -218,6 +221,7 @@ export class FleetMember {
       if (from === 'not_heard' && !onboard.leadsHome) return;
       routes.giveUpAllBut([], 'as it has landed');
       onboard.end();
+      if (from !== 'lost') onboard.lost = undefined;
       [routes.outdated, routes.planned, this.givenUp] = [true, false, []];
     } else if (had === 'given_up' && !this.recalled) {
       ledger.offer(
@@ -229,8 +233,19 @@ export class FleetMember {
     this.declareHoldings();
   }
 
-  private confirm(revision: number): void {
-    this.onboard.confirm(revision, ({ id }) => this.world.registry.open.has(id));
+  private fly(revision: number, confirmed: boolean): void {
+    this.onboard.begin(revision, ({ id }) => this.world.registry.open.has(id));
+    const done = confirmed && this.onboard.confirm(revision);
+    if (done && this.vehicle.upload && this.onboard.leadsHome) {
+      this.world.log('info', `${this.vehicle.name} has route ${revision} on board`);
+    }
+    this.declareHoldings();
+  }
+
+  private loseMission(event: MissionLostEvent): void {
+    this.onboard.end();
+    [this.onboard.lost, this.routes.outdated] = [event, true];
+    this.routes.giveUpAllBut([], `as its mission was ${event.cause}`);
     this.declareHoldings();
   }
 

@@ -17,7 +17,7 @@ export function observe(member: FleetMember, now: number): Observations {
     airborne,
     atHome: locator.atHome,
     stillArmed: vehicle.upload !== undefined && autopilot.says.armed === true,
-    takenOver: autopilot.says.onMission === false,
+    takenOver: autopilot.says.onMission === false || member.onboard.lost !== undefined,
     stalled: member.monitor.progress.stalled,
     climbing:
       locator.overPad && belowLayer && (state === 'parked' || now - member.entered.at < climbS),

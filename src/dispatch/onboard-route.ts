@@ -1,8 +1,11 @@
+import type { LinkEvent, MissionLostEvent } from '../mission/events';
 import type { Target } from '../mission/model';
 import { Itinerary } from './itinerary';
 
 /** An upload ends long before so many newer routes have been made. */
 const MOST_UNCONFIRMED = 256;
+/** As measured over a link with 100 ms each way, with a second to spare. */
+const USUAL_UPLOAD_S = 6;
 
 /** The route that a vehicle is flying, and those that are on their way to it. */
 export class OnboardRoute {
@@ -11,6 +14,13 @@ export class OnboardRoute {
   leadsHome = false;
   /** Why the last upload failed, until one succeeds. */
   failure?: string;
+  /** Why the autopilot has no route of ours. It is then left alone, until someone vouches for it. */
+  lost?: MissionLostEvent;
+  /** The longest that a route takes to arrive, and the most items that it may have. */
+  uploadSeconds = USUAL_UPLOAD_S;
+  maxItems = Infinity;
+  /** The revision that `flown` is, and what the routes before it had, until that is confirmed. */
+  private begun?: { revision: number; before: Target[] };
   private readonly unconfirmed = new Map<number, { targets: Target[]; leadsHome: boolean }>();
   private latest?: Target[];
 
@@ -26,7 +36,17 @@ export class OnboardRoute {
   /** Every target that it may yet fly to. */
   get targets(): Target[] {
     const sent = [...this.unconfirmed.values()].flatMap(({ targets }) => targets);
-    return [...this.flown.unvisited, ...sent];
+    return [...this.flown.unvisited, ...(this.begun?.before ?? []), ...sent];
+  }
+
+  get isUnconfirmed(): boolean {
+    return this.unconfirmed.size > 0;
+  }
+
+  hearLink({ uploadSeconds, maxItems }: LinkEvent): void {
+    if (Number.isFinite(uploadSeconds))
+      this.uploadSeconds = Math.max(USUAL_UPLOAD_S, uploadSeconds);
+    if (maxItems > 0) this.maxItems = maxItems;
   }
 
   send(revision: number, targets: Target[], leadsHome: boolean): void {
@@ -35,23 +55,31 @@ export class OnboardRoute {
     this.latest = targets;
   }
 
-  /** `isOpen` tells the targets that were not visited while the route was on its way. */
-  confirm(revision: number, isOpen: (target: Target) => boolean): void {
+  /** It flies that revision. `isOpen` tells the targets that were not visited while it was on its way. */
+  begin(revision: number, isOpen: (target: Target) => boolean): void {
     const route = this.unconfirmed.get(revision);
-    if (!route) return;
+    if (!route || this.begun?.revision === revision) return;
+    this.begun = { revision, before: [...(this.begun?.before ?? []), ...this.flown.unvisited] };
+    if (route.targets === this.latest) this.latest = undefined;
+    this.leadsHome = route.leadsHome;
+    this.flown.assign(route.targets, isOpen);
+  }
+
+  /** It has let go of all that came before that revision. Says whether that is news. */
+  confirm(revision: number): boolean {
+    if (this.begun?.revision !== revision) return false;
     for (const older of this.unconfirmed.keys()) {
       if (older <= revision) this.unconfirmed.delete(older);
     }
-    if (this.unconfirmed.size === 0) this.latest = undefined;
-    this.failure = undefined;
-    this.leadsHome = route.leadsHome;
-    this.flown.assign(route.targets, isOpen);
+    this.begun = this.failure = undefined;
+    return true;
   }
 
   /** After a landing, whatever it holds is over. */
   end(): void {
     this.unconfirmed.clear();
-    [this.latest, this.failure, this.leadsHome] = [undefined, undefined, false];
+    this.latest = this.failure = this.begun = undefined;
+    this.leadsHome = false;
     this.flown.assign([]);
   }
 }

@@ -27,7 +27,7 @@ export class Reporter {
   /** Logs each alarm as it is raised. `others` are those that the vehicles and targets do not show. */
   report(frame: LocalFrame | undefined, others: Alarm[], urgent: boolean): void {
     const { registry, clock } = this.world;
-    const alarms = [...this.members.flatMap((member) => alarmsOf(member, clock.now)), ...others];
+    const alarms = [...this.members.flatMap((member) => alarmsOf(member, this.world)), ...others];
     if (registry.full) {
       const message = `new targets are refused: ${registry.full}`;
       alarms.push({ code: 'too_many_targets', level: 'warn', vehicle: '', message });

@@ -7,6 +7,7 @@ import { ordered } from './homing';
 import { LEFT_BEYOND_RADII } from './itinerary';
 import { LastOrder } from './last-order';
 import { RoutePricer } from './route-pricer';
+import { hasGoneStale, withSafeStart } from './route-start';
 import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
 import type { Surroundings } from './surroundings';
 
@@ -27,6 +28,8 @@ export class RouteKeeper {
   sentAt = -Infinity;
   /** How many routes have interrupted this flight. */
   sentInFlight = 0;
+  /** Whether its latest route is only the first part of its plan. */
+  private inParts = false;
   private readonly lastOrder: LastOrder;
 
   constructor(
@@ -39,8 +42,9 @@ export class RouteKeeper {
 
   /** Whether a route that has yet to reach it should still do so. */
   get acceptsRoutes(): boolean {
-    const { state, vehicle } = this.member;
+    const { state, vehicle, onboard } = this.member;
     const { send } = PERMISSIONS[state];
+    if (onboard.lost) return false;
     return (
       send === 'route_or_upload' || (send === 'route' && !vehicle.upload) || this.lastOrder.stands
     );
@@ -52,10 +56,12 @@ export class RouteKeeper {
     if (!this.member.telemetry.airborne) this.sentInFlight = 0;
     if (!route) return undefined;
     if (this.member.telemetry.airborne && isUnderWay(this.member)) this.sentInFlight++;
+    const { entered } = this.member;
+    const resumed = entered.from !== 'taking_off' && this.sentAt < entered.at;
     this.outdated = false;
     this.waitingSince = undefined;
     this.sentAt = this.world.clock.now;
-    return route;
+    return withSafeStart(route, this.member, resumed);
   }
 
   giveUpAllBut(kept: Target[], why: string): Target[] {
@@ -72,9 +78,11 @@ export class RouteKeeper {
     const { send } = PERMISSIONS[member.state];
     const state = member.planningState;
     if (member.recalled) this.giveUpAllBut([], 'as it is recalled');
+    if (member.onboard.lost) return undefined;
     if (send === 'way_home') return this.lastOrder.forLost(state);
     if (!state || Number.isNaN(state.charge)) return undefined;
     if (send === 'nothing') return this.lastOrder.forStalled(state);
+    if (this.world.clock.now > this.sentAt + 1 && hasGoneStale(member, state)) this.outdated = true;
     if (!this.acceptsRoutes || (this.outdated && member.telemetry.doubtful)) return undefined;
     if (member.recalled) return this.ifNew(state, ordered(pricer.wayHome(state)));
     return this.planned ? this.forPlan(state) : undefined;
@@ -87,29 +95,32 @@ export class RouteKeeper {
     const sent = this.sentTargets(state);
     const rest = pricer.remainder();
     const unsafe = !!rest?.targets.length && !(canFly(state) && affords(state, rest.energyWh));
-    const urgent = unsafe || this.outdated;
+    const urgent = unsafe || this.outdated || pricer.awaitsTooLongARoute;
     const differs = urgent || !sameStops(member.work, sent);
     if (urgent || (differs && !pricer.fits(state, member.work))) {
       this.giveUpAllBut(pricer.fit(member.work).targets, 'to keep its reserve');
     }
     const plan = differs ? member.work : sent;
     const free = plan.filter(({ id }) => ledger.isFreeFor(name, id));
-    const changed = !sameStops(free, sent);
+    const part = differs ? pricer.firstPart(state, free) : free;
+    const changed = !sameStops(part, sent);
     if (!urgent && !changed && sent.length === 0) {
       this.waitingSince = undefined;
       return this.ifNew(state, pricer.wayHome(state), rest);
     }
     const needed = urgent || changed || (!!rest && pricer.isAmiss(state, rest));
     const optional = !urgent && changed && !this.blocksOthers(sent);
-    const savesUp = !!member.vehicle.upload && this.sentInFlight >= PROMPT_UPLOADS;
-    const savedUp = optional && savesUp && partsLater(member, sent, free);
+    const savesUp =
+      !!member.vehicle.upload && (this.sentInFlight >= PROMPT_UPLOADS || this.inParts);
+    const savedUp = optional && savesUp && partsLater(member, sent, part);
     if (!needed || savedUp) this.waitingSince = undefined;
     if (!needed || savedUp || (!urgent && member.telemetry.doubtful)) return undefined;
     const awaitsOthers = optional && free.length < plan.length;
     const awaitsVisit = !this.outdated && isAboutToVisit(member);
     if ((awaitsOthers || awaitsVisit) && this.mayWait()) return undefined;
-    const route = pricer.routeThrough(state, free);
-    const left = new Set(route.targets.map(({ id }) => id));
+    const route = pricer.routeThrough(state, part);
+    const left = new Set([...route.targets, ...free.slice(part.length)].map(({ id }) => id));
+    this.inParts = part.length < free.length;
     this.giveUpAllBut(
       plan.filter(({ id }) => left.has(id) || !ledger.isFreeFor(name, id)),
       'to keep its reserve',

@@ -1,3 +1,4 @@
+import { stopSeconds } from '../energy/handling';
 import { magnitude, metresBetween, type Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Target, Vehicle } from '../mission/model';
@@ -15,8 +16,8 @@ import { clearlyFlown, type Corner } from './unseen-flight';
 /** Fixes further apart than this may have missed a whole stop. */
 const GAP_S = 2;
 const WATCH_PERIOD_S = 1;
-/** An upload that begins this long before a vehicle is over its pad may end in the descent. */
-const LAST_APPROACH_S = 8;
+/** An upload must end this long before a vehicle is over its pad. */
+const LAST_APPROACH_S = 2;
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;
 const DESCENT = { metres: 6, seconds: 8 };
@@ -74,10 +75,11 @@ export class RouteMonitor {
   isComingDown(landing: boolean): boolean {
     const { autopilot, locator, locatedSince } = this.telemetry;
     const { flight, motion, home, position } = locator;
-    const { flown, leadsHome } = this.onboard;
+    const { flown, leadsHome, uploadSeconds } = this.onboard;
     const { upload, airframe } = this.vehicle;
     if (autopilot.says.phase === 'landing') return true;
-    const reach = PAD_RADIUS_M + (upload ? LAST_APPROACH_S * airframe.cruiseSpeed : 0);
+    const reach =
+      PAD_RADIUS_M + (upload ? (uploadSeconds + LAST_APPROACH_S) * airframe.cruiseSpeed : 0);
     if (
       leadsHome &&
       flown.length === 0 &&
@@ -157,7 +159,7 @@ export class RouteMonitor {
       to: frame.toLocal(track.to),
       seconds: track.seconds,
       speed,
-      stopS: speed / vehicle.airframe.acceleration,
+      stopS: stopSeconds(state.vehicle.airframe, speed),
       tolerance: 2 * this.world.settings.visitRadius,
       onMission,
     };

@@ -1,6 +1,6 @@
 import { SLOWEST_SPEED } from '../energy/flight-model';
 import { metresBetween } from '../geo/geodesic';
-import type { Route, Target } from '../mission/model';
+import { EXTRA_MISSION_ITEMS, type Route, type Target } from '../mission/model';
 import { gate, grounded } from '../routing/gate';
 import {
   affords,
@@ -19,6 +19,8 @@ const SOONER = { seconds: 15, share: 0.15 };
 /** A parked vehicle that is moved this far needs its take-off moved too. */
 const MOVED_M = 15;
 const PUT_DOWN_S = 10;
+/** A link's measured speed varies, and its limit has this much in hand. */
+const OVER_LINK_LIMIT = 1.25;
 
 /** Makes and prices routes for one vehicle, from where it is now and less the hover that it has done. */
 export class RoutePricer {
@@ -66,6 +68,23 @@ export class RoutePricer {
     const firm = left[0]?.id === committed?.id ? left[0] : undefined;
     const kept = gate(lessCharge(state, cushionOf(state)), left, firm).targets;
     return kept.length > 0 ? gate(state, kept) : this.wayHome(state);
+  }
+
+  /** Whether the route that is on its way is more than the link has turned out to carry in time. */
+  get awaitsTooLongARoute(): boolean {
+    const { onboard, route } = this.member;
+    const items = route.waypoints.length + EXTRA_MISSION_ITEMS;
+    return (onboard.awaited?.length ?? 0) > 1 && items > OVER_LINK_LIMIT * onboard.maxItems;
+  }
+
+  /** As many of `targets` as the link carries in time, with the way home after them. At least one. */
+  firstPart(state: PlanningState, targets: Target[]): Target[] {
+    const most = this.member.onboard.maxItems - EXTRA_MISSION_ITEMS;
+    // The start and home are waypoints too, and only a fence adds others.
+    let part = targets.slice(0, Math.max(1, most - 2));
+    if (!state.airspace || most === Infinity) return part;
+    while (part.length > 1 && price(state, part).waypoints.length > most) part = part.slice(0, -1);
+    return part;
   }
 
   /** The route to send for `targets`, as far as the gate lets them through. */

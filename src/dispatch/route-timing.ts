@@ -4,10 +4,8 @@ import type { Target } from '../mission/model';
 import { sameStop } from '../mission/target-registry';
 import type { FleetMember } from './fleet-member';
 
-/** A change that was saved up is sent this long before it matters. */
-const NOTICE_S = 25;
-/** An upload takes up to this long. */
-const UPLOAD_S = 6;
+/** A change that was saved up arrives this long before it matters. */
+const NOTICE_S = 19;
 const MOVING_M_S = 1;
 
 export function sameStops(a: Target[], b: Target[]): boolean {
@@ -37,11 +35,12 @@ export function isUnderWay({ telemetry, committed }: FleetMember): boolean {
 /** Whether a vehicle flies the same for a good while, by what it was `sent` and what is `wanted`. */
 export function partsLater(member: FleetMember, sent: Target[], wanted: Target[]): boolean {
   const parting = sent.findIndex((one, at) => !sameStops([one], wanted.slice(at, at + 1)));
-  return takesOver(NOTICE_S, member, parting < 0 ? sent : sent.slice(0, parting));
+  const notice = NOTICE_S + member.onboard.uploadSeconds;
+  return takesOver(notice, member, parting < 0 ? sent : sent.slice(0, parting));
 }
 
 /** Whether an upload that began now could arrive just after a visit, and send the vehicle back. */
 export function isAboutToVisit(member: FleetMember): boolean {
   const committed = member.vehicle.upload && member.committed;
-  return !!committed && !takesOver(UPLOAD_S, member, [committed]);
+  return !!committed && !takesOver(member.onboard.uploadSeconds, member, [committed]);
 }

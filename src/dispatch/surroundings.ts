@@ -1,5 +1,5 @@
 import type { Airspace } from '../geo/fence/airspace';
-import type { PlannerSettings } from '../mission/model';
+import type { PlannerSettings, Vehicle } from '../mission/model';
 import type { TargetRegistry } from '../mission/target-registry';
 import type { WindEstimator } from '../vehicle/wind-estimator';
 import type { Clock } from './clock';
@@ -15,6 +15,7 @@ export interface Surroundings {
   windEstimator: WindEstimator;
   airspace?: Airspace;
   log: DispatcherListener['log'];
+  explainSilence?: (vehicle: Vehicle, topic: 'battery' | 'fix') => string;
   /** Where revisions count on from, for a vehicle with none stored. */
   revisionFloor: number;
 }

@@ -2,6 +2,7 @@ import { topicsOf } from '../mission/stacks';
 import type { Alarm } from '../mission/status';
 import { HOME_IN_ZONE } from '../routing/airspace-of';
 import type { FleetMember } from './fleet-member';
+import type { Surroundings } from './surroundings';
 
 const HIGH_DRAIN = 1.15;
 /** By then a parked vehicle has been seen to be parked. */
@@ -13,8 +14,14 @@ const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 function* aboutContact(
   { telemetry, vehicle, state }: FleetMember,
-  time: number,
+  { clock: { now: time }, explainSilence }: Surroundings,
 ): Generator<Finding> {
+  const because = (topics: ('battery' | 'fix')[]): string => {
+    const causes = topics.flatMap(
+      (topic) => telemetry.faultOf(topic, time) ?? explainSilence?.(vehicle, topic) ?? [],
+    );
+    return causes.length > 0 ? `: ${[...new Set(causes)].join('; ')}` : '';
+  };
   const { overScale } = telemetry.scale;
   const silent = telemetry.silent(time);
   if (overScale !== undefined) {
@@ -22,14 +29,15 @@ function* aboutContact(
     yield ['battery_scale', 'error', `reports a charge of ${overScale}, above 1: ${cure}`];
   } else if (silent.length > 0) {
     const level = telemetry.airborne ? 'error' : 'warn';
-    yield ['telemetry_lost', level, `has sent no usable ${silent.join(' or ')} lately`];
+    const what = silent.map((topic) => (topic === 'fix' ? topic : 'battery reading')).join(' or ');
+    yield ['telemetry_lost', level, `has sent no usable ${what} lately${because(silent)}`];
   } else if (telemetry.assumedHome && state === 'parked') {
     const words = `has sent no fix on ${topicsOf(vehicle).fix}, and is taken to be at home`;
-    yield ['no_fix', 'warn', words];
+    yield ['no_fix', 'warn', words + because(['fix'])];
   }
 }
 
-function* aboutFlight(member: FleetMember, time: number): Generator<Finding> {
+function* aboutFlight(member: FleetMember, { clock }: Surroundings): Generator<Finding> {
   const { state, onboard, telemetry } = member;
   const { autopilot, locator, airborne, locatedSince } = telemetry;
   const { onMission, mode } = autopilot.says;
@@ -37,7 +45,7 @@ function* aboutFlight(member: FleetMember, time: number): Generator<Finding> {
   if (state === 'overridden' && onMission === false) {
     const who = `is flown by a pilot or a failsafe${mode ? ` (${mode})` : ''}`;
     yield ['overridden', 'warn', `${who}: ${until} is back on its mission or parked`];
-  } else if (state === 'overridden') {
+  } else if (state === 'overridden' && !onboard.lost) {
     yield [
       'no_progress',
       'error',
@@ -49,7 +57,7 @@ function* aboutFlight(member: FleetMember, time: number): Generator<Finding> {
   } else if (state === 'parked' && member.overdue && member.route.targets.length > 0) {
     yield ['no_progress', 'warn', 'has not taken off, so other vehicles may take its targets'];
   }
-  if (!locator.home && locator.position && (airborne || time - locatedSince > HOME_DUE_S)) {
+  if (!locator.home && locator.position && (airborne || clock.now - locatedSince > HOME_DUE_S)) {
     yield [
       'no_home',
       'error',
@@ -57,8 +65,21 @@ function* aboutFlight(member: FleetMember, time: number): Generator<Finding> {
     ];
   }
   if (member.homeBarred) yield ['home_in_zone', 'error', `gets no work: ${HOME_IN_ZONE}`];
-  if (onboard.failure !== undefined) {
-    yield ['upload_failed', 'error', `is still on its old route: ${onboard.failure}`];
+}
+
+function* aboutAutopilot({ onboard, telemetry, vehicle }: FleetMember): Generator<Finding> {
+  const { failure, lost, awaited } = onboard;
+  const { kind } = telemetry.autopilot;
+  if (lost) {
+    const words = `does not have its route (${lost.detail}): it gets none until it is resumed, or has landed`;
+    yield [`mission_${lost.cause}`, 'error', words];
+  } else if (failure !== undefined) {
+    const words = awaited ? 'is still on its old route' : 'has not confirmed its new route';
+    yield ['upload_failed', 'error', `${words}: ${failure}`];
+  }
+  if (kind && kind !== (vehicle.autopilot ?? kind)) {
+    const words = `is ${kind}, and is treated as that, but the mission file says ${vehicle.autopilot}`;
+    yield ['wrong_autopilot', 'warn', words];
   }
 }
 
@@ -83,9 +104,9 @@ function* aboutBattery({ telemetry }: FleetMember): Generator<Finding> {
 }
 
 /** The gravest first. */
-export function alarmsOf(member: FleetMember, time: number): Alarm[] {
+export function alarmsOf(member: FleetMember, world: Surroundings): Alarm[] {
   const { name } = member.vehicle;
-  return [aboutCharge, aboutContact, aboutFlight, aboutBattery]
-    .flatMap((about) => [...about(member, time)])
+  return [aboutCharge, aboutContact, aboutFlight, aboutAutopilot, aboutBattery]
+    .flatMap((about) => [...about(member, world)])
     .map(([code, level, words]) => ({ code, level, vehicle: name, message: `${name} ${words}` }));
 }

@@ -1,5 +1,18 @@
 import { type EastNorth, towards } from '../geo/geodesic';
 
+/** How an autopilot flies a mission, beyond what speeds and an acceleration say. */
+export interface Handling {
+  /** What easing into and out of an acceleration adds to a stop. */
+  easingSeconds: number;
+  /** What it loses after a stop, on a long leg, because the last of its speed comes slowly. */
+  lagSeconds: number;
+  /** The speed at which it passes a waypoint that has no hold, if it turns by 90° there. */
+  rightAngleSpeed: number;
+  /** What it adds to the climb from the ground, and to the descent to it. */
+  takeOffSeconds: number;
+  touchDownSeconds: number;
+}
+
 /** What a multirotor holds and draws. Powers are in watts, speeds in metres a second. */
 export interface Airframe {
   capacityWh: number;
@@ -15,6 +28,8 @@ export interface Airframe {
   /** For the last 10 m. Default: `descentSpeed`. */
   landingSpeed?: number;
   acceleration: number;
+  /** Default: it stops at each target and at home, and loses no other time. */
+  handling?: Handling;
   /** The share of cruise power that grows with airspeed squared. */
   dragShare: number;
   maxAirspeed: number;

@@ -1,5 +1,6 @@
 import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
 import type { Airframe, Wind } from './airframe';
+import { stopSeconds } from './handling';
 
 /** Below this ground speed a vehicle does not launch. */
 export const SLOWEST_SPEED = 1;
@@ -82,11 +83,16 @@ export class FlightModel {
 
   /** Braking, hovering for `dwell` and getting up to speed again. */
   stop(dwell: number): Cost {
-    return this.hover(this.speed / this.airframe.acceleration + dwell);
+    return this.hover(stopSeconds(this.airframe, this.speed) + dwell);
   }
 
   climb(metres: number): Cost {
     return drawing(this.airframe.climbPower, metres / this.airframe.climbSpeed);
+  }
+
+  /** The climb from the ground to `height`. */
+  takeOff(height: number): Cost {
+    return plus(this.climb(height), this.hover(this.airframe.handling?.takeOffSeconds ?? 0));
   }
 
   descent(metres: number): Cost {
@@ -95,8 +101,9 @@ export class FlightModel {
 
   /** The descent from `height` to the ground. */
   landing(height: number): Cost {
-    const { descentPower, descentSpeed, landingSpeed = descentSpeed } = this.airframe;
+    const { descentPower, descentSpeed, landingSpeed = descentSpeed, handling } = this.airframe;
     const slow = Math.min(height, SLOW_LANDING_M);
-    return plus(this.descent(height - slow), drawing(descentPower, slow / landingSpeed));
+    const slowSeconds = slow / landingSpeed + (handling?.touchDownSeconds ?? 0);
+    return plus(this.descent(height - slow), drawing(descentPower, slowSeconds));
   }
 }

@@ -95,6 +95,7 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
   const mission: Mission = {
     vehicles,
     targets,
+    targetDefaults: common.defaults,
     geofence: geofenceFrom(source, entry, { homes, warn }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
     planner: plannerFrom(entry.planner),

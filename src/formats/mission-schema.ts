@@ -39,6 +39,12 @@ const vehicleSettings = section({
   battery: share,
   position: section(place),
   stack: z.enum(STACKS),
+  namespace: z
+    .string()
+    .regex(
+      /^(\/|\/?[a-z_]\w*(\/[a-z_]\w*)*\/?)$/i,
+      'must be a ROS namespace, such as /uas1/mavros',
+    ),
   battery_scale: z.enum(['fraction', 'percent']),
   battery_pack: z.union([z.string(), z.int().min(0)]),
   topics: section({ battery: topic, fix: topic, state: topic, extended_state: topic }).partial(),

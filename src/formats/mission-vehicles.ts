@@ -1,4 +1,5 @@
 import { airframeFrom } from '../energy/airframe';
+import { airframeWith, usualWith } from '../mission/autopilots';
 import { USUAL_MAX_ITEMS, type Vehicle } from '../mission/model';
 import type { MissionEntry, VehicleEntry } from './mission-schema';
 import { autopilotOf } from './out/mission-items';
@@ -6,15 +7,6 @@ import type { YamlFile } from './yaml-file';
 
 /** The usual legal ceiling for small drones. */
 const CEILING_M = 120;
-
-/** The defaults of `MPC_LAND_SPEED` and `LAND_SPEED`. */
-export const LANDING_SPEEDS = { px4: 0.7, ardupilot: 0.5 };
-
-function usualLandingSpeed(entry: VehicleEntry): number | undefined {
-  const { autopilot, upload, stack = 'standard', descent_speed = Infinity } = entry;
-  if (!autopilot && !upload) return undefined;
-  return Math.min(descent_speed, LANDING_SPEEDS[autopilotOf({ autopilot, stack })]);
-}
 
 function topicsFrom({
   extended_state,
@@ -33,7 +25,8 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
   const capacityWh = entry.capacity_wh ?? missing('capacity_wh');
   // A vehicle's own endurance outranks the fleet's cruise power.
   const statedPower = own.endurance_min === undefined ? entry.cruise_power : own.cruise_power;
-  return {
+  const descent = { descentSpeed: entry.descent_speed, landingSpeed: entry.landing_speed };
+  const vehicle: Vehicle = {
     name: entry.name,
     home: entry.home,
     airframe: airframeFrom({
@@ -46,8 +39,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
       climbPower: entry.climb_power,
       descentPower: entry.descent_power,
       climbSpeed: entry.climb_speed,
-      descentSpeed: entry.descent_speed,
-      landingSpeed: entry.landing_speed ?? usualLandingSpeed(entry),
+      ...descent,
       acceleration: entry.acceleration,
       dragShare: entry.drag_share,
       maxAirspeed: entry.max_airspeed,
@@ -58,13 +50,17 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
     battery: entry.battery ?? 1,
     position: entry.position,
     stack: entry.stack ?? 'standard',
+    namespace: entry.namespace,
     batteryScale: entry.battery_scale,
     batteryPack: entry.battery_pack?.toString(),
     topics: entry.topics && topicsFrom(entry.topics),
     autopilot: entry.autopilot,
+    usualWith: usualWith(descent),
     upload: entry.upload,
     maxItems: entry.max_items ?? (entry.upload ? USUAL_MAX_ITEMS : undefined),
   };
+  const autopilot = entry.autopilot || entry.upload ? autopilotOf(vehicle) : undefined;
+  return { ...vehicle, airframe: airframeWith(vehicle, autopilot) };
 }
 
 /** Each vehicle of a mission file, over the fleet's defaults and ours. */
@@ -74,10 +70,22 @@ export function vehiclesFrom(
   warn: (message: string) => void,
 ): Vehicle[] {
   const vehicles = mission.vehicles.map((_, index) => vehicleFrom(source, mission, index));
-  vehicles.forEach(({ name, altitude }, index) => {
+  vehicles.forEach(({ name, altitude, namespace, stack, topics }, index) => {
     const earlier = vehicles.slice(0, index);
     if (earlier.some((other) => other.name === name)) {
       throw source.error(['vehicles', index, 'name'], `two vehicles are called ${name}`);
+    }
+    if (
+      namespace &&
+      earlier.some(
+        (other) =>
+          other.namespace === namespace && other.stack === stack && !topics && !other.topics,
+      )
+    ) {
+      throw source.error(
+        ['vehicles', index],
+        `${name} shares the namespace ${namespace} with another vehicle`,
+      );
     }
     const place = source.placeOf(['vehicles', index]);
     const sharer = earlier.find((other) => other.altitude === altitude);

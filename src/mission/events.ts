@@ -1,6 +1,6 @@
 import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
-import type { Target } from './model';
+import type { Autopilot, Target } from './model';
 
 /** A known id updates that target, and reward 0 withdraws it. */
 export interface TargetsEvent {
@@ -44,6 +44,8 @@ export interface AutopilotEvent {
   /** The name of that mode, for alarms. */
   mode?: string;
   phase?: 'on_ground' | 'taking_off' | 'in_air' | 'landing';
+  /** Which autopilot it is. This does not expire. */
+  kind?: Autopilot;
 }
 
 export interface VisitedEvent {
@@ -71,6 +73,27 @@ export interface UploadEvent {
   revision: number;
   /** Why it failed. Without one, the autopilot is now flying that revision. */
   failure?: string;
+  /** It has been told to fly that revision, and is yet to be read back. Another event follows. */
+  unconfirmed?: boolean;
+}
+
+/** What the link to the autopilot of a vehicle with `upload` has been measured to do. */
+export interface LinkEvent {
+  type: 'link';
+  vehicle: string;
+  /** From a route being given out until the vehicle flies it, at most. */
+  uploadSeconds: number;
+  /** The longest mission that arrives in good time. A longer plan is sent a part at a time. */
+  maxItems: number;
+}
+
+/** The autopilot does not fly the mission that it had confirmed. */
+export interface MissionLostEvent {
+  type: 'mission_lost';
+  vehicle: string;
+  /** `replaced` by someone else, or `rejected` by the autopilot itself. */
+  cause: 'replaced' | 'rejected';
+  detail: string;
 }
 
 /** Lets time pass. Plans start on ticks, so send about twenty a second. */
@@ -78,7 +101,14 @@ export interface TickEvent {
   type: 'tick';
 }
 
-export type VehicleEvent = BatteryEvent | FixEvent | AutopilotEvent | VisitedEvent | UploadEvent;
+export type VehicleEvent =
+  | BatteryEvent
+  | FixEvent
+  | AutopilotEvent
+  | VisitedEvent
+  | UploadEvent
+  | LinkEvent
+  | MissionLostEvent;
 
 /** Everything that the dispatcher can hear. It checks the values itself. */
 export type MissionEvent = VehicleEvent | TargetsEvent | WindEvent | CommandEvent | TickEvent;

@@ -16,7 +16,16 @@ export function totalReward(targets: readonly Target[]): number {
 }
 
 /** The flight stacks whose topics and conventions we know. */
-export const STACKS = ['standard', 'mavros', 'ardupilot_dds', 'aerostack2', 'gazebo'] as const;
+export const STACKS = [
+  'standard',
+  'mavros',
+  'ardupilot_dds',
+  'px4',
+  'aerostack2',
+  'gazebo',
+] as const;
+
+export type Autopilot = 'px4' | 'ardupilot';
 
 export interface Vehicle {
   /** Also its topic prefix. */
@@ -35,12 +44,16 @@ export interface Vehicle {
   /** Where it is, airborne, for `plan` and `simulate`. */
   position?: Position;
   stack: (typeof STACKS)[number];
+  /** Where its stack's topics and services lie. Default: under its name. */
+  namespace?: string;
   /** These three override what `stack` implies. */
   batteryScale?: 'fraction' | 'percent';
   batteryPack?: string;
   topics?: { battery?: string; fix?: string; state?: string; extendedState?: string };
-  /** Whose conventions its missions follow. Default `px4`, or `ardupilot` on that stack. */
-  autopilot?: 'px4' | 'ardupilot';
+  /** Whose conventions its missions follow. Uploads go by what the autopilot says it is. */
+  autopilot?: Autopilot;
+  /** What stands in for figures of `airframe` that nobody gave, once its autopilot is known. */
+  usualWith?: Record<Autopilot, Partial<Airframe>>;
   /** How the node gives routes to its autopilot. A route then counts only once it is confirmed. */
   upload?: 'mavros';
   /** The most items that its autopilot takes in a mission. Default: no limit. */
@@ -74,6 +87,8 @@ export interface PlannerSettings {
 export interface Mission {
   vehicles: Vehicle[];
   targets: Target[];
+  /** For a target that comes as a mere place. Default: a reward of 1, and no dwell. */
+  targetDefaults?: Pick<Target, 'reward' | 'dwell'>;
   geofence?: Geofence;
   wind: Wind;
   planner: PlannerSettings;

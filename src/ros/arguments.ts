@@ -1,6 +1,7 @@
 // rclnodejs drops the parameters that `ros2 launch` passes to a node in a namespace, and throws on
 // those of other nodes that are integer arrays. So we take them out of its way and read them here.
-import { parseDocument } from 'yaml';
+import path from 'node:path';
+import { type Document, parseDocument, visit } from 'yaml';
 import { readTextFile } from '../formats/text-file';
 import { InputError } from '../input-error';
 
@@ -9,6 +10,8 @@ export interface Override {
   nodes: string;
   name: string;
   value: unknown;
+  /** As it was written, for a parameter that is text: YAML takes a name such as 1e3 for a number. */
+  spelling?: unknown;
   /** The file or option that it came from. */
   place: string;
 }
@@ -20,7 +23,7 @@ export interface RosArguments {
   rest: string[];
 }
 
-function parseYaml(text: string, place: string): unknown {
+function parseYaml(text: string, place: string): Document {
   const document = parseDocument(text, {
     version: '1.1',
     uniqueKeys: false,
@@ -30,7 +33,18 @@ function parseYaml(text: string, place: string): unknown {
   });
   const [error] = document.errors;
   if (error) throw new InputError(place, error.message.split('\n')[0].replace(/:$/, ''));
-  return document.toJS();
+  return document;
+}
+
+/** In the shape of `toJS`, with each plain value as it was written. */
+function spellingsIn(document: Document): unknown {
+  const copy = document.clone();
+  visit(copy, {
+    Scalar(key, node) {
+      if (key !== 'key' && node.value !== null) node.value = node.source;
+    },
+  });
+  return copy.toJS();
 }
 
 function isMapping(value: unknown): value is Record<string, unknown> {
@@ -51,7 +65,15 @@ function overridesIn(section: unknown, nodes: string, place: string): Override[]
 }
 
 function readParamsFile(file: string): Override[] {
-  return overridesIn(parseYaml(readTextFile(file), file), '', file);
+  const document = parseYaml(readTextFile(file), file);
+  const spelt = overridesIn(spellingsIn(document), '', file);
+  // `ros2 launch` passes its arguments in a temporary file, which means nothing to the user.
+  const fromLaunch = path.basename(file).startsWith('launch_params_');
+  return overridesIn(document.toJS(), '', file).map((one, index) => {
+    const spelling = spelt[index].value;
+    const place = fromLaunch ? `the launch argument ${one.name}:=${String(spelling)}` : file;
+    return { ...one, spelling, place };
+  });
 }
 
 function readRule(rule: string): Override[] {
@@ -59,7 +81,11 @@ function readRule(rule: string): Override[] {
   const match = /^(?:(\w+):)?([^:]+):=(.*)$/s.exec(rule);
   if (!match) throw new InputError(place, 'expected NAME:=VALUE');
   const [, node, name, text] = match;
-  return [{ nodes: `/**/${node ?? '*'}`, name, value: parseYaml(text, place), place }];
+  // YAML would cut a path at " #", and take one with ": " for a mapping.
+  const plain = !/^\s*['"[{]/.test(text) && /(^|\s)#|:\s/.test(text);
+  const document = parseYaml(plain ? JSON.stringify(text) : text, place);
+  const [value, spelling] = [document.toJS() as unknown, spellingsIn(document)];
+  return [{ nodes: `/**/${node ?? '*'}`, name, value, spelling, place }];
 }
 
 const READERS = new Map([
@@ -84,7 +110,14 @@ export function readArguments(args: readonly string[]): RosArguments {
   return result;
 }
 
-export function appliesTo({ nodes }: Override, fullName: string): boolean {
+/** Those for any of these nodes. An empty value is all that a launch file can pass for none. */
+export function overridesFor(overrides: readonly Override[], ...fullNames: string[]): Override[] {
+  return overrides.filter(
+    (one) => fullNames.some((name) => appliesTo(one, name)) && (one.value ?? '') !== '',
+  );
+}
+
+function appliesTo({ nodes }: Override, fullName: string): boolean {
   const wildcards: Record<string, string> = { '/**': '(/\\w+)*', '/*': '/\\w+' };
   const pattern = nodes.replace(/\/\*\*?|[^\w/]/g, (part) => wildcards[part] ?? `\\${part}`);
   return new RegExp(`^${pattern}$`).test(fullName);

@@ -6,7 +6,7 @@ import type { LocalFrame } from '../geo/local-frame';
 import type { Colour, Header, MarkerMessage, Vector3 } from './messages';
 
 // The constants of visualization_msgs/Marker.
-const [SPHERE, CYLINDER, LINE_STRIP, CUBE_LIST, SPHERE_LIST, TEXT] = [2, 3, 4, 6, 7, 9];
+const [CUBE, SPHERE, CYLINDER, LINE_STRIP, CUBE_LIST, SPHERE_LIST, TEXT] = [1, 2, 3, 4, 6, 7, 9];
 const [ADD, DELETE_ALL] = [0, 3];
 
 const rgb = (r: number, g: number, b: number): Colour => ({ r, g, b, a: 1 });
@@ -26,7 +26,19 @@ const [WHITE, GREY, GREEN, RED] = [
 
 type Shape = Pick<MarkerMessage, 'ns' | 'type' | 'color' | 'points' | 'text'> & {
   metres: number;
+  /** If it is not `metres` too. */
+  height?: number;
   at?: Vector3;
+};
+
+/** Publish Point needs geometry under the pointer. This is as wide as the grid of sortie.rviz. */
+const GROUND: Shape = {
+  ns: 'ground',
+  type: CUBE,
+  color: rgb(0.12, 0.14, 0.17),
+  metres: 10_000,
+  height: 1,
+  at: { x: 0, y: 0, z: -1.5 },
 };
 
 type Project = (position: Position, height?: number) => Vector3;
@@ -89,6 +101,7 @@ export function markersOf(
     return { x: east, y: north, z };
   };
   const shapes = [
+    GROUND,
     ...overview.vehicles.flatMap((one, index) =>
       vehicleShapes(one, FLEET[index % FLEET.length], project),
     ),
@@ -97,13 +110,13 @@ export function markersOf(
   ];
   const markers = shapes
     .filter(({ points }) => points?.length !== 0)
-    .map(({ metres, at, ...shape }, id) => ({
+    .map(({ metres, height = metres, at, ...shape }, id) => ({
       ...shape,
       header,
       id,
       action: ADD,
       pose: { position: at, orientation: { x: 0, y: 0, z: 0, w: 1 } },
-      scale: { x: metres, y: metres, z: metres },
+      scale: { x: metres, y: metres, z: height },
     }));
   return [{ header, action: DELETE_ALL }, ...markers];
 }

@@ -154,7 +154,46 @@ export interface ExtendedStateMessage {
   landed_state: number;
 }
 
+export interface MavrosWaypointMessage {
+  frame: number;
+  command: number;
+  is_current: boolean;
+  autocontinue: boolean;
+  param1: number;
+  param2: number;
+  param3: number;
+  param4: number;
+  x_lat: number;
+  y_long: number;
+  z_alt: number;
+}
+
+export interface TransformMessage {
+  header: Header;
+  child_frame_id: string;
+  transform: { rotation: { w: number } };
+}
+
 export interface Messages {
+  'mavros_msgs/msg/WaypointList': { current_seq: number; waypoints: MavrosWaypointMessage[] };
+  'mavros_msgs/msg/StatusText': { text: string };
+  'px4_msgs/msg/BatteryStatus': {
+    connected: boolean;
+    voltage_v: number;
+    current_a: number;
+    remaining: number;
+  };
+  'px4_msgs/msg/VehicleGlobalPosition': {
+    lat: number;
+    lon: number;
+    alt: number;
+    /** Since PX4 1.16. */
+    lat_lon_valid?: boolean;
+    alt_valid?: boolean;
+  };
+  'px4_msgs/msg/VehicleStatus': { arming_state: number; nav_state: number };
+  'px4_msgs/msg/VehicleLandDetected': { landed: boolean };
+  'tf2_msgs/msg/TFMessage': { transforms: TransformMessage[] };
   'mavros_msgs/msg/State': StateMessage;
   'mavros_msgs/msg/ExtendedState': ExtendedStateMessage;
   'visualization_msgs/msg/MarkerArray': { markers: MarkerMessage[] };

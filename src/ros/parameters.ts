@@ -6,11 +6,19 @@ import { InputError } from '../input-error';
 import { DEFAULT_TELEMETRY_TIMEOUT, type Mission } from '../mission/model';
 import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { DEFAULT_HOST, type PageOptions } from '../web/server';
-import { appliesTo, type Override } from './arguments';
+import { type Override, overridesFor } from './arguments';
 import { type Node, rcl } from './rcl';
 
-/** YAML takes a name such as 7 for a number. */
-const text = z.union([z.string(), z.number().transform(String)]);
+/** A launch file passes every argument as text. */
+const number = z.union([z.number(), z.string().transform(Number)]);
+const TEXTS = [
+  'mission',
+  'example_mission',
+  'state_dir',
+  'mission_id',
+  'web_token',
+  'web_tiles_credit',
+];
 
 const PARAMETERS = z.object({
   mission: z.string().min(1).describe('the path of a mission file'),
@@ -18,20 +26,23 @@ const PARAMETERS = z.object({
     .enum(SOLVER_NAMES)
     .optional()
     .describe(`one of ${SOLVER_NAMES.join(', ')}`),
-  time_limit: z.number().positive().optional().describe('a positive number of seconds for a plan'),
-  telemetry_timeout: z
-    .union([z.number(), z.string().transform(Number)])
+  time_limit: number
+    .pipe(z.number().positive())
+    .optional()
+    .describe('a positive number of seconds for a plan'),
+  telemetry_timeout: number
     .pipe(z.number().positive())
     .optional()
     .describe('a positive number of seconds after which telemetry is stale'),
-  state_dir: text
+  state_dir: z
+    .string()
     .optional()
     .describe('the path of a folder that keeps the mission across restarts'),
-  mission_id: text
+  mission_id: z
+    .string()
     .optional()
     .describe('a name for the mission; a new one archives the stored state'),
-  web_port: z
-    .union([z.number(), z.string().transform(Number)])
+  web_port: number
     .pipe(z.int().min(0).max(65535))
     .default(0)
     .describe("the port of the operator's page, or 0 for none"),
@@ -40,15 +51,18 @@ const PARAMETERS = z.object({
     .string()
     .regex(/^[\w.~-]{8,}$/)
     .optional()
-    .describe('a secret, not a number, of 8 or more letters, digits, dots, dashes or underscores'),
+    .describe('a secret of 8 or more letters, digits, dots, dashes or underscores'),
   web_tiles: z
     .string()
     .regex(/^https?:\/\/[\w.-]+(:\d{1,5})?\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/)
     .refine((url) => URL.canParse(url))
     .optional()
     .describe('the http or https address of map tiles, with {z}, {x} and {y} in its path'),
-  web_tiles_credit: text.optional().describe('the credit that the provider of the tiles asks for'),
-  use_sim_time: z.boolean().default(false).describe('true or false'),
+  web_tiles_credit: z
+    .string()
+    .optional()
+    .describe('the credit that the provider of the tiles asks for'),
+  use_sim_time: z.union([z.boolean(), z.stringbool()]).default(false).describe('true or false'),
 });
 
 export type Parameters = z.infer<typeof PARAMETERS>;
@@ -56,19 +70,25 @@ type Name = keyof Parameters;
 
 const NAMES = Object.keys(PARAMETERS.shape) as Name[];
 
-/**
- * The parameters of the node called `fullName`.
- * Of two values for one name, the later counts. An empty one does not,
- * because that is all a launch file can pass for an argument that was left out.
- */
+/** By name. The launch files pass `example_mission`, for when no mission is given in any way. */
+export function valuesOf(overrides: readonly Override[]): Record<string, unknown> {
+  const values = Object.fromEntries(
+    overrides.map(({ name, value, spelling = value }) => [
+      name,
+      TEXTS.includes(name) ? spelling : value,
+    ]),
+  );
+  return { mission: values.example_mission, ...values };
+}
+
+/** The parameters of the node called `fullName`. Of two values for one name, the later counts. */
 export function readParameters(
   overrides: readonly Override[],
   fullName: string,
   warn: (message: string) => void,
 ): Parameters {
-  const ours = overrides.filter(
-    (override) => appliesTo(override, fullName) && (override.value ?? '') !== '',
-  );
+  const given = overridesFor(overrides, fullName);
+  const ours = given.filter(({ name }) => name !== 'example_mission');
   for (const { name, nodes, place } of ours) {
     // A `/**` section is shared with other nodes, and holds their parameters too.
     if (!NAMES.includes(name as Name) && nodes !== '/**') {
@@ -76,14 +96,18 @@ export function readParameters(
     }
   }
 
-  const parsed = PARAMETERS.safeParse(Object.fromEntries(ours.map((o) => [o.name, o.value])));
+  const values = valuesOf(given);
+  if (values.example_mission && !ours.some(({ name }) => name === 'mission')) {
+    warn('no mission is given, so this is the example; pass mission:=FILE');
+  }
+  const parsed = PARAMETERS.safeParse(values);
   if (parsed.success) return parsed.data;
 
   const name = parsed.error.issues[0].path[0] as Name;
-  const given = ours.findLast((override) => override.name === name);
-  if (!given) throw new InputError(fullName, `no ${name}; pass --ros-args -p ${name}:=FILE`);
+  const wrong = ours.findLast((override) => override.name === name);
+  if (!wrong) throw new InputError(fullName, `no ${name}; pass --ros-args -p ${name}:=FILE`);
   // The place of a `-p` holds its value.
-  const place = given.place.replace(/(web_token):=.*/s, '$1');
+  const place = wrong.place.replace(/(web_token):=.*/s, '$1');
   throw new InputError(place, `${name} must be ${PARAMETERS.shape[name].description}`);
 }
 

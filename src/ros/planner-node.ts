@@ -1,20 +1,19 @@
 import { Dispatcher, type DispatcherListener } from '../dispatch/dispatcher';
-import { autopilotOf } from '../formats/out/mission-items';
-import type { CommandEvent, MissionEvent } from '../mission/events';
+import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
-import { topicsOf } from '../mission/stacks';
 import type { Store } from '../state/store';
-import { batteryEvent, fixEvent, windEvent } from './convert';
-import { listenToMavros } from './mavros-state';
+import { windEvent } from './convert';
+import { subscribeToDetections } from './detections';
+import { isBehindMavros, MavrosVehicle } from './mavros/mavros-vehicle';
 import { Publishers } from './publishers';
 import * as qos from './qos';
 import { rationed } from './rationed';
 import type { Node } from './rcl';
 import { Rviz } from './rviz';
+import { listenToSensors } from './stacks/sensors';
+import { SilenceExplainer } from './stacks/silence';
 import type { TargetInbox } from './target-inbox';
 import { subscribe, subscribeToTargets } from './topics';
-import { MavrosLink } from './upload/mavros';
-import { Uploader } from './upload/uploader';
 
 const TICK_MS = 25;
 
@@ -30,9 +29,9 @@ export class PlannerNode {
   private readonly publishers: Publishers;
   private readonly rviz: Rviz;
   private readonly inbox: TargetInbox;
-  private readonly uploaders = new Map<string, Uploader>();
+  private readonly behindMavros = new Map<string, MavrosVehicle>();
   private readonly ticker: NodeJS.Timeout;
-  private closed = false;
+  private readonly closed = new AbortController();
 
   constructor(
     private readonly node: Node,
@@ -40,8 +39,12 @@ export class PlannerNode {
     store?: Store,
   ) {
     this.publishers = new Publishers(node, mission.vehicles);
-    for (const vehicle of mission.vehicles) if (vehicle.upload) this.uploadTo(vehicle);
-    this.dispatcher = new Dispatcher(mission, this.listener(), { store });
+    const silence = new SilenceExplainer(node, mission.vehicles);
+    const explainSilence = silence.explain.bind(silence);
+    this.dispatcher = new Dispatcher(mission, this.listener(), { store, explainSilence });
+    subscribeToDetections(node, mission, (target) =>
+      this.handle({ type: 'targets', targets: [target] }),
+    );
     this.inbox = subscribeToTargets(node, 'targets', qos.events(), (targets) =>
       this.handle({ type: 'targets', targets }),
     );
@@ -49,18 +52,18 @@ export class PlannerNode {
       this.handle(windEvent(vector)),
     );
     for (const command of ['replan', 'recall', 'resume'] as const) this.serve(command);
-    for (const vehicle of mission.vehicles) this.listenTo(vehicle);
+    for (const vehicle of mission.vehicles) this.listenTo(vehicle, mission.vehicles);
     this.rviz = new Rviz(node, mission, this.dispatcher, (event) => this.handle(event));
     // On the wall clock, so that a paused simulator still gets its routes.
     this.ticker = setInterval(() => this.handle({ type: 'tick' }), TICK_MS);
   }
 
   async close(): Promise<void> {
-    this.closed = true;
+    this.closed.abort();
     clearInterval(this.ticker);
     this.inbox.close();
     this.rviz.close();
-    for (const uploader of this.uploaders.values()) uploader.close();
+    for (const mavros of this.behindMavros.values()) mavros.close();
     await this.dispatcher.close();
     this.publishers.close();
   }
@@ -71,34 +74,28 @@ export class PlannerNode {
     return {
       route: (route, revision) => {
         this.publishers.sendRoute(route, revision, this.dispatcher.origin);
-        this.uploaders.get(route.vehicle)?.submit(route, revision);
+        this.behindMavros.get(route.vehicle)?.uploader?.submit(route, revision);
       },
       // A status follows every route at once, so it is here before the transfer begins.
       status: (status) => {
         this.publishers.sendStatus(status);
-        for (const one of status.vehicles) this.uploaders.get(one.name)?.hear(one);
+        for (const one of status.vehicles) this.behindMavros.get(one.name)?.uploader?.hear(one);
       },
       log: (level, message) => (level === 'warn' ? warn(message) : logger[level](message)),
     };
   }
 
-  private uploadTo(vehicle: Vehicle): void {
-    const link = new MavrosLink(this.node, vehicle.name);
-    const uploader = new Uploader(autopilotOf(vehicle), link, (event) => this.handle(event));
-    this.uploaders.set(vehicle.name, uploader);
-  }
-
-  private listenTo(vehicle: Vehicle): void {
-    const { node } = this;
+  private listenTo(vehicle: Vehicle, fleet: Vehicle[]): void {
+    const { node, behindMavros } = this;
     const { name } = vehicle;
-    const { battery, fix } = topicsOf(vehicle);
-    subscribe(node, 'sensor_msgs/msg/BatteryState', battery, qos.telemetry(), (message) =>
-      this.handle(batteryEvent(name, message)),
-    );
-    subscribe(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) =>
-      this.handle(fixEvent(name, message)),
-    );
-    listenToMavros(node, vehicle, (event) => this.handle(event));
+    if (isBehindMavros(vehicle)) {
+      behindMavros.set(name, new MavrosVehicle(node, vehicle, (event) => this.handle(event)));
+    }
+    const hear = (event: VehicleEvent): void => {
+      behindMavros.get(name)?.hear(event);
+      this.handle(event);
+    };
+    listenToSensors(node, vehicle, fleet, hear, this.closed.signal);
     subscribe(node, 'std_msgs/msg/String', `${name}/visited`, qos.events(), (message) =>
       this.handle({ type: 'visited', vehicle: name, id: message.data }),
     );
@@ -108,7 +105,8 @@ export class PlannerNode {
   private serve(command: CommandEvent['command'], vehicle?: string): void {
     const service = vehicle ? `${vehicle}/${command}` : command;
     this.node.createService('std_srvs/srv/Trigger', service, () => {
-      if (this.closed) return { success: false, message: 'the planner is shutting down' };
+      if (this.closed.signal.aborted)
+        return { success: false, message: 'the planner is shutting down' };
       this.handle({ type: 'command', command, vehicle });
       // So that it has been acted on, and saved, before the caller hears so.
       this.handle({ type: 'tick' });
@@ -118,6 +116,7 @@ export class PlannerNode {
 
   /** Events count from when they arrive, because vehicles' stamps are often unset or skewed. */
   handle(event: MissionEvent): void {
-    if (!this.closed) this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
+    if (!this.closed.signal.aborted)
+      this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
   }
 }

@@ -11,6 +11,8 @@ function qos(depth: number, reliability: number, durability: number): { qos: obj
 /** Every message counts, so the queue is deep enough for a detector that sends them one by one. */
 export const events = (): { qos: object } => qos(1000, RELIABLE, VOLATILE);
 
+export const bestEffortEvents = (): { qos: object } => qos(1000, BEST_EFFORT, VOLATILE);
+
 /** ROS 2's default. */
 export const standard = (): { qos: object } => qos(10, RELIABLE, VOLATILE);
 

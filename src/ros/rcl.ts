@@ -32,6 +32,10 @@ export interface Node {
   createClient(type: string, name: string): Client;
   declareParameter(parameter: object, descriptor: object): void;
   setParameter(parameter: object): void;
+  getTopicNamesAndTypes(): { name: string; types: string[] }[];
+  countPublishers(topic: string): number;
+  /** In full, and remapped. */
+  resolveTopicName(topic: string): string;
   getFullyQualifiedName(): string;
   getLogger(): Record<'info' | 'warn' | 'error', (message: string) => void>;
   now(): { nanoseconds: bigint; toMsg(): Time };
@@ -65,6 +69,19 @@ export function isSourced(interfaces: string): boolean {
   const prefixes = process.env.AMENT_PREFIX_PATH?.split(path.delimiter).filter(Boolean) ?? [];
   const index = 'share/ament_index/resource_index/rosidl_interfaces';
   return prefixes.some((prefix) => existsSync(path.join(prefix, index, interfaces)));
+}
+
+/**
+ * Why messages of a package that Sortie can do without cannot be used, if they cannot. Ask before
+ * using them, because rclnodejs would generate missing code into its own, installed folder.
+ */
+export function missingInterface(type: string): string | undefined {
+  const [name] = type.split('/');
+  if (!isSourced(name)) return `${name} is not installed`;
+  const folder = path.resolve(load.resolve('rclnodejs'), '../..');
+  const code = path.join(folder, 'generated', name, `${type.replaceAll('/', '__')}.js`);
+  if (existsSync(code)) return undefined;
+  return `${type} was not there when Sortie was built: run \`npm run setup\` or \`colcon build\` again`;
 }
 
 /** Asked before loading, because rclnodejs answers a missing ROS 2 by deleting its own binary. */

@@ -1,8 +1,9 @@
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
 import type { FlightReport } from '../sim/report';
-import { appliesTo, type Override, readArguments } from './arguments';
+import { type Override, overridesFor, readArguments } from './arguments';
 import { FleetNode } from './fleet-node';
+import { valuesOf } from './parameters';
 import { rcl, startNode } from './rcl';
 import { interruption } from './signals';
 
@@ -12,8 +13,9 @@ function readFleetParameters(
   overrides: Override[],
   node: string,
 ): { mission: string; speedup: number } {
-  const ours = overrides.filter((override) => appliesTo(override, node));
-  const { mission, speedup = 1 } = Object.fromEntries(ours.map(({ name, value }) => [name, value]));
+  const { speedup = 1 } = valuesOf(overridesFor(overrides, node));
+  // It flies the mission that the planner beside it is given.
+  const { mission } = valuesOf(overridesFor(overrides, node, node.replace(/\w+$/, 'planner')));
   if (typeof mission !== 'string') {
     throw new InputError(node, 'no mission; pass --ros-args -p mission:=FILE');
   }

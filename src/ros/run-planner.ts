@@ -1,11 +1,12 @@
+import path from 'node:path';
 import { SqliteStore } from '../state/sqlite-store';
 import { PageServer } from '../web/server';
 import { readArguments } from './arguments';
+import { checkMavros } from './mavros/mission-link';
 import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
 import { rcl, startNode } from './rcl';
 import { interruption } from './signals';
-import { checkMavros } from './upload/mavros';
 
 /** How long a cancelled solve may keep the process from ending. */
 const GRACE_MS = 1500;
@@ -22,6 +23,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const logger = node.getLogger();
     const warn = (message: string): void => logger.warn(message);
     const parameters = readParameters(overrides, node.getFullyQualifiedName(), warn);
+    logger.info(`the mission file is ${path.resolve(parameters.mission)}`);
     const mission = missionOf(parameters, warn);
     checkMavros(mission.vehicles);
     declareParameters(node, parameters, mission);

@@ -5,11 +5,12 @@ import type { Mission } from '../mission/model';
 import { markersOf } from './markers';
 import type { PointStampedMessage } from './messages';
 import * as qos from './qos';
-import type { Node } from './rcl';
+import { missingInterface, type Node } from './rcl';
 import { advertise, type Publish, subscribe } from './topics';
 
 const DRAW_EVERY_MS = 500;
 const FRAME = 'map';
+const TRANSFORMS = 'tf2_msgs/msg/TFMessage';
 
 /** Shows the mission in RViz, and takes the points that are clicked there as targets. */
 export class Rviz {
@@ -27,6 +28,7 @@ export class Rviz {
     subscribe(node, 'geometry_msgs/msg/PointStamped', 'clicked_point', qos.standard(), (click) =>
       this.addTarget(click),
     );
+    this.nameFrame();
     this.timer = setInterval(() => this.draw(), DRAW_EVERY_MS);
   }
 
@@ -38,6 +40,20 @@ export class Rviz {
     const { origin } = this.dispatcher;
     if (origin && origin !== this.localFrame?.origin) this.localFrame = new LocalFrame(origin);
     return this.localFrame;
+  }
+
+  /** RViz draws nothing in a frame that no transform names. Wherever it is, tf2_msgs is too. */
+  private nameFrame(): void {
+    const { node } = this;
+    if (missingInterface(TRANSFORMS)) return;
+    const header = { stamp: { sec: 0, nanosec: 0 }, frame_id: FRAME };
+    // A child of our own leaves `map` free to have a parent.
+    const transform = {
+      header,
+      child_frame_id: 'sortie_origin',
+      transform: { rotation: { w: 1 } },
+    };
+    advertise(node, TRANSFORMS, '/tf_static', qos.latched())({ transforms: [transform] });
   }
 
   private draw(): void {

@@ -38,6 +38,9 @@ export const CODES: Record<AlarmCode, number> = {
   no_progress: 14,
   down_away: 15,
   no_home: 16,
+  mission_replaced: 17,
+  mission_rejected: 18,
+  wrong_autopilot: 19,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

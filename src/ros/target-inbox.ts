@@ -1,4 +1,5 @@
 import type { Target } from '../mission/model';
+import { decodingFault } from './cdr';
 
 export interface InboxLimits {
   /** Of the messages that wait. */
@@ -63,8 +64,10 @@ export class TargetInbox {
     try {
       const result = this.waiting[0].targets.next();
       return result.done ? undefined : result.value;
-    } catch {
-      this.warn('targets: dropped the rest of a message that is not a whole TargetArray');
+    } catch (error) {
+      this.warn(
+        `targets: dropped the rest of a message that ${decodingFault(error, 'TargetArray')}`,
+      );
       return undefined;
     }
   }

@@ -1,6 +1,6 @@
 // Typed publishers and subscriptions. They pass rclnodejs bytes, and leave the rest to cdr.ts.
 import type { Target } from '../mission/model';
-import { type Codec, codecOf, type Definitions, listReaderOf } from './cdr';
+import { type Codec, codecOf, decodingFault, type Definitions, targetsIn } from './cdr';
 import type { Messages } from './messages';
 import { rationed } from './rationed';
 import { type Node, rcl } from './rcl';
@@ -43,11 +43,28 @@ export function subscribe<Type extends keyof Messages>(
     let message;
     try {
       message = wire.decode(bytes);
-    } catch {
-      return warn(`${topic}: dropped a message that is not a whole ${type}`);
+    } catch (error) {
+      return warn(`${topic}: dropped a message that ${decodingFault(error, type)}`);
     }
     receive(message);
   });
+}
+
+/** Heeds only the first of `topics` that has spoken, so that two vehicles are never taken for one. */
+export function subscribeToFirst<Type extends keyof Messages>(
+  node: Node,
+  type: Type,
+  topics: string[],
+  options: { qos: object },
+  receive: (message: Messages[Type]) => void,
+): void {
+  let first = Infinity;
+  topics.forEach((topic, index) =>
+    subscribe(node, type, topic, options, (message) => {
+      first = Math.min(first, index);
+      if (index === first) receive(message);
+    }),
+  );
 }
 
 /** Unlike any other message that we hear, one of targets can be megabytes long. */
@@ -59,7 +76,7 @@ export function subscribeToTargets(
 ): TargetInbox {
   const type = 'sortie_planner/msg/TargetArray';
   const warn = rationed((line) => node.getLogger().warn(line));
-  const inbox = new TargetInbox(listReaderOf(type, definitions), receive, warn);
+  const inbox = new TargetInbox(targetsIn, receive, warn);
   node.createSubscription(type, topic, { ...options, isRaw: true }, (bytes) =>
     inbox.receive(bytes),
   );

@@ -17,6 +17,8 @@ export interface PlanningState {
   vehicle: Vehicle;
   home: Position;
   position: Position;
+  /** A corner to fly to before all else, in a straight line. */
+  lead?: Position;
   airborne: boolean;
   /** Metres above home: the part of the climb that is done. */
   height: number;
@@ -88,8 +90,13 @@ export function stateAfter(state: PlanningState, target: Target): PlanningState 
   return { ...state, position: target, charge };
 }
 
+/** What is left of the climb to its layer. */
+export function climbCost({ vehicle, height, airborne }: PlanningState, model: FlightModel): Cost {
+  const metres = Math.max(0, vehicle.altitude - height);
+  return airborne ? model.climb(metres) : model.takeOff(metres);
+}
+
 /** What every route costs beside its legs and targets: up, a stop above home, and down. */
-export function overhead({ vehicle, height }: PlanningState, model: FlightModel): Cost {
-  const climb = model.climb(Math.max(0, vehicle.altitude - height));
-  return total(climb, model.stop(0), model.landing(vehicle.altitude));
+export function overhead(state: PlanningState, model: FlightModel): Cost {
+  return total(climbCost(state, model), model.stop(0), model.landing(state.vehicle.altitude));
 }

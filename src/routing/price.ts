@@ -1,8 +1,15 @@
-import { type Cost, type FlightModel, SLOWEST_SPEED, speedAlong } from '../energy/flight-model';
-import { type EastNorth, magnitude, type Position } from '../geo/geodesic';
+import {
+  type Cost,
+  type FlightModel,
+  plus,
+  SLOWEST_SPEED,
+  speedAlong,
+} from '../energy/flight-model';
+import { lostSeconds, stopSeconds } from '../energy/handling';
+import { type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
 import type { Leg, Point, Route, Target, Waypoint } from '../mission/model';
 import { pathBetween } from './path';
-import { availableWh, flightModelOf, type PlanningState } from './planning-state';
+import { availableWh, climbCost, flightModelOf, type PlanningState } from './planning-state';
 
 /** The heading of a stretch this short is only the error of a fix. */
 const SHORTEST_HEADING_M = 15;
@@ -19,8 +26,13 @@ function waypointAt(kind: Waypoint['kind'], place: Position, altitude: number): 
 }
 
 function stepsThrough(state: PlanningState, targets: Target[]): Step[] {
-  const { position, home, vehicle } = state;
+  const { home, vehicle, lead } = state;
+  const position = lead ?? state.position;
   const steps: Step[] = [];
+  if (lead) {
+    const waypoint = waypointAt('via', lead, vehicle.altitude);
+    steps.push({ waypoint, stretch: offset(state.position, lead) });
+  }
   for (let index = 0; index <= targets.length; index++) {
     const target = targets.at(index);
     const { via, stretches } = pathBetween(state, targets[index - 1] ?? position, target ?? home);
@@ -44,6 +56,24 @@ function speedOver({ vehicle: { airframe }, wind }: PlanningState, steps: Step[]
   return Math.max(SLOWEST_SPEED, speed);
 }
 
+/** The seconds that each step loses to braking and accelerating. */
+function delaysOver(
+  { vehicle: { airframe } }: PlanningState,
+  steps: Step[],
+  speed: number,
+): number[] {
+  if (!airframe.handling) {
+    return steps.map(({ waypoint }) =>
+      waypoint.kind === 'via' ? 0 : stopSeconds(airframe, speed),
+    );
+  }
+  const stretches = steps.map(({ waypoint, stretch }) => ({
+    way: stretch,
+    stops: waypoint.dwell > 0,
+  }));
+  return lostSeconds(airframe, speed, stretches);
+}
+
 function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] {
   const { position, home, height, vehicle } = state;
   const at = ({ latitude, longitude }: Position, altitude: number): Point => ({
@@ -58,12 +88,15 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
     [from, startS] = [to, startS + seconds];
   };
   if (height < vehicle.altitude) {
-    add('climb', at(position, vehicle.altitude), model.climb(vehicle.altitude - height));
+    add('climb', at(position, vehicle.altitude), climbCost(state, model));
   }
-  for (const { waypoint, stretch } of steps) {
-    add('cruise', at(waypoint, waypoint.altitude), model.leg(stretch));
-    if (waypoint.kind !== 'via') add('hold', from, model.stop(waypoint.dwell));
-  }
+  const delays = delaysOver(state, steps, model.speed);
+  steps.forEach(({ waypoint, stretch }, index) => {
+    const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch)];
+    const pause = model.hover(delays[index] + waypoint.dwell);
+    add('cruise', to, waypoint.kind === 'via' ? plus(cruise, pause) : cruise);
+    if (waypoint.kind !== 'via') add('hold', to, pause);
+  });
   add('descent', at(home, 0), model.landing(vehicle.altitude));
   return legs;
 }

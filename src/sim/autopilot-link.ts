@@ -5,7 +5,7 @@ import { Link } from './link';
 import type { Random } from './random';
 import type { Script } from './script';
 
-/** As measured over a link with 100 ms each way. */
+/** Of one route, as measured over a link with 100 ms each way. Reading it back takes as long. */
 const TRANSFER_S = [2, 4.5] as const;
 const CLEAR_S = 0.4;
 /** MAVROS waits this long for a transfer that began in an outage. */
@@ -19,10 +19,15 @@ interface Job {
 }
 
 interface Transfer extends Job {
+  seconds: number;
   endsAt: number;
   /** Whether the mission begins with a take-off item. */
   takeOff: boolean;
   clears: boolean;
+  /** A flying ArduCopter is sent the new route beside the old, and then switched to it. */
+  beside: boolean;
+  /** Whether the route has arrived, and is being read back. */
+  reading: boolean;
   failed: boolean;
 }
 
@@ -31,6 +36,9 @@ export class AutopilotLink extends Link {
   private waiting?: Job;
   private transfer?: Transfer;
   private retryAt = 0;
+  /** It has arrived, and only its reading is left to do. */
+  private unread?: Job;
+  private uploadSeconds = 0;
 
   constructor(
     drone: Drone,
@@ -51,31 +59,47 @@ export class AutopilotLink extends Link {
   protected serve(events: MissionEvent[]): void {
     if (!this.status?.acceptsRoutes) this.waiting = undefined;
     if (!this.transfer && this.waiting && this.time >= this.retryAt) this.begin(this.waiting);
-    const { transfer, drone } = this;
-    // ArduCopter starts its command again at each item.
-    drone.hesitates = !!transfer && !transfer.failed && autopilotOf(drone.vehicle) === 'ardupilot';
+    const { transfer } = this;
     if (!transfer) return;
     transfer.failed ||= !this.up;
-    if (this.time < transfer.endsAt) return;
-    const { revision, failed } = transfer;
-    [this.transfer, this.retryAt] = [undefined, failed ? this.time + RETRY_S : 0];
-    if (!failed) this.arrive(transfer);
-    if (!failed && this.waiting?.revision === revision) this.waiting = undefined;
-    const failure = failed ? 'the transfer broke off' : undefined;
-    events.push({ type: 'upload', vehicle: drone.vehicle.name, revision, failure });
+    if (this.time >= transfer.endsAt) this.end(transfer, events);
   }
 
   private begin(job: Job): void {
-    const { random, status, up } = this;
+    const { random, status, up, drone } = this;
     const empty = job.orders.waypoints.length === 0;
-    const seconds = empty ? CLEAR_S : random.between(...TRANSFER_S);
+    const beside = !!status?.airborne && autopilotOf(drone.vehicle) === 'ardupilot';
+    const seconds = empty ? CLEAR_S : random.between(...TRANSFER_S) * (beside ? 2 : 1);
     this.transfer = {
-      ...job,
+      ...{ ...job, seconds, beside },
       endsAt: this.time + (up ? seconds : BLOCKED_S),
       takeOff: !status?.airborne && holdsTargets(job.orders),
       clears: empty && status?.armed === false,
+      reading: job === this.unread,
       failed: random.chance(this.script.uploadFailures),
     };
+  }
+
+  private end(transfer: Transfer, events: MissionEvent[]): void {
+    const { time, waiting } = this;
+    const { revision, failed, reading, beside, madeAt, seconds } = transfer;
+    const { vehicle } = this.drone;
+    const upload = { type: 'upload', vehicle: vehicle.name, revision } as const;
+    const isWanted = waiting?.revision === revision;
+    [this.transfer, this.retryAt] = [undefined, failed ? time + RETRY_S : 0];
+    if (failed) return void events.push({ ...upload, failure: 'the transfer broke off' });
+    if (reading) {
+      if (isWanted) this.waiting = undefined;
+      // A reading may be under way when the next route is made.
+      this.uploadSeconds = 2 * TRANSFER_S[1] * (autopilotOf(vehicle) === 'ardupilot' ? 2 : 1);
+      const limits = { uploadSeconds: this.uploadSeconds, maxItems: Infinity };
+      return void events.push(upload, { type: 'link', vehicle: vehicle.name, ...limits });
+    }
+    if (beside && !isWanted && (!waiting || time > madeAt + this.uploadSeconds)) return;
+    this.arrive(transfer);
+    this.unread = isWanted ? waiting : undefined;
+    this.transfer = { ...transfer, reading: true, endsAt: time + seconds };
+    events.push({ ...upload, unconfirmed: true });
   }
 
   private arrive({ orders, takeOff, clears, madeAt }: Transfer): void {

@@ -1,14 +1,20 @@
 import type { Airframe, Wind } from '../energy/airframe';
 import { SLOW_LANDING_M } from '../energy/flight-model';
+import { meanAcceleration } from '../energy/handling';
 import { type EastNorth, magnitude, minus, span } from '../geo/geodesic';
 import { PowerCurve } from './power-curve';
 import { clamped, scaled, sum, ZERO } from './vectors';
+
+/** Autopilots spend their extra seconds of take-off and touch-down below this height. */
+const CRAWL_M = 1;
 
 /** Where to fly, and how fast over the ground. */
 export interface Setpoint {
   place: EastNorth;
   height: number;
   speed: number;
+  /** The speed at which it may pass `place`. Default: it stops there. */
+  passingSpeed?: number;
 }
 
 export interface BodyState {
@@ -45,11 +51,9 @@ export class Body implements BodyState {
   }
 
   fly(setpoint: Setpoint, wind: Wind, seconds: number): void {
-    const { acceleration, climbSpeed, descentSpeed, capacityWh } = this.airframe;
+    const { acceleration, capacityWh } = this.airframe;
     const gap = setpoint.height - this.height;
-    const { landingSpeed = descentSpeed } = this.airframe;
-    const sinking = this.height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
-    const rise = Math.max(-sinking * seconds, Math.min(climbSpeed * seconds, gap));
+    const rise = Math.sign(gap) * Math.min(Math.abs(gap), this.verticalSpeed(gap > 0) * seconds);
     const wanted = this.wantedVelocity(setpoint, wind, seconds);
     const push = clamped(minus(wanted, this.velocity), acceleration * seconds);
     this.height = rise === gap ? setpoint.height : this.height + rise;
@@ -69,17 +73,40 @@ export class Body implements BodyState {
     this.watts = 0;
   }
 
-  private wantedVelocity({ place, speed }: Setpoint, wind: Wind, seconds: number): EastNorth {
-    const { acceleration, maxAirspeed } = this.airframe;
+  private verticalSpeed(upwards: boolean): number {
+    const { climbSpeed, descentSpeed, landingSpeed = descentSpeed, handling } = this.airframe;
+    const sinking = this.height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
+    const speed = upwards ? climbSpeed : sinking;
+    if (!handling || this.height >= CRAWL_M) return speed;
+    return (
+      CRAWL_M / (CRAWL_M / speed + (upwards ? handling.takeOffSeconds : handling.touchDownSeconds))
+    );
+  }
+
+  /** An autopilot gains speed more gently than it can turn. */
+  private reachableSpeed(wanted: number, acceleration: number, seconds: number): number {
+    const { handling } = this.airframe;
+    if (!handling) return Infinity;
+    const now = magnitude(this.velocity);
+    const lagging = Math.max(0, wanted - now) / Math.max(seconds, handling.lagSeconds);
+    return now + Math.min(acceleration, lagging) * seconds;
+  }
+
+  private wantedVelocity(setpoint: Setpoint, wind: Wind, seconds: number): EastNorth {
+    const { place, speed, passingSpeed = 0 } = setpoint;
+    const { maxAirspeed } = this.airframe;
+    const acceleration = meanAcceleration(this.airframe, speed);
     const way = minus(place, this.place);
     const metres = magnitude(way);
     const heading = scaled(way, 1 / (metres || 1));
     const kick = acceleration * seconds;
-    const braking = Math.sqrt(2 * acceleration * metres + (kick * kick) / 4) - kick / 2;
+    const braking =
+      Math.sqrt(passingSpeed ** 2 + 2 * acceleration * metres + kick ** 2 / 4) - kick / 2;
+    const gaining = this.reachableSpeed(speed, acceleration, seconds);
     const tailwind = heading.east * wind.east + heading.north * wind.north;
     const crosswind = heading.east * wind.north - heading.north * wind.east;
     const fastest = tailwind + Math.sqrt(Math.max(0, maxAirspeed ** 2 - crosswind ** 2));
-    const pace = Math.max(0, Math.min(speed, braking, fastest, metres / seconds));
+    const pace = Math.max(0, Math.min(speed, braking, gaining, fastest, metres / seconds));
     // A wind above its top airspeed carries it off.
     return sum(wind, clamped(minus(scaled(heading, pace), wind), maxAirspeed));
   }

@@ -1,5 +1,6 @@
 import type { Wind } from '../energy/airframe';
-import { type EastNorth, span } from '../geo/geodesic';
+import { turnSpeed } from '../energy/handling';
+import { type EastNorth, minus, span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
 import type { Takeover } from '../mission/scenario';
@@ -9,10 +10,10 @@ import type { Landing } from './report';
 import { ZERO } from './vectors';
 
 const ARRIVAL_RADIUS_M = 0.5;
+/** An autopilot turns to the next waypoint this far from one that has no hold. */
+const PASSING_RADIUS_M = 2;
 const HOME_RADIUS_M = 25;
 const DISARM_S = 2;
-/** The share of its speed that it keeps during a transfer, if it hesitates. */
-const HESITANT_SPEED = 0.3;
 
 /** The part of a route that a vehicle acts on. */
 export type Orders = Pick<Route, 'waypoints' | 'speed'>;
@@ -21,7 +22,7 @@ export function holdsTargets({ waypoints }: Orders): boolean {
   return waypoints.some(({ kind }) => kind === 'target');
 }
 
-/** A flight controller: it climbs, stops at each waypoint, and lands after the last. */
+/** A flight controller: it climbs, flies to each waypoint, and lands after the last. */
 export class Drone {
   readonly body: Body;
   readonly frame: LocalFrame;
@@ -31,7 +32,6 @@ export class Drone {
   powered = true;
   /** Whether its last landing was too far from home to count as one there. */
   downAway = false;
-  hesitates = false;
   routesInFlight = 1;
   /** When the route on board was made, if it came by upload. */
   uploadMadeAt?: number;
@@ -130,13 +130,25 @@ export class Drone {
     const level = Math.abs(goal.altitude - body.height) < ARRIVAL_RADIUS_M;
     const place = level ? this.frame.toLocal(goal) : body.place;
     this.inFirstClimb &&= body.height < 0.7 * goal.altitude;
-    const pace = this.hesitates ? HESITANT_SPEED * speed : speed;
-    body.fly({ place, height: goal.altitude, speed: pace }, wind, seconds);
-    if (!level || span(place, body.place) > ARRIVAL_RADIUS_M) return undefined;
+    const passingSpeed = level ? this.passingSpeed(place) : 0;
+    body.fly({ place, height: goal.altitude, speed, passingSpeed }, wind, seconds);
+    const radius = passingSpeed > 0 ? PASSING_RADIUS_M : ARRIVAL_RADIUS_M;
+    if (!level || span(place, body.place) > radius) return undefined;
     this.held += seconds;
     if (this.held < goal.dwell) return undefined;
     this.load(this.ahead.slice(1), speed);
     return goal;
+  }
+
+  private passingSpeed(place: EastNorth): number {
+    const { airframe } = this.vehicle;
+    const [goal, next] = this.ahead;
+    if (!airframe.handling || goal.dwell > 0 || !next) return 0;
+    return turnSpeed(
+      airframe,
+      minus(place, this.body.place),
+      minus(this.frame.toLocal(next), place),
+    );
   }
 
   private flyTo(place: EastNorth, seconds: number, wind: Wind): void {

@@ -1,6 +1,6 @@
 import type { AutopilotEvent } from '../mission/events';
 
-type Fields = Omit<AutopilotEvent, 'type' | 'vehicle'>;
+type Fields = Omit<AutopilotEvent, 'type' | 'vehicle' | 'kind'>;
 
 const FIELDS = ['armed', 'onMission', 'mode', 'phase'] as const;
 
@@ -8,6 +8,7 @@ const FIELDS = ['armed', 'onMission', 'mode', 'phase'] as const;
 export class AutopilotReport {
   /** Only those that are fresh. */
   readonly says: Fields = {};
+  kind?: AutopilotEvent['kind'];
   heardAt = -Infinity;
   private readonly saidAt = new Map<keyof Fields, number>();
 
@@ -26,7 +27,7 @@ export class AutopilotReport {
   }
 
   hear(event: AutopilotEvent, time: number): void {
-    this.heardAt = time;
+    [this.heardAt, this.kind] = [time, event.kind ?? this.kind];
     for (const field of FIELDS) {
       if (event[field] === undefined) continue;
       Object.assign(this.says, { [field]: event[field] });

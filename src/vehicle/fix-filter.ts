@@ -16,10 +16,12 @@ export interface Fix {
   time: number;
 }
 
-/** Receivers send 0, 0 before they have a fix. */
-export function isUsable({ valid, latitude, longitude }: FixEvent): boolean {
+/** Why a fix cannot be used, if it cannot. */
+export function fixFault({ valid, latitude, longitude }: FixEvent): string | undefined {
+  if (!valid) return 'its status is below 0, which means no fix or a status that is never set';
+  if (latitude === 0 && longitude === 0) return 'its position is 0, 0, as before a first fix';
   const fault = rangeFault('latitude', latitude) ?? rangeFault('longitude', longitude);
-  return valid && !fault && (latitude !== 0 || longitude !== 0);
+  return fault && `its ${fault}`;
 }
 
 /** Holds back fixes that the vehicle cannot have flown to, until more of them agree. */

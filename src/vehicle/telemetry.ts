@@ -1,15 +1,16 @@
 import { drained, type Wind } from '../energy/airframe';
 import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
+import { airframeWith } from '../mission/autopilots';
 import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
-import type { Vehicle } from '../mission/model';
+import type { Autopilot, Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
 import { AutopilotReport } from './autopilot-report';
 import { BatteryEstimator } from './battery/estimator';
 import { interpret } from './battery/reading';
 import { ScaleCheck } from './battery/scale-check';
-import { isUsable } from './fix-filter';
+import { fixFault } from './fix-filter';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
 import { PowerMeter } from './power-meter';
@@ -23,10 +24,12 @@ class Channel {
   usableAt = -Infinity;
   /** Whether the last message was usable, if there has been one. */
   usable?: boolean;
+  /** Why not. */
+  fault?: string;
 
-  hear(usable: boolean, time: number): void {
-    [this.usable, this.heardAt] = [usable, time];
-    if (usable) this.usableAt = time;
+  hear(time: number, fault?: string): void {
+    [this.usable, this.heardAt, this.fault] = [fault === undefined, time, fault];
+    if (this.usable) this.usableAt = time;
   }
 
   /** Since the last usable message, or since the start. */
@@ -47,8 +50,9 @@ export class Telemetry {
   private readonly meter: PowerMeter;
   private readonly batteryChannel = new Channel();
   private readonly fixChannel = new Channel();
+  private otherPackAt = -Infinity;
   private meteredAt = 0;
-  private learned?: { drain: number; wind: Wind; vehicle: Vehicle };
+  private learned?: { drain: number; wind: Wind; kind?: Autopilot; vehicle: Vehicle };
 
   constructor(
     readonly vehicle: Vehicle,
@@ -77,13 +81,20 @@ export class Telemetry {
   }
 
   /** The topics that have gone stale. */
-  silent(time: number): string[] {
+  silent(time: number): ('battery' | 'fix')[] {
     const stale = (channel: Channel): boolean => channel.age(time) > this.timeout;
-    const fixStale = stale(this.fixChannel) && !this.assumedHome;
     return [
-      ...(stale(this.batteryChannel) ? ['battery reading'] : []),
-      ...(fixStale ? ['fix'] : []),
+      ...(stale(this.batteryChannel) ? (['battery'] as const) : []),
+      ...(stale(this.fixChannel) && !this.assumedHome ? (['fix'] as const) : []),
     ];
+  }
+
+  /** What is wrong with the messages on a topic, if they still come. */
+  faultOf(topic: 'battery' | 'fix', time: number): string | undefined {
+    const { heardAt, fault } = topic === 'fix' ? this.fixChannel : this.batteryChannel;
+    if (time - heardAt <= this.timeout) return fault;
+    const otherPack = topic === 'battery' && time - this.otherPackAt <= this.timeout;
+    return otherPack ? 'its readings are of another pack than battery_pack names' : undefined;
   }
 
   contact(time: number): 'none' | 'good' | 'lost' {
@@ -117,11 +128,18 @@ export class Telemetry {
 
   hearBattery(event: BatteryEvent, time: number): void {
     const reading = interpret(this.vehicle, event);
-    if (reading === 'other_pack') return;
+    if (reading === 'other_pack') return void (this.otherPackAt = time);
     if (reading === 'over_scale') this.scale.hearOverScale(event.percentage, time);
-    if (typeof reading === 'string') return this.batteryChannel.hear(false, time);
+    if (typeof reading === 'string')
+      return this.batteryChannel.hear(
+        time,
+        `its percentage is ${Number(Number(event.percentage).toPrecision(3))}${event.present === false ? ', of a pack that is not present' : ''}`,
+      );
     this.scale.hearInRange(time, time - this.batteryChannel.heardAt > this.timeout);
-    this.batteryChannel.hear(this.scale.overScale === undefined, time);
+    this.batteryChannel.hear(
+      time,
+      this.scale.overScale === undefined ? undefined : 'its scale is in doubt',
+    );
     if (!this.batteryChannel.usable) return;
     this.meterUntil(time);
     this.motors.hear(reading, time);
@@ -133,12 +151,12 @@ export class Telemetry {
     const { autopilot, locator, fixChannel } = this;
     this.meterUntil(time);
     autopilot.expire(time);
-    const usable =
-      isUsable(event) &&
-      locator.hear(event, time, { airborne: autopilot.airborne, launchExpected });
-    if (usable && time - fixChannel.usableAt > this.timeout) this.locatedSince = time;
-    fixChannel.hear(usable, time);
-    if (!usable) return false;
+    const clues = { airborne: autopilot.airborne, launchExpected };
+    const fault =
+      fixFault(event) ?? (locator.hear(event, time, clues) ? undefined : 'its fixes jump about');
+    if (!fault && time - fixChannel.usableAt > this.timeout) this.locatedSince = time;
+    fixChannel.hear(time, fault);
+    if (fault) return false;
     const { position, flight } = locator;
     if (locator.jumped || this.locatedSince === time) this.meter.reset();
     if (flight.airborne && position)
@@ -147,16 +165,17 @@ export class Telemetry {
     return true;
   }
 
-  /** As last heard, with the drain that it has shown. Nothing while its home is unknown. */
+  /** As last heard, with the drain and the autopilot that it has shown. Nothing while its home is unknown. */
   planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
     const { home, position, flight } = this.locator;
     if (!home) return undefined;
     const { airborne, height } = flight;
     const { charge, drain } = this.battery;
-    if (this.learned?.drain !== drain || this.learned.wind !== wind) {
-      const airframe = drained(this.vehicle.airframe, drain);
+    const kind = this.vehicle.upload && this.autopilot.kind;
+    if (this.learned?.drain !== drain || this.learned.wind !== wind || this.learned.kind !== kind) {
+      const airframe = drained(airframeWith(this.vehicle, kind), drain);
       const margin = this.vehicle.margin + windMargin(airframe, wind);
-      this.learned = { drain, wind, vehicle: { ...this.vehicle, airframe, margin } };
+      this.learned = { drain, wind, kind, vehicle: { ...this.vehicle, airframe, margin } };
     }
     const { vehicle } = this.learned;
     return { vehicle, home, position: position ?? home, airborne, height, charge, wind, airspace };

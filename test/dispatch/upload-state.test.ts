@@ -1,10 +1,15 @@
 import assert from 'node:assert/strict';
+import { metresBetween, offset } from '../../src/geo/geodesic';
 import { EXTRA_MISSION_ITEMS } from '../../src/mission/model';
-import { mission, ring, target, vehicle } from '../support/missions';
+import { airspaceOf } from '../../src/routing/airspace-of';
+import { at, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
+import { box, fence, polygon } from '../support/zones';
 
 const upload = (rig: Rig, revision: number, failure?: string) =>
   rig.send({ type: 'upload', vehicle: 'alpha', revision, failure });
+
+const isOpen = (rig: Rig, id: string) => rig.dispatcher.overview().open.has(id);
 
 /** Alpha's autopilot has confirmed a route to the only target, and bravo is free. */
 async function confirmed() {
@@ -53,5 +58,93 @@ describe('a vehicle that takes uploads', () => {
     const rig = await new Rig(mission([vehicle('alpha', { maxItems: 26 })], targets)).pass();
     assert.equal(rig.route('alpha').waypoints.length + EXTRA_MISSION_ITEMS, 26);
     assert.equal(rig.status.rewardPlanned, 20 * 9);
+  });
+});
+
+describe('a vehicle whose uploads are read back', () => {
+  const hear = (rig: Rig, event: object) => rig.send({ vehicle: 'alpha', ...event } as never);
+
+  it("keeps the old route's targets until the new one is confirmed", async () => {
+    const rig = await confirmed();
+    rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
+    hear(rig, { type: 'upload', revision: 2, unconfirmed: true });
+    assert.deepEqual((await rig.pass(2)).ids('bravo'), []);
+    upload(rig, 2);
+    assert.deepEqual((await rig.pass(2)).ids('bravo'), ['a']);
+  });
+
+  it('gives up its targets and is left alone when its mission is replaced, until it is resumed', async () => {
+    const rig = await confirmed();
+    hear(rig, { type: 'mission_lost', cause: 'replaced', detail: 'by someone else' });
+    await rig.pass(3);
+    assert.deepEqual([rig.ids('bravo'), rig.alarms], [['a'], ['mission_replaced']]);
+    assert.deepEqual(
+      [rig.route('alpha').revision, rig.status.vehicles[0].acceptsRoutes],
+      [1, false],
+    );
+    rig.send({ type: 'command', command: 'resume', vehicle: 'alpha' });
+    await rig.pass(2);
+    assert.ok(rig.route('alpha').revision > 1 && !rig.alarms.includes('mission_replaced'));
+  });
+
+  it('gets a plan that its link cannot carry a part at a time, each with the way home', async () => {
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], ring(16, 150)));
+    rig.confirmsUploads = true;
+    hear(rig, { type: 'link', uploadSeconds: 8, maxItems: 12 });
+    await rig.pass(2);
+    assert.equal(rig.status.targetsPlanned, 16);
+    for (let stop = 0; stop < 16; stop++) {
+      const next = rig.route('alpha').targets.find(({ id }) => isOpen(rig, id))!;
+      const { east, north } = offset(at(0, 0), next);
+      await rig.fly('alpha', east, north);
+    }
+    assert.equal(rig.status.targetsVisited, 16);
+    for (const { waypoints } of rig.routes) {
+      assert.ok(waypoints.length + EXTRA_MISSION_ITEMS <= 12 && waypoints.at(-1)!.kind === 'home');
+    }
+  });
+
+  it('is priced as the autopilot that it says it is', async () => {
+    const seconds = [];
+    for (const kind of [undefined, 'ardupilot']) {
+      const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], [target('a', 600, 0)]));
+      hear(rig, { type: 'autopilot', kind });
+      seconds.push((await rig.pass()).route('alpha').durationS);
+    }
+    // The last 10 m, two stops, the take-off and the touch-down.
+    assert.ok(Math.abs(seconds[1] - seconds[0] - (13.33 + 2 * 2.9 + 4 + 3.3)) < 0.1, `${seconds}`);
+  });
+
+  it('gets a route beside a zone that is clear from wherever the upload may find it', async () => {
+    const geofence = fence(polygon('out', box(220, 30, 380, 200)));
+    const one = mission([vehicle('alpha', { upload: 'mavros' })], [target('a', 900, 0)], {
+      geofence,
+    });
+    const rig = new Rig(one);
+    upload(await rig.pass(), 1);
+    hear(rig, { type: 'link', uploadSeconds: 15, maxItems: 100 });
+    await rig.fly('alpha', 180, 0);
+    rig.send({
+      type: 'targets',
+      targets: [target('a', 900, 0, { reward: 0 }), target('b', 180, 400)],
+    });
+    const [, first] = (await rig.pass(2)).route('alpha').waypoints;
+    assert.deepEqual(rig.ids('alpha'), ['b']);
+    for (let east = 180; east <= 330; east += 10) {
+      assert.ok(airspaceOf(one)!.isWellClear(at(east, 0), first), `from ${east} m`);
+    }
+  });
+
+  it('climbs in place when it is given back below its layer', async () => {
+    const rig = await confirmed();
+    const { alpha } = rig.puppets;
+    rig.send({ type: 'command', command: 'recall', vehicle: 'bravo' });
+    alpha.says = { armed: true, onMission: false, phase: 'in_air' };
+    for (; alpha.height > 12; alpha.height -= 2) await rig.pass();
+    alpha.says.onMission = true;
+    await rig.pass(3);
+    const [, first] = rig.route('alpha').waypoints;
+    assert.deepEqual([first.kind, first.altitude], ['via', 30]);
+    assert.ok(metresBetween(first, at(400, 0)) < 1);
   });
 });

@@ -7,6 +7,7 @@ was heard. It ends when its input does.
 """
 
 import array
+import importlib
 import json
 import math
 import queue
@@ -34,7 +35,7 @@ STATUSES = "PLANNED IDLE RETURNING STRANDED UNAVAILABLE"
 STATES = "WAITING LANDED WORKING HOMEWARD RECALLED LOST OVERRIDDEN DOWN"
 CODES = """STRANDED BELOW_RESERVE TELEMETRY_LOST NO_FIX BATTERY_SCALE BATTERY_JUMP HIGH_DRAIN
     SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED HOME_IN_ZONE UPLOAD_FAILED TOO_MANY_TARGETS
-    OVERRIDDEN NO_PROGRESS DOWN_AWAY NO_HOME"""
+    OVERRIDDEN NO_PROGRESS DOWN_AWAY NO_HOME MISSION_REPLACED MISSION_REJECTED WRONG_AUTOPILOT"""
 # For each field that holds a constant: the message that defines them, and their names.
 CONSTANTS = {
     (Route, "status"): (Route, STATUSES),
@@ -66,6 +67,11 @@ def plain(value):
 
 def report(topic, message):
     print(json.dumps({"topic": topic, "message": message}), flush=True)
+
+
+def message_type(name):
+    package, kind = name.split("/")
+    return getattr(importlib.import_module(f"{package}.msg"), kind)
 
 
 def battery(percentage, voltage=0, frame_id="", **fields):
@@ -143,9 +149,19 @@ class Client(Node):
     def on_packs(self, topic, packs):
         self.repeat(topic, [battery(**pack) for pack in packs])
 
-    def on_fix(self, topic, **place):
-        status = NavSatStatus(status=NavSatStatus.STATUS_FIX)
-        self.repeat(topic, [NavSatFix(status=status, **{k: float(v) for k, v in place.items()})])
+    def on_fix(self, topic, status=NavSatStatus.STATUS_FIX, **place):
+        figures = {name: float(value) for name, value in place.items()}
+        self.repeat(topic, [NavSatFix(status=NavSatStatus(status=status), **figures)])
+
+    def on_publish(self, topic, type, **fields):
+        """Any message whose fields are plain values."""
+        message = message_type(type)()
+        for name, value in fields.items():
+            setattr(message, name, getattr(message, name).__class__(value))
+        self.repeat(topic, [message])
+
+    def on_listen(self, topic, type):
+        self.listen(message_type(type), topic)
 
     def on_wind(self, east, north):
         message = Vector3Stamped()

@@ -45,6 +45,8 @@ type Action =
   | 'battery'
   | 'packs'
   | 'fix'
+  | 'publish'
+  | 'listen'
   | 'wind'
   | 'rviz'
   | 'click'
@@ -112,6 +114,7 @@ export class Client extends Program {
     this.child.stdin.write(`${JSON.stringify({ do: action, ...fields })}\n`);
   }
 
+  last = <Message>(topic: string) => this.heard.get(topic) as Message | undefined;
   route = (vehicle: string) => this.heard.get(`${vehicle}/route`) as HeardRoute | undefined;
   path = (vehicle: string) => this.heard.get(`${vehicle}/path`) as PathMessage | undefined;
   markers = () => (this.heard.get('markers') as { markers: MarkerMessage[] } | undefined)?.markers;

@@ -74,20 +74,50 @@ export function itLaunches(world: () => World): void {
     assert.match(fleet.output, /Collected 1 of the 1 on offer/);
   });
 
-  it('starts from planner.launch.xml, where this ROS 2 has ros2 launch', async function () {
-    if (spawnSync('ros2', ['launch', '--help'], { env: world().env }).status !== 0) this.skip();
-    const mission = world().writeYaml('mission.yaml', MISSION);
-    const state = path.join(world().folder, 'state');
-    world().start([
-      ...['ros2', 'launch', '--noninteractive', 'sortie_planner', 'planner.launch.xml'],
-      ...[`mission:=${mission}`, 'namespace:=gcs', 'use_sim_time:=true'],
-      ...[`state_dir:=${state}`, 'telemetry_timeout:=7'],
-    ]);
-    await assertPlansInGcs(world(), {
-      mission,
-      use_sim_time: true,
-      state_dir: state,
-      telemetry_timeout: 7,
+  describe('where this ROS 2 has ros2 launch', () => {
+    const launch = (file: string, ...args: string[]) =>
+      world().start(['ros2', 'launch', '--noninteractive', 'sortie_planner', file, ...args]);
+
+    before(function () {
+      if (spawnSync('ros2', ['launch', '--help']).status === 0) return;
+      console.warn('\n  !!! NOT TRYING THE LAUNCH FILES: `ros2 launch` does not run here !!!\n');
+      this.skip();
+    });
+
+    it('passes every argument as it was written', async () => {
+      const parameters = {
+        mission: world().writeYaml('site #2.yaml', MISSION),
+        state_dir: path.join(world().folder, 'state'),
+        ...{ mission_id: '1e3', solver: 'tree', time_limit: 0.5 },
+        ...{ use_sim_time: true, telemetry_timeout: 7 },
+      };
+      const args = Object.entries(parameters).map((entry) => entry.join(':='));
+      launch('planner.launch.xml', 'namespace:=gcs', ...args);
+      await assertPlansInGcs(world(), parameters);
+    });
+
+    it('takes the mission of params_file, and names it', async () => {
+      const mission = world().writeYaml('mission.yaml', MISSION);
+      const file = world().writeYaml('params.yaml', {
+        '/**': { ros__parameters: { mission, use_sim_time: true } },
+      });
+      const planner = launch('planner.launch.xml', 'namespace:=gcs', `params_file:=${file}`);
+      await assertPlansInGcs(world(), { mission });
+      assert.ok(planner.output.includes(`the mission file is ${mission}`), planner.output);
+    });
+
+    it('names an argument that is wrong', async () => {
+      const planner = launch('planner.launch.xml', 'solver:=best');
+      await planner.ended;
+      assert.match(planner.output, /the launch argument solver:=best: solver must be one of/);
+    });
+
+    it('starts nothing if RViz is asked for and missing', async function () {
+      if (spawnSync('ros2', ['pkg', 'prefix', 'rviz2']).status === 0) this.skip();
+      const simulation = launch('simulation.launch.xml', 'rviz:=true');
+      assert.equal(await simulation.ended, 1);
+      assert.match(simulation.output, /'rviz2' not found/);
+      assert.doesNotMatch(simulation.output, /process started/);
     });
   });
 }

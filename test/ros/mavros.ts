@@ -1,30 +1,25 @@
-import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { isSourced } from '../../src/ros/rcl';
-import { Client, ROOT, type World } from './harness';
+import { Client, type World } from './harness';
+import { sourceMessages } from './stand-ins';
 
 type Conditions = Partial<
-  Record<'busy' | 'slow' | 'lossy' | 'connected' | 'armed', boolean> & {
+  Record<'busy' | 'slow' | 'lossy' | 'connected' | 'armed' | 'sensors' | 'foreign', boolean> & {
     mode: string;
     landed_state: number;
+    text: string;
   }
 >;
 
 interface AutopilotState extends Conditions {
-  /** From its current item on. */
+  /** From its current item to the landing. */
   ahead: { command: number; hold: number; latitude: number; longitude: number }[];
+  /** Those that may change its mission. */
   calls: string[];
+  /** The ids of the MAVLink messages that it was asked for. */
+  requested: number[];
+  /** What transfers did to an ArduCopter in the air. */
+  harm: string[];
   transferring: boolean;
-}
-
-/** The real mavros_msgs if it is sourced, and otherwise the one that `npm test` builds. */
-function withMavrosMessages(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  if (isSourced('mavros_msgs')) return env;
-  const setup = path.join(ROOT, '.cache/mavros-stand-in/share/mavros_msgs/local_setup.bash');
-  const script = 'source "$0" && "$1" --print "JSON.stringify(process.env)"';
-  return JSON.parse(
-    execFileSync('bash', ['--norc', '-c', script, setup, process.execPath], { env }).toString(),
-  );
 }
 
 /** Drives mavros.py. Programs that the world starts afterwards have mavros_msgs too. */
@@ -33,13 +28,19 @@ export class Mavros extends Client {
     private readonly world: World,
     autopilots: Record<string, string>,
   ) {
-    world.env = withMavrosMessages(world.env);
+    sourceMessages(world, 'mavros_msgs');
     const fleet = Object.entries(autopilots).map((entry) => entry.join('='));
     super(['python3', path.join(__dirname, 'mavros.py'), ...fleet], world.env, world.news);
     world.adopt(this);
   }
 
-  of = (vehicle: string) => this.heard.get(vehicle) as AutopilotState | undefined;
+  of = (namespace: string) => this.heard.get(namespace) as AutopilotState | undefined;
+
+  commands(namespace: string) {
+    return this.of(namespace)
+      ?.ahead.map(({ command }) => command)
+      .join(' ');
+  }
 
   async set(vehicle: string, conditions: Conditions): Promise<void> {
     this.child.stdin.write(`${JSON.stringify({ vehicle, ...conditions })}\n`);

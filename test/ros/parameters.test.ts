@@ -60,9 +60,34 @@ describe("the node's parameters", () => {
     assert.deepEqual([state_dir, telemetry_timeout], ['state', 2.5]);
   });
 
-  it('take a date or a number for a mission_id', () => {
-    for (const id of ['2031-05-04', '7'])
+  it('keep text as it was written, whatever YAML would make of it', () => {
+    for (const id of ['2031-05-04', '7', '1e3', '007', '0x10', '1.10', 'on', '12:30']) {
       assert.equal(read('-p', `mission_id:=${id}`).mission_id, id);
+      const file = paramsFile(`/**:\n  ros__parameters:\n    mission_id: ${id}`);
+      assert.equal(read(...file).mission_id, id);
+    }
+    for (const name of ['site #2/m.yaml', '#2.yaml', 'day: 2.yaml']) {
+      assert.equal(read('-p', `mission:=${name}`).mission, name);
+    }
+  });
+
+  it('take the example only when no mission is given in any way, and say so', () => {
+    const launched = (own: string) => {
+      const file = paramsFile(`/**: { ros__parameters: { mission: '${own}' } }`);
+      const args = ['--ros-args', ...file, '-p', "mission:=''", '-p', 'example_mission:=e.yaml'];
+      return readParameters(readArguments(args).overrides, '/planner', (w) => warnings.push(w));
+    };
+    assert.deepEqual([launched('own.yaml').mission, warnings], ['own.yaml', []]);
+    assert.equal(launched('').mission, 'e.yaml');
+    assert.match(warnings.join(), /this is the example/);
+  });
+
+  it("blame a launch argument, and not launch's temporary file", () => {
+    const file = path.join(folder, 'launch_params_k3j2');
+    writeFileSync(file, '/**: { ros__parameters: { solver: best } }');
+    assert.throws(() => read('--params-file', file), {
+      message: /^the launch argument solver:=best: solver must be one of/,
+    });
   });
 
   it('obey a rule for this node, and not one for another', () => {

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import type { Messages } from '../../src/ros/messages';
 import { near as assertNear } from '../support/assertions';
 import { HOME, near, targetsOn, useWorld } from './harness';
+import { sourceMessages } from './stand-ins';
 
 describe('the node, with RViz', () => {
   const world = useWorld();
@@ -10,6 +12,7 @@ describe('the node, with RViz', () => {
     const pond = { type: 'Point', coordinates: [longitude, latitude] };
     const zone = { type: 'Feature', properties: { keep: 'out', radius: 50 }, geometry: pond };
     world().writeText('fence.geojson', JSON.stringify(zone));
+    sourceMessages(world(), 'tf2_msgs');
     const planner = world().startPlanner({
       vehicles: [{ name: 'alpha', home: HOME }],
       targets: [
@@ -31,6 +34,16 @@ describe('the node, with RViz', () => {
       [30, 30, 30],
     );
     assert.deepEqual([drawn('labels')!.text, drawn('keep_out')!.points!.length], ['alpha 90%', 25]);
+
+    assert.ok(drawn('ground'), 'there is something to click on');
+    client.send('listen', { topic: '/tf_static', type: 'tf2_msgs/TFMessage' });
+    const { transforms } = await world().until('a transform', () =>
+      client.last<Messages['tf2_msgs/msg/TFMessage']>('/tf_static'),
+    );
+    assert.deepEqual(
+      [transforms[0].header.frame_id, transforms[0].transform.rotation.w],
+      ['map', 1],
+    );
 
     client.send('click', { x: 0, y: 400, frame: 'odom' });
     await world().until('a warning', () => planner.output.includes('its frame is not map'));

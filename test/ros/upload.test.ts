@@ -17,13 +17,7 @@ describe('the node, with a stand-in for MAVROS', () => {
       const client = world().startClient('/', ['alpha']);
       const state = () => mavros.of('alpha')!;
       const flies = (commands: string) =>
-        world().until(
-          `the mission "${commands}"`,
-          () =>
-            state()
-              .ahead.map(({ command }) => command)
-              .join(' ') === commands,
-        );
+        world().until(`the mission "${commands}"`, () => mavros.commands('alpha') === commands);
       const alarm = (raised: boolean) =>
         world().until(
           'the alarm to change',
@@ -51,7 +45,7 @@ describe('the node, with a stand-in for MAVROS', () => {
 
       client.place('alpha', 100, 0, 30);
       await world().until('the take-off', () => client.vehicle('alpha')?.airborne);
-      await mavros.set('alpha', { slow: true });
+      await mavros.set('alpha', { slow: true, armed: true });
       const before = state().calls.length;
       await announce('b', 700);
       await world().until('a transfer', () => state().transferring);
@@ -76,6 +70,7 @@ describe('the node, with a stand-in for MAVROS', () => {
       await world().call(client, 'resume');
       await world().until('a transfer', () => state().transferring);
       assert.ok(!state().calls.includes('overlap'));
+      assert.deepEqual(state().harm, []);
       assert.equal(await planner.stop(), 0, planner.output);
       assert.doesNotMatch(planner.output, /abandoned/);
     });
@@ -103,14 +98,7 @@ describe('the node, with a stand-in for MAVROS', () => {
     await world().until('the new target', () => client.status()?.targets_open === 2);
     assert.deepEqual([client.status()?.targets_planned, calls()], [0, 'push']);
     await mavros.set('alpha', { mode: 'AUTO.MISSION' });
-    await world().until(
-      'both targets',
-      () =>
-        mavros
-          .of('alpha')!
-          .ahead.map(({ command }) => command)
-          .join(' ') === '178 16 16 16 21',
-    );
+    await world().until('both targets', () => mavros.commands('alpha') === '178 16 16 16 21');
 
     await mavros.set('alpha', { landed_state: 4 });
     client.place('alpha', 0, 0, 0);
@@ -126,6 +114,44 @@ describe('the node, with a stand-in for MAVROS', () => {
     assert.equal(calls(), before);
     await mavros.set('alpha', { connected: true, armed: false });
     await world().until('an empty mission', () => calls() === `${before},clear`);
+  });
+
+  it('finds a silent ArduCopter in the newer layout, and asks it for telemetry', async () => {
+    const at = 'uas1/mavros';
+    const mavros = new Mavros(world(), { [at]: 'ardupilot' });
+    await mavros.set(at, { mode: 'STABILIZE', sensors: true, landed_state: 1 });
+    world().startPlanner({
+      vehicles: [
+        { name: 'alpha', namespace: '/uas1', stack: 'mavros', upload: 'mavros', autopilot: 'px4' },
+      ],
+      targets: [{ id: 'a', ...near(600, 0) }],
+    });
+    const client = world().startClient('/', ['alpha']);
+    await world().until('its mission', () => mavros.commands(at) === '22 178 16 16 21');
+    assert.deepEqual(mavros.of(at)!.calls, ['clear', 'push', 'set_current']);
+    assert.deepEqual([...new Set(mavros.of(at)!.requested)].sort(), [147, 24, 33]);
+    const { message } = await world().until('the alarm', () => client.alarm('WRONG_AUTOPILOT'));
+    assert.match(message, /alpha is ardupilot, .* but the mission file says px4/);
+  });
+
+  it('raises an alarm for a mission that is replaced or rejected, and sends none until resumed', async () => {
+    const mavros = new Mavros(world(), { alpha: 'px4' });
+    await mavros.set('alpha', { mode: 'AUTO.LOITER', sensors: true, landed_state: 1 });
+    const vehicles = [{ name: 'alpha', home: HOME, stack: 'mavros', upload: 'mavros' }];
+    const planner = world().startPlanner({ vehicles, targets: [{ id: 'a', ...near(600, 0) }] });
+    const client = world().startClient('/', ['alpha']);
+    await world().until('its mission', () => /has route \d+ on board/.test(planner.output));
+
+    await mavros.set('alpha', { foreign: true });
+    client.send('targets', { targets: [{ id: 'b', ...near(700, 0) }] });
+    await world().until('the alarm', () => client.alarm('MISSION_REPLACED'));
+    assert.deepEqual([mavros.of('alpha')!.calls, client.status()!.targets_planned], [['push'], 0]);
+    await world().call(client, 'resume');
+    await world().until('its mission', () => mavros.commands('alpha') === '22 178 16 16 16 21');
+
+    await mavros.set('alpha', { text: 'Mission rejected: takeoff altitude too low' });
+    const { message } = await world().until('the alarm', () => client.alarm('MISSION_REJECTED'));
+    assert.match(message, /takeoff altitude too low/);
   });
 
   it('does not start without mavros_msgs, and says why', async function () {

@@ -14,7 +14,7 @@ const NEVER_MS = 1e9;
 const route = (targets: number, position?: ReturnType<typeof at>) =>
   price(declaredState(vehicle('alpha', { position }), CALM), ring(targets, 100));
 
-describe('uploads to one autopilot', () => {
+describe('uploads over a link that cannot read back', () => {
   let uploader: Uploader;
   afterEach(() => uploader.close());
 
@@ -31,20 +31,24 @@ describe('uploads to one autopilot', () => {
       });
     const link: Link = {
       open: async (signal) => (present ? undefined : call('open', signal)),
+      read: async () => undefined,
       push: (items, current, signal) =>
         call(`push ${items.map(({ command }) => command).join(' ')} from ${current}`, signal),
       setCurrent: (index, signal) => call(`set ${index}`, signal),
       clear: (signal) => call('clear', signal),
     };
-    uploader = new Uploader(
-      autopilot,
+    uploader = new Uploader({
+      vehicle: vehicle('alpha'),
       link,
-      ({ revision, failure }) => {
-        reports.push(`${revision} ${failure ?? 'confirmed'}`);
+      autopilot: () => autopilot,
+      report(event) {
+        if (event.type !== 'upload' || event.unconfirmed) return;
+        reports.push(`${event.revision} ${event.failure ?? 'confirmed'}`);
         news.emit('news');
       },
-      { openMs: NEVER_MS, transferMs: NEVER_MS, pausesMs: [0], ...patience },
-    );
+      now: () => 0,
+      patience: { openMs: NEVER_MS, transferMs: NEVER_MS, pausesMs: [0], ...patience },
+    });
     async function next<T>(queue: T[]) {
       while (queue.length === 0) await once(news, 'news');
       return queue.shift()!;

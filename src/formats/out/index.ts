@@ -1,4 +1,5 @@
 // A plan as the files that autopilots, maps and spreadsheets read.
+import { airframeWith } from '../../mission/autopilots';
 import {
   type Mission,
   type Plan,
@@ -29,6 +30,7 @@ type Warn = (message: string) => void;
 export function forAutopilots(mission: Mission, autopilot?: Autopilot): Mission {
   const vehicles = mission.vehicles.map((vehicle) => ({
     ...vehicle,
+    airframe: airframeWith(vehicle, autopilot),
     autopilot: autopilot ?? vehicle.autopilot,
     maxItems: vehicle.maxItems ?? USUAL_MAX_ITEMS,
   }));

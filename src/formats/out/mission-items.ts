@@ -1,8 +1,8 @@
 // A route as the MAVLink mission that flies it, for files and uploads alike.
 import type { Position } from '../../geo/geodesic';
-import type { Route, Vehicle } from '../../mission/model';
+import type { Autopilot, Route, Vehicle } from '../../mission/model';
 
-export type Autopilot = NonNullable<Vehicle['autopilot']>;
+export type { Autopilot };
 
 export const FRAME = { aboveSea: 0, nowhere: 2, aboveHome: 3 } as const;
 export const COMMAND = { waypoint: 16, land: 21, takeOff: 22, changeSpeed: 178 } as const;

@@ -28,11 +28,12 @@ export class Airspace {
   private readonly legal: Boundary;
   private readonly open: Boundary;
   private readonly roadmap: Roadmap;
+  private halfClear?: Boundary;
   private readonly regions = new WeakMap<Position, number>();
   private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
 
   /** The fence must have a zone. */
-  constructor(fence: Geofence) {
+  constructor(private readonly fence: Geofence) {
     this.frame = frameOf(fence);
     this.legal = new Boundary(outline(fence, this.frame, 0));
     this.open = new Boundary(outline(fence, this.frame, fence.clearance + LEAST_CLEARANCE_M));
@@ -42,6 +43,15 @@ export class Airspace {
   /** Whether a place is in a zone itself, and not just within the clearance. */
   forbids(position: Position): boolean {
     return this.legal.regionAt(this.frame.toLocal(position)) === CLOSED;
+  }
+
+  /** Whether the straight way keeps half the clearance or, if an end has less, stays out of the zones. */
+  isWellClear(from: Position, to: Position): boolean {
+    const { fence, frame } = this;
+    const [start, end] = [frame.toLocal(from), frame.toLocal(to)];
+    this.halfClear ??= new Boundary(outline(fence, frame, fence.clearance / 2));
+    const aside = [start, end].some((place) => this.halfClear?.regionAt(place) === CLOSED);
+    return (aside ? this.legal : this.halfClear).isClear(start, end);
   }
 
   /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */

@@ -1,52 +1,166 @@
-import { isDeepStrictEqual } from 'node:util';
-import {
-  type Autopilot,
-  homeItem,
-  type MissionItem,
-  missionItems,
-} from '../../formats/out/mission-items';
-import type { Route } from '../../mission/model';
+import { homeItem, type MissionItem, missionItems } from '../../formats/out/mission-items';
+import type { Autopilot, Route } from '../../mission/model';
 import type { VehicleStatus } from '../../mission/status';
-import type { Link } from './link';
+import type { HeldMission, Link } from './link';
+import { LinkSpeed } from './link-speed';
+import { besideCurrent, flies, holds, isEmpty, partFrom, type Placement } from './placement';
+
+/** Readings are this far apart at least, and take no more than this share of the link's time. */
+const READING = { periodS: 15, share: 0.1 };
+/** A reading that takes less than this is made before every upload. */
+const QUICK_S = 1;
+/** A transfer that fails after this long may have been too long for the link. */
+const TIMED_OUT_S = 25;
+
+/** A route that the autopilot holds, and may not fly yet. */
+export interface Stored extends Placement {
+  /** Whether its current item is yet to be set. */
+  needsStart: boolean;
+  /** Whether the old route is whole beside it, so that it may be left unstarted. */
+  beside: boolean;
+}
 
 /** What an autopilot is known to hold, and the fewest calls that make it fly a route instead. */
 export class OnboardMission {
-  /** Unknown after a transfer that failed, because ArduPilot keeps the part that arrived. */
-  private held?: MissionItem[];
-  /** Whether its current item may still be one that was meant for an older mission. */
-  private astray = false;
+  readonly speed = new LinkSpeed();
+  /** Unknown after a call that failed, because it may have been done in part or in whole. */
+  private held?: HeldMission;
+  /** The route that it has confirmed. */
+  private flown?: Placement;
+  private readable = true;
+  private changedSinceRead = false;
+  private readAt = -Infinity;
 
   constructor(
-    private readonly autopilot: Autopilot,
     private readonly link: Link,
+    private readonly now: () => number,
   ) {}
 
-  async replace(
+  get size(): { held: number; flown: number } {
+    return { held: this.held?.items.length ?? 0, flown: this.flown?.items.length ?? 0 };
+  }
+
+  get hasRoute(): boolean {
+    return this.flown !== undefined;
+  }
+
+  /** MAVROS does not notice another station's upload, so the autopilot is asked now and then. */
+  get isDueForCheck(): boolean {
+    const period = Math.max(READING.periodS, this.readingS / READING.share || 0);
+    // A simulator's clock may have gone back.
+    return this.readable && Math.abs(this.now() - this.readAt) >= period;
+  }
+
+  get needsCheckBeforeUpload(): boolean {
+    return !this.held || this.isDueForCheck || !(this.readingS >= QUICK_S);
+  }
+
+  private get readingS(): number {
+    return (this.size.held + 1) * this.speed.secondsPerItem;
+  }
+
+  /** Says what has become of the confirmed route, if the autopilot no longer flies it. */
+  async check(airborne: boolean, signal: AbortSignal): Promise<'cleared' | 'replaced' | undefined> {
+    const { flown } = this;
+    const held = await this.read(signal);
+    if (!held || !flown) return undefined;
+    const left = airborne && flown.items.length > 0 && flies(held, flown) === false;
+    if (holds(held, flown) && !left) return undefined;
+    this.flown = undefined;
+    return isEmpty(held) ? 'cleared' : 'replaced';
+  }
+
+  /** Nothing, if there is nothing to do. */
+  async store(
     route: Route,
+    autopilot: Autopilot,
     { airborne, armed }: Pick<VehicleStatus, 'airborne' | 'armed'>,
     signal: AbortSignal,
-  ): Promise<void> {
+  ): Promise<Stored | undefined> {
+    const { held } = this;
     const hasWork = route.targets.length > 0;
     // A way home that arrives after the landing must not launch the vehicle again.
-    const items = missionItems(route, this.autopilot, airborne || !hasWork);
-    // Fixes cannot prove a landing, and PX4 hovers for good when its mission is cleared in the air.
-    if (items.length === 0 && armed !== false) return;
+    const items = missionItems(route, autopilot, airborne || !hasWork);
+    if (items.length === 0) return this.clear(armed, signal);
     // ArduPilot overwrites item 0 with its home.
-    const lead = this.autopilot === 'ardupilot' ? route.waypoints.slice(-1).map(homeItem) : [];
-    const mission = [...lead, ...items];
-
-    if (isDeepStrictEqual(mission, this.held)) {
+    const lead = autopilot === 'ardupilot' ? route.waypoints.slice(-1).map(homeItem) : [];
+    const beside = lead.length > 0 && airborne && this.readable;
+    if (beside && !held) throw new Error('its mission could not be read');
+    const starts = beside && held ? [...held.items.keys()] : [lead.length];
+    const known = held && starts.find((start) => holds(held, { start, items }));
+    if (held && known !== undefined) {
+      const placement = { start: known, items };
       // The same targets again are ones that it has passed without a visit.
-      this.astray ||= hasWork;
-    } else {
-      this.held = undefined;
-      if (mission.length === 0) await this.link.clear(signal);
-      else await this.link.push(mission, lead.length, signal);
-      this.held = mission;
-      // PX4 goes by the flag, and ArduPilot keeps its old index.
-      this.astray = lead.length > 0;
+      return { ...placement, beside, needsStart: hasWork || !flies(held, placement) };
     }
-    if (this.astray) await this.link.setCurrent(lead.length, signal);
-    this.astray = false;
+    const { mission, start } =
+      beside && held && !isEmpty(held)
+        ? besideCurrent(held, items)
+        : { mission: [...lead, ...items], start: lead.length };
+    if (this.flown && start < this.flown.start + this.flown.items.length) {
+      // Only items that it has passed are overwritten, which must not look like another's doing.
+      this.flown = partFrom(start + items.length, this.flown);
+    }
+    await this.change(beside, () => this.push(mission, start, signal));
+    // PX4 goes by the flag, and ArduPilot keeps its old index.
+    this.held = { items: mission, current: lead.length > 0 ? held?.current : start };
+    return { start, items, beside, needsStart: lead.length > 0 };
+  }
+
+  async start({ start }: Placement, signal: AbortSignal): Promise<void> {
+    const items = this.held?.items ?? [];
+    await this.change(false, () => {
+      // Where nothing can be read, a failure here would otherwise cost a whole transfer.
+      if (!this.readable) this.held = { items };
+      return this.link.setCurrent(start, signal);
+    });
+    this.held = { items, current: start };
+  }
+
+  /** Says what is wrong, unless the autopilot holds the route and is at one of its items. */
+  async confirm(placement: Placement, signal: AbortSignal): Promise<string | undefined> {
+    const held = this.changedSinceRead ? await this.read(signal) : undefined;
+    if (held && !holds(held, placement)) return 'it holds another mission than was sent';
+    if (held && placement.items.length > 0 && flies(held, placement) === false) {
+      return `it is at item ${held.current}, which is not on the new route`;
+    }
+    this.flown = placement;
+    return undefined;
+  }
+
+  private async clear(
+    armed: boolean | undefined,
+    signal: AbortSignal,
+  ): Promise<Stored | undefined> {
+    // Fixes cannot prove a landing, and PX4 hovers for good when its mission is cleared in the air.
+    if (armed !== false) return undefined;
+    if (!this.held || !isEmpty(this.held)) await this.change(false, () => this.link.clear(signal));
+    this.held = { items: [] };
+    return { start: 0, items: [], beside: false, needsStart: false };
+  }
+
+  private async change(keepsRoute: boolean, call: () => Promise<void>): Promise<void> {
+    [this.held, this.changedSinceRead] = [undefined, true];
+    if (!keepsRoute) this.flown = undefined;
+    await call();
+  }
+
+  private async read(signal: AbortSignal): Promise<HeldMission | undefined> {
+    const began = (this.readAt = this.now());
+    const held = await this.link.read(signal);
+    this.readable = held !== undefined;
+    if (!held) return undefined;
+    this.speed.measure(held.items.length, this.now() - began);
+    [this.held, this.changedSinceRead] = [held, false];
+    return held;
+  }
+
+  private async push(items: MissionItem[], start: number, signal: AbortSignal): Promise<void> {
+    const began = this.now();
+    const measure = (): void => this.speed.measure(items.length, this.now() - began);
+    await this.link.push(items, start, signal).then(measure, (error: unknown) => {
+      if (this.now() - began > TIMED_OUT_S) measure();
+      throw error;
+    });
   }
 }

@@ -1,10 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Autopilot } from '../../formats/out/mission-items';
-import type { UploadEvent } from '../../mission/events';
-import type { Route } from '../../mission/model';
+import type { LinkEvent, MissionLostEvent, UploadEvent } from '../../mission/events';
+import type { Autopilot, Route, Vehicle } from '../../mission/model';
 import type { VehicleStatus } from '../../mission/status';
 import type { Link } from './link';
-import { OnboardMission } from './onboard-mission';
+import { OnboardMission, type Stored } from './onboard-mission';
 
 export interface Patience {
   openMs: number;
@@ -13,48 +12,69 @@ export interface Patience {
   pausesMs: number[];
 }
 
-/** MAVROS itself gives up on a transfer after 30 s, and the current item is still to be set. */
+/** MAVROS itself gives up on a transfer after 30 s. */
 const PATIENCE: Patience = { openMs: 5000, transferMs: 40_000, pausesMs: [250, 1000, 2000, 5000] };
+
+export interface UploaderOptions {
+  vehicle: Pick<Vehicle, 'name' | 'maxItems'>;
+  link: Link;
+  /** Nothing while that cannot be told. */
+  autopilot: () => Autopilot | undefined;
+  report: (event: UploadEvent | LinkEvent | MissionLostEvent) => void;
+  /** In seconds, on the dispatcher's clock. */
+  now: () => number;
+  patience?: Patience;
+}
 
 type Standing = Pick<VehicleStatus, 'airborne' | 'armed' | 'acceptsRoutes'>;
 
 interface Job {
   route: Route;
   revision: number;
+  /** When it is later than the dispatcher has allowed for. */
+  dueAt: number;
+  /** Once it has been told to fly it. */
+  started?: Stored;
 }
 
-/** Gives one vehicle's routes to its autopilot: one at a time, only the newest, until it takes it. */
+/** Gives one vehicle's routes to its autopilot: one at a time, only the newest, until it flies it. */
 export class Uploader {
-  /** Read when a transfer begins. */
   private vehicle: Standing = { airborne: false, acceptsRoutes: true };
   private readonly onboard: OnboardMission;
+  private readonly patience: Patience;
   private waiting?: Job;
+  /** The last that the autopilot was given. */
+  private given?: Job;
+  private uploadSeconds = Infinity;
   private running = false;
   private closed = false;
   /** Of the call, and of the pause, that is under way. */
   private call?: AbortController;
   private pause?: AbortController;
 
-  constructor(
-    autopilot: Autopilot,
-    private readonly link: Link,
-    private readonly report: (event: UploadEvent) => void,
-    private readonly patience = PATIENCE,
-  ) {
-    this.onboard = new OnboardMission(autopilot, link);
+  constructor(private readonly options: UploaderOptions) {
+    this.onboard = new OnboardMission(options.link, options.now);
+    this.patience = options.patience ?? PATIENCE;
   }
 
   /** Nothing is sent or reported before this returns. */
   submit(route: Route, revision: number): void {
-    this.waiting = { route, revision };
+    this.waiting = { route, revision, dueAt: this.options.now() + this.uploadSeconds };
     this.pause?.abort();
     if (!this.running) void this.run();
   }
 
-  /** A transfer that is under way is finished, because half a mission is worse than any. */
+  /** A transfer that is under way cannot be stopped, but ArduCopter is then not switched to it. */
   hear(vehicle: Standing): void {
+    const { onboard } = this;
     this.vehicle = vehicle;
     if (!vehicle.acceptsRoutes) this.waiting = undefined;
+    else if (!this.running && onboard.hasRoute && onboard.isDueForCheck) void this.run();
+  }
+
+  /** PX4 looks at a mission only after it has accepted it. */
+  hearRejection(detail: string): void {
+    if (this.given?.route.waypoints.length) this.lose('rejected', detail);
   }
 
   /** Stops waiting, and reports nothing more. */
@@ -67,45 +87,120 @@ export class Uploader {
   private async run(): Promise<void> {
     const { pausesMs } = this.patience;
     this.running = true;
+    if (!this.waiting) await this.check().catch(() => undefined);
     for (let failures = 0; this.waiting && !this.closed;) {
-      const { job, failure } = await this.attempt();
-      if (this.closed) break;
-      if (!job) continue;
-      if (!failure && this.waiting === job) this.waiting = undefined;
-      this.report({ type: 'upload', vehicle: job.route.vehicle, revision: job.revision, failure });
-      if (this.waiting !== job) failures = 0;
+      const job = await this.attempt();
+      if (!job || this.waiting !== job) failures = 0;
       else await this.rest(pausesMs[Math.min(failures++, pausesMs.length - 1)]);
     }
     this.running = false;
   }
 
-  private async attempt(): Promise<{ job?: Job; failure?: string }> {
-    const { openMs, transferMs } = this.patience;
+  /** Resolves to the job that failed, if one did. */
+  private async attempt(): Promise<Job | undefined> {
+    const { link } = this.options;
     let job: Job | undefined;
     try {
-      await this.within(openMs, 'MAVROS was not found', (signal) => this.link.open(signal));
-      job = this.waiting;
-      if (!job) return {};
-      const { route } = job;
-      await this.within(transferMs, 'MAVROS did not answer', (signal) =>
-        this.onboard.replace(route, this.vehicle, signal),
+      await this.within(
+        (signal) => link.open(signal),
+        'MAVROS was not found',
+        this.patience.openMs,
       );
-      return { job };
+      await this.checkBeforeUpload();
+      job = this.waiting;
+      if (job) await this.upload(job);
+      return undefined;
     } catch (error) {
-      return { job: job ?? this.waiting, failure: (error as Error).message };
+      job ??= this.waiting;
+      if (job) this.reportOn(job, { failure: (error as Error).message });
+      return job;
+    } finally {
+      this.reportLink();
     }
   }
 
-  private async within(
-    limitMs: number,
-    lateness: string,
-    work: (signal: AbortSignal) => Promise<void>,
-  ): Promise<void> {
-    if (this.closed) return;
+  private async checkBeforeUpload(): Promise<void> {
+    const { onboard } = this;
+    if (!this.waiting || this.waiting.started || !onboard.needsCheckBeforeUpload) return;
+    // A mission from before our time may be too long to read.
+    await this.check().catch((error: unknown) => {
+      if (onboard.hasRoute) throw error;
+    });
+  }
+
+  private async upload(job: Job): Promise<void> {
+    const { onboard } = this;
+    const stored = job.started ?? (await this.store(job));
+    if (stored && !job.started) {
+      const stale = this.waiting !== job && (!this.waiting || this.options.now() > job.dueAt);
+      if (stored.beside && stale) return;
+      if (stored.needsStart) await this.within((signal) => onboard.start(stored, signal));
+      job.started = stored;
+      this.reportOn(job, { unconfirmed: true });
+    }
+    if (stored) await this.confirm(job, stored);
+    if (this.waiting === job) this.waiting = undefined;
+    this.reportOn(job, {});
+  }
+
+  private store(job: Job): Promise<Stored | undefined> {
+    const autopilot = this.options.autopilot();
+    if (!autopilot) throw new Error('it has not said whether it is PX4 or ArduPilot');
+    this.given = job;
+    return this.within((signal) => this.onboard.store(job.route, autopilot, this.vehicle, signal));
+  }
+
+  /** If the reading fails it is tried again alone, as a restart would repeat visits. */
+  private async confirm(job: Job, stored: Stored): Promise<void> {
+    const fault = await this.within((signal) => this.onboard.confirm(stored, signal));
+    if (!fault) return;
+    job.started = undefined;
+    throw new Error(fault);
+  }
+
+  private async check(): Promise<void> {
+    const { airborne, armed } = this.vehicle;
+    const fault = await this.within((signal) => this.onboard.check(airborne, signal));
+    if (fault === 'cleared' && armed === false) {
+      // An autopilot that has restarted may have forgotten it. Nothing of anyone else's is lost.
+      this.waiting ??= this.given && { ...this.given, started: undefined };
+    } else if (fault) this.lose('replaced', `its mission was ${fault} by someone else`);
+    this.reportLink();
+  }
+
+  private lose(cause: MissionLostEvent['cause'], detail: string): void {
+    this.waiting = this.given = undefined;
+    this.report({ type: 'mission_lost', vehicle: this.options.vehicle.name, cause, detail });
+  }
+
+  private reportLink(): void {
+    const { speed, size } = this.onboard;
+    const { name, maxItems: capacity = Infinity } = this.options.vehicle;
+    const autopilot = this.closed ? undefined : this.options.autopilot();
+    if (Number.isNaN(speed.secondsPerItem) || !autopilot) return;
+    const limits = speed.limits(autopilot, { ...size, capacity });
+    this.uploadSeconds = limits.uploadSeconds;
+    this.report({ type: 'link', vehicle: name, ...limits });
+  }
+
+  private reportOn({ route, revision }: Job, outcome: Partial<UploadEvent>): void {
+    this.report({ type: 'upload', vehicle: route.vehicle, revision, ...outcome });
+  }
+
+  private report(event: Parameters<UploaderOptions['report']>[0]): void {
+    if (!this.closed) this.options.report(event);
+  }
+
+  private async within<Result>(
+    work: (signal: AbortSignal) => Promise<Result>,
+    lateness = 'MAVROS did not answer',
+    limitMs = this.patience.transferMs,
+  ): Promise<Result> {
+    if (this.closed) throw new Error('closed');
     const call = (this.call = new AbortController());
     const timer = setTimeout(() => call.abort(), limitMs);
     try {
-      await work(call.signal);
+      return await work(call.signal);
     } catch (error) {
       throw call.signal.aborted ? new Error(`${lateness} within ${limitMs / 1000} s`) : error;
     } finally {

@@ -1,14 +1,14 @@
 <?xml version="1.0"?>
 <package format="3">
-  <name>mavros_msgs</name>
+  <name>tf2_msgs</name>
   <version>0.0.0</version>
-  <description>For Sortie's tests where MAVROS is not installed: the fields of the three services that Sortie calls.</description>
+  <description>For Sortie's tests where tf2_msgs is not installed: the fields that Sortie uses.</description>
   <maintainer email="maintainers@sortie.invalid">The Sortie maintainers</maintainer>
   <license>Apache-2.0</license>
 
   <buildtool_depend>ament_cmake</buildtool_depend>
   <buildtool_depend>rosidl_default_generators</buildtool_depend>
-  <depend>std_msgs</depend>
+  <depend>geometry_msgs</depend>
   <member_of_group>rosidl_interface_packages</member_of_group>
 
   <export>

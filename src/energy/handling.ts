@@ -1,0 +1,65 @@
+// The time that an autopilot loses against a flight at constant speeds.
+import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
+import type { Airframe } from './airframe';
+
+/** A leg that takes this long has seen two thirds of the lag. */
+const LAG_SPAN_S = 10;
+
+/** A straight part of a route. */
+export interface Stretch {
+  way: EastNorth;
+  /** Whether the vehicle stops at its end. */
+  stops: boolean;
+}
+
+/** The steady acceleration that reaches `speed` as soon as the vehicle does, but for its lag. */
+export function meanAcceleration({ acceleration, handling }: Airframe, speed: number): number {
+  return handling ? speed / (speed / acceleration + handling.easingSeconds) : acceleration;
+}
+
+/** The most seconds that braking from `speed` and regaining it add to a flight. */
+export function stopSeconds(airframe: Airframe, speed: number): number {
+  return speed / meanAcceleration(airframe, speed) + (airframe.handling?.lagSeconds ?? 0);
+}
+
+/** Autopilots round a corner inside a fixed radius, so the sharper it is the slower they go. */
+export function turnSpeed({ handling }: Airframe, before: EastNorth, after: EastNorth): number {
+  if (!handling || magnitude(before) * magnitude(after) === 0) return 0;
+  const turn = Math.atan2(Math.abs(cross(before, after)), dot(before, after));
+  return handling.rightAngleSpeed / Math.sqrt(Math.tan(turn / 2));
+}
+
+/** The speed that it reaches between two stops so many metres apart. */
+function topSpeed({ acceleration, handling }: Airframe, metres: number): number {
+  const half = (acceleration * (handling?.easingSeconds ?? 0)) / 2;
+  return Math.sqrt(half ** 2 + acceleration * metres) - half;
+}
+
+/** The seconds that each stretch takes beyond its length at `speed`, for a flight from rest to rest. */
+export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretch[]): number[] {
+  const lengths = stretches.map(({ way }) => magnitude(way));
+  const rates = lengths.map((length) =>
+    meanAcceleration(airframe, Math.min(speed, topSpeed(airframe, length))),
+  );
+  const reachable = (from: number, at: number): number =>
+    Math.sqrt(from ** 2 + 2 * rates[at] * lengths[at]);
+  // The speed at the start, and at the end of each stretch.
+  const speeds = [0];
+  stretches.forEach(({ way, stops }, at) => {
+    const next = stretches.at(at + 1);
+    const allowed = stops || !next ? 0 : turnSpeed(airframe, way, next.way);
+    speeds.push(Math.min(speed, allowed, reachable(speeds[at], at)));
+  });
+  for (let at = stretches.length - 1; at > 0; at--) {
+    speeds[at] = Math.min(speeds[at], reachable(speeds[at + 1], at));
+  }
+  return lengths.map((length, at) => {
+    if (!(rates[at] > 0)) return 0;
+    const [entry, exit, rate] = [speeds[at], speeds[at + 1], rates[at]];
+    const peak = Math.min(speed, Math.sqrt(rate * length + (entry ** 2 + exit ** 2) / 2));
+    const loss = (end: number): number =>
+      ((peak - end) * (2 * speed - peak - end)) / (2 * rate * speed);
+    const lagShare = ((peak - entry) / speed) * (1 - Math.exp(-length / speed / LAG_SPAN_S));
+    return loss(entry) + loss(exit) + lagShare * (airframe.handling?.lagSeconds ?? 0);
+  });
+}

@@ -1,0 +1,44 @@
+// How each autopilot flies with its default parameters. docs/energy.md says how this was measured.
+import type { Airframe } from '../energy/airframe';
+import type { Autopilot, Vehicle } from './model';
+
+export const USUAL_FIGURES = {
+  px4: {
+    landingSpeed: 0.7,
+    handling: {
+      easingSeconds: 0.5,
+      lagSeconds: 4.7,
+      rightAngleSpeed: 1.25,
+      takeOffSeconds: 8.5,
+      touchDownSeconds: 6.5,
+    },
+  },
+  ardupilot: {
+    landingSpeed: 0.5,
+    handling: {
+      easingSeconds: 2.9,
+      lagSeconds: 0,
+      rightAngleSpeed: 3,
+      takeOffSeconds: 4,
+      touchDownSeconds: 3.3,
+    },
+  },
+} satisfies Record<Autopilot, Partial<Airframe>>;
+
+/** For each autopilot, its usual figures where the user has `given` none. */
+export function usualWith(given: Partial<Airframe>): NonNullable<Vehicle['usualWith']> {
+  const fill = (usual: (typeof USUAL_FIGURES)[Autopilot]): Partial<Airframe> => ({
+    handling: given.handling ?? usual.handling,
+    landingSpeed:
+      given.landingSpeed ?? Math.min(given.descentSpeed ?? Infinity, usual.landingSpeed),
+  });
+  return { px4: fill(USUAL_FIGURES.px4), ardupilot: fill(USUAL_FIGURES.ardupilot) };
+}
+
+/** The airframe of a vehicle as `autopilot` flies it. */
+export function airframeWith(vehicle: Vehicle, autopilot?: Autopilot): Airframe {
+  const { airframe } = vehicle;
+  return autopilot
+    ? { ...airframe, ...(vehicle.usualWith ?? usualWith(airframe))[autopilot] }
+    : airframe;
+}

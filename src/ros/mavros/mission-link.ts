@@ -1,0 +1,143 @@
+// MAVROS's mission services, as a link to an autopilot.
+import { setTimeout as delay } from 'node:timers/promises';
+import type { MissionItem } from '../../formats/out/mission-items';
+import type { Vehicle } from '../../mission/model';
+import { mavrosNamespaces, under } from '../../mission/stacks';
+import type { MavrosWaypointMessage, Messages } from '../messages';
+import * as qos from '../qos';
+import { isSourced, missingInterface, type Node } from '../rcl';
+import { subscribeToFirst } from '../topics';
+import type { HeldMission, Link } from '../upload/link';
+import { MavrosService, until } from './services';
+
+const SERVICES = {
+  push: 'WaypointPush',
+  pull: 'WaypointPull',
+  set_current: 'WaypointSetCurrent',
+  clear: 'WaypointClear',
+};
+const LIST = 'mavros_msgs/msg/WaypointList';
+/** The services of one node are all discovered within this. */
+const DISCOVERY_MS = 2000;
+/** The list that a pull has read is published beside its reply, and may be this much behind it. */
+const LIST_LAG_MS = 60;
+
+type Service = keyof typeof SERVICES;
+
+interface Reply {
+  success: boolean;
+  /** Sic. */
+  wp_transfered?: number;
+  wp_received?: number;
+}
+
+/** Throws if some vehicle uploads and cannot, because none of its routes would ever count. */
+export function checkMavros(vehicles: readonly Vehicle[]): void {
+  const uploading = vehicles.find(({ upload }) => upload === 'mavros');
+  const missing = uploading && missingInterface(`mavros_msgs/srv/${SERVICES.push}`);
+  if (!missing) return;
+  const name = `ros-${process.env.ROS_DISTRO ?? 'DISTRO'}-mavros-msgs`;
+  const cure = `. Install ${name}, and run \`npm run setup\` or \`colcon build\` again`;
+  const cause = `${missing}${isSourced('mavros_msgs') ? '' : cure}`;
+  throw new Error(`the node cannot start: ${uploading.name} has "upload: mavros", but ${cause}.`);
+}
+
+function waypointMessage(item: MissionItem, isCurrent: boolean): MavrosWaypointMessage {
+  const [param1, param2, param3, param4] = item.params;
+  return {
+    frame: item.frame,
+    command: item.command,
+    is_current: isCurrent,
+    autocontinue: true,
+    ...{ param1, param2, param3, param4 },
+    ...{ x_lat: item.latitude, y_long: item.longitude, z_alt: item.altitude },
+  };
+}
+
+/** The flags come with the items. `current_seq` is from before the transfer, if MAVROS missed one. */
+export function heldMissionOf({ waypoints, current_seq }: Messages[typeof LIST]): HeldMission {
+  const flagged = waypoints.flatMap(({ is_current }, index) => (is_current ? index : []));
+  return {
+    items: waypoints.map((one) => ({
+      frame: one.frame,
+      command: one.command,
+      params: [one.param1, one.param2, one.param3, one.param4],
+      ...{ latitude: one.x_lat, longitude: one.y_long, altitude: one.z_alt },
+    })),
+    current: flagged.length === 1 ? flagged[0] : current_seq,
+  };
+}
+
+export class MavrosLink implements Link {
+  private readonly services: Record<Service, MavrosService<Reply>>;
+  private list?: Messages[typeof LIST];
+  private unreadable = false;
+
+  /** `contact` resolves when the vehicle is being heard. A call begun in an outage blocks for 30 s. */
+  constructor(
+    private readonly node: Node,
+    private readonly vehicle: Vehicle,
+    private readonly contact: (signal: AbortSignal) => Promise<void>,
+  ) {
+    const service = (name: Service): MavrosService<Reply> =>
+      new MavrosService(node, vehicle, `mission/${name}`, SERVICES[name]);
+    this.services = {
+      push: service('push'),
+      pull: service('pull'),
+      set_current: service('set_current'),
+      clear: service('clear'),
+    };
+    if (missingInterface(LIST)) return;
+    const topics = mavrosNamespaces(vehicle).map((one) => under(one, 'mission/waypoints'));
+    subscribeToFirst(node, LIST, topics, qos.latched(), (list) => (this.list = list));
+  }
+
+  open(signal: AbortSignal): Promise<void> {
+    return until(() => this.services.push.available, signal);
+  }
+
+  async read(signal: AbortSignal): Promise<HeldMission | undefined> {
+    if (!(await this.canRead(signal))) return undefined;
+    const before = this.list;
+    const { wp_received: count } = await this.call('pull', {}, signal);
+    await delay(LIST_LAG_MS, undefined, { signal });
+    await until(() => this.list !== before && this.list?.waypoints.length === count, signal);
+    return this.list && heldMissionOf(this.list);
+  }
+
+  async push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void> {
+    const waypoints = items.map((item, index) => waypointMessage(item, index === current));
+    const { wp_transfered: taken } = await this.call('push', { start_index: 0, waypoints }, signal);
+    if (taken !== items.length) throw new Error(`only ${taken} of ${items.length} items arrived`);
+  }
+
+  async setCurrent(index: number, signal: AbortSignal): Promise<void> {
+    await this.call('set_current', { wp_seq: index }, signal);
+  }
+
+  async clear(signal: AbortSignal): Promise<void> {
+    await this.call('clear', {}, signal);
+  }
+
+  /** MAVROS always can. A bridge of the user's own may offer only the other three services. */
+  private async canRead(signal: AbortSignal): Promise<boolean> {
+    const { pull, push } = this.services;
+    const giveUpAt = performance.now() + (this.unreadable ? 0 : DISCOVERY_MS);
+    await until(() => pull.available || (push.available && performance.now() >= giveUpAt), signal);
+    if (!pull.available && !this.unreadable) {
+      const words = 'has no mission/pull, so its uploads are not read back';
+      this.node.getLogger().warn(`${this.vehicle.name} ${words}`);
+    }
+    this.unreadable = !pull.available;
+    return pull.available;
+  }
+
+  private async call(service: Service, request: object, signal: AbortSignal): Promise<Reply> {
+    await this.contact(signal);
+    const reply = await this.services[service].call(request, signal);
+    if (reply.success) return reply;
+    throw new Error(
+      `mission/${service} failed: MAVROS is busy, or the autopilot refused or is silent`,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+import type { LinkEvent } from '../../mission/events';
+import type { Autopilot } from '../../mission/model';
+
+/** MAVROS gives up on a transfer after 30 s. */
+const BUDGET_S = 21;
+/** ArduCopter's mission holds up to three routes' worth. PX4's is kept short so that it is fresh. */
+const SHARES: Record<Autopilot, number> = { ardupilot: 3, px4: 2 };
+const FEWEST_ITEMS = 10;
+const LONGEST_UPLOAD_S = 40;
+const SAMPLES = 3;
+
+/** How fast one link carries mission items. Each takes a round trip. */
+export class LinkSpeed {
+  private readonly samples: number[] = [];
+
+  /** The median, so that one stalled transfer does not count. NaN until there has been one. */
+  get secondsPerItem(): number {
+    return this.samples.toSorted((a, b) => a - b)[(this.samples.length - 1) >> 1] ?? NaN;
+  }
+
+  measure(items: number, seconds: number): void {
+    if (this.samples.push(Math.max(0, seconds) / (items + 1)) > SAMPLES) this.samples.shift();
+  }
+
+  /** `held` items are on board, of which `flown` are the route's. It has room for `capacity`. */
+  limits(
+    autopilot: Autopilot,
+    { held, flown, capacity }: { held: number; flown: number; capacity: number },
+  ): Pick<LinkEvent, 'uploadSeconds' | 'maxItems'> {
+    const carried = BUDGET_S / this.secondsPerItem / SHARES[autopilot];
+    const stored = autopilot === 'ardupilot' ? capacity / SHARES.ardupilot : capacity;
+    // A reading may be under way, and then comes a route somewhat longer than the last.
+    const items = held + (autopilot === 'ardupilot' ? held : 0) + flown + FEWEST_ITEMS;
+    return {
+      uploadSeconds: Math.min(LONGEST_UPLOAD_S, 1 + items * this.secondsPerItem),
+      maxItems: Math.max(FEWEST_ITEMS, Math.floor(Math.min(carried, stored))),
+    };
+  }
+}

@@ -1,0 +1,71 @@
+// Where a route's items lie in an autopilot's mission.
+import { COMMAND, FRAME, type MissionItem } from '../../formats/out/mission-items';
+import type { HeldMission } from './link';
+
+/** MAVLink's older items have positions as 32-bit floats. */
+const SAME = { degrees: 2e-5, metres: 0.1, figure: 0.06 };
+const ABOVE_HOME = [FRAME.aboveHome, 6];
+const [RETURN, JUMP, JUMP_TO_TAG] = [20, 177, 601];
+
+export interface Placement {
+  /** The index of the route's first item. */
+  start: number;
+  /** The route's own items. */
+  items: MissionItem[];
+}
+
+/** Autopilots round what they store, and rewrite the fields that a command does not use. */
+function sameItem(sent: MissionItem, held: MissionItem | undefined): boolean {
+  if (sent.command !== held?.command) return false;
+  const sameFigure = (index: number): boolean =>
+    Math.abs(sent.params[index] - held.params[index]) < SAME.figure;
+  if (sent.command === COMMAND.changeSpeed) return sameFigure(1);
+  const samePlace =
+    Math.abs(sent.latitude - held.latitude) < SAME.degrees &&
+    Math.abs(sent.longitude - held.longitude) < SAME.degrees;
+  const sameHeight =
+    ABOVE_HOME.includes(held.frame) && Math.abs(sent.altitude - held.altitude) < SAME.metres;
+  if (sent.command === COMMAND.land) return samePlace;
+  return samePlace && sameHeight && (sent.command !== COMMAND.waypoint || sameFigure(0));
+}
+
+/** ArduPilot's item 0 is its home, and is no mission. */
+export function isEmpty({ items }: HeldMission): boolean {
+  return items.every(({ frame }, index) => index === 0 && frame === FRAME.aboveSea);
+}
+
+export function holds(held: HeldMission, { start, items }: Placement): boolean {
+  if (items.length === 0) return isEmpty(held);
+  return items.every((item, index) => sameItem(item, held.items[start + index]));
+}
+
+/** Nothing if its current item is unknown. */
+export function flies({ current }: HeldMission, { start, items }: Placement): boolean | undefined {
+  return current === undefined ? undefined : current >= start && current < start + items.length;
+}
+
+/** What is left of a route from `index` of the mission on. */
+export function partFrom(index: number, { start, items }: Placement): Placement {
+  return { start: Math.max(start, index), items: items.slice(Math.max(0, index - start)) };
+}
+
+/**
+ * A mission for a flying ArduCopter, with `items` beside all that it has yet to fly. It stores each
+ * item as it arrives and keeps its index, so overwriting those would turn it towards another
+ * waypoint, and a shorter mission could end under it. This way a transfer changes nothing, even if
+ * it breaks off, and setting the current item switches routes in one step.
+ */
+export function besideCurrent(
+  { items: held, current = 1 }: HeldMission,
+  items: MissionItem[],
+): { mission: MissionItem[]; start: number } {
+  const jumps = held.some(({ command }) => command === JUMP || command === JUMP_TO_TAG);
+  const last = held.findIndex(
+    ({ command }, index) => index >= current && (command === COMMAND.land || command === RETURN),
+  );
+  const kept = jumps || last < 0 ? held : held.slice(0, last + 1);
+  // The item before the current one may be its speed, which it goes back to after a takeover.
+  const fitsBefore = !jumps && 1 + items.length < current;
+  if (!fitsBefore) return { mission: [...kept, ...items], start: kept.length };
+  return { mission: kept.toSpliced(1, items.length, ...items), start: 1 };
+}

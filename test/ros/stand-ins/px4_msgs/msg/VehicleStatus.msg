@@ -1,0 +1,2 @@
+uint8 arming_state
+uint8 nav_state
