@@ -3,7 +3,7 @@ import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { LIMITS } from '../limits';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
-import type { Mission, Target } from '../mission/model';
+import type { Mission, Route, Target } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
 import { timeLimitOf } from '../planner/solve';
@@ -138,6 +138,22 @@ export class Dispatcher {
     else if (event.type === 'command') this.obey(event);
     else for (const member of this.membersCalled(event.vehicle)) this.hearVehicle(member, event);
     this.recorder.record(this.clock.now, false);
+  }
+
+  /**
+   * For an uploader, as a vehicle is about to take up a route within `seconds`: how many waypoints
+   * after the start to pass over, because it has flown on. Nothing if the way from where it is would
+   * not be clear. That route must then be dropped, and another follows.
+   */
+  entryInto(
+    route: Pick<Route, 'vehicle' | 'waypoints'>,
+    revision: number,
+    seconds: number,
+  ): number | undefined {
+    const member = this.members.find(({ vehicle }) => vehicle.name === route.vehicle);
+    const passed = member?.routes.entryInto(route.waypoints, revision, seconds);
+    this.reviewDue ||= passed === undefined;
+    return passed;
   }
 
   /** Resolves when no solve is running. */

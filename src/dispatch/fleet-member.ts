@@ -164,7 +164,7 @@ export class FleetMember {
     if (event.type === 'link') onboard.hearLink(event);
     else if (event.type === 'mission_lost') this.loseMission(event);
     else if (event.failure === undefined) this.fly(event.revision, !event.unconfirmed);
-    else if (onboard.isUnconfirmed) onboard.failure = event.failure;
+    else if (onboard.isUnconfirmed) this.failUpload(event.failure);
   }
 
   /** The operator vouches for it. */
@@ -240,6 +240,14 @@ export class FleetMember {
       this.world.log('info', `${this.vehicle.name} has route ${revision} on board`);
     }
     this.declareHoldings();
+  }
+
+  private failUpload(failure: string): void {
+    const { onboard, routes } = this;
+    onboard.failure = failure;
+    // The next attempt should not carry a route that was made for a place far behind it.
+    const isOld = this.world.clock.now - routes.sentAt > 2 * onboard.uploadSeconds;
+    routes.outdated ||= isOld && this.state === 'following' && onboard.awaited !== undefined;
   }
 
   private loseMission(event: MissionLostEvent): void {

@@ -1,5 +1,5 @@
 import { metresBetween } from '../geo/geodesic';
-import type { Route, Target } from '../mission/model';
+import type { Route, Target, Waypoint } from '../mission/model';
 import { affords, canFly, type PlanningState } from '../routing/planning-state';
 import { PERMISSIONS } from '../vehicle/flight-state';
 import type { FleetMember } from './fleet-member';
@@ -7,10 +7,14 @@ import { ordered } from './homing';
 import { LEFT_BEYOND_RADII } from './itinerary';
 import { LastOrder } from './last-order';
 import { RoutePricer } from './route-pricer';
-import { hasGoneStale, withSafeStart } from './route-start';
+import { passedWaypoints, withSafeStart } from './route-start';
 import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
 import type { Surroundings } from './surroundings';
 
+/** A route that has no safe start is tried again after this. */
+const RETRY_S = 1;
+/** An upload that was later than this met an outage, which says nothing of the next. */
+const LONGEST_OVERRUN_S = 40;
 /** The longest that a route waits for a hand-over, or for a visit to be done. */
 const LONGEST_WAIT_S = 15;
 /** After so many uploads in a flight, changes are saved up until shortly before they matter. */
@@ -30,6 +34,12 @@ export class RouteKeeper {
   sentInFlight = 0;
   /** Whether its latest route is only the first part of its plan. */
   private inParts = false;
+  /** How long its latest route would have needed to stay safe, if it came too late. */
+  private overranS = 0;
+  /** Whether its uploader passes over the targets that are visited while a route is on its way. */
+  private entersLate = false;
+  /** When a route last had to wait for a safe start. */
+  private heldBackAt = -Infinity;
   private readonly lastOrder: LastOrder;
 
   constructor(
@@ -52,16 +62,30 @@ export class RouteKeeper {
 
   /** The route to send now, if any. */
   review(): Route | undefined {
-    const route = this.choose();
-    if (!this.member.telemetry.airborne) this.sentInFlight = 0;
-    if (!route) return undefined;
-    if (this.member.telemetry.airborne && isUnderWay(this.member)) this.sentInFlight++;
-    const { entered } = this.member;
-    const resumed = entered.from !== 'taking_off' && this.sentAt < entered.at;
-    this.outdated = false;
-    this.waitingSince = undefined;
-    this.sentAt = this.world.clock.now;
-    return withSafeStart(route, this.member, resumed);
+    const { member } = this;
+    const { now } = this.world.clock;
+    const chosen = this.choose();
+    if (!member.telemetry.airborne) this.sentInFlight = 0;
+    if (!chosen || (member.state === 'following' && now < this.heldBackAt + RETRY_S))
+      return undefined;
+    const resumed = member.entered.from !== 'taking_off' && this.sentAt < member.entered.at;
+    const seconds = Math.max(member.onboard.uploadSeconds, this.overranS);
+    const route = withSafeStart(chosen, member, seconds, resumed);
+    if (!route) return void (this.heldBackAt = now);
+    if (member.telemetry.airborne && isUnderWay(member)) this.sentInFlight++;
+    [this.outdated, this.waitingSince, this.sentAt, this.overranS] = [false, undefined, now, 0];
+    return route;
+  }
+
+  /** See `Dispatcher.entryInto`. */
+  entryInto(waypoints: Waypoint[], revision: number, seconds: number): number | undefined {
+    const { registry, clock } = this.world;
+    const passed = passedWaypoints(waypoints, this.member, seconds, (id) => registry.open.has(id));
+    this.entersLate = true;
+    if (passed !== undefined || revision !== this.member.revision) return passed;
+    this.outdated = true;
+    this.overranS = Math.min(LONGEST_OVERRUN_S, clock.now - this.sentAt + seconds + RETRY_S);
+    return undefined;
   }
 
   giveUpAllBut(kept: Target[], why: string): Target[] {
@@ -82,7 +106,6 @@ export class RouteKeeper {
     if (send === 'way_home') return this.lastOrder.forLost(state);
     if (!state || Number.isNaN(state.charge)) return undefined;
     if (send === 'nothing') return this.lastOrder.forStalled(state);
-    if (this.world.clock.now > this.sentAt + 1 && hasGoneStale(member, state)) this.outdated = true;
     if (!this.acceptsRoutes || (this.outdated && member.telemetry.doubtful)) return undefined;
     if (member.recalled) return this.ifNew(state, ordered(pricer.wayHome(state)));
     return this.planned ? this.forPlan(state) : undefined;
@@ -132,10 +155,13 @@ export class RouteKeeper {
   private sentTargets({ position }: PlanningState): Target[] {
     const { onboard } = this.member;
     const { registry, settings } = this.world;
-    const justVisited = (target: Target): boolean =>
-      !registry.open.has(target.id) &&
-      metresBetween(position, target) <= LEFT_BEYOND_RADII * settings.visitRadius;
-    return onboard.awaited?.filter((target) => !justVisited(target)) ?? onboard.flown.unvisited;
+    if (!onboard.awaited) return onboard.flown.unvisited;
+    const firstOpen = onboard.awaited.findIndex(({ id }) => registry.open.has(id));
+    const isBehind = (target: Target, at: number): boolean =>
+      (this.entersLate && (firstOpen < 0 || at < firstOpen)) ||
+      (!registry.open.has(target.id) &&
+        metresBetween(position, target) <= LEFT_BEYOND_RADII * settings.visitRadius);
+    return onboard.awaited.filter((target, at) => !isBehind(target, at));
   }
 
   private blocksOthers(sent: Target[]): boolean {

@@ -1,75 +1,114 @@
 // An upload takes seconds, in which the vehicle flies on. Its new route must be safe from there too.
-import { metresBetween, offset, displaced, type Position } from '../geo/geodesic';
-import type { Route } from '../mission/model';
+import { displaced, magnitude, metresBetween, type Position, towards } from '../geo/geodesic';
+import type { Route, Waypoint } from '../mission/model';
 import { pathBetween } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
 import { price } from '../routing/price';
 import type { FleetMember } from './fleet-member';
+import { placesAhead } from './places-ahead';
 
-const STEP_M = 8;
-const MOST_STEPS = 25;
 /** An autopilot that is this far under its layer would leave on a slope. */
 const BELOW_LAYER_M = 5;
+/** Where a first corner is looked for, about the places that the vehicle may be at. */
+const ASIDE = { metres: [20, 60], directions: [0, 45, 90, 135, 180, 225, 270, 315] };
 
-/** Places along the route on board, from where the vehicle is to where it may be in `seconds`. */
-function placesWithin(seconds: number, member: FleetMember, state: PlanningState): Position[] {
-  const { flown, leadsHome } = member.onboard;
-  const places = [state.position];
-  let left = seconds * state.vehicle.airframe.cruiseSpeed;
-  const step = Math.max(STEP_M, left / MOST_STEPS);
-  for (const stop of [...flown.ahead, ...(leadsHome ? [state.home] : [])]) {
-    for (const corner of [...pathBetween(state, places[places.length - 1], stop).via, stop]) {
-      const from = places[places.length - 1];
-      const [{ east, north }, length] = [offset(from, corner), metresBetween(from, corner)];
-      for (let metres = step; metres < Math.min(length, left + step); metres += step) {
-        const share = metres / length;
-        places.push(displaced(from, { east: share * east, north: share * north }));
-      }
-      if ((left -= length) <= 0) return places;
-      places.push(corner);
-    }
-  }
-  return places;
+function isLow({ height, vehicle }: PlanningState): boolean {
+  return height < vehicle.altitude - BELOW_LAYER_M;
 }
 
-/** Whether the route that is on its way would lead through a zone, were it to arrive about now. */
-export function hasGoneStale(member: FleetMember, state: PlanningState): boolean {
-  const { airspace, airborne, position } = state;
-  const first = member.route.waypoints.at(1);
-  if (!airspace || !airborne || !first || !member.onboard.awaited) return false;
-  const soon = placesWithin(member.onboard.uploadSeconds / 4, member, state);
-  return !airspace.forbids(position) && soon.some((place) => !airspace.isWellClear(place, first));
+/** Whether a goal can be flown to in a straight line from all of `places`. */
+function clearTest(
+  { airspace, position }: PlanningState,
+  [start, first]: Waypoint[],
+  places: Position[],
+): (goal: Position) => boolean {
+  // A vehicle that is in a zone, or shut in by them, has nothing better to wait for.
+  if (!airspace || airspace.forbids(position) || !airspace.isWellClear(start, first))
+    return () => true;
+  return (goal) => places.every((place) => airspace.isWellClear(place, goal));
 }
 
-/** The place on its old route that it should make for first, if the new route's first is not safe. */
-function leadOf(member: FleetMember, state: PlanningState, first: Position): Position | undefined {
-  const { airspace } = state;
-  const { uploadSeconds, awaited } = member.onboard;
-  if (!airspace || airspace.forbids(state.position)) return undefined;
-  const places = placesWithin((awaited ? 2 : 1) * uploadSeconds, member, state);
-  const blockedFrom = (goal: Position): number =>
-    places.filter((place) => !airspace.isWellClear(place, goal)).length;
-  let [lead, fewest]: [Position | undefined, number] = [undefined, blockedFrom(first)];
-  for (const place of places.toReversed()) {
-    if (fewest === 0) break;
-    const blocked = blockedFrom(place);
-    if (blocked < fewest) [lead, fewest] = [place, blocked];
-  }
-  return lead;
+/** Of the corners that `isClear`, the one with the shortest way from amid `places` to the first stop. */
+function leadOf(
+  state: PlanningState,
+  route: Route,
+  places: Position[],
+  isClear: (goal: Position) => boolean,
+): Position | undefined {
+  const [middle, last] = [places[places.length >> 1], places[places.length - 1]];
+  const aside = [middle, last].flatMap((place) =>
+    ASIDE.metres.flatMap((metres) =>
+      ASIDE.directions.map((to) => displaced(place, towards(to, metres))),
+    ),
+  );
+  const stop = route.targets.at(0) ?? state.home;
+  const length = (corner: Position): number =>
+    pathBetween(state, corner, stop).stretches.reduce(
+      (sum, one) => sum + magnitude(one),
+      metresBetween(middle, corner),
+    );
+  return [...places, ...aside]
+    .filter((corner) => state.airspace?.reaches(state.home, corner) && isClear(corner))
+    .map((corner) => ({ corner, metres: length(corner) }))
+    .sort((a, b) => a.metres - b.metres)
+    .at(0)?.corner;
 }
 
 /**
- * `route`, with a first corner added where it needs one. That adds little to what the vehicle flies
- * during the upload anyway, so no target is dropped for it. `resumed` is whether it has just been
- * given back, and so may be anywhere.
+ * `route`, with a first corner added if it needs one to be safe wherever it arrives within `seconds`.
+ * Nothing if no corner would do, and it has to wait. No target is dropped for that small detour.
+ * `resumed` is whether the vehicle has just been given back, and so may be at any height.
  */
-export function withSafeStart(route: Route, member: FleetMember, resumed: boolean): Route {
+export function withSafeStart(
+  route: Route,
+  member: FleetMember,
+  seconds: number,
+  resumed: boolean,
+): Route | undefined {
   const { planningState: state, vehicle } = member;
-  const first = route.waypoints.at(1);
-  if (!vehicle.upload || !state?.airborne || !first) return route;
-  const low = resumed && state.height < vehicle.altitude - BELOW_LAYER_M;
-  const lead = low ? state.position : leadOf(member, state, first);
-  if (!lead) return route;
+  if (!vehicle.upload || !state?.airborne || route.waypoints.length === 0) return route;
   const { status, availableWh, targets } = route;
-  return { ...price({ ...state, lead }, targets), status, availableWh };
+  const by = (lead: Position): Route => ({
+    ...price({ ...state, lead }, targets),
+    status,
+    availableWh,
+  });
+  if (resumed && isLow(state)) return by(state.position);
+  if (!state.airspace) return route;
+  const places = placesAhead(member, state, seconds);
+  const isClear = clearTest(state, route.waypoints, places);
+  if (isClear(route.waypoints[1])) return route;
+  const lead = leadOf(state, route, places, isClear);
+  return lead && by(lead);
+}
+
+/**
+ * How many of a route's waypoints, after its start, a vehicle has left behind since it was made.
+ * Nothing if it cannot safely take the route up within `seconds`.
+ */
+export function passedWaypoints(
+  waypoints: Waypoint[],
+  member: FleetMember,
+  seconds: number,
+  isOpen: (id: string) => boolean,
+): number | undefined {
+  const { planningState: state } = member;
+  if (!state?.airborne || waypoints.length === 0) return 0;
+  const ahead = waypoints.slice(1);
+  const isClear = clearTest(
+    state,
+    waypoints,
+    state.airspace ? placesAhead(member, state, seconds) : [],
+  );
+  // Its first corner may be there for it to climb at.
+  if (isLow(state)) return isClear(ahead[0]) ? 0 : undefined;
+  const stop = ahead.findIndex(
+    ({ kind, targetId }) => kind === 'home' || (kind === 'target' && isOpen(targetId)),
+  );
+  const isBehind = (at: number): boolean =>
+    metresBetween(state.position, ahead[at + 1]) < metresBetween(ahead[at], ahead[at + 1]) &&
+    isClear(ahead[at + 1]);
+  let passed = ahead.slice(0, stop).findLastIndex(({ kind }) => kind === 'target') + 1;
+  while (passed < stop && (isBehind(passed) || !isClear(ahead[passed]))) passed++;
+  return isClear(ahead[passed]) ? passed : undefined;
 }

@@ -4,8 +4,8 @@ import { type EastNorth, towards } from '../geo/geodesic';
 export interface Handling {
   /** What easing into and out of an acceleration adds to a stop. */
   easingSeconds: number;
-  /** What it loses after a stop, on a long leg, because the last of its speed comes slowly. */
-  lagSeconds: number;
+  /** The seconds, for each m/s of its speed, by which it is late in regaining that speed. */
+  lagPerSpeed: number;
   /** The speed at which it passes a waypoint that has no hold, if it turns by 90° there. */
   rightAngleSpeed: number;
   /** What it adds to the climb from the ground, and to the descent to it. */

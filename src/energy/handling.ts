@@ -3,7 +3,7 @@ import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
 import type { Airframe } from './airframe';
 
 /** A leg that takes this long has seen two thirds of the lag. */
-const LAG_SPAN_S = 10;
+const LAG_SPAN_S = 3;
 
 /** A straight part of a route. */
 export interface Stretch {
@@ -17,9 +17,14 @@ export function meanAcceleration({ acceleration, handling }: Airframe, speed: nu
   return handling ? speed / (speed / acceleration + handling.easingSeconds) : acceleration;
 }
 
+/** What it loses on a long leg after a stop. */
+export function lagSeconds({ handling }: Airframe, speed: number): number {
+  return speed * (handling?.lagPerSpeed ?? 0);
+}
+
 /** The most seconds that braking from `speed` and regaining it add to a flight. */
 export function stopSeconds(airframe: Airframe, speed: number): number {
-  return speed / meanAcceleration(airframe, speed) + (airframe.handling?.lagSeconds ?? 0);
+  return speed / meanAcceleration(airframe, speed) + lagSeconds(airframe, speed);
 }
 
 /** Autopilots round a corner inside a fixed radius, so the sharper it is the slower they go. */
@@ -59,7 +64,11 @@ export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretc
     const peak = Math.min(speed, Math.sqrt(rate * length + (entry ** 2 + exit ** 2) / 2));
     const loss = (end: number): number =>
       ((peak - end) * (2 * speed - peak - end)) / (2 * rate * speed);
-    const lagShare = ((peak - entry) / speed) * (1 - Math.exp(-length / speed / LAG_SPAN_S));
-    return loss(entry) + loss(exit) + lagShare * (airframe.handling?.lagSeconds ?? 0);
+    // Only the last of its speed comes slowly, and only if it has to be regained.
+    const regained = (peak / speed) ** 4 - (entry / speed) ** 4;
+    const lagShare = regained * (1 - Math.exp(-length / speed / LAG_SPAN_S));
+    // On a leg of a few metres the easing is cut short.
+    const ramps = Math.min(loss(entry) + loss(exit), speed / meanAcceleration(airframe, speed));
+    return ramps + lagShare * lagSeconds(airframe, speed);
   });
 }

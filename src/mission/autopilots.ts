@@ -7,17 +7,17 @@ export const USUAL_FIGURES = {
     landingSpeed: 0.7,
     handling: {
       easingSeconds: 0.5,
-      lagSeconds: 4.7,
-      rightAngleSpeed: 1.25,
-      takeOffSeconds: 8.5,
-      touchDownSeconds: 6.5,
+      lagPerSpeed: 0.32,
+      rightAngleSpeed: 1.5,
+      takeOffSeconds: 8.2,
+      touchDownSeconds: 6.2,
     },
   },
   ardupilot: {
     landingSpeed: 0.5,
     handling: {
       easingSeconds: 2.9,
-      lagSeconds: 0,
+      lagPerSpeed: 0,
       rightAngleSpeed: 3,
       takeOffSeconds: 4,
       touchDownSeconds: 3.3,

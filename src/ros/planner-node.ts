@@ -89,7 +89,13 @@ export class PlannerNode {
     const { node, behindMavros } = this;
     const { name } = vehicle;
     if (isBehindMavros(vehicle)) {
-      behindMavros.set(name, new MavrosVehicle(node, vehicle, (event) => this.handle(event)));
+      const mavros = new MavrosVehicle(
+        node,
+        vehicle,
+        (event) => this.handle(event),
+        (...asked) => this.dispatcher.entryInto(...asked),
+      );
+      behindMavros.set(name, mavros);
     }
     const hear = (event: VehicleEvent): void => {
       behindMavros.get(name)?.hear(event);

@@ -11,6 +11,7 @@ const CLEAR_S = 0.4;
 /** MAVROS waits this long for a transfer that began in an outage. */
 const BLOCKED_S = 30;
 const RETRY_S = 1;
+const SWITCH_S = 1;
 
 interface Job {
   orders: Orders;
@@ -70,12 +71,14 @@ export class AutopilotLink extends Link {
     const empty = job.orders.waypoints.length === 0;
     const beside = !!status?.airborne && autopilotOf(drone.vehicle) === 'ardupilot';
     const seconds = empty ? CLEAR_S : random.between(...TRANSFER_S) * (beside ? 2 : 1);
+    const reading = job === this.unread;
+    const orders = reading ? job.orders : this.fromHere(job, beside ? 0 : seconds + SWITCH_S);
+    if (!orders) return void (this.waiting = undefined);
     this.transfer = {
-      ...{ ...job, seconds, beside },
+      ...{ ...job, orders, seconds, beside, reading },
       endsAt: this.time + (up ? seconds : BLOCKED_S),
       takeOff: !status?.airborne && holdsTargets(job.orders),
       clears: empty && status?.armed === false,
-      reading: job === this.unread,
       failed: random.chance(this.script.uploadFailures),
     };
   }
@@ -96,10 +99,25 @@ export class AutopilotLink extends Link {
       return void events.push(upload, { type: 'link', vehicle: vehicle.name, ...limits });
     }
     if (beside && !isWanted && (!waiting || time > madeAt + this.uploadSeconds)) return;
-    this.arrive(transfer);
+    const orders = this.fromHere(transfer, SWITCH_S);
+    if (beside && !orders) return void (isWanted && (this.waiting = undefined));
+    this.arrive({ ...transfer, orders: orders ?? transfer.orders });
     this.unread = isWanted ? waiting : undefined;
     this.transfer = { ...transfer, reading: true, endsAt: time + seconds };
     events.push({ ...upload, unconfirmed: true });
+  }
+
+  /** Less what the vehicle has flown meanwhile. Nothing if it is no longer safe. */
+  private fromHere({ orders, revision }: Job, seconds: number): Orders | undefined {
+    const { waypoints } = orders;
+    const passed = this.entryInto(
+      { vehicle: this.drone.vehicle.name, waypoints },
+      revision,
+      seconds,
+    );
+    return passed === undefined
+      ? undefined
+      : { ...orders, waypoints: waypoints.toSpliced(1, passed) };
   }
 
   private arrive({ orders, takeOff, clears, madeAt }: Transfer): void {

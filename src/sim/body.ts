@@ -1,6 +1,6 @@
 import type { Airframe, Wind } from '../energy/airframe';
 import { SLOW_LANDING_M } from '../energy/flight-model';
-import { meanAcceleration } from '../energy/handling';
+import { lagSeconds, meanAcceleration } from '../energy/handling';
 import { type EastNorth, magnitude, minus, span } from '../geo/geodesic';
 import { PowerCurve } from './power-curve';
 import { clamped, scaled, sum, ZERO } from './vectors';
@@ -85,11 +85,10 @@ export class Body implements BodyState {
 
   /** An autopilot gains speed more gently than it can turn. */
   private reachableSpeed(wanted: number, acceleration: number, seconds: number): number {
-    const { handling } = this.airframe;
-    if (!handling) return Infinity;
+    if (!this.airframe.handling) return Infinity;
     const now = magnitude(this.velocity);
-    const lagging = Math.max(0, wanted - now) / Math.max(seconds, handling.lagSeconds);
-    return now + Math.min(acceleration, lagging) * seconds;
+    const missing = Math.max(1e-6, wanted - now);
+    return now + seconds / (1 / acceleration + lagSeconds(this.airframe, wanted) / missing);
   }
 
   private wantedVelocity(setpoint: Setpoint, wind: Wind, seconds: number): EastNorth {

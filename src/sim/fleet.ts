@@ -1,3 +1,4 @@
+import type { Dispatcher } from '../dispatch/dispatcher';
 import type { Wind } from '../energy/airframe';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, totalReward } from '../mission/model';
@@ -67,6 +68,11 @@ export class SimulatedFleet {
     this.aircraft.forEach(({ link }, index) => {
       [link.status, link.unheard] = [status?.vehicles[index], !status];
     });
+  }
+
+  /** Uploads ask this planner where to enter a route, as the node's do. */
+  consult(planner: Pick<Dispatcher, 'entryInto'>): void {
+    for (const { link } of this.aircraft) link.entryInto = planner.entryInto.bind(planner);
   }
 
   /** Lets time pass, and returns what the vehicles and the detectors sent meanwhile. */

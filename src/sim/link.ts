@@ -1,3 +1,4 @@
+import type { Dispatcher } from '../dispatch/dispatcher';
 import type { MissionEvent } from '../mission/events';
 import type { VehicleStatus } from '../mission/status';
 import type { Drone, Orders } from './drone';
@@ -12,6 +13,7 @@ export abstract class Link {
   readonly faults: Fault[] = [];
   /** What the planner last said of the vehicle. */
   status?: VehicleStatus;
+  entryInto: Dispatcher['entryInto'] = () => 0;
   /** Whether the planner is stopped. */
   unheard = false;
   protected time = 0;

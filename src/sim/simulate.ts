@@ -51,8 +51,13 @@ export async function simulate(
     status: (status) => fleet.hear(status),
     log: (level, message) => log?.(fleet.time, level, message),
   };
-  const start = (): Dispatcher =>
-    new Dispatcher({ ...mission, planner: repeatable(mission) }, listener, { store });
+  const start = (): Dispatcher => {
+    const started = new Dispatcher({ ...mission, planner: repeatable(mission) }, listener, {
+      store,
+    });
+    fleet.consult(started);
+    return started;
+  };
   let dispatcher = start();
 
   /** Detectors repeat their targets for a planner that was away. All else is lost. */

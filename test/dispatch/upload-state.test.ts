@@ -135,6 +135,42 @@ describe('a vehicle whose uploads are read back', () => {
     }
   });
 
+  it('is told where to enter a route, or that it has come too late for it', async () => {
+    const geofence = fence(polygon('out', box(300, 30, 500, 200)));
+    const targets = [target('a', 100, 0), target('b', 900, 0)];
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], targets, { geofence }));
+    upload(await rig.pass(), 1);
+    await rig.fly('alpha', 40, 0);
+    rig.send({
+      type: 'targets',
+      targets: [target('b', 900, 0, { reward: 0 }), target('c', 200, 400)],
+    });
+    const sent = (await rig.pass(2)).route('alpha');
+    const entry = (seconds: number) => rig.dispatcher.entryInto(sent, sent.revision, seconds);
+    assert.deepEqual([rig.ids('alpha'), entry(1)], [['a', 'c'], 0]);
+    await rig.fly('alpha', 100, 0);
+    await rig.fly('alpha', 150, 0);
+    assert.deepEqual([entry(1), entry(30)], [1, undefined]);
+    await rig.fly('alpha', 400, 0);
+    const [, first] = rig.route('alpha').waypoints;
+    assert.ok(rig.route('alpha').revision > sent.revision && !rig.ids('alpha').includes('a'));
+    assert.ok(airspaceOf(mission([], [], { geofence }))!.isWellClear(at(400, 0), first));
+  });
+
+  it('keeps its old route while no new one would be safe from all that it may reach', async () => {
+    const geofence = fence(polygon('out', box(100, -40, 160, 40)));
+    const around = [target('a', 130, 80), target('b', 200, 0), target('c', 130, -80)];
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], around, { geofence }));
+    upload(await rig.pass(), 1);
+    hear(rig, { type: 'link', uploadSeconds: 40, maxItems: 100 });
+    const side = rig.ids('alpha')[0] === 'a' ? 1 : -1;
+    await rig.fly('alpha', 65, 40 * side);
+    rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
+    assert.equal((await rig.pass(2)).route('alpha').revision, 1);
+    hear(rig, { type: 'link', uploadSeconds: 6, maxItems: 100 });
+    assert.deepEqual((await rig.pass(2)).ids('alpha'), []);
+  });
+
   it('climbs in place when it is given back below its layer', async () => {
     const rig = await confirmed();
     const { alpha } = rig.puppets;

@@ -24,6 +24,8 @@ class Bench implements Link {
   breaksAt?: number;
   /** MAVROS reports success all the same. */
   ignoresSetCurrent = false;
+  /** What the dispatcher says of where it has got to. */
+  entryInto: (seconds: number) => number | undefined = () => 0;
   duringPush?: () => void;
   /** What it had yet to fly, each time that changed. */
   readonly courses: MissionItem[][] = [];
@@ -37,6 +39,7 @@ class Bench implements Link {
       link: this,
       autopilot: () => kind,
       report: (event) => this.events.push(event),
+      entryInto: (_route, _revision, seconds) => this.entryInto(seconds),
       now: () => this.time,
       patience: { openMs: 1e9, transferMs: 1e9, pausesMs: [0] },
     });
@@ -153,7 +156,39 @@ describe('uploads that are read back', () => {
     assert.deepEqual([bench.ahead, bench.pushes], [missionItems(route(2), 'ardupilot', true), 2]);
   });
 
+  it('do not switch ArduCopter to a route that is no longer clear from where it is', async () => {
+    bench = new Bench('ardupilot');
+    await bench.give(1, 3);
+    const { ahead } = bench;
+    bench.duringPush = () => (bench.entryInto = () => undefined);
+    bench.uploader.submit(route(5), 2);
+    await bench.until(() => bench.pushes === 2);
+    await nextTurn();
+    assert.deepEqual(bench.ahead, ahead);
+    assert.ok(!bench.events.some((one) => one.type === 'upload' && one.revision === 2));
+  });
+
+  it('do not begin on PX4 unless the route stays clear for the whole transfer', async () => {
+    bench = new Bench('px4');
+    bench.secondsPerItem = 0.5;
+    await bench.give(1, 3);
+    let asked = 0;
+    bench.entryInto = (seconds) => void (asked = seconds);
+    bench.uploader.submit(route(12), 2);
+    await bench.until(() => asked);
+    await nextTurn();
+    assert.ok(asked > 15 * 0.5 && bench.pushes === 1, `${asked} s`);
+  });
+
   for (const kind of ['px4', 'ardupilot'] as const) {
+    it(`do not send ${kind} back to the targets that it visits during the transfer`, async () => {
+      bench = new Bench(kind);
+      await bench.give(1, 3);
+      bench.duringPush = () => (bench.entryInto = () => 2);
+      await bench.give(2, 5);
+      assert.deepEqual(bench.ahead, missionItems(route(5), kind, true).slice(3));
+    });
+
     it(`notice one waypoint that someone else has moved on ${kind}`, async () => {
       bench = new Bench(kind);
       await bench.give(1, 3);

@@ -46,6 +46,7 @@ describe('uploads over a link that cannot read back', () => {
         reports.push(`${event.revision} ${event.failure ?? 'confirmed'}`);
         news.emit('news');
       },
+      entryInto: () => 0,
       now: () => 0,
       patience: { openMs: NEVER_MS, transferMs: NEVER_MS, pausesMs: [0], ...patience },
     });

@@ -6,7 +6,7 @@ import type { StateMessage } from '../messages';
 import * as qos from '../qos';
 import { missingInterface, type Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
-import { Uploader } from '../upload/uploader';
+import { Uploader, type UploaderOptions } from '../upload/uploader';
 import { MavrosLink } from './mission-link';
 import { until } from './services';
 import { extendedStateEvent, stateEvent } from './state';
@@ -38,6 +38,7 @@ export class MavrosVehicle {
     private readonly node: Node,
     private readonly vehicle: Vehicle,
     private readonly report: (event: VehicleEvent) => void,
+    entryInto: UploaderOptions['entryInto'],
   ) {
     const needs: Need[] = vehicle.stack === 'mavros' ? ['battery', 'fix', 'phase'] : ['phase'];
     this.streams = new StreamRequests(node, vehicle, needs, this.closed.signal);
@@ -49,6 +50,7 @@ export class MavrosVehicle {
       link: new MavrosLink(node, vehicle, (signal) => this.contact(signal)),
       autopilot: () => this.autopilot,
       report,
+      entryInto,
       now: () => Number(node.now().nanoseconds) / 1e9,
     }));
     if (missingInterface(TEXT)) return;

@@ -10,6 +10,8 @@ const NEEDS = {
   phase: { hertz: 2, messages: [245], streams: [] },
 };
 const SILENT_MS = 2500;
+/** PX4 sends its battery every 2 s, at which two lost messages would look like a lost link. */
+const TOO_SLOW_MS = 1500;
 /** The wait after a request doubles up to this, for a message that the autopilot does not have. */
 const LONGEST_WAIT_MS = 60_000;
 
@@ -20,6 +22,7 @@ export class StreamRequests {
   private readonly interval: MavrosService;
   private readonly stream: MavrosService;
   private readonly due = new Map<Need, { at: number; requests: number }>();
+  private readonly heardAt = new Map<Need, number>();
 
   constructor(
     node: Node,
@@ -32,10 +35,13 @@ export class StreamRequests {
   }
 
   hear(need: Need): void {
-    this.due.set(need, { at: performance.now() + SILENT_MS, requests: 0 });
+    const now = performance.now();
+    const gap = now - (this.heardAt.get(need) ?? now);
+    this.heardAt.set(need, now);
+    if (gap < TOO_SLOW_MS) this.due.set(need, { at: now + SILENT_MS, requests: 0 });
   }
 
-  /** Call at each heartbeat. Rates that someone else has set are left alone. */
+  /** Call at each heartbeat. A rate that is high enough is left alone. */
   requestMissing(): void {
     const now = performance.now();
     for (const need of this.needs) {

@@ -7,6 +7,7 @@ const BUDGET_S = 21;
 const SHARES: Record<Autopilot, number> = { ardupilot: 3, px4: 2 };
 const FEWEST_ITEMS = 10;
 const LONGEST_UPLOAD_S = 40;
+const SPARE = 1.25;
 const SAMPLES = 3;
 
 /** How fast one link carries mission items. Each takes a round trip. */
@@ -20,6 +21,11 @@ export class LinkSpeed {
 
   measure(items: number, seconds: number): void {
     if (this.samples.push(Math.max(0, seconds) / (items + 1)) > SAMPLES) this.samples.shift();
+  }
+
+  /** The longest that a transfer of so many items should take. */
+  secondsFor(items: number): number {
+    return 1 + SPARE * (items + 2) * (this.secondsPerItem || 0);
   }
 
   /** `held` items are on board, of which `flown` are the route's. It has room for `capacity`. */

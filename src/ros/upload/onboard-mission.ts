@@ -3,7 +3,15 @@ import type { Autopilot, Route } from '../../mission/model';
 import type { VehicleStatus } from '../../mission/status';
 import type { HeldMission, Link } from './link';
 import { LinkSpeed } from './link-speed';
-import { besideCurrent, flies, holds, isEmpty, partFrom, type Placement } from './placement';
+import {
+  besideCurrent,
+  flies,
+  holds,
+  isEmpty,
+  partFrom,
+  type Placement,
+  stepsInto,
+} from './placement';
 
 /** Readings are this far apart at least, and take no more than this share of the link's time. */
 const READING = { periodS: 15, share: 0.1 };
@@ -59,6 +67,13 @@ export class OnboardMission {
     return (this.size.held + 1) * this.speed.secondsPerItem;
   }
 
+  /** From the last moment at which a route can be withheld until the vehicle flies it. */
+  blindSeconds({ waypoints }: Route, autopilot: Autopilot): number {
+    return autopilot === 'ardupilot' && this.readable
+      ? 0
+      : this.speed.secondsFor(waypoints.length + 2);
+  }
+
   /** Says what has become of the confirmed route, if the autopilot no longer flies it. */
   async check(airborne: boolean, signal: AbortSignal): Promise<'cleared' | 'replaced' | undefined> {
     const { flown } = this;
@@ -107,14 +122,17 @@ export class OnboardMission {
     return { start, items, beside, needsStart: lead.length > 0 };
   }
 
-  async start({ start }: Placement, signal: AbortSignal): Promise<void> {
+  /** Makes it fly a stored route, less its first `passed` waypoints. */
+  async start(placement: Placement, passed: number, signal: AbortSignal): Promise<void> {
     const items = this.held?.items ?? [];
-    await this.change(false, () => {
-      // Where nothing can be read, a failure here would otherwise cost a whole transfer.
-      if (!this.readable) this.held = { items };
-      return this.link.setCurrent(start, signal);
-    });
-    this.held = { items, current: start };
+    for (const current of stepsInto(items, placement, passed)) {
+      await this.change(false, () => {
+        // Where nothing can be read, a failure here would otherwise cost a whole transfer.
+        if (!this.readable) this.held = { items };
+        return this.link.setCurrent(current, signal);
+      });
+      this.held = { items, current };
+    }
   }
 
   /** Says what is wrong, unless the autopilot holds the route and is at one of its items. */

@@ -44,6 +44,26 @@ export function flies({ current }: HeldMission, { start, items }: Placement): bo
   return current === undefined ? undefined : current >= start && current < start + items.length;
 }
 
+/**
+ * The items to set as current in turn, to begin a route after its first `passed` waypoints. An item
+ * that is jumped over is not obeyed, so a speed that may be news comes first.
+ */
+export function stepsInto(
+  mission: MissionItem[],
+  { start, items }: Placement,
+  passed: number,
+): number[] {
+  if (passed === 0) return [start];
+  const entry = items.flatMap(({ command }, at) => (command === COMMAND.waypoint ? at : []))[
+    passed
+  ];
+  const isSpeed = ({ command }: MissionItem): boolean => command === COMMAND.changeSpeed;
+  const speed = items.slice(0, entry).findLastIndex(isSpeed);
+  if (speed === entry - 1) return [start + speed];
+  const isNews = mission.some((item) => isSpeed(item) && !sameItem(items[speed], item));
+  return isNews ? [start + speed, start + entry] : [start + entry];
+}
+
 /** What is left of a route from `index` of the mission on. */
 export function partFrom(index: number, { start, items }: Placement): Placement {
   return { start: Math.max(start, index), items: items.slice(Math.max(0, index - start)) };

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Dispatcher } from '../../dispatch/dispatcher';
 import type { LinkEvent, MissionLostEvent, UploadEvent } from '../../mission/events';
 import type { Autopilot, Route, Vehicle } from '../../mission/model';
 import type { VehicleStatus } from '../../mission/status';
@@ -20,6 +21,8 @@ export interface UploaderOptions {
   link: Link;
   /** Nothing while that cannot be told. */
   autopilot: () => Autopilot | undefined;
+  /** The dispatcher's `entryInto`. */
+  entryInto: Dispatcher['entryInto'];
   report: (event: UploadEvent | LinkEvent | MissionLostEvent) => void;
   /** In seconds, on the dispatcher's clock. */
   now: () => number;
@@ -129,25 +132,33 @@ export class Uploader {
   }
 
   private async upload(job: Job): Promise<void> {
-    const { onboard } = this;
-    const stored = job.started ?? (await this.store(job));
-    if (stored && !job.started) {
-      const stale = this.waiting !== job && (!this.waiting || this.options.now() > job.dueAt);
-      if (stored.beside && stale) return;
-      if (stored.needsStart) await this.within((signal) => onboard.start(stored, signal));
-      job.started = stored;
-      this.reportOn(job, { unconfirmed: true });
-    }
-    if (stored) await this.confirm(job, stored);
+    const outcome = job.started ?? (await this.begin(job));
+    if (typeof outcome === 'object') await this.confirm(job, outcome);
     if (this.waiting === job) this.waiting = undefined;
-    this.reportOn(job, {});
+    if (outcome !== 'dropped') this.reportOn(job, {});
   }
 
-  private store(job: Job): Promise<Stored | undefined> {
+  /** Stores a route and makes the vehicle fly it, from wherever it has got to. */
+  private async begin(job: Job): Promise<Stored | 'dropped' | undefined> {
+    const { onboard, vehicle } = this;
+    const { entryInto, now } = this.options;
     const autopilot = this.options.autopilot();
     if (!autopilot) throw new Error('it has not said whether it is PX4 or ArduPilot');
+    const passed = entryInto(job.route, job.revision, onboard.blindSeconds(job.route, autopilot));
+    if (passed === undefined) return 'dropped';
+    const route = { ...job.route, waypoints: job.route.waypoints.toSpliced(1, passed) };
     this.given = job;
-    return this.within((signal) => this.onboard.store(job.route, autopilot, this.vehicle, signal));
+    const stored = await this.within((signal) => onboard.store(route, autopilot, vehicle, signal));
+    if (!stored) return undefined;
+    const stale = this.waiting !== job && (!this.waiting || now() > job.dueAt);
+    if (stored.beside && stale) return 'dropped';
+    const entry = entryInto(route, job.revision, onboard.speed.secondsFor(0));
+    if (stored.beside && entry === undefined) return 'dropped';
+    if (stored.needsStart || entry)
+      await this.within((signal) => onboard.start(stored, entry ?? 0, signal));
+    job.started = stored;
+    this.reportOn(job, { unconfirmed: true });
+    return stored;
   }
 
   /** If the reading fails it is tried again alone, as a restart would repeat visits. */
