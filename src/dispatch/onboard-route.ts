@@ -19,6 +19,8 @@ export class OnboardRoute {
   /** The longest that a route takes to arrive, and the most items that it may have. */
   uploadSeconds = USUAL_UPLOAD_S;
   maxItems = Infinity;
+  /** How long the vehicle stands still for an upload in flight. */
+  pauseSeconds = 0;
   /** The revision that `flown` is, and what the routes before it had, until that is confirmed. */
   private begun?: { revision: number; before: Target[] };
   private readonly unconfirmed = new Map<number, { targets: Target[]; leadsHome: boolean }>();
@@ -43,10 +45,11 @@ export class OnboardRoute {
     return this.unconfirmed.size > 0;
   }
 
-  hearLink({ uploadSeconds, maxItems }: LinkEvent): void {
+  hearLink({ uploadSeconds, maxItems, pauseSeconds = 0 }: LinkEvent): void {
     if (Number.isFinite(uploadSeconds))
       this.uploadSeconds = Math.max(USUAL_UPLOAD_S, uploadSeconds);
     if (maxItems > 0) this.maxItems = maxItems;
+    if (pauseSeconds >= 0) this.pauseSeconds = Math.min(pauseSeconds, this.uploadSeconds);
   }
 
   send(revision: number, targets: Target[], leadsHome: boolean): void {

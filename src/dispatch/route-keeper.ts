@@ -135,7 +135,7 @@ export class RouteKeeper {
     const optional = !urgent && changed && !this.blocksOthers(sent);
     const savesUp =
       !!member.vehicle.upload && (this.sentInFlight >= PROMPT_UPLOADS || this.inParts);
-    const savedUp = optional && savesUp && partsLater(member, sent, part);
+    const savedUp = optional && savesUp && partsLater(member, sent, part, this.inParts);
     if (!needed || savedUp) this.waitingSince = undefined;
     if (!needed || savedUp || (!urgent && member.telemetry.doubtful)) return undefined;
     const awaitsOthers = optional && free.length < plan.length;

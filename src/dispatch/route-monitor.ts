@@ -66,7 +66,9 @@ export class RouteMonitor {
     if (this.onboard.flown.length < stops) this.progress.reset();
     if (this.onboard.leadsHome && now - this.watchedAt >= WATCH_PERIOD_S) {
       this.watchedAt = now;
-      this.progress.watch(this.standing(state), now);
+      const standing = this.standing(state);
+      if (this.onboard.isUnconfirmed) standing.pauseS += 2 * this.onboard.pauseSeconds;
+      this.progress.watch(standing, now);
     }
     return { visited: [...unseen, ...visited], missed };
   }

@@ -56,7 +56,7 @@ function leadOf(
 
 /**
  * `route`, with a first corner added if it needs one to be safe wherever it arrives within `seconds`.
- * Nothing if no corner would do, and it has to wait. No target is dropped for that small detour.
+ * Nothing if no corner would do, and it has to wait. Its price includes any pause for the upload.
  * `resumed` is whether the vehicle has just been given back, and so may be at any height.
  */
 export function withSafeStart(
@@ -67,17 +67,17 @@ export function withSafeStart(
 ): Route | undefined {
   const { planningState: state, vehicle } = member;
   if (!vehicle.upload || !state?.airborne || route.waypoints.length === 0) return route;
-  const { status, availableWh, targets } = route;
-  const by = (lead: Position): Route => ({
-    ...price({ ...state, lead }, targets),
-    status,
-    availableWh,
-  });
+  const { status, availableWh, targets, speed } = route;
+  const waitS = member.onboard.pauseSeconds;
+  const by = (lead?: Position): Route =>
+    lead || waitS > 0
+      ? { ...price({ ...state, lead, waitS }, targets, speed), status, availableWh }
+      : route;
   if (resumed && isLow(state)) return by(state.position);
-  if (!state.airspace) return route;
+  if (!state.airspace) return by();
   const places = placesAhead(member, state, seconds);
   const isClear = clearTest(state, route.waypoints, places);
-  if (isClear(route.waypoints[1])) return route;
+  if (isClear(route.waypoints[1])) return by();
   const lead = leadOf(state, route, places, isClear);
   return lead && by(lead);
 }

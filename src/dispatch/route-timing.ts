@@ -33,9 +33,15 @@ export function isUnderWay({ telemetry, committed }: FleetMember): boolean {
 }
 
 /** Whether a vehicle flies the same for a good while, by what it was `sent` and what is `wanted`. */
-export function partsLater(member: FleetMember, sent: Target[], wanted: Target[]): boolean {
+export function partsLater(
+  member: FleetMember,
+  sent: Target[],
+  wanted: Target[],
+  inParts: boolean,
+): boolean {
   const parting = sent.findIndex((one, at) => !sameStops([one], wanted.slice(at, at + 1)));
-  const notice = NOTICE_S + member.onboard.uploadSeconds;
+  // The later the next part of a long plan is sent, the more of the plan it has room for.
+  const notice = (parting < 0 && inParts ? 0 : NOTICE_S) + member.onboard.uploadSeconds;
   return takesOver(notice, member, parting < 0 ? sent : sent.slice(0, parting));
 }
 

@@ -8,6 +8,8 @@ export interface Handling {
   lagPerSpeed: number;
   /** The speed at which it passes a waypoint that has no hold, if it turns by 90° there. */
   rightAngleSpeed: number;
+  /** Whether it flies no leg faster than it could between two stops. */
+  plansLegsFromRest: boolean;
   /** What it adds to the climb from the ground, and to the descent to it. */
   takeOffSeconds: number;
   touchDownSeconds: number;

@@ -40,35 +40,54 @@ function topSpeed({ acceleration, handling }: Airframe, metres: number): number 
   return Math.sqrt(half ** 2 + acceleration * metres) - half;
 }
 
-/** The seconds that each stretch takes beyond its length at `speed`, for a flight from rest to rest. */
-export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretch[]): number[] {
-  const lengths = stretches.map(({ way }) => magnitude(way));
-  const rates = lengths.map((length) =>
-    meanAcceleration(airframe, Math.min(speed, topSpeed(airframe, length))),
-  );
-  const reachable = (from: number, at: number): number =>
-    Math.sqrt(from ** 2 + 2 * rates[at] * lengths[at]);
-  // The speed at the start, and at the end of each stretch.
+/** What the length of a stretch allows. */
+interface Limits {
+  length: number;
+  acceleration: number;
+  fastest: number;
+}
+
+function limitsOf(airframe: Airframe, speed: number, { way }: Stretch): Limits {
+  const length = magnitude(way);
+  const top = Math.min(speed, topSpeed(airframe, length));
+  const fastest = airframe.handling?.plansLegsFromRest ? top : speed;
+  return { length, acceleration: length > 0 ? meanAcceleration(airframe, top) : 0, fastest };
+}
+
+/** The speed at the start of a flight from rest to rest, and at the end of each stretch. */
+function cornerSpeeds(airframe: Airframe, stretches: Stretch[], limits: Limits[]): number[] {
+  const reachable = (from: number, { acceleration, length, fastest }: Limits): number =>
+    Math.min(fastest, Math.sqrt(from ** 2 + 2 * acceleration * length));
   const speeds = [0];
   stretches.forEach(({ way, stops }, at) => {
     const next = stretches.at(at + 1);
     const allowed = stops || !next ? 0 : turnSpeed(airframe, way, next.way);
-    speeds.push(Math.min(speed, allowed, reachable(speeds[at], at)));
+    speeds.push(Math.min(allowed, reachable(speeds[at], limits[at])));
   });
   for (let at = stretches.length - 1; at > 0; at--) {
-    speeds[at] = Math.min(speeds[at], reachable(speeds[at + 1], at));
+    speeds[at] = Math.min(speeds[at], reachable(speeds[at + 1], limits[at]));
   }
-  return lengths.map((length, at) => {
-    if (!(rates[at] > 0)) return 0;
-    const [entry, exit, rate] = [speeds[at], speeds[at + 1], rates[at]];
-    const peak = Math.min(speed, Math.sqrt(rate * length + (entry ** 2 + exit ** 2) / 2));
-    const loss = (end: number): number =>
-      ((peak - end) * (2 * speed - peak - end)) / (2 * rate * speed);
+  return speeds;
+}
+
+/** The seconds that each stretch takes beyond its length at `speed`. */
+export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretch[]): number[] {
+  const limits = stretches.map((stretch) => limitsOf(airframe, speed, stretch));
+  const speeds = cornerSpeeds(airframe, stretches, limits);
+  return limits.map(({ length, acceleration, fastest }, at) => {
+    if (!(acceleration > 0)) return 0;
+    const [entry, exit] = [speeds[at], speeds[at + 1]];
+    const peak = Math.min(fastest, Math.sqrt(acceleration * length + (entry ** 2 + exit ** 2) / 2));
+    const ramps = ((peak - entry) ** 2 + (peak - exit) ** 2) / (2 * acceleration * peak);
+    // On a leg of a few metres the easing is cut short.
+    const slowed = Math.min(
+      ramps + length / peak - length / speed,
+      speed / meanAcceleration(airframe, speed),
+    );
     // Only the last of its speed comes slowly, and only if it has to be regained.
     const regained = (peak / speed) ** 4 - (entry / speed) ** 4;
-    const lagShare = regained * (1 - Math.exp(-length / speed / LAG_SPAN_S));
-    // On a leg of a few metres the easing is cut short.
-    const ramps = Math.min(loss(entry) + loss(exit), speed / meanAcceleration(airframe, speed));
-    return ramps + lagShare * lagSeconds(airframe, speed);
+    return (
+      slowed + regained * (1 - Math.exp(-length / speed / LAG_SPAN_S)) * lagSeconds(airframe, speed)
+    );
   });
 }

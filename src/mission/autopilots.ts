@@ -9,6 +9,7 @@ export const USUAL_FIGURES = {
       easingSeconds: 0.5,
       lagPerSpeed: 0.32,
       rightAngleSpeed: 1.5,
+      plansLegsFromRest: false,
       takeOffSeconds: 8.2,
       touchDownSeconds: 6.2,
     },
@@ -16,9 +17,10 @@ export const USUAL_FIGURES = {
   ardupilot: {
     landingSpeed: 0.5,
     handling: {
-      easingSeconds: 2.9,
+      easingSeconds: 2.7,
       lagPerSpeed: 0,
       rightAngleSpeed: 3,
+      plansLegsFromRest: true,
       takeOffSeconds: 4,
       touchDownSeconds: 3.3,
     },

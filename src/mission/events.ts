@@ -85,6 +85,8 @@ export interface LinkEvent {
   uploadSeconds: number;
   /** The longest mission that arrives in good time. A longer plan is sent a part at a time. */
   maxItems: number;
+  /** How long the vehicle stands still in the air for an upload. Default 0. */
+  pauseSeconds?: number;
 }
 
 /** The autopilot does not fly the mission that it had confirmed. */

@@ -176,6 +176,7 @@ export interface TransformMessage {
 
 export interface Messages {
   'mavros_msgs/msg/WaypointList': { current_seq: number; waypoints: MavrosWaypointMessage[] };
+  'mavros_msgs/msg/StatusEvent': { px4_id: number };
   'mavros_msgs/msg/StatusText': { text: string };
   'px4_msgs/msg/BatteryStatus': {
     connected: boolean;

@@ -19,6 +19,8 @@ export interface PlanningState {
   position: Position;
   /** A corner to fly to before all else, in a straight line. */
   lead?: Position;
+  /** Seconds of hover before it sets out. */
+  waitS?: number;
   airborne: boolean;
   /** Metres above home: the part of the climb that is done. */
   height: number;

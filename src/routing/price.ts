@@ -90,6 +90,7 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
   if (height < vehicle.altitude) {
     add('climb', at(position, vehicle.altitude), climbCost(state, model));
   }
+  if (state.waitS) add('hold', from, model.hover(state.waitS));
   const delays = delaysOver(state, steps, model.speed);
   steps.forEach(({ waypoint, stretch }, index) => {
     const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch)];

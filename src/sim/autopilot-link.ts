@@ -61,6 +61,7 @@ export class AutopilotLink extends Link {
     if (!this.status?.acceptsRoutes) this.waiting = undefined;
     if (!this.transfer && this.waiting && this.time >= this.retryAt) this.begin(this.waiting);
     const { transfer } = this;
+    this.drone.paused = !!transfer?.beside && !transfer.reading && this.up && !transfer.failed;
     if (!transfer) return;
     transfer.failed ||= !this.up;
     if (this.time >= transfer.endsAt) this.end(transfer, events);
@@ -95,7 +96,8 @@ export class AutopilotLink extends Link {
       if (isWanted) this.waiting = undefined;
       // A reading may be under way when the next route is made.
       this.uploadSeconds = 2 * TRANSFER_S[1] * (autopilotOf(vehicle) === 'ardupilot' ? 2 : 1);
-      const limits = { uploadSeconds: this.uploadSeconds, maxItems: Infinity };
+      const pauseSeconds = autopilotOf(vehicle) === 'ardupilot' ? 2 * TRANSFER_S[1] : 0;
+      const limits = { uploadSeconds: this.uploadSeconds, maxItems: Infinity, pauseSeconds };
       return void events.push(upload, { type: 'link', vehicle: vehicle.name, ...limits });
     }
     if (beside && !isWanted && (!waiting || time > madeAt + this.uploadSeconds)) return;

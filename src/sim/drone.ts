@@ -12,6 +12,7 @@ import { ZERO } from './vectors';
 const ARRIVAL_RADIUS_M = 0.5;
 /** An autopilot turns to the next waypoint this far from one that has no hold. */
 const PASSING_RADIUS_M = 2;
+const PAUSED_M_S = 0.5;
 const HOME_RADIUS_M = 25;
 const DISARM_S = 2;
 
@@ -36,6 +37,8 @@ export class Drone {
   /** When the route on board was made, if it came by upload. */
   uploadMadeAt?: number;
   inFirstClimb = false;
+  /** While it is sent a mission, ArduCopter all but stops. */
+  paused = false;
   /** What a pilot or a failsafe is doing with it. Routes change nothing meanwhile. */
   takeover?: Takeover['action'];
   /** The waypoints still to do. A new array whenever they change. */
@@ -130,6 +133,12 @@ export class Drone {
     const level = Math.abs(goal.altitude - body.height) < ARRIVAL_RADIUS_M;
     const place = level ? this.frame.toLocal(goal) : body.place;
     this.inFirstClimb &&= body.height < 0.7 * goal.altitude;
+    if (this.paused && level)
+      return void body.fly(
+        { place, height: body.height, speed: PAUSED_M_S, passingSpeed: 0 },
+        wind,
+        seconds,
+      );
     const passingSpeed = level ? this.passingSpeed(place) : 0;
     body.fly({ place, height: goal.altitude, speed, passingSpeed }, wind, seconds);
     const radius = passingSpeed > 0 ? PASSING_RADIUS_M : ARRIVAL_RADIUS_M;

@@ -112,7 +112,7 @@ describe('a vehicle whose uploads are read back', () => {
       seconds.push((await rig.pass()).route('alpha').durationS);
     }
     // The last 10 m, two stops, the take-off and the touch-down.
-    assert.ok(Math.abs(seconds[1] - seconds[0] - (13.33 + 2 * 2.9 + 4 + 3.3)) < 0.1, `${seconds}`);
+    assert.ok(Math.abs(seconds[1] - seconds[0] - (13.33 + 2 * 2.7 + 4 + 3.3)) < 0.1, `${seconds}`);
   });
 
   it('gets a route beside a zone that is clear from wherever the upload may find it', async () => {
@@ -169,6 +169,15 @@ describe('a vehicle whose uploads are read back', () => {
     assert.equal((await rig.pass(2)).route('alpha').revision, 1);
     hear(rig, { type: 'link', uploadSeconds: 6, maxItems: 100 });
     assert.deepEqual((await rig.pass(2)).ids('alpha'), []);
+  });
+
+  it('may stand still for as long as its uploads hold it up, and is charged for that', async () => {
+    const rig = await confirmed();
+    hear(rig, { type: 'link', uploadSeconds: 30, maxItems: 20, pauseSeconds: 20 });
+    rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
+    const [wait] = (await rig.pass(45)).route('alpha').legs;
+    assert.deepEqual([wait.kind, wait.endS, rig.alarms], ['hold', 20, []]);
+    assert.deepEqual((await rig.pass(30)).alarms, ['no_progress']);
   });
 
   it('climbs in place when it is given back below its layer', async () => {

@@ -1,11 +1,10 @@
 // What any build of the ROS 2 package must do, wherever it is installed.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { AIRFRAME, HOME, near, targetsOn, type World } from './harness';
 
-const MISSION = {
+export const MISSION = {
   vehicles: [{ name: 'alpha', home: HOME, ...AIRFRAME }],
   targets: [{ id: 'mast', ...near(300, -200) }],
 };
@@ -20,7 +19,10 @@ function executableIn({ env }: World, name: string): string {
   return file;
 }
 
-async function assertPlansInGcs(world: World, parameters: Record<string, unknown>): Promise<void> {
+export async function assertPlansInGcs(
+  world: World,
+  parameters: Record<string, unknown>,
+): Promise<void> {
   const client = world.startClient('/gcs', ['alpha']);
   client.send('clock', { seconds: 1234 });
   await world.until('simulation time', () => client.status()?.header.stamp.sec === 1234);
@@ -72,52 +74,5 @@ export function itLaunches(world: () => World): void {
     const fleet = start('fleet', 'speedup:=40');
     assert.equal(await world().release(fleet), 0, fleet.output);
     assert.match(fleet.output, /Collected 1 of the 1 on offer/);
-  });
-
-  describe('where this ROS 2 has ros2 launch', () => {
-    const launch = (file: string, ...args: string[]) =>
-      world().start(['ros2', 'launch', '--noninteractive', 'sortie_planner', file, ...args]);
-
-    before(function () {
-      if (spawnSync('ros2', ['launch', '--help']).status === 0) return;
-      console.warn('\n  !!! NOT TRYING THE LAUNCH FILES: `ros2 launch` does not run here !!!\n');
-      this.skip();
-    });
-
-    it('passes every argument as it was written', async () => {
-      const parameters = {
-        mission: world().writeYaml('site #2.yaml', MISSION),
-        state_dir: path.join(world().folder, 'state'),
-        ...{ mission_id: '1e3', solver: 'tree', time_limit: 0.5 },
-        ...{ use_sim_time: true, telemetry_timeout: 7 },
-      };
-      const args = Object.entries(parameters).map((entry) => entry.join(':='));
-      launch('planner.launch.xml', 'namespace:=gcs', ...args);
-      await assertPlansInGcs(world(), parameters);
-    });
-
-    it('takes the mission of params_file, and names it', async () => {
-      const mission = world().writeYaml('mission.yaml', MISSION);
-      const file = world().writeYaml('params.yaml', {
-        '/**': { ros__parameters: { mission, use_sim_time: true } },
-      });
-      const planner = launch('planner.launch.xml', 'namespace:=gcs', `params_file:=${file}`);
-      await assertPlansInGcs(world(), { mission });
-      assert.ok(planner.output.includes(`the mission file is ${mission}`), planner.output);
-    });
-
-    it('names an argument that is wrong', async () => {
-      const planner = launch('planner.launch.xml', 'solver:=best');
-      await planner.ended;
-      assert.match(planner.output, /the launch argument solver:=best: solver must be one of/);
-    });
-
-    it('starts nothing if RViz is asked for and missing', async function () {
-      if (spawnSync('ros2', ['pkg', 'prefix', 'rviz2']).status === 0) this.skip();
-      const simulation = launch('simulation.launch.xml', 'rviz:=true');
-      assert.equal(await simulation.ended, 1);
-      assert.match(simulation.output, /'rviz2' not found/);
-      assert.doesNotMatch(simulation.output, /process started/);
-    });
   });
 }

@@ -14,7 +14,7 @@ import sys
 import threading
 
 import rclpy
-from mavros_msgs.msg import ExtendedState, State, StatusText, Waypoint, WaypointList
+from mavros_msgs.msg import ExtendedState, State, StatusEvent, StatusText, Waypoint, WaypointList
 from mavros_msgs.srv import MessageInterval, WaypointClear, WaypointPull, WaypointPush
 from mavros_msgs.srv import WaypointSetCurrent
 from rclpy.callback_groups import ReentrantCallbackGroup
@@ -46,13 +46,14 @@ class Vehicle:
         self.conditions = {"busy": False, "slow": False, "lossy": False}
         self.conditions |= {"connected": True, "armed": False, "mode": "", "landed_state": 0}
         # It publishes a battery and fixes; another station replaces its mission; it says this.
-        self.conditions |= {"sensors": False, "foreign": False, "text": ""}
+        self.conditions |= {"sensors": False, "foreign": False, "text": "", "event": 0}
         self.publishers = {
             kind: node.create_publisher(kind, f"{name}/{topic}", qos)
             for kind, topic, qos in [
                 (State, "state", 10),
                 (ExtendedState, "extended_state", 10),
                 (StatusText, "statustext/recv", 10),
+                (StatusEvent, "status_event", 10),
                 (BatteryState, "battery", 10),
                 (NavSatFix, "global_position/global", 10),
                 (WaypointList, "mission/waypoints", LATCHED),
@@ -84,6 +85,8 @@ class Vehicle:
         self.publish(ExtendedState(landed_state=now["landed_state"]))
         if now["text"]:
             self.publish(StatusText(text=now["text"]))
+        if now["event"]:
+            self.publish(StatusEvent(px4_id=now["event"]))
         if self.streams(BATTERY_STATUS):
             self.publish(BatteryState(percentage=0.9, present=True))
         if self.streams(GLOBAL_POSITION_INT):

@@ -7,6 +7,7 @@ type Conditions = Partial<
     mode: string;
     landed_state: number;
     text: string;
+    event: number;
   }
 >;
 

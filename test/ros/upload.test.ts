@@ -152,6 +152,13 @@ describe('the node, with a stand-in for MAVROS', () => {
     await mavros.set('alpha', { text: 'Mission rejected: takeoff altitude too low' });
     const { message } = await world().until('the alarm', () => client.alarm('MISSION_REJECTED'));
     assert.match(message, /takeoff altitude too low/);
+
+    // As PX4 1.16 sent it, to a MAVROS on a link without a ground station.
+    await mavros.set('alpha', { text: '', event: 5494498 });
+    await world().call(client, 'resume');
+    await world().until('the event', () =>
+      /MIS_TKO_LAND_REQ/.test(client.alarm('MISSION_REJECTED')?.message ?? ''),
+    );
   });
 
   it('does not start without mavros_msgs, and says why', async function () {

@@ -8,6 +8,7 @@ import { missingInterface, type Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
 import { Uploader, type UploaderOptions } from '../upload/uploader';
 import { MavrosLink } from './mission-link';
+import { rejectionInEvent, rejectionInText } from './rejection';
 import { until } from './services';
 import { extendedStateEvent, stateEvent } from './state';
 import { type Need, StreamRequests } from './streams';
@@ -15,8 +16,7 @@ import { type Need, StreamRequests } from './streams';
 const STATE = 'mavros_msgs/msg/State';
 const EXTENDED_STATE = 'mavros_msgs/msg/ExtendedState';
 const TEXT = 'mavros_msgs/msg/StatusText';
-/** How PX4 says that it will not fly a mission that it has accepted. */
-const REJECTION = /^(Mission rejected|Geofence violation for waypoint|First waypoint too far)/;
+const EVENT = 'mavros_msgs/msg/StatusEvent';
 /** A call begins only this soon after a message from the vehicle, and waits that long for one. */
 const CONTACT_MS = { fresh: 600, patience: 3000 };
 
@@ -53,10 +53,7 @@ export class MavrosVehicle {
       entryInto,
       now: () => Number(node.now().nanoseconds) / 1e9,
     }));
-    if (missingInterface(TEXT)) return;
-    subscribeToFirst(node, TEXT, this.topics('statustext/recv'), qos.telemetry(), ({ text }) => {
-      if (REJECTION.test(text)) uploader.hearRejection(text.trim());
-    });
+    this.listenForRejections(uploader);
   }
 
   /** Takes note of the vehicle's other messages. */
@@ -105,6 +102,25 @@ export class MavrosVehicle {
       streams.hear('phase');
       if (event) this.report(event);
     });
+  }
+
+  private listenForRejections(uploader: Uploader): void {
+    const { node } = this;
+    const hear = (cause?: string): void => void (cause && uploader.hearRejection(cause));
+    if (!missingInterface(TEXT)) {
+      subscribeToFirst(node, TEXT, this.topics('statustext/recv'), qos.telemetry(), ({ text }) =>
+        hear(rejectionInText(text)),
+      );
+    }
+    if (!missingInterface(EVENT)) {
+      subscribeToFirst(
+        node,
+        EVENT,
+        this.topics('status_event'),
+        qos.bestEffortEvents(),
+        ({ px4_id }) => hear(rejectionInEvent(px4_id)),
+      );
+    }
   }
 
   private async contact(signal: AbortSignal): Promise<void> {

@@ -32,7 +32,7 @@ export class LinkSpeed {
   limits(
     autopilot: Autopilot,
     { held, flown, capacity }: { held: number; flown: number; capacity: number },
-  ): Pick<LinkEvent, 'uploadSeconds' | 'maxItems'> {
+  ): Pick<LinkEvent, 'uploadSeconds' | 'maxItems' | 'pauseSeconds'> {
     const carried = BUDGET_S / this.secondsPerItem / SHARES[autopilot];
     const stored = autopilot === 'ardupilot' ? capacity / SHARES.ardupilot : capacity;
     // A reading may be under way, and then comes a route somewhat longer than the last.
@@ -40,6 +40,8 @@ export class LinkSpeed {
     return {
       uploadSeconds: Math.min(LONGEST_UPLOAD_S, 1 + items * this.secondsPerItem),
       maxItems: Math.max(FEWEST_ITEMS, Math.floor(Math.min(carried, stored))),
+      // ArduCopter begins its leg anew at each item that it stores.
+      pauseSeconds: autopilot === 'ardupilot' ? (held + flown / 2) * this.secondsPerItem : 0,
     };
   }
 }

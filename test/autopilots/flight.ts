@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { displaced, metresBetween, type Position } from '../../src/geo/geodesic';
+import type { Target } from '../../src/mission/model';
+import type { World } from '../ros/harness';
+import type { Aircraft } from './aircraft';
+import { Launch } from './launch';
+import type { Operator } from './operator';
+import { PACK } from './sitl';
+
+export const HOME = { latitude: 47.397742, longitude: 8.545594 };
+export const at = (east: number, north: number): Position => displaced(HOME, { east, north });
+
+/** Metres east and north of HOME, and seconds of hover. */
+export type Spot = [east: number, north: number, dwell?: number];
+
+export interface Setting {
+  targets: Spot[];
+  keepOut?: { centre: Spot; radius: number };
+  /** For the mission file. It names no autopilot, and gives no figure that has a default. */
+  vehicle?: object;
+}
+
+/** One mission, flown by the node that `ros2 launch` starts. */
+export class Flight {
+  /** Their rewards are powers of two, so that the reward collected names the visited ones. */
+  readonly targets: Target[] = [];
+  readonly planners: Launch[] = [];
+  private readonly files: { mission: string; state_dir: string };
+
+  constructor(
+    private readonly world: World,
+    readonly operator: Operator,
+    readonly fleet: Aircraft[],
+    readonly setting: Setting,
+  ) {
+    const { targets, keepOut, vehicle } = setting;
+    const mission = world.writeYaml('mission.yaml', {
+      vehicle_defaults: { ...PACK, cruise_speed: 8, stack: 'mavros', upload: 'mavros', ...vehicle },
+      vehicles: fleet.map(({ name, home }) => ({ name, home })),
+      targets: this.add(targets),
+      geofence: keepOut && world.writeText('fence.geojson', zoneText(keepOut)),
+      planner: { time_limit: 0.05 },
+    });
+    this.files = { mission, state_dir: path.join(world.folder, randomUUID()) };
+  }
+
+  get alpha() {
+    return this.fleet[0];
+  }
+
+  get log() {
+    return this.planners.map(({ output }) => output).join('');
+  }
+
+  until(what: string, condition: () => unknown, seconds = 200) {
+    return this.alpha.station.until(what, seconds, condition);
+  }
+
+  metresTo([east, north]: Spot) {
+    return metresBetween(this.alpha.station.now, at(east, north));
+  }
+
+  announce(...spots: Spot[]) {
+    this.operator.announce(this.add(spots));
+  }
+
+  startPlanner() {
+    const settings = { ...this.files, use_sim_time: true };
+    this.planners.push(new Launch(this.world, 'sortie_planner', 'planner.launch.xml', settings));
+  }
+
+  async stopPlanner() {
+    await this.planners.at(-1)?.stop();
+  }
+
+  /** The crew launches a vehicle once its autopilot holds the route. */
+  async launch(aircraft = this.alpha) {
+    const { operator } = this;
+    const holdsRoute = () => {
+      const places = operator.route(aircraft.name)?.waypoints.filter((w) => w.target_id) ?? [];
+      const items = operator.missions.get(aircraft.name)?.waypoints ?? [];
+      const isHeld = ({ latitude, longitude }: Position) =>
+        items.some(({ x_lat, y_long }) => Math.hypot(x_lat - latitude, y_long - longitude) < 1e-6);
+      const confirmed = new RegExp(
+        `${aircraft.name} has route ${operator.route(aircraft.name)?.revision} on board`,
+      );
+      return places.length > 0 && places.every(isHeld) && confirmed.test(this.log);
+    };
+    await this.until(`${aircraft.name}'s mission`, holdsRoute, 600);
+    await aircraft.launch();
+  }
+
+  private add(spots: Spot[]) {
+    return spots.map(([east, north, dwell = 0]) => {
+      const { length } = this.targets;
+      const target = { id: `t${length}`, ...at(east, north), dwell, reward: 2 ** length };
+      this.targets.push(target);
+      return target;
+    });
+  }
+}
+
+function zoneText({ centre: [east, north], radius }: NonNullable<Setting['keepOut']>) {
+  const { latitude, longitude } = at(east, north);
+  const geometry = { type: 'Point', coordinates: [longitude, latitude] };
+  return JSON.stringify({ type: 'Feature', properties: { keep: 'out', radius }, geometry });
+}

@@ -1,0 +1,107 @@
+// `npm run test:autopilots`: the node flies real autopilots in simulation, through the real MAVROS.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Autopilot } from '../../src/mission/model';
+import { privateDomain } from '../../src/ros/private-domain';
+import { ROOT, World } from '../ros/harness';
+import { Aircraft } from './aircraft';
+import { at, Flight } from './flight';
+import { missingFor } from './installed';
+import { NAMES, Operator } from './operator';
+import { MIXED_FLEET, REJECTION, type Scenario, SCENARIOS } from './scenarios';
+import { judge } from './verdict';
+
+const SPEEDUP = Number(process.env.SORTIE_SPEEDUP ?? 4);
+const RECORDS = path.join(ROOT, '.cache/autopilot-flights');
+
+let operator: Operator | undefined;
+
+/** Leaves the tracks, routes and logs of a flight for a person to read. */
+function record(title: string, flight: Flight) {
+  const { fleet, log, operator } = flight;
+  const vehicles = fleet.map(({ name, station: { track, texts } }) => ({ name, texts, track }));
+  const file = path.join(RECORDS, title.replace(/\W+/g, '-'));
+  mkdirSync(RECORDS, { recursive: true });
+  writeFileSync(`${file}.json`, JSON.stringify({ routes: operator.routes, vehicles }));
+  writeFileSync(`${file}.log`, log + fleet.map(({ mavros }) => mavros.output).join(''));
+}
+
+function describeFlights(autopilots: Autopilot[], scenarios: Record<string, Scenario>) {
+  describe(autopilots.join(' and '), function () {
+    this.timeout(0);
+    let site: { world: World; fleet: Aircraft[]; speedup: number } | undefined;
+
+    async function leave() {
+      const left = site;
+      site = undefined;
+      left?.fleet[0].station.removeAllListeners();
+      await left?.world.close();
+      for (const aircraft of left?.fleet ?? []) aircraft.close();
+    }
+
+    /** The autopilots fly one scenario after another, as they would in a day's work. */
+    async function prepare(speedup: number) {
+      if (site?.speedup !== speedup) await leave();
+      if (!operator) Object.assign(process.env, await privateDomain());
+      const { tell } = (operator ??= await Operator.start());
+      if (!site) {
+        const world = new World(process.env);
+        const fleet = autopilots.map(
+          (kind, n) => new Aircraft(world, NAMES[n], kind, at(150 * n, 0), n, speedup),
+        );
+        const [{ station }] = fleet;
+        station.on('sample', () => tell.call(operator, station.now.time));
+        site = { world, fleet, speedup };
+      }
+      for (const aircraft of site.fleet) {
+        const { station, radio } = aircraft;
+        station.beats = true;
+        await aircraft.ready();
+        await aircraft.swapBattery();
+        radio.reset();
+        [station.track, station.texts] = [[], []];
+      }
+      operator.forget();
+      return site;
+    }
+
+    before(function () {
+      const missing = missingFor(autopilots);
+      if (missing.length === 0) return;
+      console.warn(`\n  !!! NOT FLYING ${autopilots.join(' and ')}: ${missing.join('; ')} !!!\n`);
+      this.skip();
+    });
+    after(leave);
+
+    for (const [title, scenario] of Object.entries(scenarios)) {
+      it(title, async function () {
+        const { world, fleet } = await prepare(Math.min(SPEEDUP, scenario.speedup ?? Infinity));
+        const flight = new Flight(world, operator!, fleet, scenario);
+        try {
+          flight.startPlanner();
+          await scenario.fly(flight);
+          for (const aircraft of fleet) await aircraft.landed();
+          await flight.until(
+            'the node to see that',
+            () => operator!.status?.vehicles.every((one) => !one.airborne),
+            10,
+          );
+          this.test!.title += `: ${judge(flight, scenario)}`;
+        } catch (error) {
+          // Mocha tells the cause only at the end, which is half an hour away.
+          console.error(`      ${(error as Error).message}`);
+          if (fleet.some(({ station }) => station.now.armed)) await leave();
+          throw error;
+        } finally {
+          await flight.stopPlanner();
+          record(`${autopilots.join(' ')} ${title}`, flight);
+        }
+      });
+    }
+  });
+}
+
+after(() => operator?.close());
+describeFlights(['px4'], { ...SCENARIOS, 'a mission that it rejects': REJECTION });
+describeFlights(['ardupilot'], SCENARIOS);
+describeFlights(['px4', 'ardupilot'], { 'both in one fleet': MIXED_FLEET });

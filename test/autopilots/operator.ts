@@ -1,0 +1,80 @@
+import type { Target } from '../../src/mission/model';
+import type { FleetStatusMessage, Messages, RouteMessage } from '../../src/ros/messages';
+import * as qos from '../../src/ros/qos';
+import { type Node, rcl, startNode } from '../../src/ros/rcl';
+import { CODES } from '../../src/ros/status-message';
+import { advertise, subscribe } from '../../src/ros/topics';
+
+export const NAMES = ['alpha', 'bravo'];
+
+/** The planner's topics and services, and the clock that it follows. */
+export class Operator {
+  status?: FleetStatusMessage;
+  /** Each with the time at which it came. A node that has just started may not have the clock yet. */
+  routes: (RouteMessage & { time: number })[] = [];
+  private time = 0;
+  /** The last words of every alarm that has been raised. */
+  readonly alarms = new Map<string, string>();
+  /** The last mission that each MAVROS has read back or sent. */
+  readonly missions = new Map<string, Messages['mavros_msgs/msg/WaypointList']>();
+  private readonly clock;
+  private readonly targets;
+  private readonly services;
+
+  private constructor(node: Node) {
+    this.clock = advertise(node, 'rosgraph_msgs/msg/Clock', '/clock', qos.standard());
+    this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
+    const client = (name: string) => node.createClient('std_srvs/srv/Trigger', name);
+    this.services = { recall: client('recall'), resume: client('resume') };
+    subscribe(node, 'sortie_planner/msg/FleetStatus', 'status', qos.latched(), (status) => {
+      this.status = status;
+      for (const { code, message } of status.alarms) {
+        this.alarms.set(Object.entries(CODES).find((entry) => entry[1] === code)![0], message);
+      }
+    });
+    for (const name of NAMES) {
+      subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) =>
+        this.routes.push({ ...route, time: this.time }),
+      );
+      const topic = `${name}/mission/waypoints`;
+      subscribe(node, 'mavros_msgs/msg/WaypointList', topic, qos.latched(), (list) =>
+        this.missions.set(name, list),
+      );
+    }
+    node.spin();
+  }
+
+  static async start() {
+    return new Operator(await startNode('operator', []));
+  }
+
+  route(name: string) {
+    return this.routes.findLast(({ vehicle }) => vehicle === name);
+  }
+
+  isRaised(code: keyof typeof CODES) {
+    return this.status?.alarms.some((alarm) => alarm.code === CODES[code]);
+  }
+
+  forget() {
+    [this.status, this.routes] = [undefined, []];
+    this.alarms.clear();
+  }
+
+  tell(time: number) {
+    this.time = time;
+    this.clock({ clock: { sec: Math.floor(time), nanosec: Math.round((time % 1) * 1e3) * 1e6 } });
+  }
+
+  announce(targets: Target[]) {
+    this.targets({ targets });
+  }
+
+  call(service: 'recall' | 'resume') {
+    return this.services[service].sendRequestAsync({}, { signal: AbortSignal.timeout(10_000) });
+  }
+
+  close() {
+    rcl().shutdown();
+  }
+}

@@ -1,0 +1,269 @@
+// What happens in each flight. `verdict.ts` has what must hold in all of them.
+import assert from 'node:assert/strict';
+import { COMMAND, FRAME, homeItem, type MissionItem } from '../../src/formats/out/mission-items';
+import { at, type Flight, HOME, type Setting, type Spot } from './flight';
+import type { Expected } from './verdict';
+
+export interface Scenario extends Setting, Expected {
+  /** The most, where it matters that MAVROS waits by the wall clock. */
+  speedup?: number;
+  /** From before the launch. The flight is judged once this is over and all have landed. */
+  fly(flight: Flight): Promise<void>;
+}
+
+const TRIANGLE: Spot[] = [
+  [160, 0, 4],
+  [160, 140],
+  [0, 140, 2],
+];
+/** A zigzag of 18 targets, which a slow link cannot carry at once. */
+const MANY = Array.from({ length: 18 }, (_, n): Spot => [
+  40 + 25 * (n % 6),
+  25 * Math.floor(n / 6),
+]);
+
+const underWay = (flight: Flight, metres = 60) =>
+  flight.until('the first leg', () => flight.metresTo([0, 0]) > metres);
+
+async function launched(flight: Flight, metres?: number) {
+  await flight.launch();
+  await underWay(flight, metres);
+}
+
+function uploadBegins(flight: Flight) {
+  const { radio } = flight.alpha;
+  const before = radio.transfers;
+  return flight.until('an upload', () => radio.transfers > before);
+}
+
+function foreignMission(flight: Flight): MissionItem[] {
+  const item = (command: number, place: typeof HOME, altitude: number): MissionItem => ({
+    ...{ frame: FRAME.aboveHome, command, params: [0, 0, 0, 0], altitude, ...place },
+  });
+  const away = item(COMMAND.waypoint, at(-250, -100), 30);
+  const items = [
+    away,
+    away,
+    away,
+    away,
+    item(COMMAND.waypoint, HOME, 30),
+    item(COMMAND.land, HOME, 0),
+  ];
+  return flight.alpha.autopilot === 'px4' ? items : [homeItem(HOME), ...items];
+}
+
+export const SCENARIOS: Record<string, Scenario> = {
+  'a plain mission': {
+    targets: [...TRIANGLE, [80, 150], [220, 60]],
+    fly: (flight) => flight.launch(),
+  },
+  'a fast mission': {
+    targets: [
+      [300, 0],
+      [320, 200, 3],
+      [0, 260],
+      [150, 240],
+    ],
+    vehicle: { cruise_speed: 10, cruise_power: 380 },
+    fly: (flight) => flight.launch(),
+  },
+  'new targets in the climb, mid-leg, at a waypoint and during the landing': {
+    targets: [[200, 0, 8]],
+    visits: (count) => count === 4,
+    async fly(flight) {
+      const { station, radio } = flight.alpha;
+      radio.delayS = 0.1;
+      await flight.launch();
+      await flight.until('the climb', () => station.now.height > 6);
+      flight.announce([200, 120]);
+      await underWay(flight, 90);
+      flight.announce([120, 150, 2]);
+      await flight.until('the waypoint', () => flight.metresTo([200, 0]) < 3);
+      flight.announce([60, -60]);
+      await flight.until('the descent', () => station.now.height < 20, 300);
+      const { transfers } = radio;
+      flight.announce([-50, 50]);
+      await flight.alpha.landed();
+      assert.equal(radio.transfers, transfers);
+    },
+  },
+  'a recall just before a waypoint, late in its mission': {
+    targets: [
+      [60, 0],
+      [120, 0],
+      [180, 20],
+      [200, 80],
+      [190, 160],
+      [100, 180],
+      [20, 120],
+    ],
+    visits: (count) => count >= 3 && count < 7,
+    async fly(flight) {
+      flight.alpha.radio.delayS = 0.1;
+      await flight.launch();
+      await flight.until('three visits', () => flight.operator.status!.targets_visited >= 3);
+      await flight.until('the next target', () => flight.metresTo([200, 80]) < 14);
+      await flight.operator.call('recall');
+    },
+  },
+  "a pilot's takeover": {
+    targets: TRIANGLE,
+    alarms: ['overridden'],
+    async fly(flight) {
+      const { alpha } = flight;
+      await launched(flight);
+      await alpha.setMode('hold');
+      await flight.until('the alarm', () => flight.operator.isRaised('overridden'), 5);
+      const { transfers } = alpha.radio;
+      flight.announce([80, 170]);
+      await alpha.station.pass(15);
+      assert.deepEqual([alpha.radio.transfers, alpha.isIn('hold')], [transfers, true]);
+      await alpha.setMode('mission');
+    },
+  },
+  'a failsafe return': {
+    targets: TRIANGLE,
+    takenHome: true,
+    visits: (count) => count === 1,
+    alarms: ['overridden'],
+    async fly(flight) {
+      const { alpha } = flight;
+      await flight.launch();
+      await flight.until('a visit', () => flight.operator.status!.targets_visited === 1);
+      const { transfers } = alpha.radio;
+      alpha.station.beats = false;
+      await flight.until('the failsafe', () => alpha.isIn('return'), 20);
+      flight.announce([-60, 20]);
+      await alpha.landed();
+      assert.equal(alpha.radio.transfers, transfers);
+    },
+  },
+  'a slow link': {
+    targets: MANY,
+    vehicle: { cruise_speed: 6 },
+    speedup: 2,
+    async fly(flight) {
+      const { radio } = flight.alpha;
+      radio.delayS = 0.25;
+      await flight.launch();
+      await flight.alpha.landed();
+      assert.ok(radio.transfers > 1 && radio.longest * 2 * radio.delayS < 30, `${radio.longest}`);
+    },
+  },
+  'an outage in the middle of an upload': {
+    targets: [
+      [560, 0, 25],
+      [560, 100],
+    ],
+    speedup: 2,
+    alarms: ['telemetry_lost'],
+    async fly(flight) {
+      const { station, radio } = flight.alpha;
+      radio.delayS = 0.1;
+      await launched(flight, 20);
+      flight.announce([400, 150]);
+      await uploadBegins(flight);
+      await station.pass(0.6);
+      radio.up = false;
+      await station.pass(12);
+      flight.announce([200, 120]);
+      radio.up = true;
+    },
+  },
+  'a restart of the node': {
+    targets: [
+      [100, 0],
+      [400, 0, 3],
+      [300, 120],
+    ],
+    async fly(flight) {
+      await flight.launch();
+      await flight.until('a visit', () => flight.operator.status!.targets_visited === 1);
+      await flight.stopPlanner();
+      const { length } = flight.operator.routes;
+      flight.startPlanner();
+      await flight.until('the new node', () => flight.operator.routes.length > length);
+      flight.announce([150, 120]);
+    },
+  },
+  'a battery swap and a second sortie': {
+    targets: [
+      [450, 0, 60],
+      [-450, 0, 60],
+    ],
+    sorties: 2,
+    async fly(flight) {
+      await flight.launch();
+      await flight.alpha.landed();
+      await flight.alpha.swapBattery();
+      const isLeft = () =>
+        flight.operator.route('alpha')!.waypoints.some((w) => w.target_id === 't0');
+      await flight.until('the second route', isLeft);
+      await flight.launch();
+    },
+  },
+  'a keep-out zone, with new routes beside it': {
+    targets: [[300, 0, 2]],
+    keepOut: { centre: [150, 0], radius: 60 },
+    async fly(flight) {
+      flight.alpha.radio.delayS = 0.15;
+      await launched(flight, 70);
+      const side = Math.sign(flight.alpha.station.now.latitude - HOME.latitude);
+      flight.announce([130, -90 * side]);
+      await flight.until('a visit', () => flight.operator.status!.targets_visited >= 1);
+      await flight.alpha.station.pass(8);
+      flight.announce([170, 90 * side]);
+    },
+  },
+  "another station's mission": {
+    targets: TRIANGLE,
+    vehicle: { autopilot: 'px4' },
+    alarms: ['mission_replaced'],
+    async fly(flight) {
+      const { alpha, operator } = flight;
+      await launched(flight, 30);
+      await alpha.station.upload(foreignMission(flight));
+      await flight.until('the alarm', () => operator.isRaised('mission_replaced'), 25);
+      const { transfers } = alpha.radio;
+      await alpha.station.pass(5);
+      assert.equal(alpha.radio.transfers, transfers);
+      assert.equal(operator.isRaised('wrong_autopilot'), alpha.autopilot !== 'px4');
+      await operator.call('resume');
+    },
+  },
+};
+
+/** ArduCopter does not look at a mission once it has taken it. */
+export const REJECTION: Scenario = {
+  targets: TRIANGLE,
+  takenHome: true,
+  visits: () => true,
+  alarms: ['mission_rejected'],
+  async fly(flight) {
+    const { alpha } = flight;
+    await launched(flight, 30);
+    alpha.station.setInteger('MIS_TKO_LAND_REQ', 1);
+    flight.announce([80, 170]);
+    await flight.until('the alarm', () => flight.operator.isRaised('mission_rejected'), 25);
+    alpha.station.setInteger('MIS_TKO_LAND_REQ', 0);
+    assert.match(flight.operator.alarms.get('mission_rejected')!, /MIS_TKO_LAND_REQ/);
+    await flight.until('PX4 to hold', () => alpha.isIn('hold'), 10);
+    await alpha.setMode('return');
+  },
+};
+
+export const MIXED_FLEET: Scenario = {
+  targets: [
+    [-150, 0, 3],
+    [-150, 150],
+    [300, 0, 3],
+    [300, 150],
+    [-20, 160],
+    [170, 160],
+  ],
+  async fly(flight) {
+    await Promise.all(flight.fleet.map((aircraft) => flight.launch(aircraft)));
+    await underWay(flight);
+    flight.announce([-200, 80], [350, 80]);
+  },
+};

@@ -1,0 +1,102 @@
+// What every flight must show, by the autopilots' own telemetry.
+import assert from 'node:assert/strict';
+import { metresBetween } from '../../src/geo/geodesic';
+import type { Target } from '../../src/mission/model';
+import type { Aircraft } from './aircraft';
+import { at, type Flight } from './flight';
+import type { Sample } from './station';
+
+const [RESERVE, VISIT_RADIUS_M, PAD_M, TIME_TOLERANCE] = [0.2, 5, 5, 0.05];
+const LAYERS_M = [30, 40];
+
+export interface Expected {
+  sorties?: number;
+  /** How many targets are really visited. Default: all. */
+  visits?: (count: number) => boolean;
+  /** Whether something else than Sortie's last route flew the vehicle home. */
+  takenHome?: boolean;
+  alarms?: string[];
+}
+
+/** The unbroken stretches of a track in which something holds. */
+function spells(track: Sample[], holds: (sample: Sample) => boolean) {
+  const found: Sample[][] = [];
+  track.forEach((sample, index) => {
+    if (!holds(sample)) return;
+    if (index === 0 || !holds(track[index - 1])) found.push([]);
+    found.at(-1)!.push(sample);
+  });
+  return found;
+}
+
+const seconds = (spell: Sample[]) => spell.at(-1)!.time - spell[0].time;
+
+function wasVisited(target: Target, { station }: Aircraft) {
+  const isOver = (one: Sample) => one.airborne && metresBetween(one, target) <= VISIT_RADIUS_M;
+  return spells(station.track, isOver).some((stay) => seconds(stay) >= target.dwell);
+}
+
+/** Returns how far its predicted time was off, as a share of the real one. */
+function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expected: Expected) {
+  const { name, home } = aircraft;
+  const flown = armed.filter(({ airborne }) => airborne);
+  const [first, last] = [flown[0], flown.at(-1)!];
+  assert.equal(spells(armed, ({ airborne }) => airborne).length, 1, `${name} took off once`);
+  assert.ok(
+    metresBetween(last, home) <= PAD_M,
+    `${name} landed ${metresBetween(last, home)} m off`,
+  );
+  assert.ok(last.charge >= RESERVE, `${name} landed with ${last.charge}`);
+  if (expected.takenHome) return NaN;
+  const layer = LAYERS_M[flight.fleet.indexOf(aircraft)];
+  const low = flown.find((one) => one.height < layer - 3 && metresBetween(one, home) > 2 * PAD_M);
+  assert.equal(low, undefined, `${name} flew sideways below its layer: ${JSON.stringify(low)}`);
+  assert.equal(
+    spells(flown, ({ height }) => height > layer - 5).length,
+    1,
+    `${name} climbed again`,
+  );
+  // The clock is the first vehicle's.
+  const lag = aircraft.station.now.time - flight.alpha.station.now.time;
+  const route = flight.operator.routes.findLast(
+    (one) => one.vehicle === name && one.time + lag < last.time - 5,
+  )!;
+  const predicted = Math.max(0, route.time + lag - first.time) + route.duration_s;
+  const error = predicted / seconds(flown) - 1;
+  assert.ok(Math.abs(error) <= TIME_TOLERANCE, `${name}: ${predicted} s took ${seconds(flown)}`);
+  return error;
+}
+
+/** Returns a line of figures. */
+export function judge(flight: Flight, expected: Expected) {
+  const { fleet, operator, targets, setting } = flight;
+  const figures = fleet.flatMap((aircraft) => {
+    const { name, station, radio } = aircraft;
+    const sorties = spells(station.track, ({ armed }) => armed);
+    assert.deepEqual([station.now.armed, sorties.length], [false, expected.sorties ?? 1]);
+    assert.equal(radio.commands, 0, `the node armed ${name}, or changed its mode`);
+    const { centre = [0, 0], radius = 0 } = setting.keepOut ?? {};
+    const gap = Math.min(
+      ...station.track.map((one) => metresBetween(one, at(centre[0], centre[1])) - radius),
+    );
+    assert.ok(gap >= 0, `${name} was ${-gap} m inside the zone`);
+    return sorties.map((armed) => {
+      const error = judgeSortie(flight, aircraft, armed, expected);
+      const time = Number.isNaN(error) ? '' : `, predicted ${(100 * error).toFixed(1)}% off`;
+      const zone = radius ? `, ${gap.toFixed(1)} m from the zone` : '';
+      const charge = armed.findLast(({ airborne }) => airborne)!.charge;
+      return `${seconds(armed).toFixed(0)} s${time}, ${Math.round(100 * charge)}% left${zone}`;
+    });
+  });
+  const real = targets.filter((target) => fleet.some((one) => wasVisited(target, one)));
+  const collected = BigInt(operator.status!.reward_collected);
+  const reported = targets.filter(({ reward }) => (collected & BigInt(reward)) !== 0n);
+  assert.deepEqual(
+    reported.map(({ id }) => id),
+    real.map(({ id }) => id),
+  );
+  const { visits = (count) => count === targets.length, alarms = [] } = expected;
+  assert.ok(visits(real.length), `${real.length} of ${targets.length} targets were visited`);
+  for (const code of alarms) assert.ok(operator.alarms.has(code), `no alarm ${code}`);
+  return `${figures.join('; ')}; ${real.length} visits`;
+}
