@@ -40,6 +40,8 @@ function shareWithin(a: EastNorth, b: EastNorth, radius: number): number {
 /** Follows a vehicle along its route, and tells which targets it has visited. */
 export class Itinerary {
   private stops: Stop[] = [];
+  /** The next target of the route before. A vehicle that was near it is carried over it as it turns. */
+  private leftOut?: Target;
 
   constructor(private readonly radius: number) {}
 
@@ -68,6 +70,9 @@ export class Itinerary {
   /** Time already spent at the first target still counts, if that stays the first. */
   assign(targets: Target[], isOpen: (target: Target) => boolean = () => true): void {
     const first = targets.findIndex(isOpen);
+    const { nextUnvisited: before } = this;
+    this.leftOut =
+      before?.dwell === 0 && !targets.some(({ id }) => id === before.id) ? before : undefined;
     this.stops = (first < 0 ? [] : targets.slice(first)).map((target, index) => {
       const held = index === 0 ? this.heldAt(target) : 0;
       return { target, held, nearest: Infinity, visited: false };
@@ -99,7 +104,7 @@ export class Itinerary {
 
   advance(frame: LocalFrame, track: Track): { visited: Target[]; missed: Target[] } {
     const [from, to] = [frame.toLocal(track.from), frame.toLocal(track.to)];
-    const visited: Target[] = [];
+    const visited = this.passLeftOut(frame, from, to);
     const missed: Target[] = [];
     let passed = 0;
     this.stops.forEach((stop, index) => {
@@ -125,6 +130,15 @@ export class Itinerary {
       missed.push(...this.pass(1));
     }
     return { visited, missed };
+  }
+
+  private passLeftOut(frame: LocalFrame, from: EastNorth, to: EastNorth): Target[] {
+    const { leftOut, radius } = this;
+    if (!leftOut) return [];
+    const place = frame.toLocal(leftOut);
+    const isOver = shareWithin(minus(from, place), minus(to, place), radius) >= 0;
+    if (isOver || magnitude(minus(to, place)) > NEAR_RADII * radius) this.leftOut = undefined;
+    return isOver ? [leftOut] : [];
   }
 
   private heldAt(target: Target): number {

@@ -7,11 +7,11 @@ export const USUAL_FIGURES = {
     landingSpeed: 0.7,
     handling: {
       easingSeconds: 0.5,
-      lagPerSpeed: 0.32,
+      lagPerSpeed: 0.31,
       rightAngleSpeed: 1.5,
       plansLegsFromRest: false,
-      takeOffSeconds: 8.2,
-      touchDownSeconds: 6.2,
+      takeOffSeconds: 7.7,
+      touchDownSeconds: 5,
     },
   },
   ardupilot: {

@@ -143,8 +143,8 @@ export const SCENARIOS: Record<string, Scenario> = {
     vehicle: { cruise_speed: 6 },
     speedup: 2,
     async fly(flight) {
-      const { radio } = flight.alpha;
-      radio.delayS = 0.25;
+      const { radio, autopilot } = flight.alpha;
+      radio.delayS = autopilot === 'px4' ? 0.4 : 0.25;
       await flight.launch();
       await flight.alpha.landed();
       assert.ok(radio.transfers > 1 && radio.longest * 2 * radio.delayS < 30, `${radio.longest}`);

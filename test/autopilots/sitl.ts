@@ -36,7 +36,8 @@ function write(folder: string, name: string, lines: string[]) {
 
 function arducopter({ folder, home, index, system, speedup, ports }: Site) {
   const parameters = { FRAME_CLASS: 1, FRAME_TYPE: 0, MOT_THST_HOVER: 0.39, BATT_MONITOR: 4 };
-  const forTests = { ARMING_CHECK: 0, FS_GCS_ENABLE: 1, LOG_BACKEND_TYPE: 0 };
+  // The one stream has its current item, which races with MAVROS's calls. The node must ask for the rest.
+  const forTests = { ARMING_CHECK: 0, FS_GCS_ENABLE: 1, LOG_BACKEND_TYPE: 0, SR0_EXT_STAT: 2 };
   const lines = Object.entries({ ...parameters, ...forTests }).map((entry) => entry.join(' '));
   return [
     ...['env', '--chdir', folder, programOf('ardupilot')!, '--wipe', '--model', '+'],

@@ -180,6 +180,15 @@ describe('a vehicle whose uploads are read back', () => {
     assert.deepEqual((await rig.pass(30)).alarms, ['no_progress']);
   });
 
+  it('is credited with a target that it is carried over as it turns away', async () => {
+    const rig = await confirmed();
+    await rig.fly('alpha', 585, 0);
+    rig.send({ type: 'command', command: 'recall' });
+    upload(rig, rig.route('alpha').revision);
+    await rig.fly('alpha', 597, 0);
+    assert.equal((await rig.pass()).status.targetsVisited, 1);
+  });
+
   it('climbs in place when it is given back below its layer', async () => {
     const rig = await confirmed();
     const { alpha } = rig.puppets;

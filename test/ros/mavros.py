@@ -140,18 +140,22 @@ class Vehicle:
             self.current = flagged[0] if len(flagged) == 1 else self.current
         return len(arrived) == len(sent)
 
-    def pull(self, _, response):
+    def publish_list(self):
         items = [copy.copy(item) for item in self.items]
         for index, item in enumerate(items):
-            item.is_current = index == self.current
+            item.is_current = self.current == (item.command if self.ardupilot else index)
         self.publish(WaypointList(current_seq=self.current, waypoints=items))
-        response.wp_received = len(items)
+
+    def pull(self, _, response):
+        self.publish_list()
+        response.wp_received = len(self.items)
         return True
 
     def set_current(self, request, _):
         """MAVROS reports success whatever the autopilot did."""
         if request.wp_seq < len(self.items):
             self.current = request.wp_seq
+        self.publish_list()
         return True
 
     def clear(self, *_):

@@ -5,6 +5,7 @@ import { CALM } from '../../src/energy/airframe';
 import { COMMAND, type MissionItem, missionItems } from '../../src/formats/out/mission-items';
 import type { VehicleEvent } from '../../src/mission/events';
 import type { Autopilot } from '../../src/mission/model';
+import { heldMissionOf } from '../../src/ros/mavros/mission-link';
 import type { Link } from '../../src/ros/upload/link';
 import { Uploader } from '../../src/ros/upload/uploader';
 import { declaredState } from '../../src/routing/planning-state';
@@ -26,6 +27,8 @@ class Bench implements Link {
   ignoresSetCurrent = false;
   /** What the dispatcher says of where it has got to. */
   entryInto: (seconds: number) => number | undefined = () => 0;
+  /** What the next reading gives as its current item, in place of the truth. */
+  misreads?: { current?: number };
   duringPush?: () => void;
   /** What it had yet to fly, each time that changed. */
   readonly courses: MissionItem[][] = [];
@@ -78,7 +81,9 @@ class Bench implements Link {
 
   async read() {
     this.time += this.items.length * this.secondsPerItem;
-    return { items: [...this.items], current: this.current };
+    const held = { items: [...this.items], current: this.current, ...this.misreads };
+    this.misreads = undefined;
+    return held;
   }
 
   async push(items: MissionItem[], current: number) {
@@ -111,7 +116,7 @@ class Bench implements Link {
 
 describe('uploads that are read back', () => {
   let bench: Bench;
-  afterEach(() => bench.uploader.close());
+  afterEach(() => bench?.uploader.close());
 
   it('change what a flying ArduCopter flies in one step, wherever it is and a transfer breaks', () => {
     const share = fc.nat(99).map((percent) => percent / 100);
@@ -130,6 +135,32 @@ describe('uploads that are read back', () => {
       }
     });
     return fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  for (const current of [1, undefined]) {
+    it(`never end ArduCopter's mission under it when its place is read as ${current}`, async () => {
+      bench = new Bench('ardupilot');
+      await bench.give(1, 3);
+      bench.secondsPerItem = 0.5;
+      bench.duringPush = () => {
+        [bench.misreads, bench.duringPush] = [{ current }, undefined];
+        bench.uploader.submit(route(2, 300), 3);
+      };
+      bench.uploader.submit(route(6, 200), 2);
+      await bench.confirms(3);
+      assert.ok(bench.courses.every((ahead) => ahead.length > 0));
+      assert.deepEqual(bench.ahead, missionItems(route(2, 300), 'ardupilot', true));
+    });
+  }
+
+  it("go by PX4's flags, and not by ArduCopter's", () => {
+    // As read from ArduCopter 4.6.2 at item 22: it flagged item 1, whose command is 22.
+    const waypoints = Array.from({ length: 30 }, (_, n) => ({ is_current: n === 1 }));
+    const list = { waypoints, current_seq: 22 } as never;
+    assert.deepEqual(
+      [heldMissionOf(list, 'ardupilot').current, heldMissionOf(list, 'px4').current],
+      [22, 1],
+    );
   });
 
   it('do not switch ArduCopter to a route that arrives after a takeover', async () => {

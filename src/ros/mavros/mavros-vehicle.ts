@@ -47,7 +47,12 @@ export class MavrosVehicle {
     if (!vehicle.upload) return;
     const uploader = (this.uploader = new Uploader({
       vehicle,
-      link: new MavrosLink(node, vehicle, (signal) => this.contact(signal)),
+      link: new MavrosLink(
+        node,
+        vehicle,
+        () => this.autopilot,
+        (signal) => this.contact(signal),
+      ),
       autopilot: () => this.autopilot,
       report,
       entryInto,

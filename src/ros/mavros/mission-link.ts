@@ -1,7 +1,7 @@
 // MAVROS's mission services, as a link to an autopilot.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { MissionItem } from '../../formats/out/mission-items';
-import type { Vehicle } from '../../mission/model';
+import type { Autopilot, Vehicle } from '../../mission/model';
 import { mavrosNamespaces, under } from '../../mission/stacks';
 import type { MavrosWaypointMessage, Messages } from '../messages';
 import * as qos from '../qos';
@@ -21,6 +21,8 @@ const LIST = 'mavros_msgs/msg/WaypointList';
 const DISCOVERY_MS = 2000;
 /** The list that a pull has read is published beside its reply, and may be this much behind it. */
 const LIST_LAG_MS = 60;
+/** An autopilot has reported its new current item within this. A speed item is passed at once. */
+const REPORT_MS = 2500;
 
 type Service = keyof typeof SERVICES;
 
@@ -54,9 +56,15 @@ function waypointMessage(item: MissionItem, isCurrent: boolean): MavrosWaypointM
   };
 }
 
-/** The flags come with the items. `current_seq` is from before the transfer, if MAVROS missed one. */
-export function heldMissionOf({ waypoints, current_seq }: Messages[typeof LIST]): HeldMission {
-  const flagged = waypoints.flatMap(({ is_current }, index) => (is_current ? index : []));
+/**
+ * PX4 flags each item that is current as it is read, and `current_seq` may be from its last mission.
+ * ArduCopter 4.6 flags the items whose command number equals its index, so its flags mean nothing.
+ */
+export function heldMissionOf(
+  { waypoints, current_seq }: Messages[typeof LIST],
+  autopilot?: Autopilot,
+): HeldMission {
+  const flagged = waypoints.findLastIndex(({ is_current }) => is_current);
   return {
     items: waypoints.map((one) => ({
       frame: one.frame,
@@ -64,7 +72,7 @@ export function heldMissionOf({ waypoints, current_seq }: Messages[typeof LIST])
       params: [one.param1, one.param2, one.param3, one.param4],
       ...{ latitude: one.x_lat, longitude: one.y_long, altitude: one.z_alt },
     })),
-    current: flagged.length === 1 ? flagged[0] : current_seq,
+    current: autopilot === 'px4' && flagged >= 0 ? flagged : current_seq,
   };
 }
 
@@ -77,6 +85,7 @@ export class MavrosLink implements Link {
   constructor(
     private readonly node: Node,
     private readonly vehicle: Vehicle,
+    private readonly autopilot: () => Autopilot | undefined,
     private readonly contact: (signal: AbortSignal) => Promise<void>,
   ) {
     const service = (name: Service): MavrosService<Reply> =>
@@ -102,7 +111,7 @@ export class MavrosLink implements Link {
     const { wp_received: count } = await this.call('pull', {}, signal);
     await delay(LIST_LAG_MS, undefined, { signal });
     await until(() => this.list !== before && this.list?.waypoints.length === count, signal);
-    return this.list && heldMissionOf(this.list);
+    return this.list && heldMissionOf(this.list, this.autopilot());
   }
 
   async push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void> {
@@ -113,6 +122,10 @@ export class MavrosLink implements Link {
 
   async setCurrent(index: number, signal: AbortSignal): Promise<void> {
     await this.call('set_current', { wp_seq: index }, signal);
+    // MAVROS takes any report of the current item for the answer, and hears none during a reading.
+    const giveUpAt = performance.now() + REPORT_MS;
+    const isThere = (): boolean => !this.list || [0, 1].includes(this.list.current_seq - index);
+    await until(() => isThere() || performance.now() > giveUpAt, signal);
   }
 
   async clear(signal: AbortSignal): Promise<void> {

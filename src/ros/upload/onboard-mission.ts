@@ -3,15 +3,7 @@ import type { Autopilot, Route } from '../../mission/model';
 import type { VehicleStatus } from '../../mission/status';
 import type { HeldMission, Link } from './link';
 import { LinkSpeed } from './link-speed';
-import {
-  besideCurrent,
-  flies,
-  holds,
-  isEmpty,
-  partFrom,
-  type Placement,
-  stepsInto,
-} from './placement';
+import { besideCurrent, flies, holds, isEmpty, type Placement, stepsInto } from './placement';
 
 /** Readings are this far apart at least, and take no more than this share of the link's time. */
 const READING = { periodS: 15, share: 0.1 };
@@ -35,6 +27,8 @@ export class OnboardMission {
   private held?: HeldMission;
   /** The route that it has confirmed. */
   private flown?: Placement;
+  /** The first item of the last route that it was told to fly. */
+  private begun?: number;
   private readable = true;
   private changedSinceRead = false;
   private readAt = -Infinity;
@@ -110,12 +104,8 @@ export class OnboardMission {
     }
     const { mission, start } =
       beside && held && !isEmpty(held)
-        ? besideCurrent(held, items)
+        ? besideCurrent(held, items, this.begun)
         : { mission: [...lead, ...items], start: lead.length };
-    if (this.flown && start < this.flown.start + this.flown.items.length) {
-      // Only items that it has passed are overwritten, which must not look like another's doing.
-      this.flown = partFrom(start + items.length, this.flown);
-    }
     await this.change(beside, () => this.push(mission, start, signal));
     // PX4 goes by the flag, and ArduPilot keeps its old index.
     this.held = { items: mission, current: lead.length > 0 ? held?.current : start };
@@ -125,6 +115,7 @@ export class OnboardMission {
   /** Makes it fly a stored route, less its first `passed` waypoints. */
   async start(placement: Placement, passed: number, signal: AbortSignal): Promise<void> {
     const items = this.held?.items ?? [];
+    this.begun = placement.start;
     for (const current of stepsInto(items, placement, passed)) {
       await this.change(false, () => {
         // Where nothing can be read, a failure here would otherwise cost a whole transfer.

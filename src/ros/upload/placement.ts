@@ -64,28 +64,28 @@ export function stepsInto(
   return isNews ? [start + speed, start + entry] : [start + entry];
 }
 
-/** What is left of a route from `index` of the mission on. */
-export function partFrom(index: number, { start, items }: Placement): Placement {
-  return { start: Math.max(start, index), items: items.slice(Math.max(0, index - start)) };
-}
-
 /**
  * A mission for a flying ArduCopter, with `items` beside all that it has yet to fly. It stores each
  * item as it arrives and keeps its index, so overwriting those would turn it towards another
  * waypoint, and a shorter mission could end under it. This way a transfer changes nothing, even if
  * it breaks off, and setting the current item switches routes in one step.
+ * `begun` is the item that it was last told to fly. That route is spared too, whatever was read.
  */
 export function besideCurrent(
-  { items: held, current = 1 }: HeldMission,
+  { items: held, current }: HeldMission,
   items: MissionItem[],
+  begun = current,
 ): { mission: MissionItem[]; start: number } {
   const jumps = held.some(({ command }) => command === JUMP || command === JUMP_TO_TAG);
+  if (jumps || current === undefined || begun === undefined)
+    return { mission: [...held, ...items], start: held.length };
   const last = held.findIndex(
-    ({ command }, index) => index >= current && (command === COMMAND.land || command === RETURN),
+    ({ command }, index) =>
+      index >= Math.max(current, begun) && (command === COMMAND.land || command === RETURN),
   );
-  const kept = jumps || last < 0 ? held : held.slice(0, last + 1);
+  const kept = last < 0 ? held : held.slice(0, last + 1);
   // The item before the current one may be its speed, which it goes back to after a takeover.
-  const fitsBefore = !jumps && 1 + items.length < current;
+  const fitsBefore = 1 + items.length < Math.min(current, begun);
   if (!fitsBefore) return { mission: [...kept, ...items], start: kept.length };
   return { mission: kept.toSpliced(1, items.length, ...items), start: 1 };
 }
