@@ -23,5 +23,5 @@
   </node>
 
   <node pkg="rviz2" exec="rviz2" namespace="$(var namespace)" if="$(var rviz)"
-        args="-d '$(find-pkg-share sortie_planner)/config/sortie.rviz'"/>
+        args="-d $(find-pkg-share sortie_planner)/config/sortie.rviz"/>
 </launch>

@@ -1,5 +1,13 @@
 // An upload takes seconds, in which the vehicle flies on. Its new route must be safe from there too.
-import { displaced, magnitude, metresBetween, type Position, towards } from '../geo/geodesic';
+import { turningSeconds } from '../energy/handling';
+import {
+  displaced,
+  magnitude,
+  metresBetween,
+  offset,
+  type Position,
+  towards,
+} from '../geo/geodesic';
 import type { Route, Waypoint } from '../mission/model';
 import { pathBetween } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
@@ -56,7 +64,7 @@ function leadOf(
 
 /**
  * `route`, with a first corner added if it needs one to be safe wherever it arrives within `seconds`.
- * Nothing if no corner would do, and it has to wait. Its price includes any pause for the upload.
+ * Nothing if no corner would do, and it has to wait. Its price includes the upload and the turn.
  * `resumed` is whether the vehicle has just been given back, and so may be at any height.
  */
 export function withSafeStart(
@@ -68,11 +76,14 @@ export function withSafeStart(
   const { planningState: state, vehicle } = member;
   if (!vehicle.upload || !state?.airborne || route.waypoints.length === 0) return route;
   const { status, availableWh, targets, speed } = route;
-  const waitS = member.onboard.pauseSeconds;
-  const by = (lead?: Position): Route =>
-    lead || waitS > 0
-      ? { ...price({ ...state, lead, waitS }, targets, speed), status, availableWh }
-      : route;
+  const { velocity } = member.telemetry.locator.motion;
+  const by = (lead?: Position): Route => {
+    const way = offset(state.position, lead ?? route.waypoints[1]);
+    const waitS =
+      member.onboard.pauseSeconds + turningSeconds(state.vehicle.airframe, velocity, way);
+    if (!lead && waitS === 0) return route;
+    return { ...price({ ...state, lead, waitS }, targets, speed), status, availableWh };
+  };
   if (resumed && isLow(state)) return by(state.position);
   if (!state.airspace) return by();
   const places = placesAhead(member, state, seconds);

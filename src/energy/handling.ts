@@ -4,6 +4,7 @@ import type { Airframe } from './airframe';
 
 /** A leg that takes this long has seen two thirds of the lag. */
 const LAG_SPAN_S = 3;
+const HOVERING_M_S = 1;
 
 /** A straight part of a route. */
 export interface Stretch {
@@ -90,4 +91,16 @@ export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretc
       slowed + regained * (1 - Math.exp(-length / speed / LAG_SPAN_S)) * lagSeconds(airframe, speed)
     );
   });
+}
+
+/** What a vehicle that moves at `velocity` loses against one at rest, or gains, in setting out along `way`. */
+export function turningSeconds(airframe: Airframe, velocity: EastNorth, way: EastNorth): number {
+  const speed = magnitude(velocity);
+  if (!(speed > HOVERING_M_S)) return 0;
+  const away = (1 - dot(velocity, way) / speed / magnitude(way)) / 2;
+  if (!airframe.handling || Number.isNaN(away)) return 0;
+  // It brakes and flies back over its braking distance, or else has its speed already.
+  return (
+    1.25 * away ** 2 * stopSeconds(airframe, speed) - (1 - away) ** 2 * lagSeconds(airframe, speed)
+  );
 }

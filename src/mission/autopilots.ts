@@ -7,7 +7,7 @@ export const USUAL_FIGURES = {
     landingSpeed: 0.7,
     handling: {
       easingSeconds: 0.5,
-      lagPerSpeed: 0.31,
+      lagPerSpeed: 0.3,
       rightAngleSpeed: 1.5,
       plansLegsFromRest: false,
       takeOffSeconds: 7.7,

@@ -19,7 +19,7 @@ export interface PlanningState {
   position: Position;
   /** A corner to fly to before all else, in a straight line. */
   lead?: Position;
-  /** Seconds of hover before it sets out. */
+  /** Seconds of hover before it sets out. Negative for a head start. */
   waitS?: number;
   airborne: boolean;
   /** Metres above home: the part of the climb that is done. */

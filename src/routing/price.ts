@@ -90,8 +90,10 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
   if (height < vehicle.altitude) {
     add('climb', at(position, vehicle.altitude), climbCost(state, model));
   }
-  if (state.waitS) add('hold', from, model.hover(state.waitS));
+  const { waitS = 0 } = state;
   const delays = delaysOver(state, steps, model.speed);
+  if (waitS > 0) add('hold', from, model.hover(waitS));
+  else delays[0] = Math.max(0, delays[0] + waitS);
   steps.forEach(({ waypoint, stretch }, index) => {
     const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch)];
     const pause = model.hover(delays[index] + waypoint.dwell);

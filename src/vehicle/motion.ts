@@ -24,6 +24,13 @@ export class Motion {
     return (this.knownSpeed ??= this.moved(3 + MOMENT_S, MOMENT_S) / 3);
   }
 
+  /** Likewise. */
+  get velocity(): EastNorth {
+    const along = (axis: TimeSeries): number =>
+      (axis.median(MOMENT_S) - axis.median(3 + MOMENT_S, 3)) / 3;
+    return { east: along(this.east), north: along(this.north) };
+  }
+
   add(time: number, { east, north }: EastNorth, altitude: number): void {
     this.knownSpeed = undefined;
     this.east.add(time, east);

@@ -51,6 +51,7 @@ function describeFlights(autopilots: Autopilot[], scenarios: Record<string, Scen
         );
         const [{ station }] = fleet;
         station.on('sample', () => tell.call(operator, station.now.time));
+        operator.timeOf = (name) => fleet[NAMES.indexOf(name)]?.station.now.time;
         site = { world, fleet, speedup };
       }
       for (const aircraft of site.fleet) {

@@ -46,6 +46,12 @@ describe('the launch files, read by ros2 launch', function () {
     assert.match(planner.output, /the launch argument solver:=best: solver must be one of/);
   });
 
+  it('flies the simulated fleet', async () => {
+    const mission = world().writeYaml('mission.yaml', MISSION);
+    const simulation = launch('simulation.launch.xml', `mission:=${mission}`, 'speedup:=20');
+    await world().until('its report', () => /Collected 1 of the 1/.test(simulation.output));
+  });
+
   it('starts nothing if RViz is asked for and missing', async function () {
     if (spawnSync('ros2', ['pkg', 'prefix', 'rviz2']).status === 0) this.skip();
     const simulation = launch('simulation.launch.xml', 'rviz:=true');

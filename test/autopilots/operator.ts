@@ -10,9 +10,9 @@ export const NAMES = ['alpha', 'bravo'];
 /** The planner's topics and services, and the clock that it follows. */
 export class Operator {
   status?: FleetStatusMessage;
-  /** Each with the time at which it came. A node that has just started may not have the clock yet. */
+  /** Each with its vehicle's own time when it came. Two simulators do not keep in step. */
   routes: (RouteMessage & { time: number })[] = [];
-  private time = 0;
+  timeOf: (vehicle: string) => number = () => 0;
   /** The last words of every alarm that has been raised. */
   readonly alarms = new Map<string, string>();
   /** The last mission that each MAVROS has read back or sent. */
@@ -34,7 +34,7 @@ export class Operator {
     });
     for (const name of NAMES) {
       subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) =>
-        this.routes.push({ ...route, time: this.time }),
+        this.routes.push({ ...route, time: this.timeOf(name) }),
       );
       const topic = `${name}/mission/waypoints`;
       subscribe(node, 'mavros_msgs/msg/WaypointList', topic, qos.latched(), (list) =>
@@ -62,7 +62,6 @@ export class Operator {
   }
 
   tell(time: number) {
-    this.time = time;
     this.clock({ clock: { sec: Math.floor(time), nanosec: Math.round((time % 1) * 1e3) * 1e6 } });
   }
 

@@ -139,15 +139,18 @@ export const SCENARIOS: Record<string, Scenario> = {
     },
   },
   'a slow link': {
-    targets: MANY,
+    targets: MANY.slice(0, 2),
     vehicle: { cruise_speed: 6 },
     speedup: 2,
     async fly(flight) {
       const { radio, autopilot } = flight.alpha;
       radio.delayS = autopilot === 'px4' ? 0.4 : 0.25;
       await flight.launch();
+      flight.announce(...MANY.slice(2));
       await flight.alpha.landed();
-      assert.ok(radio.transfers > 1 && radio.longest * 2 * radio.delayS < 30, `${radio.longest}`);
+      const sizes = flight.operator.routes.map(({ waypoints }) => waypoints.length);
+      assert.ok(Math.max(...sizes) < MANY.length, `routes of ${sizes} waypoints`);
+      assert.ok(radio.longest * 2 * radio.delayS < 30, `a mission of ${radio.longest} items`);
     },
   },
   'an outage in the middle of an upload': {

@@ -56,12 +56,10 @@ function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expect
     1,
     `${name} climbed again`,
   );
-  // The clock is the first vehicle's.
-  const lag = aircraft.station.now.time - flight.alpha.station.now.time;
   const route = flight.operator.routes.findLast(
-    (one) => one.vehicle === name && one.time + lag < last.time - 5,
+    (one) => one.vehicle === name && one.time < last.time - 5,
   )!;
-  const predicted = Math.max(0, route.time + lag - first.time) + route.duration_s;
+  const predicted = Math.max(0, route.time - first.time) + route.duration_s;
   const error = predicted / seconds(flown) - 1;
   assert.ok(Math.abs(error) <= TIME_TOLERANCE, `${name}: ${predicted} s took ${seconds(flown)}`);
   return error;

@@ -189,6 +189,15 @@ describe('a vehicle whose uploads are read back', () => {
     assert.equal((await rig.pass()).status.targetsVisited, 1);
   });
 
+  it('is charged for turning back', async () => {
+    const rig = await confirmed();
+    hear(rig, { type: 'autopilot', kind: 'ardupilot' });
+    await rig.fly('alpha', 500, 0);
+    rig.send({ type: 'command', command: 'recall' });
+    const [turn] = rig.route('alpha').legs;
+    assert.ok(turn.kind === 'hold' && Math.abs(turn.endS - 1.25 * (4 + 2.7)) < 0.5, `${turn.endS}`);
+  });
+
   it('climbs in place when it is given back below its layer', async () => {
     const rig = await confirmed();
     const { alpha } = rig.puppets;
