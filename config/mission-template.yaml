@@ -9,8 +9,11 @@ vehicle_defaults:
   cruise_power: 450 # watts at that speed; or give endurance_min instead
   reserve: 0.2 # the charge that must be left at landing
   # stack: mavros # which topics the node listens to, and how it reads them
+  # upload: mavros # the node also gives each route to the autopilot
+  # autopilot: px4 # or ardupilot: flights are priced as it flies them
 
-# A vehicle's name is also the prefix of its topics. Give each an altitude of its own.
+# A vehicle's name is also the prefix of its topics, unless it has a `namespace`.
+# Give each an altitude of its own.
 vehicles:
   - { name: alpha, altitude: 30 }
   - { name: bravo, altitude: 40, battery: 0.7 } # `battery` is for plan and simulate; the node listens
