@@ -10,7 +10,8 @@ export class TargetLedger {
   private readonly holdings = new Map<string, string[]>();
   private readonly assignees = new Map<string, string>();
   private readonly holders = new Map<string, string>();
-  private readonly prompt = new Set<string>();
+  /** Vehicles that follow a new route as soon as it is published. */
+  private readonly releasingAtOnce = new Set<string>();
 
   constructor(private readonly registry: TargetRegistry) {}
 
@@ -28,7 +29,7 @@ export class TargetLedger {
   /** Whether a route for this vehicle may have the target now. */
   isFreeFor(vehicle: string, id: string): boolean {
     const holder = this.holders.get(id) ?? vehicle;
-    return holder === vehicle || this.prompt.has(holder);
+    return holder === vehicle || this.releasingAtOnce.has(holder);
   }
 
   /** The open targets that are planned for a vehicle, in order. */
@@ -48,7 +49,7 @@ export class TargetLedger {
 
   /** Says which targets a vehicle may have on board. Nobody waits for one that lets go `atOnce`. */
   hold(vehicle: string, targets: Target[], atOnce: boolean): void {
-    if (atOnce) this.prompt.add(vehicle);
+    if (atOnce) this.releasingAtOnce.add(vehicle);
     replace(this.holdings, this.holders, vehicle, targets);
   }
 

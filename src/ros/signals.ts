@@ -3,5 +3,7 @@
  * both pass on the same Ctrl-C.
  */
 export function interruption(): Promise<NodeJS.Signals> {
+  // When it ends by itself, Node first drops its handlers, and a late signal would kill it.
+  process.once('beforeExit', () => process.exit());
   return new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
 }

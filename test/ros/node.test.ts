@@ -100,6 +100,13 @@ describe('the node, with an rclpy client over DDS', () => {
     await world().until('the charge', () => client.status()?.vehicles[0].charge === 0.99);
   });
 
+  it('ends with status 0 however often Ctrl-C is passed on', async () => {
+    const planner = world().startPlanner({ vehicles: [{ name: 'alpha', home: HOME }] });
+    await world().until('the start', () => /planning for/.test(planner.output));
+    const repeat = setInterval(() => void planner.stop(), 1);
+    assert.equal(await planner.ended.finally(() => clearInterval(repeat)), 0, planner.output);
+  });
+
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
     it(`ends cleanly on ${signal}, with a long solve ahead of it`, async () => {
       const targets = Array.from({ length: 900 }, (_, n) => ({
