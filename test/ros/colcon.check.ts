@@ -4,10 +4,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { isSourced } from '../../src/ros/rcl';
 import { assertOperates, assertProves } from '../install/operating';
 import { BUILD_MS, cloneInto, QUICK_BUILD, sourced, underlay } from '../install/surroundings';
 import { useWorld } from './harness';
-import { itLaunches } from './launching';
+import { itLaunches, MISSION } from './launching';
+import { sourceMessages } from './stand-ins';
 
 /** Permissions do not stop root, so the tests also look for writes afterwards. */
 function snapshot(folder: string): string[] {
@@ -21,6 +23,7 @@ describe('the package as colcon installs it, read-only and without its sources',
   let workspace: string | undefined;
   let install: string;
   let installed: string[];
+  const plannerFile = () => path.join(install, 'sortie_planner/lib/sortie_planner/planner');
 
   before('colcon build', function () {
     this.timeout(BUILD_MS);
@@ -54,12 +57,21 @@ describe('the package as colcon installs it, read-only and without its sources',
   itLaunches(world);
 
   it('reads targets, keeps its state and serves the page', () => {
-    const planner = path.join(install, 'sortie_planner/lib/sortie_planner/planner');
-    return assertOperates(world(), (args) => world().start([planner, ...args]));
+    return assertOperates(world(), (args) => world().start([plannerFile(), ...args]));
   });
 
   it('proves an optimum', () => {
     assertProves(path.join(install, 'sortie_planner/share/sortie_planner/app/dist/cli/main.js'));
+  });
+
+  it('asks for a new build if mavros_msgs came after this one', async function () {
+    if (isSourced('mavros_msgs')) this.skip();
+    sourceMessages(world(), 'mavros_msgs');
+    const vehicles = [{ ...MISSION.vehicles[0], stack: 'mavros', upload: 'mavros' }];
+    const mission = world().writeYaml('mission.yaml', { vehicles });
+    const planner = world().start([plannerFile(), '--ros-args', '-p', `mission:=${mission}`]);
+    assert.equal(await planner.ended, 1);
+    assert.match(planner.output, /was not there when Sortie was built.*colcon build/);
   });
 
   it('has written nothing into the install folder', () => {
