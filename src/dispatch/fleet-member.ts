@@ -11,6 +11,7 @@ import { observe } from './observe';
 import { OnboardRoute } from './onboard-route';
 import { RouteKeeper } from './route-keeper';
 import { RouteMonitor } from './route-monitor';
+import { isCarriedOff } from './route-timing';
 import type { Surroundings } from './surroundings';
 
 /** A vehicle is about to reach a target that is this near in time. */
@@ -234,7 +235,9 @@ export class FleetMember {
   }
 
   private fly(revision: number, confirmed: boolean): void {
+    const isLate = this.onboard.failure !== undefined && this.onboard.awaited !== undefined;
     this.onboard.begin(revision, ({ id }) => this.world.registry.open.has(id));
+    if (isLate && revision === this.revision) this.routes.outdated ||= isCarriedOff(this);
     const done = confirmed && this.onboard.confirm(revision);
     if (done && this.vehicle.upload && this.onboard.leadsHome) {
       this.world.log('info', `${this.vehicle.name} has route ${revision} on board`);

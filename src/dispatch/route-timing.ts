@@ -1,4 +1,4 @@
-// When a change of route is better sent a little later, so that fewer are sent.
+// When a route is sent: later where that means fewer, and again if it has come too late.
 import { metresBetween, type Position } from '../geo/geodesic';
 import type { Target } from '../mission/model';
 import { sameStop } from '../mission/target-registry';
@@ -7,6 +7,8 @@ import type { FleetMember } from './fleet-member';
 /** A change that was saved up arrives this long before it matters. */
 const NOTICE_S = 19;
 const MOVING_M_S = 1;
+/** A route whose times are out by more than this is made anew. */
+const MOST_DETOUR_S = 6;
 
 export function sameStops(a: Target[], b: Target[]): boolean {
   return a.length === b.length && a.every((one, at) => one.id === b[at].id && sameStop(one, b[at]));
@@ -49,4 +51,15 @@ export function partsLater(
 export function isAboutToVisit(member: FleetMember): boolean {
   const committed = member.vehicle.upload && member.committed;
   return !!committed && !takesOver(member.onboard.uploadSeconds, member, [committed]);
+}
+
+/** Whether a vehicle's old route has carried it well off its latest one, which it is only now taking up. */
+export function isCarriedOff({ route, onboard, telemetry, committed }: FleetMember): boolean {
+  const { position, home } = telemetry.locator;
+  const [start, stop] = [route.waypoints.at(0), route.targets.at(0) ?? home];
+  const isAhead = route.targets.at(0)?.id === onboard.flown.nextUnvisited?.id;
+  if (!position || !start || !stop || !isAhead || committed) return false;
+  const detour =
+    metresBetween(start, position) + metresBetween(position, stop) - metresBetween(start, stop);
+  return detour > MOST_DETOUR_S * route.speed;
 }

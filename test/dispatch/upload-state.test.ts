@@ -35,6 +35,23 @@ describe('a vehicle that takes uploads', () => {
     assert.deepEqual([rig.ids('bravo'), rig.alarms], [['a'], []]);
   });
 
+  for (const [east, revision] of [
+    [420, 2],
+    [490, 3],
+  ]) {
+    it(`has revision ${revision} if a retried upload finds it ${east - 400} m further off`, async () => {
+      const rig = await confirmed();
+      rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
+      upload(rig, 2, 'MAVROS is busy');
+      await rig.fly('alpha', east, 0);
+      upload(rig, 2);
+      upload(await rig.pass(2), revision);
+      const route = (await rig.pass(5)).route('alpha');
+      assert.equal(route.revision, revision);
+      assert.ok(metresBetween(route.waypoints[0], at(east, 0)) <= 21);
+    });
+  }
+
   it('is credited with what it visits on its old route', async () => {
     const rig = await confirmed();
     rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
