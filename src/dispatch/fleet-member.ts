@@ -235,14 +235,21 @@ export class FleetMember {
   }
 
   private fly(revision: number, confirmed: boolean): void {
-    const isLate = this.onboard.failure !== undefined && this.onboard.awaited !== undefined;
+    const arrives = this.vehicle.upload && this.onboard.awaited && revision === this.revision;
     this.onboard.begin(revision, ({ id }) => this.world.registry.open.has(id));
-    if (isLate && revision === this.revision) this.routes.outdated ||= isCarriedOff(this);
+    if (arrives) this.takeUp();
     const done = confirmed && this.onboard.confirm(revision);
     if (done && this.vehicle.upload && this.onboard.leadsHome) {
       this.world.log('info', `${this.vehicle.name} has route ${revision} on board`);
     }
     this.declareHoldings();
+  }
+
+  /** Its latest route has reached its autopilot. */
+  private takeUp(): void {
+    const state = this.planningState;
+    if (state) this.monitor.begin(this.route, state);
+    if (this.onboard.failure !== undefined) this.routes.outdated ||= isCarriedOff(this);
   }
 
   private failUpload(failure: string): void {

@@ -1,8 +1,8 @@
 import { stopSeconds } from '../energy/handling';
-import { magnitude, metresBetween, type Position } from '../geo/geodesic';
+import { metresBetween, type Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
-import type { Target, Vehicle } from '../mission/model';
-import { pathBetween } from '../routing/path';
+import type { Route, Target, Vehicle } from '../mission/model';
+import { metresAlong, pathBetween } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
 import { WALKING_M_S } from '../vehicle/flight-detector';
 import { PAD_RADIUS_M } from '../vehicle/locator';
@@ -16,6 +16,7 @@ import { clearlyFlown, type Corner } from './unseen-flight';
 /** Fixes further apart than this may have missed a whole stop. */
 const GAP_S = 2;
 const WATCH_PERIOD_S = 1;
+const LEAST_DETOUR_M = 8;
 /** An upload must end this long before a vehicle is over its pad. */
 const LAST_APPROACH_S = 2;
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
@@ -30,6 +31,8 @@ export class RouteMonitor {
   private last?: { position: Position; time: number };
   private frame?: LocalFrame;
   private watchedAt = -Infinity;
+  /** Until then it is on its way to a first corner, which may lead away from its next stop. */
+  private detourUntil = -Infinity;
 
   constructor(
     private readonly vehicle: Vehicle,
@@ -43,6 +46,17 @@ export class RouteMonitor {
   /** Where it was before a restart. */
   resumeFrom(position: Position, time: number): void {
     this.last = { position, time };
+  }
+
+  /** It has just taken up an uploaded route. */
+  begin({ waypoints, speed }: Route, state: PlanningState): void {
+    const corner = waypoints.at(1);
+    if (corner?.kind !== 'via') return;
+    const stop = this.onboard.flown.next ?? state.home;
+    const metres = metresBetween(state.position, corner);
+    const detour =
+      metres + metresAlong(state, corner, stop) - metresAlong(state, state.position, stop);
+    if (detour > LEAST_DETOUR_M) this.detourUntil = this.world.clock.now + metres / speed;
   }
 
   /** Takes in the latest fix. `speed` is the one that it was told. */
@@ -59,7 +73,7 @@ export class RouteMonitor {
     const frame = (this.frame ??= new LocalFrame(state.home));
     const track = { from, to, seconds: now - time };
     const unseen = track.seconds > GAP_S ? this.catchUp(frame, state, track, speed) : [];
-    if (track.seconds > this.telemetry.timeout) this.progress.restart();
+    if (track.seconds > this.telemetry.timeout || now < this.detourUntil) this.progress.restart();
     const seen = track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
     const stops = this.onboard.flown.length;
     const { visited, missed } = this.onboard.flown.advance(frame, seen);
@@ -115,8 +129,7 @@ export class RouteMonitor {
   private standing(state: PlanningState): Standing {
     const { position, home, height, vehicle } = state;
     const { next } = this.onboard.flown;
-    const { stretches } = pathBetween(state, position, next ?? home);
-    const metres = stretches.reduce((sum, stretch) => sum + magnitude(stretch), 0);
+    const metres = metresAlong(state, position, next ?? home);
     const { low } = this.telemetry.locator.flight;
     if (!next) {
       return {

@@ -1,15 +1,8 @@
 // An upload takes seconds, in which the vehicle flies on. Its new route must be safe from there too.
 import { turningSeconds } from '../energy/handling';
-import {
-  displaced,
-  magnitude,
-  metresBetween,
-  offset,
-  type Position,
-  towards,
-} from '../geo/geodesic';
+import { displaced, metresBetween, offset, type Position, towards } from '../geo/geodesic';
 import type { Route, Waypoint } from '../mission/model';
-import { pathBetween } from '../routing/path';
+import { metresAlong } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
 import { price } from '../routing/price';
 import type { FleetMember } from './fleet-member';
@@ -51,10 +44,7 @@ function leadOf(
   );
   const stop = route.targets.at(0) ?? state.home;
   const length = (corner: Position): number =>
-    pathBetween(state, corner, stop).stretches.reduce(
-      (sum, one) => sum + magnitude(one),
-      metresBetween(middle, corner),
-    );
+    metresBetween(middle, corner) + metresAlong(state, corner, stop);
   return [...places, ...aside]
     .filter((corner) => state.airspace?.reaches(state.home, corner) && isClear(corner))
     .map((corner) => ({ corner, metres: length(corner) }))

@@ -1,4 +1,4 @@
-import { type EastNorth, offset, type Position } from '../geo/geodesic';
+import { type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
 import type { PlanningState } from './planning-state';
 
 /** The way from one stop to the next: straight, or round the geofence. */
@@ -22,4 +22,8 @@ export function pathBetween({ airspace, home }: PlanningState, from: Position, t
   const path = { via, stretches, to, airspace, home };
   known.set(from, path);
   return path;
+}
+
+export function metresAlong(state: PlanningState, from: Position, to: Position): number {
+  return pathBetween(state, from, to).stretches.reduce((sum, one) => sum + magnitude(one), 0);
 }

@@ -50,7 +50,10 @@ export class Aircraft {
   /** MAVROS loses telemetry and stalls transfers while it reads the autopilot's settings, the fence last. */
   ready() {
     const { station, mavros } = this;
-    const hasSettled = () => /GF: mission received/.test(mavros.output);
+    const signs = ['GF: mission received'];
+    // ArduCopter's many parameters may take longer still.
+    if (this.autopilot === 'ardupilot') signs.push('PR: parameters list received');
+    const hasSettled = () => signs.every((sign) => mavros.output.includes(sign));
     return station.until(
       'a position, and MAVROS',
       600,

@@ -152,6 +152,27 @@ describe('a vehicle whose uploads are read back', () => {
     }
   });
 
+  it('is not taken for stalled on its way to such a corner, but is if it stays there', async () => {
+    const geofence = fence(polygon('out', box(-900, -30, -400, 30)));
+    const alpha = vehicle('alpha', { upload: 'mavros' });
+    const rig = new Rig(mission([alpha], [target('a', -900, 110)], { geofence }));
+    upload(await rig.pass(), 1);
+    hear(rig, { type: 'link', uploadSeconds: 30, maxItems: 100 });
+    await rig.fly('alpha', -330, 40);
+    rig.send({
+      type: 'targets',
+      targets: [target('a', -900, 110, { reward: 0 }), target('b', -340, -200)],
+    });
+    const { waypoints, revision } = (await rig.pass(2)).route('alpha');
+    const { east, north } = offset(at(0, 0), waypoints[1]);
+    // ArduCopter stands still during the transfer.
+    upload(await rig.pass(20), revision);
+    await rig.fly('alpha', east, north);
+    assert.ok(east < -450, 'the corner leads away from the target');
+    assert.deepEqual((await rig.pass(4)).alarms, []);
+    assert.deepEqual((await rig.pass(45)).alarms, ['no_progress']);
+  });
+
   it('is told where to enter a route, or that it has come too late for it', async () => {
     const geofence = fence(polygon('out', box(300, 30, 500, 200)));
     const targets = [target('a', 100, 0), target('b', 900, 0)];
