@@ -198,7 +198,7 @@ export class Dispatcher {
     const { version } = this.registry;
     member.wake();
     if (event.type === 'fix') member.hearFix(event);
-    else if (event.type === 'autopilot') member.telemetry.hearAutopilot(event, now);
+    else if (event.type === 'autopilot') member.hearAutopilot(event);
     else if (event.type === 'battery') member.telemetry.hearBattery(event, now);
     else if (event.type === 'visited') member.hearVisited(event.id);
     else member.hearUploader(event);

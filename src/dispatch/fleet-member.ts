@@ -1,5 +1,11 @@
 import { metresBetween } from '../geo/geodesic';
-import type { FixEvent, LinkEvent, MissionLostEvent, UploadEvent } from '../mission/events';
+import type {
+  AutopilotEvent,
+  FixEvent,
+  LinkEvent,
+  MissionLostEvent,
+  UploadEvent,
+} from '../mission/events';
 import { DEFAULT_TELEMETRY_TIMEOUT, type Route, type Target, type Vehicle } from '../mission/model';
 import type { FlightState } from '../mission/status';
 import { grounded } from '../routing/gate';
@@ -150,6 +156,15 @@ export class FleetMember {
     );
     for (const { id } of visited) registry.visit(id, this.vehicle.name);
     this.giveUp(missed);
+  }
+
+  hearAutopilot(event: AutopilotEvent): void {
+    const { telemetry } = this;
+    const { kind } = telemetry.autopilot;
+    telemetry.hearAutopilot(event, this.world.clock.now);
+    // Its route was timed for another autopilot. In flight, that alone is not worth an upload.
+    if (this.vehicle.upload && telemetry.autopilot.kind !== kind && !telemetry.airborne)
+      this.routes.outdated = true;
   }
 
   hearVisited(detection: string): void {

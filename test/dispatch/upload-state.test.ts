@@ -227,6 +227,20 @@ describe('a vehicle whose uploads are read back', () => {
     assert.equal((await rig.pass()).status.targetsVisited, 1);
   });
 
+  it('is sent its route with new times if it names its autopilot only afterwards', async () => {
+    const parked = () =>
+      new Rig(mission([vehicle('alpha', { upload: 'mavros' })], [target('a', 600, 0)]));
+    const [early, late] = [parked(), parked()];
+    hear(early, { type: 'autopilot', kind: 'ardupilot' });
+    const { durationS } = (await early.pass()).route('alpha');
+    assert.notEqual((await late.pass()).route('alpha').durationS, durationS);
+    for (let report = 0; report < 2; report++) {
+      hear(late, { type: 'autopilot', kind: 'ardupilot' });
+      await late.pass();
+    }
+    assert.deepEqual([late.route('alpha').durationS, late.route('alpha').revision], [durationS, 2]);
+  });
+
   it('is charged for turning back', async () => {
     const rig = await confirmed();
     hear(rig, { type: 'autopilot', kind: 'ardupilot' });
