@@ -72,7 +72,9 @@ export class RouteKeeper {
     const seconds = Math.max(member.onboard.uploadSeconds, this.overranS);
     const route = withSafeStart(chosen, member, seconds, resumed);
     if (!route) return void (this.heldBackAt = now);
-    if (member.telemetry.airborne && isUnderWay(member)) this.sentInFlight++;
+    // One that replaces a route on its way is no further interruption.
+    const interrupts = member.telemetry.airborne && isUnderWay(member) && !member.onboard.awaited;
+    if (interrupts) this.sentInFlight++;
     [this.outdated, this.waitingSince, this.sentAt, this.overranS] = [false, undefined, now, 0];
     return route;
   }

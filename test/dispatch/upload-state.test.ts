@@ -52,6 +52,20 @@ describe('a vehicle that takes uploads', () => {
     });
   }
 
+  it('takes a better order as readily after routes that never reached it', async () => {
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], [target('a', 1500, 0)]));
+    upload(await rig.pass(), 1);
+    await rig.fly('alpha', 100, 300);
+    for (const north of [300, 330, 360, 300]) {
+      rig.send({ type: 'targets', targets: [target('b', 300, north)] });
+      await rig.pass();
+    }
+    await rig.fly('alpha', 900, 150);
+    assert.deepEqual([rig.ids('alpha'), rig.route('alpha').revision], [['b', 'a'], 5]);
+    rig.send({ type: 'command', command: 'replan' });
+    assert.deepEqual((await rig.pass()).ids('alpha'), ['a', 'b']);
+  });
+
   it('is credited with what it visits on its old route', async () => {
     const rig = await confirmed();
     rig.send({ type: 'command', command: 'recall', vehicle: 'alpha' });
