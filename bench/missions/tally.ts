@@ -30,8 +30,6 @@ export interface Tally {
   excusedRevisits: Case[];
   /** Second visits by a vehicle whose upload was under way during the first. */
   lateUploadRevisits: Case[];
-  /** Second visits after a first that the fixes placed outside the visit radius. */
-  misplacedRevisits: Case[];
   revisits: Case[];
   timedOut: Case[];
   /** Orders that left a flying vehicle without a way to land. */
@@ -60,7 +58,6 @@ export function tally(reports: FlightReport[]): Tally {
     reports.flatMap(({ seed, revisits }) =>
       revisits.filter(counts).map(({ id }) => ({ seed, name: id })),
     );
-  const wasHeard = (one: Revisit): boolean => !one.firstOutOfContact && !one.afterUpload;
   const faults = (fatal: boolean): Case[] =>
     vehicles.flatMap(({ seed, name, faults }) =>
       faults
@@ -85,8 +82,7 @@ export function tally(reports: FlightReport[]): Tally {
     underHalfReserve: landings.filter(({ charge, reserve }) => charge < reserve / 2),
     excusedRevisits: revisits((one) => one.firstOutOfContact),
     lateUploadRevisits: revisits((one) => !one.firstOutOfContact && one.afterUpload),
-    misplacedRevisits: revisits((one) => wasHeard(one) && one.firstFixesOff === true),
-    revisits: revisits((one) => wasHeard(one) && !one.firstFixesOff),
+    revisits: revisits((one) => !one.firstOutOfContact && !one.afterUpload),
     timedOut: reports.filter(({ timedOut }) => timedOut).map(({ seed }) => ({ seed, name: 'run' })),
   };
 }

@@ -8,21 +8,16 @@ const LOOKOUT_M = 40;
 /** The error of fixes makes a stay seem this much longer or shorter. */
 const NEARLY_S = 2;
 
-/** What keeps the planner from seeing where a drone is. */
-interface Blindness {
-  outOfContact: boolean;
-  /** By more than the visit radius. */
-  fixesOff: boolean;
-}
-
-interface Visit extends Blindness {
+interface Visit {
   vehicle: string;
   time: number;
+  outOfContact: boolean;
 }
 
 /** An unbroken spell within the visit radius of a target. */
-interface Stay extends Blindness {
+interface Stay {
   seconds: number;
+  outOfContact: boolean;
 }
 
 /** The targets on a drone's route that are near it. */
@@ -54,7 +49,7 @@ export class Field {
   }
 
   /** Credits a drone with the last `seconds` at whichever targets of its route it is over. */
-  watch(drone: Drone, seconds: number, inContact: boolean, fixErrorM: number): void {
+  watch(drone: Drone, seconds: number, inContact: boolean): void {
     const { near, stays } = this.surroundingsOf(drone);
     for (const waypoint of near) {
       const id = waypoint.targetId;
@@ -62,11 +57,10 @@ export class Field {
         stays.delete(id);
         continue;
       }
-      const stay = stays.get(id) ?? { seconds: 0, outOfContact: false, fixesOff: false };
+      const stay = stays.get(id) ?? { seconds: 0, outOfContact: false };
       stays.set(id, stay);
       stay.seconds += seconds;
       stay.outOfContact ||= !inContact;
-      stay.fixesOff ||= fixErrorM > this.visitRadius;
       const left = (this.targets.get(id)?.dwell ?? Infinity) - stay.seconds;
       if (left <= NEARLY_S) this.attended.add(id);
       if (left <= 0) this.collect(drone, id);
@@ -80,15 +74,13 @@ export class Field {
     const first = this.firstVisits.get(id);
     const vehicle = drone.vehicle.name;
     this.collect(drone, id);
-    const fixesOff = stay?.fixesOff ?? false;
-    if (!first) return void this.firstVisits.set(id, { vehicle, time, outOfContact, fixesOff });
+    if (!first) return void this.firstVisits.set(id, { vehicle, time, outOfContact });
     this.revisits.push({
       id,
       time,
       first: first.vehicle,
       second: vehicle,
       firstOutOfContact: first.outOfContact,
-      firstFixesOff: first.fixesOff,
       secondOutOfContact: outOfContact,
       afterUpload: first.vehicle === vehicle && (drone.uploadMadeAt ?? Infinity) <= first.time,
     });

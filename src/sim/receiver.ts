@@ -1,4 +1,4 @@
-import { magnitude, towards } from '../geo/geodesic';
+import { towards } from '../geo/geodesic';
 import type { FixEvent } from '../mission/events';
 import type { Drone } from './drone';
 import type { Random } from './random';
@@ -25,11 +25,6 @@ export class Receiver {
   ) {
     this.groundAltitude = random.between(0, HIGHEST_GROUND_M);
     this.driftRate = (random.pick([-2, 2]) * Math.PI) / random.between(...DRIFT_PERIOD_S);
-  }
-
-  /** Over the ground. */
-  get errorM(): number {
-    return magnitude(this.error);
   }
 
   fix(time: number): FixEvent {

@@ -45,8 +45,6 @@ export interface Revisit {
   second: string;
   /** Whether the vehicle was without its link at any moment of its visit. */
   firstOutOfContact: boolean;
-  /** Whether the first visitor's fixes were off by more than the visit radius. */
-  firstFixesOff?: boolean;
   secondOutOfContact: boolean;
   /** Whether an upload that was made before the first visit sent the same vehicle back. */
   afterUpload: boolean;
