@@ -227,9 +227,14 @@ export function needRos(): void {
 /** Call in a `describe`. Gives each of its tests a new world. */
 export function useWorld(): () => World {
   let world: World;
+  let reservation: AbortController;
   needRos();
-  beforeEach(async () => (world = new World({ ...process.env, ...(await privateDomain()) })));
-  afterEach(() => world.close());
+  beforeEach(async () => {
+    reservation = new AbortController();
+    world = new World({ ...process.env, ...(await privateDomain(reservation.signal)) });
+  });
+  // There are more tests than domains.
+  afterEach(() => world.close().finally(() => reservation.abort()));
   return () => world;
 }
 
