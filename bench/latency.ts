@@ -11,7 +11,7 @@ import type { Mission, Target } from '../src/mission/model';
 import { FleetNode } from '../src/ros/fleet-node';
 import { privateDomain } from '../src/ros/private-domain';
 import * as qos from '../src/ros/qos';
-import { type Node, rcl, startNode } from '../src/ros/rcl';
+import { type Node, startNode, stopRos } from '../src/ros/rcl';
 import { interruption } from '../src/ros/signals';
 import { advertise, subscribe } from '../src/ros/topics';
 import { homeOf } from '../src/routing/planning-state';
@@ -175,7 +175,7 @@ async function measure(folder: string, options: Options): Promise<boolean> {
   } finally {
     planner.kill('SIGTERM');
     await ended;
-    rcl().shutdown();
+    stopRos();
   }
 }
 

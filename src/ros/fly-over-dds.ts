@@ -4,7 +4,7 @@ import type { Mission } from '../mission/model';
 import type { FlightReport } from '../sim/report';
 import { FleetNode } from './fleet-node';
 import { privateDomain } from './private-domain';
-import { rcl, startNode } from './rcl';
+import { startNode, stopRos } from './rcl';
 import { interruption } from './signals';
 
 export interface FlightOptions {
@@ -50,6 +50,6 @@ export async function flyOverDds(mission: Mission, options: FlightOptions): Prom
   } finally {
     planner.kill('SIGTERM');
     await ended;
-    rcl().shutdown();
+    stopRos();
   }
 }

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { InputError } from '../input-error';
 import type { Field } from './cdr';
 import type { Time } from './messages';
+import { killIfStuck } from './watchdog';
 
 export interface Client {
   isServiceServerAvailable(): boolean;
@@ -53,6 +54,9 @@ interface Rclnodejs {
   removeSignalHandlers(): void;
   shutdown(): void;
 }
+
+/** Under the 5 s after which `ros2 launch` sends further signals. */
+const SHUTDOWN_MS = 4000;
 
 const load = createRequire(__filename);
 
@@ -109,4 +113,16 @@ export async function startNode(name: string, args: string[]): Promise<Node> {
     throw new InputError('--ros-args', message.replace(/,? at \S+:\d+/g, ''));
   }
   return new ros.Node(name);
+}
+
+/**
+ * Ends ROS 2 for this process, so save everything first. Some builds of Fast DDS never return from
+ * this if a peer leaves at the same moment: https://github.com/eProsima/Fast-DDS/issues/6513
+ */
+export function stopRos(): void {
+  killIfStuck(
+    () => rcl().shutdown(),
+    SHUTDOWN_MS,
+    'DDS did not shut down in time, and is abandoned',
+  );
 }

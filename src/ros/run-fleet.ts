@@ -4,7 +4,7 @@ import type { FlightReport } from '../sim/report';
 import { type Override, overridesFor, readArguments } from './arguments';
 import { FleetNode } from './fleet-node';
 import { valuesOf } from './parameters';
-import { rcl, startNode } from './rcl';
+import { startNode, stopRos } from './rcl';
 import { interruption } from './signals';
 
 const FASTEST = 100;
@@ -38,6 +38,6 @@ export async function runFleet(args: readonly string[]): Promise<FlightReport | 
     if (!stop.signal.aborted) throw error;
     return undefined;
   } finally {
-    rcl().shutdown();
+    stopRos();
   }
 }

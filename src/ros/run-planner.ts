@@ -5,7 +5,7 @@ import { readArguments } from './arguments';
 import { checkMavros } from './mavros/mission-link';
 import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
-import { rcl, startNode } from './rcl';
+import { startNode, stopRos } from './rcl';
 import { interruption } from './signals';
 
 /** How long a cancelled solve may keep the process from ending. */
@@ -51,6 +51,6 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     page?.close();
     await planner?.close();
     store?.close();
-    rcl().shutdown();
+    stopRos();
   }
 }

@@ -1,7 +1,7 @@
 import type { Target } from '../../src/mission/model';
 import type { FleetStatusMessage, Messages, RouteMessage } from '../../src/ros/messages';
 import * as qos from '../../src/ros/qos';
-import { type Node, rcl, startNode } from '../../src/ros/rcl';
+import { type Node, startNode, stopRos } from '../../src/ros/rcl';
 import { CODES } from '../../src/ros/status-message';
 import { advertise, subscribe } from '../../src/ros/topics';
 
@@ -74,6 +74,6 @@ export class Operator {
   }
 
   close() {
-    rcl().shutdown();
+    stopRos();
   }
 }

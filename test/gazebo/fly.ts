@@ -6,7 +6,7 @@ import type {
   RouteMessage,
   VehicleStatusMessage,
 } from '../../src/ros/messages';
-import { rcl, startNode } from '../../src/ros/rcl';
+import { startNode, stopRos } from '../../src/ros/rcl';
 import type { Program, World } from '../ros/harness';
 import { Bridge } from './bridge';
 import { isGrounded } from './follower';
@@ -96,6 +96,6 @@ export async function fly(world: World, scenario: Scenario): Promise<Flight> {
     }
     return { frames, routes: bridge.routes, status: bridge.status!, log: planner.output };
   } finally {
-    rcl().shutdown();
+    stopRos();
   }
 }

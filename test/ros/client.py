@@ -7,6 +7,7 @@ was heard. It ends when its input does.
 """
 
 import array
+import faulthandler
 import importlib
 import json
 import math
@@ -212,6 +213,8 @@ def main():
         while not commands.empty():
             command = commands.get()
             if command is None:
+                # Fast DDS can hang here if the node leaves at the same moment.
+                faulthandler.dump_traceback_later(5, exit=True)
                 client.destroy_node()
                 rclpy.shutdown()
                 return
