@@ -8,6 +8,8 @@ uint8 NOT_WORTH_IT=1
 uint8 GEOFENCE=2
 # No vehicle can take work.
 uint8 NO_VEHICLE=3
+# The ground at them, or on the way to them, is unknown or too steep.
+uint8 TERRAIN=4
 
 # One of the constants above. Several groups may share it, with different details.
 uint8 reason

@@ -1,6 +1,7 @@
 import type { Airframe, Wind } from '../energy/airframe';
 import type { Geofence } from '../geo/fence/zone';
 import type { Position } from '../geo/geodesic';
+import type { Terrain } from '../geo/terrain/terrain';
 import type { SolverName } from '../planner/solve';
 import type { Scenario } from './scenario';
 
@@ -32,8 +33,10 @@ export interface Vehicle {
   name: string;
   /** Only the node may lack it: it then takes the place where it is first parked. */
   home?: Position;
+  /** Of its home, in metres above the sea. Default: by the terrain, or else by its fixes. */
+  homeElevation?: number;
   airframe: Airframe;
-  /** Metres above home. */
+  /** Metres above home or, with terrain, above the ground. */
   altitude: number;
   /** The charge, 0 to 1, that must be left at landing. */
   reserve: number;
@@ -82,7 +85,18 @@ export interface PlannerSettings {
   windTimeout?: number;
   /** The share of reward that a new route must gain, when nothing else calls for one. Default 0.03. */
   minGain?: number;
+  /** With terrain: the least and the most metres above the ground. Default 20 and 120. */
+  terrainClearance?: number;
+  maxHeight?: number;
+  /** Two airborne vehicles are at least one of these apart, in metres. Default 10 and 5. */
+  separation?: number;
+  verticalSeparation?: number;
 }
+
+export const DEFAULT_TERRAIN_CLEARANCE = 20;
+export const DEFAULT_MAX_HEIGHT = 120;
+export const DEFAULT_SEPARATION = 10;
+export const DEFAULT_VERTICAL_SEPARATION = 5;
 
 export interface Mission {
   vehicles: Vehicle[];
@@ -90,6 +104,8 @@ export interface Mission {
   /** For a target that comes as a mere place. Default: a reward of 1, and no dwell. */
   targetDefaults?: Pick<Target, 'reward' | 'dwell'>;
   geofence?: Geofence;
+  /** Default: flat ground. */
+  terrain?: Terrain;
   wind: Wind;
   planner: PlannerSettings;
   simulation: Scenario;
@@ -106,7 +122,7 @@ export interface Point extends Position {
   altitude: number;
 }
 
-/** A straight part of a flight. A `hold` is the stop at a target or over home, braking included. */
+/** A straight part of a flight. A `hold` is a wait, or the stop at a target or over home. */
 export interface Leg {
   kind: 'climb' | 'cruise' | 'hold' | 'descent';
   from: Point;
@@ -121,6 +137,7 @@ export interface Waypoint extends Point {
   kind: 'start' | 'target' | 'via' | 'home';
   /** Empty unless `kind` is `target`. */
   targetId: string;
+  /** Seconds to hover there. At a `via` that is a wait for another vehicle. */
   dwell: number;
 }
 
@@ -134,6 +151,8 @@ export interface Route {
   waypoints: Waypoint[];
   /** The same flight, from where the vehicle is to the ground, at `speed` throughout. */
   legs: Leg[];
+  /** The seconds that it waits on the ground first. Always 0 in a route that is to be flown now. */
+  startS: number;
   /** The ground speed to command, in m/s: what the wind allows on the worst of its headings. */
   speed: number;
   /** What the wind allows after the last target. It is never less than `speed`. */
@@ -144,9 +163,17 @@ export interface Route {
   availableWh: number;
 }
 
+/** When a vehicle is at each waypoint of its route, in seconds from the plan's start. */
+export function arrivalsOf({ legs, startS }: Pick<Route, 'legs' | 'startS'>): number[] {
+  if (legs.length === 0) return [];
+  const first = legs[0].kind === 'climb' ? legs[0].endS : 0;
+  const others = legs.filter(({ kind }) => kind === 'cruise').map(({ endS }) => endS);
+  return [first, ...others].map((seconds) => startS + seconds);
+}
+
 export interface Unassigned {
   id: string;
-  reason: 'out_of_range' | 'not_worth_it' | 'geofence' | 'no_vehicle';
+  reason: 'out_of_range' | 'not_worth_it' | 'geofence' | 'no_vehicle' | 'terrain';
   detail: string;
 }
 
@@ -155,4 +182,13 @@ export interface Plan {
   /** One for each vehicle, in the mission's order. */
   routes: Route[];
   unassigned: Unassigned[];
+  /** The losses of separation that no wait could prevent. */
+  conflicts?: Conflict[];
+}
+
+/** Two vehicles that may come too near each other. */
+export interface Conflict {
+  vehicles: [string, string];
+  /** From the plan's start. */
+  seconds: number;
 }

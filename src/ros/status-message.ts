@@ -48,6 +48,7 @@ export const REASONS: Record<Unassigned['reason'], number> = {
   not_worth_it: 1,
   geofence: 2,
   no_vehicle: 3,
+  terrain: 4,
 };
 
 /** Subscribers pay for each nested message, and far less for a string. */

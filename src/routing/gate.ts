@@ -13,7 +13,7 @@ import { price } from './price';
 
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
-  const nothing = { speed: 0, homeSpeed: 0, distanceM: 0, durationS: 0, energyWh: 0 };
+  const nothing = { startS: 0, speed: 0, homeSpeed: 0, distanceM: 0, durationS: 0, energyWh: 0 };
   return { vehicle, status, targets: [], waypoints: [], legs: [], ...nothing, availableWh };
 }
 

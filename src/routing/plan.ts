@@ -32,5 +32,10 @@ export async function planMission(
   const routes = states.map((state, index) => gate(state, shares[index]));
   const taken = new Set(routes.flatMap((route) => route.targets));
   const left = targets.filter((target) => !taken.has(target));
-  return { reward: totalReward([...taken]), routes, unassigned: explain(frame, states, left) };
+  return {
+    reward: totalReward([...taken]),
+    routes,
+    unassigned: explain(frame, states, left),
+    conflicts: [],
+  };
 }

@@ -117,6 +117,7 @@ export function price(state: PlanningState, targets: Target[], speedLimit = Infi
     targets,
     waypoints: [start, ...steps.map(({ waypoint }) => waypoint)],
     legs,
+    startS: 0,
     speed,
     homeSpeed: speedOver(state, steps.slice(lastTarget + 1)),
     distanceM: steps.reduce((sum, { stretch }) => sum + magnitude(stretch), 0),
