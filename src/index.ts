@@ -9,8 +9,10 @@ export {
   windFrom,
 } from './energy/airframe';
 export { readMission, type ReadMissionOptions } from './formats/mission-file';
+export { readTerrain, type ReadTerrainOptions } from './formats/terrain';
 export type { Geofence, Zone } from './geo/fence/zone';
 export type { Position } from './geo/geodesic';
+export type { Terrain } from './geo/terrain/terrain';
 export { InputError } from './input-error';
 export { Dispatcher, type DispatcherListener } from './dispatch/dispatcher';
 export type { MissionEvent } from './mission/events';

@@ -7,6 +7,9 @@ export const LIMITS = {
   idLength: 256,
   vehicles: 256,
   fenceCorners: 5000,
+  terrainFiles: 256,
+  /** The least distance between the posts of a terrain file. */
+  terrainSpacingM: 0.02,
   /** After unpacking. */
   fileBytes: 64 * 2 ** 20,
   nesting: 64,

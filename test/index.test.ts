@@ -5,7 +5,8 @@ import { scatter } from './support/problems';
 
 describe('the library', () => {
   it('exports what it has promised', () => {
-    const names = 'CALM Dispatcher InputError airframeFrom planMission readMission solve windFrom';
+    const names =
+      'CALM Dispatcher InputError airframeFrom planMission readMission readTerrain solve windFrom';
     assert.deepEqual(Object.keys(library).sort(), names.split(' '));
   });
 

@@ -30,5 +30,5 @@ export function withTargetOptions(command: Command): Command {
 
 /** What `readMission` needs to obey the flags. Its warnings go to standard error. */
 export function readOptionsOf({ targets, column, encoding }: TargetFlags): ReadMissionOptions {
-  return { targetsFile: targets, columns: column, encoding, warn };
+  return { targetsFile: targets, columns: column, encoding, warn, strictTerrain: true };
 }

@@ -6,6 +6,7 @@ import { misplacement } from './misplaced';
 import { checkHomes, geofenceFrom } from './mission-geofence';
 import { scenarioFrom } from './mission-scenario';
 import { type MissionEntry, missionSchema } from './mission-schema';
+import { terrainFrom } from './mission-terrain';
 import { vehiclesFrom } from './mission-vehicles';
 import type { TargetsEntry } from './schema-parts';
 import { readTargets, type TargetOptions } from './targets';
@@ -20,6 +21,8 @@ export interface ReadMissionOptions {
   /** These two say how to read the file of targets, and outrank the mission's own keys. */
   columns?: NamedColumns;
   encoding?: string;
+  /** Whether damage that shows later in a terrain file is thrown. Default: `warn` hears of it. */
+  strictTerrain?: boolean;
   /** Hears what is suspicious but not wrong. */
   warn?: (message: string) => void;
 }
@@ -60,6 +63,10 @@ function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
     progressTimeout: entry.progress_timeout,
     windTimeout: entry.wind_timeout,
     minGain: min_gain,
+    terrainClearance: entry.terrain_clearance,
+    maxHeight: entry.max_height,
+    separation: entry.separation,
+    verticalSeparation: entry.vertical_separation,
   };
 }
 
@@ -97,6 +104,7 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     targets,
     targetDefaults: common.defaults,
     geofence: geofenceFrom(source, entry, { homes, warn }),
+    terrain: terrainFrom(source, entry, vehicles, { warn, strict: options.strictTerrain }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
     planner: plannerFrom(entry.planner),
     simulation: scenarioFrom(source, entry.simulation ?? {}, {

@@ -20,6 +20,7 @@ const topic = z.string().regex(/^(~?\/)?[a-z_]\w*(\/[a-z_]\w*)*$/i, 'must be a R
 
 const vehicleSettings = section({
   home: section(place),
+  home_elevation: z.number().min(-500).max(9000),
   capacity_wh: figure,
   cruise_speed: z.number().min(1).max(1000),
   cruise_power: figure,
@@ -74,6 +75,7 @@ export const missionSchema = section({
   target_columns: section(headings).optional(),
   target_encoding: z.string().refine(isEncoding, ENCODING_HINT).optional(),
   geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),
+  terrain: z.union([fileName, z.array(fileName).min(1).max(LIMITS.terrainFiles)]).optional(),
   wind: section(wind).optional(),
   planner: section({
     solver: z.enum(SOLVER_NAMES),
@@ -90,6 +92,10 @@ export const missionSchema = section({
     min_gain: share,
     fence_clearance: z.number().min(0).max(10_000),
     keep_in: z.enum(['any', 'all']),
+    terrain_clearance: figure,
+    max_height: figure,
+    separation: z.number().min(0).max(10_000),
+    vertical_separation: z.number().min(0).max(10_000),
   })
     .partial()
     .optional(),

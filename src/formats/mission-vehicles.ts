@@ -1,12 +1,11 @@
 import { airframeFrom } from '../energy/airframe';
 import { airframeWith, usualWith } from '../mission/autopilots';
-import { USUAL_MAX_ITEMS, type Vehicle } from '../mission/model';
+import { DEFAULT_MAX_HEIGHT, USUAL_MAX_ITEMS, type Vehicle } from '../mission/model';
 import type { MissionEntry, VehicleEntry } from './mission-schema';
+import { heightBandOf, pathOfKey } from './mission-terrain';
 import { autopilotOf } from './out/mission-items';
+import type { Warn } from './source';
 import type { YamlFile } from './yaml-file';
-
-/** The usual legal ceiling for small drones. */
-const CEILING_M = 120;
 
 function topicsFrom({
   extended_state,
@@ -15,7 +14,25 @@ function topicsFrom({
   return { ...rest, ...(extended_state && { extendedState: extended_state }) };
 }
 
-function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Vehicle {
+function altitudeOf(source: YamlFile, mission: MissionEntry, index: number, warn: Warn): number {
+  const { name, altitude: given = mission.vehicle_defaults?.altitude } = mission.vehicles[index];
+  const altitude = given ?? 30 + 10 * index;
+  const band = heightBandOf(source, mission);
+  if (!band || (altitude >= band.least && altitude <= band.most)) return altitude;
+  const bounds = `terrain_clearance and max_height, ${band.least} to ${band.most} m`;
+  if (given !== undefined) {
+    const cause = `with terrain it must be within ${bounds}, but is ${given}`;
+    throw source.error(pathOfKey(mission, index, 'altitude'), cause);
+  }
+  const clamped = Math.min(Math.max(altitude, band.least), band.most);
+  const place = source.placeOf(['vehicles', index]);
+  warn(
+    `${place}: ${name} flies at ${clamped} m, as the default ${altitude} m is outside ${bounds}`,
+  );
+  return clamped;
+}
+
+function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number, warn: Warn): Vehicle {
   const own = mission.vehicles[index];
   const entry: VehicleEntry = { ...mission.vehicle_defaults, ...own };
   const missing = (what: string): never => {
@@ -29,6 +46,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
   const vehicle: Vehicle = {
     name: entry.name,
     home: entry.home,
+    homeElevation: entry.home_elevation,
     airframe: airframeFrom({
       capacityWh,
       cruiseSpeed: entry.cruise_speed ?? missing('cruise_speed'),
@@ -44,7 +62,7 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
       dragShare: entry.drag_share,
       maxAirspeed: entry.max_airspeed,
     }),
-    altitude: entry.altitude ?? 30 + 10 * index,
+    altitude: altitudeOf(source, mission, index, warn),
     reserve: entry.reserve ?? 0.2,
     margin: entry.margin ?? 0.05,
     battery: entry.battery ?? 1,
@@ -64,12 +82,9 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number): Ve
 }
 
 /** Each vehicle of a mission file, over the fleet's defaults and ours. */
-export function vehiclesFrom(
-  source: YamlFile,
-  mission: MissionEntry,
-  warn: (message: string) => void,
-): Vehicle[] {
-  const vehicles = mission.vehicles.map((_, index) => vehicleFrom(source, mission, index));
+export function vehiclesFrom(source: YamlFile, mission: MissionEntry, warn: Warn): Vehicle[] {
+  const vehicles = mission.vehicles.map((_, index) => vehicleFrom(source, mission, index, warn));
+  const ceiling = mission.planner?.max_height ?? DEFAULT_MAX_HEIGHT;
   vehicles.forEach(({ name, altitude, namespace, stack, topics }, index) => {
     const earlier = vehicles.slice(0, index);
     if (earlier.some((other) => other.name === name)) {
@@ -90,7 +105,7 @@ export function vehiclesFrom(
     const place = source.placeOf(['vehicles', index]);
     const sharer = earlier.find((other) => other.altitude === altitude);
     if (sharer) warn(`${place}: ${name} and ${sharer.name} share the altitude ${altitude} m`);
-    if (altitude > CEILING_M) warn(`${place}: ${name} flies at ${altitude} m, above ${CEILING_M}`);
+    if (altitude > ceiling) warn(`${place}: ${name} flies at ${altitude} m, above ${ceiling}`);
   });
   return vehicles;
 }

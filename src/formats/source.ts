@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { tooLarge } from './bounds';
@@ -45,6 +45,26 @@ function bytesWithin(descriptor: number, most: number): Buffer | undefined {
   return undefined;
 }
 
+export function unreadable(file: string, error: unknown): InputError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError(file, CAUSES[code] ?? message);
+}
+
+/** Opens a file that is to be read in parts, and so cannot be a pipe. */
+export function openInput(file: string): number {
+  let descriptor: number;
+  try {
+    descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+  const stats = fstatSync(descriptor);
+  filesRead.add(identityOf(stats));
+  if (stats.isFile()) return descriptor;
+  closeSync(descriptor);
+  throw new InputError(file, stats.isDirectory() ? CAUSES.EISDIR : 'this is not a plain file');
+}
+
 export function readSource(file: string, mostBytes: number = LIMITS.fileBytes): Source {
   let descriptor: number | undefined;
   let bytes: Buffer | undefined;
@@ -53,8 +73,7 @@ export function readSource(file: string, mostBytes: number = LIMITS.fileBytes): 
     filesRead.add(identityOf(fstatSync(descriptor)));
     bytes = bytesWithin(descriptor, mostBytes);
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(file, CAUSES[code] ?? message);
+    throw unreadable(file, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
