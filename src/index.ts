@@ -10,7 +10,7 @@ export {
 } from './energy/airframe';
 export { readMission, type ReadMissionOptions } from './formats/mission-file';
 export { readTerrain, type ReadTerrainOptions } from './formats/terrain';
-export type { Geofence, Zone } from './geo/fence/zone';
+export type { Geofence, HeightLimit, Zone } from './geo/fence/zone';
 export type { Position } from './geo/geodesic';
 export type { Terrain } from './geo/terrain/terrain';
 export { InputError } from './input-error';

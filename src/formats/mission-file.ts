@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import type { Mission, PlannerSettings, Target } from '../mission/model';
 import { tooMany } from './bounds';
 import { misplacement } from './misplaced';
-import { checkHomes, geofenceFrom } from './mission-geofence';
+import { checkHomes, checkZoneHeights, geofenceFrom } from './mission-geofence';
 import { scenarioFrom } from './mission-scenario';
 import { type MissionEntry, missionSchema } from './mission-schema';
 import { terrainFrom } from './mission-terrain';
@@ -117,6 +117,7 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
       },
     }),
   };
+  checkZoneHeights(source, mission, warn);
   checkHomes(source, mission);
   return mission;
 }

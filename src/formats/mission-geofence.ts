@@ -1,9 +1,12 @@
 import { cornerCount, type Geofence, type Zone } from '../geo/fence/zone';
 import { LIMITS } from '../limits';
 import type { Mission } from '../mission/model';
-import { airspaceOf, HOME_IN_ZONE } from '../routing/airspace-of';
+import { HOME_IN_ZONE, uncheckedAirspaceOf } from '../routing/airspace-of';
+import { zoneVerdicts } from '../routing/zone-heights';
 import { tooMany } from './bounds';
 import type { MissionEntry } from './mission-schema';
+import type { Warn } from './source';
+import { withFewWarnings } from './warnings';
 import type { YamlFile } from './yaml-file';
 import { readZones, type ZoneOptions } from './zones';
 
@@ -37,10 +40,20 @@ export function geofenceFrom(
   };
 }
 
+/** Says which zones are left out for their heights, and refuses a keep-in zone that is broken. */
+export function checkZoneHeights(source: YamlFile, mission: Mission, warn: Warn): void {
+  const place = source.placeOf(['geofence']);
+  withFewWarnings(place, warn, (tell) => {
+    for (const { note, breach } of zoneVerdicts(mission)) {
+      if (breach) throw source.error(['vehicles', breach.vehicle], breach.cause);
+      if (note) tell(`${place}: ${note}`);
+    }
+  });
+}
+
 /** The airspace is kept, so planning does not build it again. */
 export function checkHomes(source: YamlFile, mission: Mission): void {
-  // Given no vehicles it bars none, and the fault can be told with its line.
-  const airspace = airspaceOf({ ...mission, vehicles: [] });
+  const airspace = uncheckedAirspaceOf(mission);
   mission.vehicles.forEach(({ name, home }, index) => {
     if (!airspace || !home || airspace.admitsHome(home)) return;
     throw source.error(['vehicles', index], `${name}: ${HOME_IN_ZONE}`);

@@ -10,6 +10,7 @@ import { visitPlanFence } from '../features/qgc-plan';
 import { misplacement } from '../misplaced';
 import { readSource, type Source, type Warn } from '../source';
 import { withFewWarnings } from '../warnings';
+import { heightLimitsOf } from './height-limits';
 import { keepOf } from './keep';
 
 export interface ZoneOptions {
@@ -86,7 +87,8 @@ function collect(source: Source, { keep: assumed, warn }: ZoneOptions): Zone[] {
       warn(`${place}: ${described(found)} is unmarked, so it is taken as keep-out; ${cure}`);
     }
     const name = properties.get('name')?.slice(0, LIMITS.idLength);
-    const zone: Zone = { keep: keep ?? 'out', ...(name && { name }), ...area };
+    const limits = heightLimitsOf(found, warn);
+    const zone: Zone = { keep: keep ?? 'out', ...(name && { name }), ...limits, ...area };
     corners += cornerCount([zone]);
     if (corners > LIMITS.fenceCorners) throw tooMany(place, LIMITS.fenceCorners, 'fence corners');
     zones.push(zone);

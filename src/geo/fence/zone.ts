@@ -10,8 +10,20 @@ export interface Circle {
   radius: number;
 }
 
-/** An area that vehicles must keep in, or out of, at every altitude. */
-export type Zone = { keep: 'in' | 'out'; name?: string } & (Polygon | Circle);
+export interface HeightLimit {
+  metres: number;
+  /** `pressure` is for a flight level, which moves with the weather. */
+  above: 'ground' | 'sea' | 'pressure';
+}
+
+/** Without them, a zone reaches from the ground to any height. */
+export interface HeightLimits {
+  floor?: HeightLimit;
+  ceiling?: HeightLimit;
+}
+
+/** An area that vehicles must keep in, or out of. */
+export type Zone = { keep: 'in' | 'out'; name?: string } & HeightLimits & (Polygon | Circle);
 
 export interface Geofence {
   zones: Zone[];
