@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { readBenchmark } from '../../src/formats/benchmark';
 import { readFlightLog } from '../../src/formats/flight-log';
 import { readMission } from '../../src/formats/mission-file';
 import { parseTargets } from '../../src/formats/targets';
+import { readTerrain } from '../../src/formats/terrain';
 import { parseZones } from '../../src/formats/zones';
 import { InputError } from '../../src/input-error';
 import { targetFault } from '../../src/mission/target-rules';
 import { Random } from '../../src/sim/random';
 import { fileWith } from '../support/files';
+import { type GeoTiffOptions, writeGeoTiff } from '../support/terrain';
 import { CHAO, OPLIB } from './benchmark/fixture';
 import {
   feature,
@@ -93,10 +95,26 @@ function onDisk(read: (file: string) => unknown) {
   };
 }
 
+function terrain(file: string) {
+  const ground = readTerrain(file, { strict: true }).elevationAt({ latitude: 47, longitude: 8 });
+  assert.ok(Number.isNaN(ground) || (ground >= -500 && ground <= 9000));
+}
+
+function geoTiff(options: Partial<GeoTiffOptions>) {
+  const grid = { width: 8, height: 8, step: 0.001, valueAt: () => 500 };
+  return readFileSync(
+    writeGeoTiff(fileWith('t', ''), { ...grid, first: [7.996, 47.004], ...options }),
+  );
+}
+
 const RING = square(8, 47, 1);
 const JSON_MAP = geoJson(
   feature('Point', [8, 47], { id: 'a', radius: 9 }),
-  feature('MultiPolygon', [[RING]], { keep: 'in' }),
+  feature('MultiPolygon', [[RING]], {
+    keep: 'in',
+    floor: '400 ft AGL',
+    upperLimit: { value: 65, unit: 6 },
+  }),
 );
 const KML = kml(
   placemark('a', kmlData('radius', '9') + kmlPoint('8,47')),
@@ -133,6 +151,20 @@ const READERS: [string, (bytes: Buffer) => unknown, (string | Uint8Array)[]][] =
     onDisk(readMission),
     [
       `${FLEET}targets:\n  - { id: 7, latitude: 47, longitude: 8 }\nsimulation: { extra_drain: [0, 1] }\n`,
+    ],
+  ],
+  [
+    'terrain',
+    onDisk(terrain),
+    [
+      geoTiff({ tile: 16, deflate: true, type: 'int16', predictor: true, noData: 0 }),
+      geoTiff({
+        epsg: 32632,
+        first: [423_900, 5_205_700],
+        step: 30,
+        bigTiff: true,
+        metadata: { SCALE: 2 },
+      }),
     ],
   ],
   ['benchmarks', onDisk(readBenchmark), [OPLIB, CHAO, MATRIX, '10 1\n0 0 0\n1 1 0\n2 2 5\n']],

@@ -49,6 +49,8 @@ export interface GeoTiffOptions {
   deflate?: boolean;
   /** Stores each whole number as its difference from the one before. */
   predictor?: boolean;
+  /** The one strip, packed already, and TIFF's number for its compression. */
+  packed?: [Buffer, number];
   bigEndian?: boolean;
   bigTiff?: boolean;
   noData?: number;
@@ -157,13 +159,18 @@ export function writeGeoTiff(file: string, options: GeoTiffOptions): string {
   const counts: number[] = [];
   // The directory comes first, as GDAL has it, so that a file that is cut short still has one.
   const blocks = Math.ceil(width / across) * Math.ceil(height / down);
-  let at = 2048 + 16 * blocks;
+  let at =
+    512 +
+    16 * blocks +
+    JSON.stringify([options.metadata, options.geoKeys, options.tags]).length * 4;
   const append = (data: Buffer) => (at += writeSync(descriptor, data, 0, data.length, at));
   for (let top = 0; top < height; top += down) {
     for (let left = 0; left < width; left += across) {
       const rows = Array.from({ length: tile ?? Math.min(down, height - top) }, (_, y) => top + y);
       offsets.push(at);
-      if (deflate) append(deflateSync(Buffer.concat(rows.map((y) => line(left, y))), { level: 1 }));
+      if (options.packed) append(options.packed[0]);
+      else if (deflate)
+        append(deflateSync(Buffer.concat(rows.map((y) => line(left, y))), { level: 1 }));
       else for (const row of rows) append(line(left, row));
       counts.push(at - offsets.at(-1)!);
     }
@@ -176,7 +183,7 @@ export function writeGeoTiff(file: string, options: GeoTiffOptions): string {
     256: ['long', [width]],
     257: ['long', [height]],
     258: ['short', [8 * bytes]],
-    259: ['short', [deflate ? 8 : 1]],
+    259: ['short', [options.packed?.[1] ?? (deflate ? 8 : 1)]],
     262: ['short', [1]],
     277: ['short', [1]],
     317: predictor ? ['short', [2]] : undefined,

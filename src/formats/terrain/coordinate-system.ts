@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type Proj4 from 'proj4';
 import type { CoordinateSystem, Pair } from '../../geo/terrain/raster';
 import type { OpenFile } from './open-file';
+import { definitionOf, doubtAbout, isShifted, mended, termsOf } from './proj-terms';
 import type { TiffHeader } from './tiff-worker';
 
 type Keys = TiffHeader['geoKeys'];
@@ -51,19 +52,6 @@ function horizontalKeys(keys: Keys): Keys {
   return Object.fromEntries(others);
 }
 
-function parameterOf(definition: string, name: string): number[] {
-  const value = new RegExp(`\\+${name}=(\\S+)`).exec(definition)?.[1];
-  return value?.split(',').map(Number) ?? [];
-}
-
-/** The systems on this ellipsoid, such as NAD83, ETRS89 and GDA, are within 2 m of WGS-84. */
-function isModern(definition: string): boolean {
-  return (
-    parameterOf(definition, 'a')[0] === 6_378_137 ||
-    /\+(ellps|datum)=(WGS84|GRS80)/.test(definition)
-  );
-}
-
 export interface Coordinates {
   /** Nothing for WGS-84 degrees. */
   system?: CoordinateSystem;
@@ -79,22 +67,19 @@ export function coordinatesOf(file: OpenFile, geoKeys: Keys): Coordinates {
   if (Object.keys(geoKeys).every((key) => !/^(Geog|Proj)/.test(key))) {
     throw file.error('it names no coordinate system; set one with gdal_edit -a_srs');
   }
-  const {
-    proj4: definition,
-    errors,
-    isGCS,
-    conversionParameters,
-  } = converted(horizontalKeys(geoKeys));
+  const { proj4, errors, isGCS, conversionParameters } = converted(horizontalKeys(geoKeys));
   const [fault] = Object.entries(errors);
   if (fault) throw unknown(`is not known${fault[1] === code ? '' : ` (${fault.join(' ')})`}`);
   if (isGCS && geoKeys.GTModelTypeGeoKey === PROJECTED_MODEL) throw unknown('names no projection');
-  const shifted = parameterOf(definition, 'towgs84').some((term) => Math.abs(term) > 2);
-  if (!shifted && !isModern(definition)) {
-    throw unknown('has a datum whose shift from WGS-84 is not known, and may be 100 m or more');
+  const terms = mended(termsOf(proj4), geoKeys, code);
+  const doubt = doubtAbout(terms, geoKeys, code);
+  if (doubt) throw unknown(doubt);
+  // The unit may be stated twice, and must count once.
+  const unit = conversionParameters.x === 1 ? Number(terms.to_meter ?? 1) : conversionParameters.x;
+  if (isGCS && !isShifted(terms) && !Number(terms.pm) && Math.abs(unit - 1) < 1e-9) {
+    return { inFeet: false };
   }
-  const unit = conversionParameters.x;
-  const greenwich = !parameterOf(definition, 'pm')[0];
-  if (isGCS && !shifted && greenwich && Math.abs(unit - 1) < 1e-9) return { inFeet: false };
+  const definition = definitionOf({ ...terms, to_meter: undefined, axis: undefined });
   let converter: Proj4.Converter;
   try {
     converter = (load('proj4') as typeof Proj4)('WGS84', definition);

@@ -101,7 +101,8 @@ export function layoutOf(file: OpenFile, { tags, littleEndian }: TiffHeader): Ti
   const [compression, predictor] = [whole('Compression', 1), whole('Predictor', 1)];
   const together = whole('PlanarConfiguration', 1) === 1 ? bands : 1;
   const known = Object.values<number>(COMPRESSION).includes(compression);
-  if (!known || predictor > 3 || (compression === COMPRESSION.lerc && together > 1)) {
+  const oddLerc = compression === COMPRESSION.lerc && (together > 1 || !littleEndian);
+  if (!known || predictor > 3 || oddLerc) {
     throw file.error(`its compression (TIFF's number ${compression}) is not supported; ${CONVERT}`);
   }
   const tiled = tags.TileWidth !== undefined;
@@ -118,7 +119,7 @@ export function layoutOf(file: OpenFile, { tags, littleEndian }: TiffHeader): Ti
     compression,
     lercWrapping: listOf(tags.LercParameters)[1] ?? 0,
     predictor: predicts ? predictor : 1,
-    littleEndian: littleEndian || compression === COMPRESSION.lerc,
+    littleEndian,
     sample,
     sampleBytes: bits / 8,
     pixelBytes: (together * bits) / 8,

@@ -1,0 +1,45 @@
+// `terrain-probe.mjs FILE` prints the figures of one row of terrain-files.ts.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { performance } from 'node:perf_hooks';
+
+const { readTerrain } = createRequire(import.meta.url)('../dist/formats/terrain');
+
+const SIDE = 500;
+
+function milliseconds(work) {
+  const started = performance.now();
+  work();
+  return performance.now() - started;
+}
+
+function pass(lookUp) {
+  let sum = 0;
+  for (let row = 0; row < SIDE; row++) {
+    for (let column = 0; column < SIDE; column++) {
+      sum += lookUp({
+        latitude: 47.482 + (0.036 * row) / SIDE,
+        longitude: 9.001 + (0.026 * column) / SIDE,
+      });
+    }
+  }
+  if (Number.isNaN(sum)) throw new Error('some ground is unknown');
+}
+
+/** The best of several passes, since other work disturbs some. */
+function nanoseconds(lookUp) {
+  const times = Array.from({ length: 9 }, () => milliseconds(() => pass(lookUp)));
+  return (1e6 * Math.min(...times)) / SIDE ** 2;
+}
+
+let terrain;
+const opening = milliseconds(() => (terrain = readTerrain(process.argv[2], { strict: true })));
+const range = (place) => terrain.rangeAbout(place).highest;
+const first = milliseconds(() => pass(range));
+const speeds = [nanoseconds((place) => terrain.elevationAt(place)), nanoseconds(range)];
+// On Linux, maxRSS also counts the parent from which the process was forked.
+const status = fs.existsSync('/proc/self/status')
+  ? fs.readFileSync('/proc/self/status', 'utf8')
+  : '';
+const kibibytes = /VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
+console.log(JSON.stringify([(kibibytes * 1024) / 1e6, opening, first, ...speeds]));
