@@ -2,6 +2,7 @@ import type { Dispatcher } from '../dispatch/dispatcher';
 import { LocalFrame } from '../geo/local-frame';
 import type { MissionEvent } from '../mission/events';
 import type { Mission } from '../mission/model';
+import { geofenceThatApplies } from '../routing/airspace-of';
 import { markersOf } from './markers';
 import type { PointStampedMessage } from './messages';
 import * as qos from './qos';
@@ -61,7 +62,8 @@ export class Rviz {
     if (!frame || !this.markers.heard()) return;
     // A stamp of 0 makes RViz draw at once, whatever clock it is on.
     const header = { stamp: { sec: 0, nanosec: 0 }, frame_id: FRAME };
-    const markers = markersOf(this.dispatcher.overview(), this.mission.geofence, frame, header);
+    const geofence = geofenceThatApplies(this.mission);
+    const markers = markersOf(this.dispatcher.overview(), geofence, frame, header);
     this.markers({ markers });
   }
 
