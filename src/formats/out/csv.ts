@@ -1,10 +1,10 @@
-import type { Mission, Plan, Route } from '../../mission/model';
+import { arrivalsOf, type Mission, type Plan, type Route } from '../../mission/model';
 import { roundDegrees } from './degrees';
 import { leftOver } from './features';
 
 const COLUMNS = [
   ...(['vehicle', 'sequence', 'kind', 'id', 'latitude', 'longitude', 'altitude'] as const),
-  ...(['dwell', 'reward', 'reason', 'detail'] as const),
+  ...(['dwell', 'reward', 'reason', 'detail', 'start_s', 'arrival_s'] as const),
 ];
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
@@ -27,7 +27,9 @@ function line(row: Row): string {
     .join();
 }
 
-function rowsOf({ vehicle, waypoints, targets }: Route): Row[] {
+function rowsOf(route: Route): Row[] {
+  const { vehicle, waypoints, targets, startS } = route;
+  const arrivals = arrivalsOf(route);
   const rewards = new Map(targets.map(({ id, reward }) => [id, reward]));
   return waypoints.map(({ targetId: id, ...waypoint }, sequence) => ({
     vehicle,
@@ -35,6 +37,8 @@ function rowsOf({ vehicle, waypoints, targets }: Route): Row[] {
     id,
     reward: rewards.get(id),
     ...waypoint,
+    start_s: Number(startS.toFixed(1)),
+    arrival_s: Number(arrivals[sequence].toFixed(1)),
   }));
 }
 

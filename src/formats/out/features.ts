@@ -9,13 +9,15 @@ import {
   totalReward,
   type Unassigned,
 } from '../../mission/model';
+import { geofenceThatApplies } from '../../routing/airspace-of';
 import { homeOf } from '../../routing/planning-state';
 import { roundDegrees } from './degrees';
+import type { HomeElevations } from './home-elevations';
 
 const DRAWN_CIRCLE_CORNERS = 72;
 
-/** Longitude, then latitude. */
-export type Point = [number, number];
+/** Longitude, latitude and, on a route over terrain, metres above the sea. */
+export type Point = [number, number] | [number, number, number];
 
 export type Geometry =
   | { type: 'Point'; coordinates: Point }
@@ -33,7 +35,7 @@ export interface Feature {
   };
 }
 
-function pointOf({ latitude, longitude }: Position): Point {
+function pointOf({ latitude, longitude }: Position): [number, number] {
   return [roundDegrees(longitude), roundDegrees(latitude)];
 }
 
@@ -49,11 +51,19 @@ function targetProperties({
   return { name: id, id, reward, dwell };
 }
 
-function routeFeatures(route: Route): Feature[] {
+function lineOf({ waypoints }: Route, homeElevation: number): Point[] {
+  if (Number.isNaN(homeElevation)) return waypoints.map(pointOf);
+  return waypoints.map((one) => [
+    ...pointOf(one),
+    Number((homeElevation + one.altitude).toFixed(2)),
+  ]);
+}
+
+function routeFeatures(route: Route, homeElevation = NaN): Feature[] {
   const { vehicle, status, speed, waypoints, targets } = route;
   if (waypoints.length === 0) return [];
   const line: Feature = {
-    geometry: { type: 'LineString', coordinates: waypoints.map(pointOf) },
+    geometry: { type: 'LineString', coordinates: lineOf(route, homeElevation) },
     properties: {
       kind: 'route',
       name: vehicle,
@@ -65,6 +75,7 @@ function routeFeatures(route: Route): Feature[] {
       distance_m: route.distanceM,
       duration_s: route.durationS,
       energy_wh: route.energyWh,
+      start_s: route.startS,
     },
   };
   const stops = targets.map((target, index) =>
@@ -101,13 +112,14 @@ function zoneFeature(zone: Zone): Feature {
   };
 }
 
-export function featuresOf(mission: Mission, plan: Plan): Feature[] {
+export function featuresOf(mission: Mission, plan: Plan, elevations?: HomeElevations): Feature[] {
   const homes = mission.vehicles.map((vehicle) =>
     marker(homeOf(vehicle), { kind: 'home', name: `${vehicle.name} home`, vehicle: vehicle.name }),
   );
   const left = leftOver(mission, plan).map(({ reason, detail, ...target }) =>
     marker(target, { kind: 'unassigned', ...targetProperties(target), reason, detail }),
   );
-  const zones = mission.geofence?.zones.map(zoneFeature) ?? [];
-  return [...zones, ...plan.routes.flatMap(routeFeatures), ...homes, ...left];
+  const zones = geofenceThatApplies(mission)?.zones.map(zoneFeature) ?? [];
+  const routes = plan.routes.flatMap((route, index) => routeFeatures(route, elevations?.[index]));
+  return [...zones, ...routes, ...homes, ...left];
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { InputError } from '../../input-error';
 import { wasRead } from '../source';
 import type { OutputFile } from './index';
+import { LAUNCH_TIMES, LAUNCH_TIMES_HEADING } from './launch-times';
 
 const CAUSES: Record<string, string> = {
   EEXIST: 'it is a file, not a folder',
@@ -26,12 +27,22 @@ function replaceFiles(folder: string, files: OutputFile[]): void {
   }
 }
 
+/** New missions that need no timetable must not lie beside that of older ones. */
+function removeOldTimetable(folder: string, files: OutputFile[]): void {
+  const names = files.map(({ name }) => name);
+  if (names.includes(LAUNCH_TIMES) || !names.some((name) => name.endsWith('.waypoints'))) return;
+  const file = path.join(folder, LAUNCH_TIMES);
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+  if (fs.readFileSync(file, 'utf8').startsWith(LAUNCH_TIMES_HEADING)) fs.rmSync(file);
+}
+
 /** Makes the folder if need be. */
 export function writeFiles(folder: string, files: OutputFile[]): void {
   try {
     const input = files.find(({ name }) => wasRead(path.join(folder, name)));
     if (input) throw new Error(`that would replace ${input.name}, which is an input`);
     replaceFiles(folder, files);
+    removeOldTimetable(folder, files);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(folder, `cannot write there: ${CAUSES[code] ?? message}`);

@@ -7,13 +7,16 @@ import {
   USUAL_MAX_ITEMS,
   type Vehicle,
 } from '../../mission/model';
+import { geofenceThatApplies } from '../../routing/airspace-of';
 import { homeOf } from '../../routing/planning-state';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';
 import { fileStems } from './file-stems';
 import { geojson } from './geojson';
+import { homeElevationsOf } from './home-elevations';
 import { kml } from './kml';
+import { delaysLaunches, LAUNCH_TIMES, launchTimes } from './launch-times';
 import { type Autopilot, autopilotOf, missionItems } from './mission-items';
 import { qgcPlan } from './qgc-plan';
 import { waypointsFile } from './waypoints';
@@ -39,7 +42,7 @@ export function forAutopilots(mission: Mission, autopilot?: Autopilot): Mission 
 
 /** One that stays on the ground gets an empty mission, to replace any older one. */
 function vehicleFiles(
-  { geofence }: Mission,
+  mission: Mission,
   vehicle: Vehicle,
   route: Route,
   stem: string,
@@ -47,7 +50,7 @@ function vehicleFiles(
 ): OutputFile[] {
   const [home, autopilot] = [homeOf(vehicle), autopilotOf(vehicle)];
   const items = missionItems(route, autopilot, vehicle.position !== undefined);
-  const fence = autopilotFence(geofence, home);
+  const fence = autopilotFence(geofenceThatApplies(mission), home);
   const speed = route.speed || vehicle.airframe.cruiseSpeed;
   if (stem !== vehicle.name) warn(`its files are ${stem}.plan and ${stem}.waypoints`);
   if (items.length >= (vehicle.maxItems ?? Infinity)) {
@@ -60,28 +63,41 @@ function vehicleFiles(
   ];
 }
 
+function timetableFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] {
+  if (!delaysLaunches(plan)) return [];
+  warn(`the vehicles must launch in turn, and their missions do not wait: see ${LAUNCH_TIMES}`);
+  return [{ name: LAUNCH_TIMES, content: launchTimes(mission, plan) }];
+}
+
 /**
- * Every file of a plan, by name. It touches no disk.
+ * Every file of a plan, by name. It touches no disk. `elevations` is for a thread that cannot be
+ * given the mission's terrain.
  *
  * @example
  * const mission = forAutopilots(readMission('survey.yaml'));
  * const files = planFiles(mission, await planMission(mission), console.warn);
  */
-export function planFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] {
+export function planFiles(
+  mission: Mission,
+  plan: Plan,
+  warn: Warn,
+  elevations = homeElevationsOf(mission),
+): OutputFile[] {
   const stems = fileStems(mission.vehicles.map(({ name }) => name));
   const missions = mission.vehicles.flatMap((vehicle, index) =>
     vehicleFiles(mission, vehicle, plan.routes[index], stems[index], (message) =>
       warn(`${vehicle.name}: ${message}`),
     ),
   );
-  if (mission.geofence?.zones.length) {
+  if (geofenceThatApplies(mission)?.zones.length) {
     warn('a .waypoints file cannot hold a fence; give the autopilot the one in the .plan');
   }
-  const features = featuresOf(mission, plan);
+  const features = featuresOf(mission, plan, elevations);
   return [
     ...missions,
     { name: 'plan.geojson', content: geojson(features) },
     { name: 'plan.kml', content: kml(features) },
     { name: 'plan.csv', content: csv(mission, plan) },
+    ...timetableFiles(mission, plan, warn),
   ];
 }

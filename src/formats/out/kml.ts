@@ -16,14 +16,15 @@ function tag(name: string, ...content: string[]): string {
 }
 
 function coordinates(points: Point[], altitude = 0): string {
-  return tag('coordinates', points.map((point) => [...point, altitude].join()).join(' '));
+  return tag('coordinates', points.map(([x, y, z = altitude]) => [x, y, z].join()).join(' '));
 }
 
 function shape({ geometry, properties }: Feature): string {
   if (geometry.type === 'Point') return tag('Point', coordinates([geometry.coordinates]));
   if (geometry.type === 'LineString') {
     const line = coordinates(geometry.coordinates, properties.altitude);
-    return tag('LineString', tag('altitudeMode', 'relativeToGround'), line);
+    const mode = geometry.coordinates[0].length > 2 ? 'absolute' : 'relativeToGround';
+    return tag('LineString', tag('altitudeMode', mode), line);
   }
   const rings = geometry.coordinates.map((ring, index) =>
     tag(index === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs', tag('LinearRing', coordinates(ring))),
