@@ -42,6 +42,7 @@ export class Cursor {
     if (now !== seen) Object.assign(update, { time: now.time, fleet: now.fleet });
     if (behind || now.targets !== seen?.targets) Object.assign(update, this.targetNews(now));
     update.routes = some(now.routes.filter((route, index) => route !== seen?.routes[index]));
+    if (now.reliefs !== seen?.reliefs) update.reliefs = now.reliefs;
     update.tracks = some(this.trackNews());
     return update;
   }

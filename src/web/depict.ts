@@ -43,7 +43,7 @@ export function momentsOf(state: PlanningState, route: Route, start: number): Mo
   }
   return route.waypoints.map((waypoint, index) => ({
     ...placeOf(waypoint),
-    time: Math.round(start + arrivals[index].seconds),
+    time: Math.round(start + route.startS + arrivals[index].seconds),
     charge: known(arrivals[index].charge),
     targetId: waypoint.targetId || undefined,
   }));

@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { planFiles } from '../formats/out';
+import type { HomeElevations } from '../formats/out/home-elevations';
 import type { Source } from '../formats/source';
 import { parseTargets } from '../formats/targets';
 import type { Position } from '../geo/geodesic';
@@ -21,10 +22,16 @@ const FILE_TASKS = {
     return { targets, warnings };
   },
 
-  pack(this: void, mission: Mission, plan: Plan): Uint8Array {
-    let warnings = '';
-    const files = planFiles(mission, plan, (message) => (warnings += `${message}\n`));
-    if (warnings) files.push({ name: 'warnings.txt', content: warnings });
+  pack(
+    this: void,
+    mission: Mission,
+    plan: Plan,
+    warnings: string[],
+    elevations?: HomeElevations,
+  ): Uint8Array {
+    const files = planFiles(mission, plan, (message) => warnings.push(message), elevations);
+    const content = warnings.map((message) => `${message}\n`).join('');
+    if (content) files.push({ name: 'warnings.txt', content });
     return zipSync(Object.fromEntries(files.map(({ name, content }) => [name, strToU8(content)])));
   },
 };

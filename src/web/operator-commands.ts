@@ -1,10 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Dispatcher } from '../dispatch/dispatcher';
+import { homeElevationsOf } from '../formats/out/home-elevations';
 import type { Source } from '../formats/source';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, type Target, totalReward } from '../mission/model';
+import type { VehicleStatus } from '../mission/status';
 import { targetFault } from '../mission/target-rules';
+import { geofenceThatApplies } from '../routing/airspace-of';
 import { grounded } from '../routing/gate';
 import { Refusal } from './access';
 import type { Order, Reply } from './scene';
@@ -47,6 +50,13 @@ function orderIn(text: string): Order {
   } catch {
     throw new Refusal(400, 'this is not an order');
   }
+}
+
+function turnWarning({ name, airborne, waitsFor }: VehicleStatus): string[] {
+  if (airborne || waitsFor === undefined) return [];
+  return [
+    `${name}: its mission is empty while it waits for ${waitsFor}; download again at its turn`,
+  ];
 }
 
 /** Does what the operator asks. */
@@ -94,6 +104,7 @@ export class OperatorCommands {
     const vehicles = placed.map(({ vehicle, home, departure }) => ({
       ...vehicle,
       home,
+      homeElevation: departure?.homeElevation ?? vehicle.homeElevation,
       position: departure?.airborne ? departure.position : undefined,
       battery: departure?.charge || 0,
     }));
@@ -101,8 +112,13 @@ export class OperatorCommands {
     const reward = totalReward(routes.flatMap(({ targets }) => targets));
     const { unplanned = [], wind = this.controls.mission.wind } = this.watch.status ?? {};
     const targets = [...overview.open.values()];
-    const mission = { ...this.controls.mission, vehicles, targets, wind };
-    return callWorker('pack', mission, { reward, routes, unassigned: [...unplanned] });
+    const geofence = geofenceThatApplies(this.controls.mission);
+    const mission = { ...this.controls.mission, geofence, vehicles, targets, wind };
+    const plan = { reward, routes, unassigned: [...unplanned] };
+    const warnings = this.watch.status?.vehicles.flatMap(turnWarning) ?? [];
+    // Terrain cannot be sent to another thread, so what the files need of it is worked out here.
+    const elevations = homeElevationsOf(mission);
+    return callWorker('pack', { ...mission, terrain: undefined }, plan, warnings, elevations);
   }
 
   /** Resolves to how many, of those with a reward, did not become open targets. */

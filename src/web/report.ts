@@ -1,24 +1,33 @@
 // report.html: the page, with a plan or a finished simulation inside it.
 import type { OutputFile } from '../formats/out';
+import { conflictWords, delaysLaunches, type Slot, timetableOf } from '../formats/out/launch-times';
 import type { Mission, Plan, Route, Vehicle } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
-import { airspaceOf } from '../routing/airspace-of';
+import { airspaceOf, geofenceThatApplies } from '../routing/airspace-of';
 import { declaredState } from '../routing/planning-state';
 import { Cursor } from './cursor';
 import { known, leftOut, momentsOf, sceneTarget } from './depict';
 import { pageOf } from './html';
+import { placesOf } from './places';
+import { cornersOf, cornersOfTrack, profileOf } from './profile';
+import { reliefOf } from './relief';
+import { reliefAreas } from './relief-areas';
 import type { Fleet, SceneVehicle, Setting, Update } from './scene';
 import type { Watch } from './watch';
 
-export function settingOf(kind: Setting['kind'], title: string, { geofence }: Mission): Setting {
-  return { kind, title, zones: geofence?.zones ?? [] };
+export function settingOf(kind: Setting['kind'], title: string, mission: Mission): Setting {
+  return { kind, title, zones: geofenceThatApplies(mission)?.zones ?? [] };
 }
 
-function fileOf(report: Update): OutputFile {
-  return { name: 'report.html', content: pageOf({ report }).html };
+function fileOf({ terrain }: Mission, scene: Update): OutputFile {
+  const { fleet, targets = [], routes = [], tracks = [] } = scene;
+  const ways = [...routes, ...tracks].map(({ points }) => points);
+  const places = placesOf(fleet?.vehicles ?? [], targets, ways);
+  const reliefs = terrain && reliefAreas(places).map((area) => reliefOf(terrain, area));
+  return { name: 'report.html', content: pageOf({ report: { ...scene, reliefs } }).html };
 }
 
-function plannedVehicle(vehicle: Vehicle, route: Route): SceneVehicle {
+function plannedVehicle(vehicle: Vehicle, route: Route, slots: Slot[]): SceneVehicle {
   const { name, home, position, altitude, reserve, battery, airframe } = vehicle;
   return {
     ...{ name, home, position, altitude, reserve },
@@ -28,6 +37,7 @@ function plannedVehicle(vehicle: Vehicle, route: Route): SceneVehicle {
     charge: battery,
     landingCharge: known(battery - route.energyWh / airframe.capacityWh),
     secondsLeft: route.durationS,
+    slot: slots.find((slot) => slot.vehicle === name),
     targetsLeft: route.targets.length,
     targetsVisited: 0,
   };
@@ -49,11 +59,19 @@ export function planReport(title: string, mission: Mission, plan: Plan): OutputF
   const planned = plan.routes.flatMap((route) =>
     route.targets.map((target) => sceneTarget(target, 'planned', route.vehicle)),
   );
-  return fileOf({
+  const slots = delaysLaunches(plan) ? timetableOf(mission, plan) : [];
+  const conflicts = conflictWords(plan).map((message) => ({
+    level: 'error' as const,
+    vehicle: '',
+    message,
+  }));
+  return fileOf(mission, {
     setting: settingOf('plan', title, mission),
     fleet: {
-      vehicles: vehicles.map((vehicle, index) => plannedVehicle(vehicle, plan.routes[index])),
-      alarms: plan.routes.flatMap(alarmsOf),
+      vehicles: vehicles.map((vehicle, index) =>
+        plannedVehicle(vehicle, plan.routes[index], slots),
+      ),
+      alarms: [...plan.routes.flatMap(alarmsOf), ...conflicts],
       wind,
       rewardCollected: 0,
       rewardPlanned: plan.reward,
@@ -61,12 +79,21 @@ export function planReport(title: string, mission: Mission, plan: Plan): OutputF
     targets: [...planned, ...leftOut(plan.unassigned, byId)],
     routes: plan.routes.map((route, index) => {
       const departure = declaredState(vehicles[index], wind, airspaceOf(mission));
-      return { vehicle: route.vehicle, points: momentsOf(departure, route, 0) };
+      const profile = profileOf(mission, vehicles[index], cornersOf(route));
+      return { vehicle: route.vehicle, points: momentsOf(departure, route, 0), profile };
     }),
   });
 }
 
 /** The mission as the dispatcher saw it, from the vehicles' own fixes and readings. */
 export function simulationReport(title: string, mission: Mission, watch: Watch): OutputFile {
-  return fileOf(new Cursor(watch, settingOf('simulation', title, mission)).next());
+  const scene = new Cursor(watch, settingOf('simulation', title, mission)).next();
+  const { targets = [], tracks = [] } = scene;
+  const routes = scene.routes?.map((route) => {
+    const isOwn = ({ vehicle }: { vehicle?: string }): boolean => vehicle === route.vehicle;
+    const visited = targets.filter((target) => isOwn(target) && target.state === 'visited');
+    const corners = cornersOfTrack(tracks.find(isOwn)?.points ?? [], visited);
+    return { ...route, profile: profileOf(mission, { homeElevation: 0 }, corners) };
+  });
+  return fileOf(mission, { ...scene, routes });
 }

@@ -37,6 +37,10 @@ export interface Moment extends Position {
   time: number;
   charge?: number;
   targetId?: string;
+  /** Of a simulation's track over terrain: metres above the sea. */
+  elevation?: number;
+  /** Of a track: whether it was waiting for another vehicle. */
+  waits?: boolean;
 }
 
 /** A number that is unknown is left out. */
@@ -54,6 +58,10 @@ export interface SceneVehicle {
   charge?: number;
   landingCharge?: number;
   secondsLeft?: number;
+  /** The vehicle that must go first. */
+  waitsFor?: string;
+  /** In a plan whose vehicles launch in turn. `inTheWay` must be off its pad when it lands. */
+  slot?: { launchS?: number; landS: number; inTheWay: string[] };
   targetsLeft: number;
   targetsVisited: number;
 }
@@ -72,10 +80,37 @@ export interface LogLine {
   message: string;
 }
 
+/** A flight from the side. Distances are metres along it, and elevations metres above the sea. */
+export interface Profile {
+  flight: { distance: number; elevation: number; stop?: 'target' | 'wait' }[];
+  /** At even steps from the flight's start to its end; null where it is unknown. */
+  ground: (number | null)[];
+  /** The least and the most height above the ground. */
+  band: [number, number];
+}
+
 export interface Path {
   vehicle: string;
   points: Moment[];
+  profile?: Profile;
 }
+
+/** The ground, in square cells of the map's projection. */
+export interface Relief {
+  /** The north-west corner, and the side of a cell, where the world is a unit square. */
+  x: number;
+  y: number;
+  cell: number;
+  columns: number;
+  rows: number;
+  /** Its lowest and highest ground, in metres above the sea. None if no ground is known. */
+  range?: [number, number];
+  /** Base64 of 16 bits a cell, low byte first, row by row: 0 is unknown, and 1 is the lowest. */
+  levels: string;
+}
+
+/** The level of a relief's highest ground. */
+export const TOP_LEVEL = 0xffff;
 
 /** What has changed. One with a `setting` starts afresh, and an empty one is a sign of life. */
 export interface Update {
@@ -89,6 +124,8 @@ export interface Update {
   /** Each continues that vehicle's last. */
   tracks?: Path[];
   log?: LogLine[];
+  /** These replace the last. The finest comes last. */
+  reliefs?: Relief[];
 }
 
 export type Order = TargetsEvent | CommandEvent;

@@ -73,7 +73,7 @@ export class PageServer {
   ) {
     const { title, host = DEFAULT_HOST, token, tiles } = options;
     this.access = new Access(host, token);
-    this.watch = new Watch(controls.dispatcher);
+    this.watch = new Watch(controls.dispatcher, controls.mission);
     this.commands = new OperatorCommands(controls, this.watch);
     this.page = pageOf({ tiles });
     this.setting = { ...settingOf('live', title, controls.mission), tiles };

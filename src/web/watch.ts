@@ -1,8 +1,11 @@
 import type { Dispatcher } from '../dispatch/dispatcher';
 import type { Overview, VehicleOverview } from '../dispatch/overview';
-import type { Unassigned } from '../mission/model';
+import type { Mission, Unassigned } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
 import { known, leftOut, momentsOf, placeOf, sceneTarget } from './depict';
+import { placesOf } from './places';
+import { cornersOf, profileOf } from './profile';
+import { ReliefKeeper } from './relief-keeper';
 import { RingBuffer } from './ring-buffer';
 import {
   type Fleet,
@@ -11,6 +14,7 @@ import {
   type LogLine,
   type Moment,
   type Path,
+  type Relief,
   type SceneTarget,
 } from './scene';
 
@@ -23,6 +27,7 @@ export interface Snapshot {
   fleet: Fleet;
   targets: ReadonlyMap<string, SceneTarget>;
   routes: Path[];
+  reliefs?: Relief[];
 }
 
 function fleetOf(status: FleetStatus, overview: Overview): Fleet {
@@ -42,6 +47,7 @@ function fleetOf(status: FleetStatus, overview: Overview): Fleet {
       charge: known(one.charge),
       landingCharge: known(one.landingCharge),
       secondsLeft: known(one.secondsLeft),
+      waitsFor: one.waitsFor,
       targetsLeft: one.targetsLeft,
       targetsVisited: one.targetsVisited,
     };
@@ -57,11 +63,18 @@ export class Watch {
   private snapshot?: Snapshot;
   private targets?: { unplanned: readonly Unassigned[]; byId: Map<string, SceneTarget> };
   private readonly routes = new Map<string, { key: string; path: Path }>();
+  private readonly relief?: ReliefKeeper;
+  private overTerrain?: boolean;
 
   /** When the dispatcher that is watched now was started. */
   private startedAt = 0;
 
-  constructor(private dispatcher: Dispatcher) {
+  /** A live page gives its `mission`, to be shown the ground. A report works that out at its end. */
+  constructor(
+    private dispatcher: Dispatcher,
+    private readonly mission?: Mission,
+  ) {
+    this.relief = mission?.terrain && new ReliefKeeper(mission.terrain, () => this.outdate());
     this.follow(dispatcher, 0);
   }
 
@@ -74,6 +87,10 @@ export class Watch {
     [this.dispatcher, this.startedAt] = [dispatcher, time];
     dispatcher.listen({
       status: (status) => this.hear(status),
+      route: ({ waypoints }) => {
+        if (waypoints.length === 0 || this.mission) return;
+        this.overTerrain ??= dispatcher.overview().vehicles.some((one) => one.departure?.ground);
+      },
       log: (level, message) => {
         this.log.add({ time: this.time, level, message });
         this.outdate();
@@ -86,12 +103,15 @@ export class Watch {
     const { status, dispatcher } = this;
     if (!status || this.snapshot) return this.snapshot;
     const overview = dispatcher.overview();
-    return (this.snapshot = {
-      time: this.time,
-      fleet: fleetOf(status, overview),
-      targets: this.targetsOf(overview, status.unplanned),
-      routes: overview.vehicles.map((one, i) => this.routeOf(one, status.vehicles[i].revision)),
-    });
+    const fleet = fleetOf(status, overview);
+    const targets = this.targetsOf(overview, status.unplanned);
+    const routes = overview.vehicles.map((one, i) =>
+      this.routeOf(one, status.vehicles[i].revision),
+    );
+    const ways = routes.map(({ points }) => points);
+    this.relief?.cover(placesOf(fleet.vehicles, targets.values(), ways));
+    const reliefs = this.relief?.reliefs;
+    return (this.snapshot = { time: this.time, fleet, targets, routes, reliefs });
   }
 
   /** For news that brings no status, as while a simulator's clock is paused. */
@@ -99,13 +119,26 @@ export class Watch {
     this.snapshot = undefined;
   }
 
+  /** The status lacks them and only a profile needs them, so they are noted only over terrain. */
+  private elevations(): number[] {
+    if (!this.overTerrain) return [];
+    return this.dispatcher
+      .overview()
+      .vehicles.map(
+        ({ departure }) => (departure?.homeElevation ?? NaN) + (departure?.height ?? NaN),
+      );
+  }
+
   private hear(status: FleetStatus): void {
     const time = Math.round(this.time);
-    status.vehicles.forEach(({ name, position, airborne, charge, state }, index) => {
+    const elevations = this.elevations();
+    status.vehicles.forEach(({ name, position, airborne, charge, state, waitsFor }, index) => {
       const flew = airborne || this.status?.vehicles[index].airborne;
       if (!position || !flew || state === 'lost') return;
       const track = this.tracks.get(name) ?? new RingBuffer<Moment>(KEPT_TRACK_POINTS);
-      track.add({ ...placeOf(position), time, charge: known(charge) });
+      const elevation = known(elevations[index]);
+      const waits = waitsFor === undefined ? undefined : true;
+      track.add({ ...placeOf(position), time, charge: known(charge), elevation, waits });
       this.tracks.set(name, track);
     });
     this.status = status;
@@ -134,7 +167,11 @@ export class Watch {
     const last = this.routes.get(name);
     if (last?.key === key) return last.path;
     const points = route && one.departure ? momentsOf(one.departure, route, time) : [];
-    const path = { vehicle: name, points };
+    // Altitudes count from where it launched, which may be above or below its home.
+    const homeElevation = one.departure?.homeElevation ?? one.vehicle.homeElevation;
+    const based = { home: one.home, homeElevation };
+    const profile = route && this.mission && profileOf(this.mission, based, cornersOf(route));
+    const path = { vehicle: name, points, profile };
     this.routes.set(name, { key, path });
     return path;
   }

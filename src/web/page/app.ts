@@ -18,12 +18,13 @@ const { body } = document;
 /** Lays the page out, and keeps its parts in step. Only a `live` one has controls. */
 export class App {
   private readonly picture = new Picture();
-  private readonly map = new MapView(this.picture, (place, target) => void this.tap(place, target));
+  private readonly map: MapView;
   private readonly panels: Panel[] = [];
   private heardAt = new Date();
   private outage?: string;
 
   constructor(live: boolean) {
+    this.map = new MapView(this.picture, live, (place, target) => void this.tap(place, target));
     const { picture, map } = this;
     const add = (panel: Panel): HTMLElement => {
       this.panels.push(panel);

@@ -5,6 +5,16 @@ export const PAPER = '#f4f6f8';
 export const GRID = '#dfe4e9';
 export const WHITE = '#ffffff';
 export const DANGER = '#c4211c';
+/** The heights at which a vehicle may fly. */
+export const BAND = '#bcd9f599';
+export const EARTH = { fill: '#ddd8c6', edge: '#8a8468' };
+/** Red, green and blue, from the lowest ground to the highest. All are pale, to lie under routes. */
+export const GROUND_TINTS = [
+  [205, 222, 200],
+  [230, 231, 205],
+  [232, 218, 196],
+  [244, 241, 238],
+];
 export const FONT = 'system-ui, sans-serif';
 
 /** No red or amber: those are for alarms. */

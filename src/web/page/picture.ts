@@ -4,6 +4,8 @@ import {
   KEPT_TRACK_POINTS,
   type LogLine,
   type Moment,
+  type Profile,
+  type Relief,
   type SceneTarget,
   type Setting,
   type Update,
@@ -19,6 +21,8 @@ export class Picture {
   /** The open targets that nobody takes, richest first. */
   leftOut: SceneTarget[] = [];
   topReward = 0;
+  reliefs: Relief[] = [];
+  readonly profiles = new Map<string, Profile | undefined>();
   readonly targets = new Map<string, SceneTarget>();
   readonly routes = new Map<string, Moment[]>();
   readonly tracks = new Map<string, Moment[]>();
@@ -34,7 +38,11 @@ export class Picture {
     for (const id of update.withdrawn ?? []) this.targets.delete(id);
     for (const target of update.targets ?? []) this.targets.set(target.id, target);
     if (update.targets || update.withdrawn) this.rank();
-    for (const { vehicle, points } of update.routes ?? []) this.routes.set(vehicle, points);
+    this.reliefs = update.reliefs ?? this.reliefs;
+    for (const { vehicle, points, profile } of update.routes ?? []) {
+      this.routes.set(vehicle, points);
+      this.profiles.set(vehicle, profile);
+    }
     for (const { vehicle, points } of update.tracks ?? []) {
       const track = (this.tracks.get(vehicle) ?? []).concat(points);
       this.tracks.set(vehicle, track.slice(-KEPT_TRACK_POINTS));
@@ -47,8 +55,8 @@ export class Picture {
   }
 
   private restart(setting: Setting): void {
-    Object.assign(this, { setting, time: 0, fleet: undefined, log: [], leftOut: [] });
-    for (const part of [this.targets, this.routes, this.tracks]) part.clear();
+    Object.assign(this, { setting, time: 0, fleet: undefined, log: [], leftOut: [], reliefs: [] });
+    for (const part of [this.targets, this.routes, this.profiles, this.tracks]) part.clear();
   }
 
   private rank(): void {

@@ -12,6 +12,7 @@ export const TARGET_STATES: Record<SceneTarget['state'], string> = {
   out_of_range: 'Out of range',
   geofence: 'Geofence',
   no_vehicle: 'No vehicle',
+  terrain: 'Terrain',
 };
 
 export function amount(value: number): string {
@@ -21,6 +22,16 @@ export function amount(value: number): string {
 /** Short enough for a marker. */
 export function brief(value: number): string {
   return Number.isInteger(value) && value < 1000 ? String(value) : SHORT.format(value);
+}
+
+export function metres(value: number): string {
+  return `${amount(Math.round(value) || 0)} m`;
+}
+
+/** The first of 1, 2, 5, 10, 20 and so on that is at least `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((step) => step * decade >= least) ?? 10);
 }
 
 export function percent(share?: number): string {

@@ -3,6 +3,7 @@ import type { Wind } from '../../../energy/airframe';
 import type { Zone } from '../../../geo/fence/zone';
 import type { Position } from '../../../geo/geodesic';
 import { DANGER, GRID, INK, MUTED, WHITE } from '../palette';
+import { roundStep } from '../words';
 import type { Camera } from './camera';
 import { circle, fill, line, type Pen, stroke, trace, write } from './pen';
 
@@ -10,9 +11,7 @@ const LEAST_CELL_PIXELS = 60;
 const LEAST_NAMED_PIXELS = 44;
 
 function cellMetres({ metresPerPixel }: Camera): number {
-  const least = LEAST_CELL_PIXELS * metresPerPixel;
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return decade * ([1, 2, 5].find((step) => step * decade >= least) ?? 10);
+  return roundStep(LEAST_CELL_PIXELS * metresPerPixel);
 }
 
 export function drawGrid(pen: Pen, camera: Camera, origin: Position): void {

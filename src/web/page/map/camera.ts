@@ -1,35 +1,13 @@
 import type { Position } from '../../../geo/geodesic';
+import { boundsOf, metresPerTurn, type Point, project, unproject, wrapped } from '../../mercator';
 
-export interface Point {
-  x: number;
-  y: number;
-}
+export type { Point };
 
-const EQUATOR_M = 40_075_017;
-const RADIANS = Math.PI / 180;
-const MOST_LATITUDE = 89.99;
 const ZOOM_RANGE = [2 ** 9, 2 ** 31];
 const LEAST_FITTED_M = 200;
 const PADDING = 56;
 /** The legend lies along the bottom. */
 const RISE = 14;
-
-const projected = new WeakMap<Position, Point>();
-
-/** Web Mercator, as map tiles use it: the world is a unit square. */
-function project(position: Position): Point {
-  let point = projected.get(position);
-  if (point) return point;
-  const latitude = Math.max(-MOST_LATITUDE, Math.min(MOST_LATITUDE, position.latitude));
-  const y = 0.5 - Math.asinh(Math.tan(latitude * RADIANS)) / (2 * Math.PI);
-  projected.set(position, (point = { x: position.longitude / 360 + 0.5, y }));
-  return point;
-}
-
-/** The short way round, so that the date line is no seam. */
-function wrapped(turns: number): number {
-  return turns - Math.round(turns);
-}
 
 /** Which part of the world the map shows. */
 export class Camera {
@@ -40,7 +18,7 @@ export class Camera {
   zoom = 2 ** 24;
 
   get metresPerPixel(): number {
-    return EQUATOR_M / Math.cosh(2 * Math.PI * (0.5 - this.centre.y)) / this.zoom;
+    return metresPerTurn(this.centre.y) / this.zoom;
   }
 
   toScreen(position: Position): Point {
@@ -54,8 +32,7 @@ export class Camera {
   toPosition(point: Point): Position {
     const x = this.centre.x + (point.x - this.width / 2) / this.zoom;
     const y = this.centre.y + (point.y - this.height / 2) / this.zoom;
-    const latitude = Math.atan(Math.sinh(2 * Math.PI * (0.5 - y))) / RADIANS;
-    return { latitude, longitude: 360 * wrapped(x - 0.5) };
+    return unproject({ x, y });
   }
 
   shows({ x, y }: Point, margin = 0): boolean {
@@ -79,20 +56,13 @@ export class Camera {
 
   fit(positions: Position[]): void {
     if (positions.length === 0) return;
-    const first = project(positions[0]);
-    let [west, east, north, south] = [0, 0, first.y, first.y];
-    for (const position of positions) {
-      const { x, y } = project(position);
-      const across = wrapped(x - first.x);
-      [west, east] = [Math.min(west, across), Math.max(east, across)];
-      [north, south] = [Math.min(north, y), Math.max(south, y)];
-    }
-    this.centre = { x: first.x + (west + east) / 2, y: (north + south) / 2 };
+    const { centre, width, height } = boundsOf(positions);
+    this.centre = centre;
     const least = LEAST_FITTED_M / this.metresPerPixel / this.zoom;
     const room = (pixels: number): number => Math.max(pixels / 2, pixels - 2 * PADDING);
     this.zoom = Math.min(
-      room(this.width) / Math.max(least, east - west),
-      room(this.height) / Math.max(least, south - north),
+      room(this.width) / Math.max(least, width),
+      room(this.height) / Math.max(least, height),
     );
     this.pan(0, -RISE);
   }

@@ -35,11 +35,16 @@ export function drawPaths(pen: Pen, camera: Camera, picture: Picture): void {
   picture.fleet?.vehicles.forEach((vehicle, index) => {
     const { colour, dashes } = liveryAt(index);
     const track = trackOnScreen(camera, picture.tracks.get(vehicle.name) ?? []);
-    if (past) line(pen, track, colour, 2, dashes);
+    const draw = (points: Point[]): void => {
+      // A pale edge lifts the line off shaded ground.
+      if (picture.reliefs.length > 0) line(pen, points, `${WHITE}b0`, 4.5);
+      line(pen, points, colour, 2, dashes);
+    };
+    if (past) draw(track);
     else line(pen, track, `${colour}38`, 4);
     // Drawn from home, so that the dashes stand still as the vehicle moves.
     const ahead = wayAhead(vehicle, picture).map((place) => camera.toScreen(place));
-    line(pen, ahead.reverse(), colour, 2, dashes);
+    draw(ahead.reverse());
   });
 }
 
@@ -103,7 +108,8 @@ export function drawVehicles(pen: Pen, camera: Camera, picture: Picture): void {
     }
     const next = aimOf(camera, at, wayAhead(vehicle, picture));
     if (airborne) drawArrow(pen, at, next, state === 'lost' ? WHITE : colour);
-    const words = (airborne ? `${number} ${name}` : number) + (alarmed ? ' !' : '');
+    const waits = vehicle.waitsFor === undefined ? '' : ' waits';
+    const words = (airborne ? `${number} ${name}` : number) + waits + (alarmed ? ' !' : '');
     // Behind it, so that it does not hide the next target.
     const y = at.y + (airborne && next.y < at.y - 1 ? 26 : -26);
     drawTag(pen, { x: at.x, y }, words, alarmed ? DANGER : colour, tags);

@@ -1,32 +1,24 @@
 import type { Position } from '../../../geo/geodesic';
+import { placesOf } from '../../places';
 import type { SceneTarget } from '../../scene';
 import { box, button, contextOf, el, setText } from '../dom';
+import type { Panel } from '../panels/panel';
 import type { Picture } from '../picture';
 import { drawGrid, drawScale, drawWind, drawZone } from './backdrop';
 import { Camera, type Point } from './camera';
 import { drawPaths, drawVehicles } from './fleet';
 import { listenForGestures } from './gestures';
+import { legend } from './legend';
+import { ReliefLayer } from './relief';
 import { drawTargets } from './targets';
 import { TileLayer } from './tiles';
 
 /** As far from a target as a finger may land. */
 const REACH_PIXELS = 22;
-const LEGEND = {
-  planned: 'Planned',
-  visited: 'Visited',
-  passed: 'Not worth it',
-  barred: 'Cannot be reached',
-  flown: 'Flown',
-};
 
-function legend(): HTMLElement {
-  const keys = Object.entries(LEGEND).map(([className, words]) =>
-    el('span', {}, el('i', { className }), words),
-  );
-  return box('legend', ...keys, el('span', {}, 'Numbers are rewards'));
-}
+type Framing = 'flights' | 'all';
 
-/** Keeps the whole mission in view, until the operator moves the map. */
+/** Keeps the flights or the whole mission in view, until the operator moves the map. */
 export class MapView {
   readonly element: HTMLElement;
   selected?: string;
@@ -34,13 +26,18 @@ export class MapView {
   private readonly credit = box('credit');
   private readonly camera = new Camera();
   private readonly tiles = new TileLayer(() => this.redraw());
-  private fitting = true;
+  private readonly relief = new ReliefLayer();
+  private readonly legend: Panel;
+  private framing?: Framing;
   private due = false;
 
   constructor(
     private readonly picture: Picture,
+    live: boolean,
     tap: (place: Position, target?: SceneTarget) => void,
   ) {
+    // An operator must see each new target. A report is about the routes.
+    const usual = (this.framing = live ? 'all' : 'flights');
     const { camera } = this;
     const magnify = (factor: number, about?: Point): void =>
       this.move(() => camera.magnify(factor, about));
@@ -59,9 +56,11 @@ export class MapView {
         button('−', () => magnify(0.5)),
         { ariaLabel: 'Zoom out' },
       ),
-      button('Fit', () => this.fit()),
+      button('Fit', () => this.fit(usual)),
+      live ? '' : button('All', () => this.fit('all')),
     );
-    this.element = box('map', this.canvas, zoom, legend(), this.credit);
+    this.legend = legend(picture);
+    this.element = box('map', this.canvas, zoom, this.legend.element, this.credit);
     new ResizeObserver(() => this.redraw()).observe(this.canvas);
   }
 
@@ -75,13 +74,13 @@ export class MapView {
     this.due = true;
   }
 
-  private fit(): void {
-    this.fitting = true;
+  private fit(framing: Framing): void {
+    this.framing = framing;
     this.redraw();
   }
 
   private move(change: () => void): void {
-    this.fitting = false;
+    this.framing = undefined;
     change();
     this.redraw();
   }
@@ -96,17 +95,25 @@ export class MapView {
     return nearest;
   }
 
+  private framed(): Position[] {
+    const { fleet, targets, routes, tracks, setting } = this.picture;
+    const ways = [...routes.values(), ...(setting.kind === 'live' ? [] : tracks.values())];
+    const { flown, leftOut } = placesOf(fleet?.vehicles ?? [], targets.values(), ways);
+    const flies = ways.some((way) => way.length > 0);
+    return this.framing === 'flights' && flies ? flown : flown.concat(leftOut);
+  }
+
   private draw(): void {
     this.due = false;
     const { camera, canvas, picture } = this;
-    const { setting, fleet, targets } = picture;
+    const { setting, fleet } = picture;
     const pen = contextOf(canvas);
     [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
-    const fleetPlaces = (fleet?.vehicles ?? [])
-      .flatMap(({ home, position }) => [home, position])
-      .filter((place) => place !== undefined);
-    if (this.fitting) camera.fit([...fleetPlaces, ...targets.values()]);
-    drawGrid(pen, camera, fleetPlaces[0] ?? camera.toPosition({ x: 0, y: 0 }));
+    if (this.framing) camera.fit(this.framed());
+    const [origin] = placesOf(fleet?.vehicles ?? [], [], []).flown;
+    drawGrid(pen, camera, origin ?? camera.toPosition({ x: 0, y: 0 }));
+    this.relief.draw(pen, camera, picture.reliefs);
+    this.legend.update();
     if (setting.tiles && fleet) this.tiles.draw(pen, camera, setting.tiles.url);
     setText(this.credit, setting.tiles?.credit ?? '');
     for (const zone of setting.zones) drawZone(pen, camera, zone);

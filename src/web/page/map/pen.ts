@@ -1,4 +1,5 @@
-import { FONT, PAPER } from '../palette';
+import { el } from '../dom';
+import { FAINT, FONT, PAPER } from '../palette';
 import type { Point } from './camera';
 
 export type Pen = CanvasRenderingContext2D;
@@ -34,6 +35,20 @@ export function fill(pen: Pen, colour: string | CanvasPattern): void {
 export function circle(pen: Pen, { x, y }: Point, radius: number): void {
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+let hatch: CanvasPattern | undefined;
+
+/** The fill for ground that is unknown. */
+export function hatching(pen: Pen): CanvasPattern {
+  if (hatch) return hatch;
+  const tile = el('canvas', { width: 8, height: 8 });
+  const tilePen = tile.getContext('2d')!;
+  tilePen.fillStyle = PAPER;
+  tilePen.fillRect(0, 0, 8, 8);
+  tilePen.fillStyle = FAINT;
+  for (let at = 0; at < 8; at++) tilePen.fillRect(at, 7 - at, 1, 1);
+  return (hatch = pen.createPattern(tile, 'repeat')!);
 }
 
 interface Lettering {

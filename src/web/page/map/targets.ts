@@ -1,5 +1,5 @@
 import type { SceneTarget } from '../../scene';
-import { FAINT, INK, MUTED, PAPER, WHITE } from '../palette';
+import { FAINT, FONT, INK, MUTED, PAPER, WHITE } from '../palette';
 import type { Picture } from '../picture';
 import { brief } from '../words';
 import type { Camera, Point } from './camera';
@@ -25,7 +25,7 @@ function drawSpecks(pen: Pen, marks: Mark[]): void {
   let inUse = '';
   for (const { x, y, target, colour, weight } of marks) {
     if (colour !== inUse) pen.fillStyle = inUse = colour;
-    const size = Math.round(target.state === 'planned' ? 4 + 3 * weight : 1.5 + 2 * weight);
+    const size = Math.round(target.state === 'planned' ? 4 + 2 * weight : 1.5 + 2 * weight);
     const [width, height] = target.state === 'visited' ? [6, 2] : [size, size];
     pen.fillRect(Math.round(x - width / 2), Math.round(y - height / 2), width, height);
   }
@@ -62,18 +62,34 @@ function drawMarker(pen: Pen, mark: Mark): void {
   write(pen, brief(target.reward), mark, planned ? WHITE : MUTED, { size: 10, bold: true });
 }
 
-/** Richest first, and none on top of another. */
+function overlap(a: DOMRect, b: DOMRect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** Richest first, each on a side of its marker where it hides nothing and nothing hides it. */
 function drawNames(pen: Pen, marks: Mark[]): void {
-  const taken: Mark[] = [];
+  const boxAbout = (x: number, y: number, width: number, height: number): DOMRect =>
+    new DOMRect(x - width / 2, y - height / 2, width, height);
+  const taken = marks.map((mark) =>
+    boxAbout(mark.x, mark.y, 2 * radiusOf(mark), 2 * radiusOf(mark)),
+  );
+  pen.font = `10px ${FONT}`;
   for (const mark of marks.toSorted((a, b) => b.weight - a.weight)) {
-    if (taken.some(({ x, y }) => Math.abs(x - mark.x) < 48 && Math.abs(y - mark.y) < 16)) continue;
-    taken.push(mark);
-    const { id } = mark.target;
+    const [{ x, y }, { id }] = [mark, mark.target];
     const name = id.length > NAME_LENGTH ? `${id.slice(0, NAME_LENGTH - 1)}…` : id;
-    write(pen, name, { x: mark.x, y: mark.y + radiusOf(mark) + 9 }, MUTED, {
-      size: 10,
-      halo: true,
-    });
+    const { width } = pen.measureText(name);
+    const [down, across] = [radiusOf(mark) + 9, radiusOf(mark) + 5 + width / 2];
+    const sides = [
+      { x, y: y + down },
+      { x: x + across, y },
+      { x: x - across, y },
+      { x, y: y - down },
+    ];
+    const boxOf = (at: Point): DOMRect => boxAbout(at.x, at.y, width + 4, 12);
+    const side = sides.find((at) => !taken.some((other) => overlap(boxOf(at), other)));
+    if (!side) continue;
+    taken.push(boxOf(side));
+    write(pen, name, side, MUTED, { size: 10, halo: true });
   }
 }
 

@@ -6,6 +6,7 @@ import type { Picture } from '../picture';
 import { clock, percent } from '../words';
 import { chargeChart } from './charge-chart';
 import type { Panel } from './panel';
+import { profileChart } from './profile-chart';
 
 const LABELS = {
   live: ['Charge', 'At landing', 'Reserve', 'Time left', 'Visited'],
@@ -15,6 +16,18 @@ const LABELS = {
 
 function stateWords({ state, status }: SceneVehicle): string {
   return status === 'stranded' ? status : (state ?? status);
+}
+
+/** When it is this vehicle's turn, if it has to take one. */
+function turnWords({ waitsFor, airborne, slot }: SceneVehicle): string {
+  if (waitsFor !== undefined) {
+    return airborne ? `Waits in the air for ${waitsFor}` : `Waits for its turn, after ${waitsFor}`;
+  }
+  if (!slot) return '';
+  const { launchS, landS, inTheWay } = slot;
+  const launch = launchS === undefined ? 'Lands' : `Launches at ${clock(launchS)}, lands`;
+  const pad = inTheWay.length > 0 ? ` Clear its pad of ${inTheWay.join(', ')}.` : '';
+  return `${launch} at ${clock(landS)}.${pad}`;
 }
 
 function valuesOf(vehicle: SceneVehicle, picture: Picture): string[] {
@@ -36,16 +49,19 @@ function card(picture: Picture, first: SceneVehicle, index: number): Panel {
   let vehicle = first;
   const state = el('span', { className: 'state' });
   const toggle = button('', () => command(vehicle.recalled ? 'resume' : 'recall', name), 'order');
+  const turn = el('p', { className: 'turn' });
+  const profile = profileChart(picture, name, colour);
   const figures = LABELS[kind].map(figure);
   const moments = [...(picture.tracks.get(name) ?? []), ...(picture.routes.get(name) ?? [])];
   const heading = box('heading', box('badge', number), el('h3', { title: name }, name));
   heading.append(el('small', {}, `${altitude} m`), state, kind === 'live' ? toggle : '');
-  const element = el('article', { ariaLabel: name }, heading);
+  const element = el('article', { ariaLabel: name }, heading, turn);
   element.append(
     kind === 'live'
       ? box('gauge', box('to-spend'), box('to-keep'), box('reserve'))
       : chargeChart(moments, reserve, colour),
     box('figures', ...figures.map((one) => one.element)),
+    profile.element,
   );
   element.style.setProperty('--livery', colour);
   const update = (): void => {
@@ -54,6 +70,8 @@ function card(picture: Picture, first: SceneVehicle, index: number): Panel {
     const alarms = picture.fleet?.alarms.filter((alarm) => alarm.vehicle === name) ?? [];
     element.className = ['vehicle', ...alarms.map(({ level }) => level)].join(' ');
     setText(state, stateWords(vehicle));
+    setText(turn, turnWords(vehicle));
+    profile.update();
     setText(toggle, vehicle.recalled ? 'Resume' : 'Recall');
     valuesOf(vehicle, picture).forEach((value, column) => figures[column].set(value));
     figures[1].element.classList.toggle('low', (vehicle.landingCharge ?? 1) < reserve);
