@@ -40,6 +40,14 @@ uint8 MISSION_REPLACED=17
 uint8 MISSION_REJECTED=18
 # A vehicle's autopilot is not the one that the mission file names.
 uint8 WRONG_AUTOPILOT=19
+# Two vehicles may lose separation, and no new route prevents it.
+uint8 CONFLICT=20
+# A vehicle stands where another is about to land or launch.
+uint8 CLEAR_PAD=21
+# The heights of their pads put two vehicles' altitudes on one level.
+uint8 SAME_LEVEL=22
+# The ground under a vehicle, its home or its way home is unknown, or too steep for its bounds.
+uint8 NO_TERRAIN=23
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

@@ -4,7 +4,7 @@
 uint8 START=0
 # A target to visit.
 uint8 TARGET=1
-# A point to fly through.
+# A point to fly through, or with a dwell to wait at for another vehicle.
 uint8 VIA=2
 # Where the vehicle lands.
 uint8 HOME=3

@@ -33,6 +33,11 @@ function figuresOf(reports: FlightReport[], baseline: FlightReport[]): [string, 
     ['left without a way to land', counts.noWayToLand.length],
     ['uploads in a landing or a climb', counts.badUploads.length],
     ['vehicles in a zone while on a route', counts.inZone.length],
+    ['losses of separation, both on their routes', counts.nearMisses.length],
+    ['  with a pilot or a failsafe flying', counts.nearMissesOffRoute.length],
+    ['vehicles under the clearance on a route', counts.tooLow.length],
+    ['  with a pilot or a failsafe flying', counts.tooLowOffRoute.length],
+    ['vehicles over the greatest height on a route', counts.tooHigh.length],
     ['targets stuck on a vehicle', counts.stuckTargets.length],
     ['taken for visited, and not', counts.falseVisits.length],
     ['visited twice, first visitor out of contact', counts.excusedRevisits.length],
@@ -82,6 +87,23 @@ function thrift(trials: Trial[]): string {
   ]);
 }
 
+function separationCost(trials: Trial[]): string {
+  const count = (has: (trial: Trial) => boolean): number => trials.filter(has).length;
+  const pairs = trials.flatMap(({ replanned, unseparated }) =>
+    unseparated ? { replanned, unseparated } : [],
+  );
+  const [kept, free] = (['replanned', 'unseparated'] as const).map((way) =>
+    meanShare(
+      pairs.map((pair) => pair[way]),
+      () => true,
+    ),
+  );
+  return (
+    `${count(({ hasHills }) => hasHills)} missions have hills, and ${count(({ sharesPad }) => sharesPad)} a shared pad. ` +
+    `In the ${pairs.length} with neither, separation costs ${percent(1 - kept / free, 2)} of the reward.`
+  );
+}
+
 function worstCases(trials: Trial[]): string[] {
   const counts = tally(trials.map(({ replanned }) => replanned));
   const landings = counts.landings.slice(0, 5).map(({ seed, name, charge, reserve }) => ({
@@ -107,5 +129,12 @@ function worstCases(trials: Trial[]): string[] {
 
 /** The result of a campaign, for a person to read. */
 export function account(trials: Trial[]): string {
-  return [comparison(trials), '', thrift(trials), '', ...worstCases(trials)].join('\n');
+  return [
+    comparison(trials),
+    '',
+    thrift(trials),
+    '',
+    separationCost(trials),
+    ...worstCases(trials),
+  ].join('\n');
 }

@@ -6,10 +6,13 @@ import { type Mission, STACKS, type Target, type Vehicle } from '../../src/missi
 import type { Scenario } from '../../src/mission/scenario';
 import { Random } from '../../src/sim/random';
 import { onLogScale, times, within } from './draws';
+import { hillsAbout } from './hills';
 import { mishaps, usableSeconds } from './mishaps';
 import { windOf } from './wind';
 
 const NAMES = ['alpha', 'bravo', 'charlie', 'delta', 'echo'];
+/** The terrain has draws of its own. */
+const LAND_SEED = 1_000_000;
 
 function vehicleAt(random: Random, home: Position, index: number): Vehicle {
   const cruisePower = random.between(200, 900);
@@ -95,10 +98,12 @@ export function syntheticMission(seed: number): Mission {
   const late = targets.splice(-Math.round(targets.length * random.between(0.1, 0.5)));
   const geofence = random.chance(0.3) ? fenceAbout(random, pad, radius, vehicles) : undefined;
   const { wind, ...weather } = windOf(random, vehicles, seconds);
+  const land = new Random(seed + LAND_SEED).fork();
   return {
     vehicles,
     targets,
     geofence,
+    terrain: land.chance(0.25) ? hillsAbout(land, pad) : undefined,
     wind,
     planner: { solver: 'search', iterations: 2000, threads: 1, visitRadius: 5 },
     simulation: {

@@ -55,6 +55,10 @@ export async function story(seed: number): Promise<string> {
   const report = await simulate(mission, (time, _, message) => said.push([time, message]));
   const happened: Line[] = [
     ...cuesOf(mission),
+    ...report.nearMisses.map(({ time, vehicles }): Line => [
+      time,
+      `${vehicles.join(' and ')} lose separation`,
+    ]),
     ...report.revisits.map(({ time, id, second }): Line => [time, `${second} revisits ${id}`]),
     ...report.vehicles.flatMap(({ name, faults }) =>
       faults.map(({ time, kind }): Line => [time, `${name}: ${kind}`]),

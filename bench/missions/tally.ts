@@ -40,6 +40,13 @@ export interface Tally {
   falseVisits: Case[];
   /** Vehicles that were in a zone while they followed a route. */
   inZone: Case[];
+  /** Losses of separation between vehicles on their routes, and with one that was not. */
+  nearMisses: Case[];
+  nearMissesOffRoute: Case[];
+  /** Vehicles that were outside their heights on a route, and under the clearance off one. */
+  tooLow: Case[];
+  tooHigh: Case[];
+  tooLowOffRoute: Case[];
   /** The route that each flight took off with, and those sent until it landed. */
   routesPerFlight: number[];
   /** Its share of all that its vehicle was sent, empty routes and changes before take-off included. */
@@ -66,7 +73,21 @@ export function tally(reports: FlightReport[]): Tally {
     );
   const targets = (key: 'stuckTargets' | 'falseVisits'): Case[] =>
     reports.flatMap((report) => (report[key] ?? []).map((name) => ({ seed: report.seed, name })));
+  const nearMisses = (onRoutes: boolean): Case[] =>
+    reports.flatMap(({ seed, nearMisses }) =>
+      nearMisses
+        .filter((miss) => miss.onRoutes === onRoutes)
+        .map(({ vehicles, time }) => ({
+          seed,
+          name: `${vehicles.join(' and ')} at ${Math.round(time)} s`,
+        })),
+    );
   return {
+    nearMisses: nearMisses(true),
+    nearMissesOffRoute: nearMisses(false),
+    tooLow: vehicles.filter(({ lowSeconds }) => lowSeconds > 0),
+    tooHigh: vehicles.filter(({ highSeconds }) => highSeconds > 0),
+    tooLowOffRoute: vehicles.filter(({ lowOffRouteSeconds }) => lowOffRouteSeconds > 0),
     noWayToLand: faults(true),
     badUploads: faults(false),
     stuckTargets: targets('stuckTargets'),
@@ -106,6 +127,8 @@ export function failures(counts: Tally): string[] {
     ['visited twice, though the first visitor was in contact', counts.revisits],
     ['left without a way to land', counts.noWayToLand],
     ['stuck on a vehicle that stayed down', counts.stuckTargets],
+    ['lost separation on their routes', counts.nearMisses],
+    ['under the terrain clearance on a route', counts.tooLow],
     ['never ended', counts.timedOut],
   ];
   const { median } = spreadOf(counts.routesPerFlight);

@@ -4,6 +4,8 @@ import { airspaceOf } from '../../src/routing/airspace-of';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';
+import { padAdvice } from '../../src/routing/separation/rules';
+import { groundOf } from '../../src/routing/terrain/ground';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import type { FlightReport } from '../../src/sim/report';
 import { scriptOf } from '../../src/sim/script';
@@ -27,6 +29,10 @@ export interface Trial {
   /** The first plan, flown unchanged. */
   plannedOnce: FlightReport;
   leftovers: Leftover[];
+  hasHills: boolean;
+  sharesPad: boolean;
+  /** With separation switched off. Only on flat ground with separate pads. */
+  unseparated?: FlightReport;
 }
 
 /** With no planner to upload them, every vehicle follows its route by itself. */
@@ -34,7 +40,10 @@ export async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
   const vehicles = mission.vehicles.map((vehicle) => ({ ...vehicle, upload: undefined }));
   const fleet = new SimulatedFleet({ ...mission, vehicles });
   const { routes } = await planMission({ ...mission, planner: repeatable(mission) });
-  for (const route of routes) fleet.follow(route.vehicle, route);
+  for (const route of routes.toSorted((a, b) => a.startS - b.startS)) {
+    if (route.startS > fleet.time) fleet.step(route.startS - fleet.time);
+    fleet.follow(route.vehicle, route);
+  }
   while (!fleet.finished) fleet.step(10);
   return fleet.report();
 }
@@ -53,6 +62,7 @@ function leftoversOf(mission: Mission, report: FlightReport): Leftover[] {
         { ...vehicle, airframe, battery: charge },
         windAt(time),
         airspaceOf(mission),
+        groundOf(mission),
       );
       const known = [
         ...mission.targets,
@@ -70,5 +80,9 @@ export async function runTrial(seed: number): Promise<Trial> {
   const mission = syntheticMission(seed);
   const replanned = await simulate(mission);
   const plannedOnce = await flyFirstPlan(mission);
-  return { seed, replanned, plannedOnce, leftovers: leftoversOf(mission, replanned) };
+  const [hasHills, sharesPad] = [!!mission.terrain, !!padAdvice(mission.vehicles, mission.planner)];
+  const planner = { ...mission.planner, separation: 0 };
+  const unseparated = hasHills || sharesPad ? undefined : await simulate({ ...mission, planner });
+  const leftovers = leftoversOf(mission, replanned);
+  return { seed, replanned, plannedOnce, leftovers, hasHills, sharesPad, unseparated };
 }

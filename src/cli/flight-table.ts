@@ -1,4 +1,4 @@
-import type { FlightReport, Revisit } from '../sim/report';
+import type { FlightReport, NearMiss, Revisit, VehicleReport } from '../sim/report';
 import type { Spread } from '../sim/spread';
 import type { Summary } from '../sim/summary';
 import { clock, percent, table, tidy } from './table';
@@ -6,6 +6,20 @@ import { clock, percent, table, tidy } from './table';
 function revisitLine({ id, first, second, firstOutOfContact }: Revisit): string {
   const excuse = firstOutOfContact ? ', out of contact,' : '';
   return `"${id}" was visited twice: by ${first}${excuse} and then by ${second}.`;
+}
+
+function nearMissLine({ vehicles, time, metres, onRoutes }: NearMiss): string {
+  const cause = onRoutes ? '' : ', while a pilot or a failsafe had one';
+  return `${vehicles.join(' and ')} came within ${metres.toFixed(1)} m at ${clock(time)}${cause}.`;
+}
+
+function heightLines({ name, lowSeconds, lowOffRouteSeconds }: VehicleReport): string[] {
+  const line = (seconds: number, how: string): string[] =>
+    seconds > 0 ? [`${name} was under the terrain clearance for ${clock(seconds)}, ${how}.`] : [];
+  return [
+    ...line(lowSeconds, 'on its route'),
+    ...line(lowOffRouteSeconds, 'flown by a pilot or a failsafe'),
+  ];
 }
 
 /** What each vehicle collected, and its charge at landing. */
@@ -25,6 +39,8 @@ export function flightTable(report: FlightReport): string {
     table([[...header, 'reserve'], ...rows]),
     '',
     ...report.revisits.map(revisitLine),
+    ...report.nearMisses.map(nearMissLine),
+    ...report.vehicles.flatMap(heightLines),
     ...(report.timedOut ? [`The run was cut off after ${clock(report.seconds)}.`] : []),
     `Collected ${tidy(report.reward)} of the ${tidy(report.rewardOffered)} on offer.`,
   ].join('\n');

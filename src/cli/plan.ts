@@ -9,6 +9,7 @@ import { InputError } from '../input-error';
 import { type Mission, type Plan, type Route, totalReward } from '../mission/model';
 import { checkFleetSize, timeLimitOf } from '../planner/solve';
 import { planMission } from '../routing/plan';
+import { padAdvice } from '../routing/separation/rules';
 import { planReport } from '../web/report';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
@@ -18,8 +19,10 @@ import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-opt
 
 type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopilot };
 
-function summary({ vehicles }: Mission, plan: Plan): string {
+function summary({ vehicles, planner }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
+  const staggered = plan.routes.some(({ startS }) => startS > 0);
+  if (staggered) header.push('launch at');
   const rows = plan.routes.map((route, index) => [
     route.vehicle,
     route.status,
@@ -29,6 +32,7 @@ function summary({ vehicles }: Mission, plan: Plan): string {
     clock(route.durationS),
     route.energyWh.toFixed(1),
     percent(vehicles[index].battery - route.energyWh / vehicles[index].airframe.capacityWh),
+    ...(staggered ? [route.waypoints.length > 0 ? clock(route.startS) : ''] : []),
   ]);
   const planned = plan.routes.flatMap(({ targets }) => targets).length;
   const reasons = [...new Set(plan.unassigned.map(({ reason }) => reason))].map((reason) => {
@@ -36,7 +40,13 @@ function summary({ vehicles }: Mission, plan: Plan): string {
     return `${left.length} ${reason}, such as "${left[0].id}": ${left[0].detail}.`;
   });
   const total = `Reward ${tidy(plan.reward)} from ${planned} of ${planned + plan.unassigned.length} targets.`;
-  return [table([header, ...rows]), '', total, ...reasons].join('\n');
+  const advice = padAdvice(
+    vehicles.filter((_, index) => plan.routes[index].waypoints.length > 0),
+    planner,
+  );
+  return [table([header, ...rows]), '', total, ...reasons, ...(advice ? [`${advice}.`] : [])].join(
+    '\n',
+  );
 }
 
 function raiseAlarm({ vehicle, status }: Route): void {
@@ -67,6 +77,10 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   if (out) save(out, basename(file), mission, result);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
   result.routes.forEach(raiseAlarm);
+  for (const { vehicles, seconds } of result.conflicts ?? [])
+    warn(
+      `${vehicles.join(' and ')} may lose separation at ${clock(seconds)}, and no wait prevents it`,
+    );
 }
 
 export function planCommand(): Command {

@@ -9,6 +9,8 @@ import { targetFault } from '../mission/target-rules';
 import { timeLimitOf } from '../planner/solve';
 import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
+import { padAdvice } from '../routing/separation/rules';
+import { groundOf } from '../routing/terrain/ground';
 import type { Store } from '../state/store';
 import { WindEstimator } from '../vehicle/wind-estimator';
 import { Clock } from './clock';
@@ -22,6 +24,9 @@ import { Reporter } from './reporter';
 import { SolveQueue } from './solve-queue';
 import type { Surroundings } from './surroundings';
 import { TargetLedger } from './target-ledger';
+import { ConflictWatch } from './traffic/conflict-watch';
+import { inTurn } from './traffic/launch-order';
+import { Traffic } from './traffic/traffic';
 import { Triggers } from './triggers';
 
 const RETRY_AFTER_S = 5;
@@ -41,7 +46,7 @@ export interface DispatcherOptions {
 
 /** Gives each vehicle the route that it needs, and returns those that got one. */
 function reroute(members: FleetMember[]): FleetMember[] {
-  return members.filter((member) => {
+  return inTurn(members).filter((member) => {
     const route = member.routes.review();
     if (route) member.adopt(route);
     return route !== undefined;
@@ -65,6 +70,8 @@ export class Dispatcher {
   private readonly members: FleetMember[];
   private readonly planner: FleetPlanner;
   private readonly launchWatch: LaunchWatch;
+  private readonly traffic: Traffic;
+  private readonly conflictWatch: ConflictWatch;
   private readonly queue: SolveQueue;
   private readonly recorder: Recorder;
   private readonly reporter: Reporter;
@@ -80,6 +87,8 @@ export class Dispatcher {
     const restored = options.store?.restored;
     this.registry = new TargetRegistry(targets, settings.mergeRadius, restored?.targets);
     this.windEstimator = new WindEstimator(wind, settings.windTimeout);
+    this.traffic = new Traffic(settings, this.clock, () => this.frame);
+    this.conflictWatch = new ConflictWatch(this.traffic);
     const world = {
       registry: this.registry,
       ledger: new TargetLedger(this.registry),
@@ -89,6 +98,8 @@ export class Dispatcher {
       settings,
       explainSilence: options.explainSilence,
       airspace: airspaceOf(mission),
+      ground: groundOf(mission),
+      traffic: this.traffic,
       // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
       revisionFloor: options.store?.damage
         ? Math.floor((Date.now() - Date.UTC(2020, 0)) / 1000)
@@ -98,6 +109,9 @@ export class Dispatcher {
       const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
       return new FleetMember(vehicle, world, stored);
     });
+    this.traffic.members = this.members;
+    const advice = padAdvice(vehicles, settings);
+    if (advice) this.listener.log('info', advice);
     this.planner = new FleetPlanner(this.members, world, options.solver ?? assign);
     this.launchWatch = new LaunchWatch(this.members);
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
@@ -249,9 +263,16 @@ export class Dispatcher {
   private tick(): void {
     const { now } = this.clock;
     this.launchWatch.watch(now);
-    const waiting = this.members.filter(({ routes }) => routes.waitingSince !== undefined);
+    const waiting = this.members.filter(
+      ({ routes, state }) =>
+        routes.waitingSince !== undefined || (state === 'parked' && routes.waitsFor !== undefined),
+    );
     this.review(this.reviewDue ? this.members : waiting, this.members);
     this.reviewDue = false;
+    this.conflictWatch.watch(now, (member, route) => {
+      member.adopt(route);
+      this.publish([member]);
+    });
     this.triggers.watchFleet();
     if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
       this.solverFailure.at = Infinity;
@@ -270,11 +291,15 @@ export class Dispatcher {
       this.triggers.watchMember(member);
     }
     const rerouted = reroute(changed.length > 0 ? this.members : due);
+    if (rerouted.length + changed.length > 0) this.publish(rerouted);
+    for (const member of due) this.triggers.watchBattery(member);
+  }
+
+  private publish(rerouted: FleetMember[]): void {
     // Stored first, so that no revision can be given out twice.
     if (rerouted.length > 0) this.recorder.record(this.clock.now, true);
     for (const { route, revision } of rerouted) this.listener.route(route, revision);
-    if (rerouted.length + changed.length > 0) this.report(true);
-    for (const member of due) this.triggers.watchBattery(member);
+    this.report(true);
   }
 
   private async replan(reasons: string[], seconds: number, signal: AbortSignal): Promise<void> {
@@ -295,7 +320,7 @@ export class Dispatcher {
   }
 
   private report(urgent: boolean): void {
-    const { alarms } = this.recorder;
+    const alarms = [...this.conflictWatch.alarms, ...this.recorder.alarms];
     if (this.solverFailure) {
       const message = `planning failed, so the last routes stand: ${this.solverFailure.message}`;
       alarms.push({ code: 'solver_failed', level: 'error', vehicle: '', message });

@@ -13,6 +13,7 @@ import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
 import { nextState, PERMISSIONS } from '../vehicle/flight-state';
 import { Telemetry } from '../vehicle/telemetry';
+import { Navigator } from './navigator';
 import { observe } from './observe';
 import { OnboardRoute } from './onboard-route';
 import { RouteKeeper } from './route-keeper';
@@ -33,6 +34,7 @@ export class FleetMember {
   readonly onboard: OnboardRoute;
   readonly monitor: RouteMonitor;
   readonly routes: RouteKeeper;
+  readonly navigator: Navigator;
   /** The latest route that it was given. */
   route: Route;
   revision: number;
@@ -41,11 +43,12 @@ export class FleetMember {
   overdue = false;
   /** When it entered its state, and from which. */
   entered: { at: number; from: FlightState } = { at: 0, from: 'not_heard' };
+  /** When its last usable fix came. */
+  fixedAt = NaN;
   /** What it gave up when it left its route. It takes back what is still open when it returns. */
   private givenUp: Target[] = [];
   private givenWorkAt = -Infinity;
   private trespassing = false;
-  private fixedAt = NaN;
 
   constructor(
     readonly vehicle: Vehicle,
@@ -54,9 +57,10 @@ export class FleetMember {
   ) {
     const { registry, ledger, settings } = world;
     const timeout = settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT;
-    this.telemetry = new Telemetry(vehicle, timeout, restored);
+    this.telemetry = new Telemetry(vehicle, timeout, restored, world.ground);
     this.onboard = new OnboardRoute(settings.visitRadius);
-    this.monitor = new RouteMonitor(vehicle, world, this.telemetry, this.onboard);
+    this.navigator = new Navigator(this, world);
+    this.monitor = new RouteMonitor(vehicle, world, this.telemetry, this.onboard, this.navigator);
     this.routes = new RouteKeeper(this, world);
     this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
     this.revision = restored?.revision ?? world.revisionFloor;
@@ -71,7 +75,7 @@ export class FleetMember {
 
   get takesWork(): boolean {
     const able = PERMISSIONS[this.state].targets === 'planned' && !!this.telemetry.locator.home;
-    return able && !this.recalled && !this.homeBarred && !this.onboard.lost;
+    return able && !this.recalled && !this.homeBarred && !this.homeOffTerrain && !this.onboard.lost;
   }
 
   /** A follower sets out as soon as it has work, and its fixes take a while to show that. */
@@ -87,13 +91,21 @@ export class FleetMember {
     return home !== undefined && this.world.airspace?.admitsHome(home) === false;
   }
 
+  get homeOffTerrain(): boolean {
+    const { home } = this.telemetry.locator;
+    return home !== undefined && this.world.ground?.faultAt(home) !== undefined;
+  }
+
   /** The open targets that are planned for it, in order. */
   get work(): Target[] {
     return this.world.ledger.planOf(this.vehicle.name);
   }
 
   get planningState(): PlanningState | undefined {
-    return this.telemetry.planningState(this.world.windEstimator.wind, this.world.airspace);
+    const { windEstimator, airspace } = this.world;
+    const state = this.telemetry.planningState(windEstimator.wind, airspace, this.routes.spareS);
+    if (state?.ground) state.height = this.navigator.heightOf(state);
+    return state;
   }
 
   /** The target that it is at or about to reach. No plan takes that from it. */
@@ -121,6 +133,7 @@ export class FleetMember {
       time: this.restored?.time ?? (clock.external - (clock.now - this.fixedAt) || 0),
       whereabouts: locator.stored(),
       battery: battery.stored(),
+      course: this.navigator.stored(),
     };
   }
 
@@ -134,6 +147,7 @@ export class FleetMember {
     if (away >= 0 && away < SHORT_STOP_S)
       this.telemetry.locator.recallGround(restored.whereabouts.groundAltitude);
     if (away > world.clock.now) this.telemetry.skip(away - world.clock.now);
+    this.navigator.restore(restored.course, world.clock.now - Math.max(0, away));
     [this.restored, this.fixedAt] = [undefined, world.clock.now - away];
   }
 
@@ -156,6 +170,7 @@ export class FleetMember {
     );
     for (const { id } of visited) registry.visit(id, this.vehicle.name);
     this.giveUp(missed);
+    this.navigator.follow(state);
   }
 
   hearAutopilot(event: AutopilotEvent): void {
@@ -215,7 +230,7 @@ export class FleetMember {
       this.givenWorkAt = this.world.clock.now;
     this.route = route;
     const targets = this.world.registry.current(route.targets);
-    this.onboard.send(++this.revision, targets, route.waypoints.length > 0);
+    this.onboard.send(++this.revision, targets, route);
     // A lost vehicle may not hear it, so its visits are still judged by its old route.
     if (this.vehicle.upload || this.state === 'lost') this.declareHoldings();
     else this.fly(this.revision, true);
@@ -227,6 +242,7 @@ export class FleetMember {
     const { name } = this.vehicle;
     const [had, has] = [PERMISSIONS[from].targets, PERMISSIONS[state].targets];
     if (this.telemetry.airborne) this.overdue = false;
+    this.navigator.update();
     if (has === 'given_up') {
       if (had !== 'given_up')
         this.givenUp = routes.giveUpAllBut([], `as it is ${state.replace('_', ' ')}`);
@@ -251,7 +267,8 @@ export class FleetMember {
 
   private fly(revision: number, confirmed: boolean): void {
     const arrives = this.vehicle.upload && this.onboard.awaited && revision === this.revision;
-    this.onboard.begin(revision, ({ id }) => this.world.registry.open.has(id));
+    const route = this.onboard.begin(revision, ({ id }) => this.world.registry.open.has(id));
+    if (route) this.navigator.begin(route);
     if (arrives) this.takeUp();
     const done = confirmed && this.onboard.confirm(revision);
     if (done && this.vehicle.upload && this.onboard.leadsHome) {

@@ -1,5 +1,5 @@
 import type { LinkEvent, MissionLostEvent } from '../mission/events';
-import type { Target } from '../mission/model';
+import type { Route, Target } from '../mission/model';
 import { Itinerary } from './itinerary';
 
 /** An upload ends long before so many newer routes have been made. */
@@ -23,7 +23,7 @@ export class OnboardRoute {
   pauseSeconds = 0;
   /** The revision that `flown` is, and what the routes before it had, until that is confirmed. */
   private begun?: { revision: number; before: Target[] };
-  private readonly unconfirmed = new Map<number, { targets: Target[]; leadsHome: boolean }>();
+  private readonly unconfirmed = new Map<number, { targets: Target[]; route: Route }>();
   private latest?: Target[];
 
   constructor(visitRadius: number) {
@@ -33,6 +33,15 @@ export class OnboardRoute {
   /** The targets of the latest route, while it has yet to arrive. */
   get awaited(): Target[] | undefined {
     return this.latest;
+  }
+
+  /** The routes that may yet arrive: the latest, and the one before, whose transfer may be under way. */
+  get awaitedRoutes(): Route[] {
+    if (!this.latest) return [];
+    const later = [...this.unconfirmed].filter(
+      ([revision]) => revision > (this.begun?.revision ?? 0),
+    );
+    return later.slice(-2).map(([, { route }]) => route);
   }
 
   /** Every target that it may yet fly to. */
@@ -52,20 +61,24 @@ export class OnboardRoute {
     if (pauseSeconds >= 0) this.pauseSeconds = Math.min(pauseSeconds, this.uploadSeconds);
   }
 
-  send(revision: number, targets: Target[], leadsHome: boolean): void {
-    this.unconfirmed.set(revision, { targets, leadsHome });
+  send(revision: number, targets: Target[], route: Route): void {
+    this.unconfirmed.set(revision, { targets, route });
     this.unconfirmed.delete(revision - MOST_UNCONFIRMED);
     this.latest = targets;
   }
 
-  /** It flies that revision. `isOpen` tells the targets that were not visited while it was on its way. */
-  begin(revision: number, isOpen: (target: Target) => boolean): void {
-    const route = this.unconfirmed.get(revision);
-    if (!route || this.begun?.revision === revision) return;
+  /**
+   * It flies that revision. `isOpen` tells the targets that were not visited while it was on its way.
+   * Returns the route, if that is news.
+   */
+  begin(revision: number, isOpen: (target: Target) => boolean): Route | undefined {
+    const sent = this.unconfirmed.get(revision);
+    if (!sent || this.begun?.revision === revision) return undefined;
     this.begun = { revision, before: [...(this.begun?.before ?? []), ...this.flown.unvisited] };
-    if (route.targets === this.latest) this.latest = undefined;
-    this.leadsHome = route.leadsHome;
-    this.flown.assign(route.targets, isOpen);
+    if (sent.targets === this.latest) this.latest = undefined;
+    this.leadsHome = sent.route.waypoints.length > 0;
+    this.flown.assign(sent.targets, isOpen);
+    return sent.route;
   }
 
   /** It has let go of all that came before that revision. Says whether that is news. */

@@ -7,12 +7,16 @@ import { ordered } from './homing';
 import { LEFT_BEYOND_RADII } from './itinerary';
 import { LastOrder } from './last-order';
 import { RoutePricer } from './route-pricer';
-import { passedWaypoints, withSafeStart } from './route-start';
+import { passedWaypoints, type Start } from './route-start';
 import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
 import type { Surroundings } from './surroundings';
+import { canGiveWay } from './traffic/clearance';
+import { Separator } from './traffic/separator';
 
 /** A route that has no safe start is tried again after this. */
 const RETRY_S = 1;
+/** A follower has taken a route up within this time of the fix that it was made from. */
+const FOLLOWER_S = 1.5;
 /** An upload that was later than this met an outage, which says nothing of the next. */
 const LONGEST_OVERRUN_S = 40;
 /** The longest that a route waits for a hand-over, or for a visit to be done. */
@@ -41,6 +45,7 @@ export class RouteKeeper {
   /** When a route last had to wait for a safe start. */
   private heldBackAt = -Infinity;
   private readonly lastOrder: LastOrder;
+  private readonly separator: Separator;
 
   constructor(
     private readonly member: FleetMember,
@@ -48,6 +53,7 @@ export class RouteKeeper {
   ) {
     this.pricer = new RoutePricer(member);
     this.lastOrder = new LastOrder(member, this.pricer, world.clock);
+    this.separator = new Separator(member, world);
   }
 
   /** Whether a route that has yet to reach it should still do so. */
@@ -60,23 +66,41 @@ export class RouteKeeper {
     );
   }
 
+  /** Seconds of hover that its plans keep in hand, to wait for other vehicles. */
+  get spareS(): number {
+    return this.separator.spareS;
+  }
+
+  /** The vehicle that it waits for, on the ground or in the air. */
+  get waitsFor(): string | undefined {
+    return this.separator.waitsFor;
+  }
+
   /** The route to send now, if any. */
   review(): Route | undefined {
-    const { member } = this;
+    const { member, separator } = this;
     const { now } = this.world.clock;
-    const chosen = this.choose();
     if (!member.telemetry.airborne) this.sentInFlight = 0;
+    if (separator.isResting) return undefined;
+    const chosen = this.choose();
+    if (member.state === 'parked') return this.sent(separator.onGround(chosen, this.outdated));
     if (!chosen || (member.state === 'following' && now < this.heldBackAt + RETRY_S))
       return undefined;
-    const resumed = member.entered.from !== 'taking_off' && this.sentAt < member.entered.at;
-    const seconds = Math.max(member.onboard.uploadSeconds, this.overranS);
-    const route = withSafeStart(chosen, member, seconds, resumed);
-    if (!route) return void (this.heldBackAt = now);
-    // One that replaces a route on its way is no further interruption.
-    const interrupts = member.telemetry.airborne && isUnderWay(member) && !member.onboard.awaited;
-    if (interrupts) this.sentInFlight++;
-    [this.outdated, this.waitingSince, this.sentAt, this.overranS] = [false, undefined, now, 0];
-    return route;
+    const route = separator.inAir(chosen, this.start);
+    if (!route) this.heldBackAt = now;
+    return this.sent(route);
+  }
+
+  /** Its route anew, if a wait or a detour puts off a conflict that is so many seconds away. */
+  giveWay(seconds: number, mayUseReserve: boolean): Route | undefined {
+    const route = this.again();
+    return this.sent(route && this.separator.givingWay(route, this.start, seconds, mayUseReserve));
+  }
+
+  /** Its route anew, if most of its wait is no longer needed. */
+  withoutNeedlessWait(): Route | undefined {
+    const route = this.separator.isWaitDue ? this.again() : undefined;
+    return this.sent(route && this.separator.sooner(route, this.start));
   }
 
   /** See `Dispatcher.entryInto`. */
@@ -97,6 +121,41 @@ export class RouteKeeper {
       this.world.log('info', `${name} gives up ${dropped.length} target(s) ${why}`);
     }
     return dropped;
+  }
+
+  private get start(): Start {
+    const { entered, onboard, vehicle, fixedAt } = this.member;
+    const resumed = entered.from !== 'taking_off' && this.sentAt < entered.at;
+    const followerS = FOLLOWER_S + (this.world.clock.now - fixedAt || 0);
+    return {
+      resumed,
+      seconds: vehicle.upload ? Math.max(onboard.uploadSeconds, this.overranS) : followerS,
+    };
+  }
+
+  private sent(route: Route | undefined): Route | undefined {
+    if (!route) return undefined;
+    const { member } = this;
+    const { now } = this.world.clock;
+    // One that replaces a route on its way is no further interruption.
+    const interrupts = member.telemetry.airborne && isUnderWay(member) && !member.onboard.awaited;
+    if (interrupts) this.sentInFlight++;
+    [this.outdated, this.waitingSince, this.sentAt, this.overranS] = [false, undefined, now, 0];
+    return route;
+  }
+
+  /** The route on board, as it would be made from here. */
+  private again(): Route | undefined {
+    const { member, pricer } = this;
+    const state = member.planningState;
+    if (!state || Number.isNaN(state.charge) || !canGiveWay(member)) return undefined;
+    if (member.recalled) return ordered(pricer.wayHome(state));
+    const planned = new Set(member.work.map(({ id }) => id));
+    const targets = this.world.registry.current(member.onboard.flown.unvisited);
+    return pricer.routeThrough(
+      { ...state, spareS: 0 },
+      targets.filter(({ id }) => planned.has(id)),
+    );
   }
 
   private choose(): Route | undefined {

@@ -4,10 +4,12 @@ import { LocalFrame } from '../geo/local-frame';
 import type { Route, Target, Vehicle } from '../mission/model';
 import { metresAlong, pathBetween } from '../routing/path';
 import type { PlanningState } from '../routing/planning-state';
+import { groundAt, layerAt } from '../routing/terrain/altitudes';
 import { WALKING_M_S } from '../vehicle/flight-detector';
 import { PAD_RADIUS_M } from '../vehicle/locator';
 import type { Telemetry } from '../vehicle/telemetry';
 import { NEAR_RADII, type Track } from './itinerary';
+import type { Navigator } from './navigator';
 import type { OnboardRoute } from './onboard-route';
 import { Progress, type Standing } from './progress';
 import type { Surroundings } from './surroundings';
@@ -39,6 +41,7 @@ export class RouteMonitor {
     private readonly world: Surroundings,
     private readonly telemetry: Telemetry,
     private readonly onboard: OnboardRoute,
+    private readonly navigator: Navigator,
   ) {
     this.progress = new Progress(vehicle.airframe.cruiseSpeed, world.settings.progressTimeout);
   }
@@ -51,7 +54,7 @@ export class RouteMonitor {
   /** It has just taken up an uploaded route. */
   begin({ waypoints, speed }: Route, state: PlanningState): void {
     const corner = waypoints.at(1);
-    if (corner?.kind !== 'via') return;
+    if (corner?.kind !== 'via' || corner.dwell > 0) return;
     const stop = this.onboard.flown.next ?? state.home;
     const metres = metresBetween(state.position, corner);
     const detour =
@@ -81,6 +84,7 @@ export class RouteMonitor {
     if (this.onboard.leadsHome && now - this.watchedAt >= WATCH_PERIOD_S) {
       this.watchedAt = now;
       const standing = this.standing(state);
+      standing.pauseS += this.navigator.steepSeconds;
       if (this.onboard.isUnconfirmed) standing.pauseS += 2 * this.onboard.pauseSeconds;
       this.progress.watch(standing, now);
     }
@@ -96,13 +100,10 @@ export class RouteMonitor {
     if (autopilot.says.phase === 'landing') return true;
     const reach =
       PAD_RADIUS_M + (upload ? (uploadSeconds + LAST_APPROACH_S) * airframe.cruiseSpeed : 0);
-    if (
-      leadsHome &&
-      flown.length === 0 &&
-      locator.fromHome <= reach + (landing ? PAD_RADIUS_M : 0)
-    ) {
+    const waitS = this.navigator.wait?.seconds ?? 0;
+    const toGo = locator.fromHome + waitS * airframe.cruiseSpeed;
+    if (leadsHome && flown.length === 0 && toGo <= reach + (landing ? PAD_RADIUS_M : 0))
       return true;
-    }
     if (!home || !position || !(locator.atHome || flight.low) || motion.speed > WALKING_M_S)
       return false;
     const seenFor = this.world.clock.now - locatedSince;
@@ -127,19 +128,31 @@ export class RouteMonitor {
   }
 
   private standing(state: PlanningState): Standing {
-    const { position, home, height, vehicle } = state;
+    const { position, home, height } = state;
     const { next } = this.onboard.flown;
+    const { wait } = this.navigator;
+    if (wait?.before === 0) {
+      const metresToGo = metresAlong(state, position, wait.place);
+      const pauseS = metresToGo < PAD_RADIUS_M ? wait.place.dwell : 0;
+      return {
+        goal: `${wait.place.latitude} ${wait.place.longitude}`,
+        position,
+        metresToGo,
+        pauseS,
+      };
+    }
     const metres = metresAlong(state, position, next ?? home);
     const { low } = this.telemetry.locator.flight;
     if (!next) {
       return {
         goal: '',
         position,
-        metresToGo: metres + height,
+        metresToGo:
+          metres + (state.ground ? Math.abs(height - (groundAt(state, home) || 0)) : height),
         pauseS: low || metres < PAD_RADIUS_M ? this.landingPause(low) : 0,
       };
     }
-    const climb = Math.max(0, vehicle.altitude - height);
+    const climb = Math.max(0, layerAt(state, next) - height);
     const goal = `${next.id} ${next.latitude} ${next.longitude}`;
     return {
       goal,

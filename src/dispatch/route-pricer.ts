@@ -12,6 +12,7 @@ import {
 import { price } from '../routing/price';
 import type { FleetMember } from './fleet-member';
 import { CUSHION, cushionOf, Homing, ordered } from './homing';
+import { sameStops } from './route-timing';
 
 /** A new speed is worth a route when the old one is this much too fast, or the new saves so much. */
 const TOO_FAST = { metresPerSecond: 1, share: 0.15 };
@@ -21,10 +22,21 @@ const MOVED_M = 15;
 const PUT_DOWN_S = 10;
 /** A link's measured speed varies, and its limit has this much in hand. */
 const OVER_LINK_LIMIT = 1.25;
+const PRICED_BY = [
+  'vehicle',
+  'home',
+  'position',
+  'airborne',
+  'height',
+  'charge',
+  'wind',
+  'homeElevation',
+] as const;
 
 /** Makes and prices routes for one vehicle, from where it is now and less the hover that it has done. */
 export class RoutePricer {
   readonly homing = new Homing();
+  private last?: { state: PlanningState; speed: number; route: Route };
 
   constructor(private readonly member: FleetMember) {}
 
@@ -36,7 +48,10 @@ export class RoutePricer {
 
   /** What is left of the route on board. */
   remainderFlown(): Route | undefined {
-    return this.remainderOf(this.member.onboard.flown.ahead);
+    const { onboard, navigator, planningState: state } = this.member;
+    const [rest, { wait }] = [this.remainderOf(onboard.flown.ahead), navigator];
+    if (!rest?.waypoints.length || !state || !wait) return rest;
+    return { ...price({ ...state, wait }, rest.targets, rest.speed), status: rest.status };
   }
 
   /** The charge that its plan leaves over; NaN when unknown. */
@@ -80,9 +95,9 @@ export class RoutePricer {
   /** As many of `targets` as the link carries in time, with the way home after them. At least one. */
   firstPart(state: PlanningState, targets: Target[]): Target[] {
     const most = this.member.onboard.maxItems - EXTRA_MISSION_ITEMS;
-    // The start and home are waypoints too, and only a fence adds others.
+    // The start and home are waypoints too, and only a fence and terrain add others.
     let part = targets.slice(0, Math.max(1, most - 2));
-    if (!state.airspace || most === Infinity) return part;
+    if ((!state.airspace && !state.ground) || most === Infinity) return part;
     while (part.length > 1 && price(state, part).waypoints.length > most) part = part.slice(0, -1);
     return part;
   }
@@ -97,12 +112,17 @@ export class RoutePricer {
 
   wayHome(state: PlanningState): Route {
     const { telemetry, vehicle } = this.member;
-    if (this.member.mayHaveLaunched) return { ...price(state, []), status: 'idle' };
+    if (this.member.mayHaveLaunched || this.member.navigator.cannotBeCleared)
+      return { ...price(state, []), status: 'idle' };
     if (this.member.state !== 'landing' || !telemetry.locator.atHome)
       return this.homing.routeFrom(state);
     // It has only to come down.
     const altitude = Math.min(vehicle.altitude, state.height);
-    return this.homing.routeFrom({ ...state, vehicle: { ...state.vehicle, altitude } });
+    return this.homing.routeFrom({
+      ...state,
+      ground: undefined,
+      vehicle: { ...state.vehicle, altitude },
+    });
   }
 
   forLost(state: PlanningState | undefined): Route {
@@ -120,6 +140,7 @@ export class RoutePricer {
     if (waypoints.length === 0 || rest.waypoints.length === 0) return false;
     const moved = !state.airborne && metresBetween(waypoints[0], state.position) > MOVED_M;
     if (moved && this.member.telemetry.locator.motion.isStill(PUT_DOWN_S)) return true;
+    if (this.member.navigator.datumHasMoved(state)) return true;
     if (speed - rest.speed > Math.max(TOO_FAST.metresPerSecond, TOO_FAST.share * speed))
       return true;
     if (speed >= state.vehicle.airframe.cruiseSpeed) return false;
@@ -134,7 +155,18 @@ export class RoutePricer {
     if (!state || Number.isNaN(state.charge)) return undefined;
     if (targets.length === 0 || !(takesWork || recalled)) return this.wayHome(state);
     const speed = route.speed >= SLOWEST_SPEED ? route.speed : Infinity;
-    return price(state, this.lessHover(targets), speed);
+    return this.pricedOnce(state, this.lessHover(targets), speed);
+  }
+
+  /** The check of a reading, the triggers and the status all ask for the same route. */
+  private pricedOnce(state: PlanningState, targets: Target[], speed: number): Route {
+    const { last } = this;
+    const isSame =
+      last?.speed === speed &&
+      PRICED_BY.every((key) => last.state[key] === state[key]) &&
+      sameStops(last.route.targets, targets);
+    if (isSame) return last.route;
+    return (this.last = { state, speed, route: price(state, targets, speed) }).route;
   }
 
   private lessHover(targets: Target[]): Target[] {

@@ -1,6 +1,8 @@
 import { topicsOf } from '../mission/stacks';
 import type { Alarm } from '../mission/status';
 import { HOME_IN_ZONE } from '../routing/airspace-of';
+import { affords } from '../routing/planning-state';
+import { groundFault } from '../routing/steps';
 import type { FleetMember } from './fleet-member';
 import type { Surroundings } from './surroundings';
 
@@ -67,6 +69,23 @@ function* aboutFlight(member: FleetMember, { clock }: Surroundings): Generator<F
   if (member.homeBarred) yield ['home_in_zone', 'error', `gets no work: ${HOME_IN_ZONE}`];
 }
 
+function* aboutGround(member: FleetMember): Generator<Finding> {
+  const { planningState: state, onboard } = member;
+  if (member.homeOffTerrain) {
+    yield ['no_terrain', 'error', 'gets no work: the terrain at its home is unknown, or too steep'];
+  } else if (
+    state?.airborne &&
+    onboard.flown.length === 0 &&
+    groundFault(state, state.position, state.home)
+  ) {
+    yield [
+      'no_terrain',
+      'error',
+      'flies home over ground that is unknown, or too steep for its bounds',
+    ];
+  }
+}
+
 function* aboutAutopilot({ onboard, telemetry, vehicle }: FleetMember): Generator<Finding> {
   const { failure, lost, awaited } = onboard;
   const { kind } = telemetry.autopilot;
@@ -83,12 +102,17 @@ function* aboutAutopilot({ onboard, telemetry, vehicle }: FleetMember): Generato
   }
 }
 
-function* aboutCharge({ routes, telemetry }: FleetMember): Generator<Finding> {
+function* aboutCharge(member: FleetMember): Generator<Finding> {
+  const { routes, telemetry, navigator } = member;
   const outlook = telemetry.airborne ? routes.pricer.homing.outlook : 'planned';
   if (outlook === 'stranded')
     yield ['stranded', 'error', 'cannot get home on its charge in this wind'];
   if (outlook === 'returning')
     yield ['below_reserve', 'warn', 'needs part of its reserve to get home'];
+  if (outlook !== 'planned' || !navigator.wait || member.work.length > 0) return;
+  const [state, rest] = [member.planningState, routes.pricer.remainderFlown()];
+  if (state && rest && !affords({ ...state, spareS: 0 }, rest.energyWh))
+    yield ['below_reserve', 'warn', 'needs part of its reserve to wait for its turn'];
 }
 
 function* aboutBattery({ telemetry }: FleetMember): Generator<Finding> {
@@ -106,7 +130,7 @@ function* aboutBattery({ telemetry }: FleetMember): Generator<Finding> {
 /** The gravest first. */
 export function alarmsOf(member: FleetMember, world: Surroundings): Alarm[] {
   const { name } = member.vehicle;
-  return [aboutCharge, aboutContact, aboutFlight, aboutAutopilot, aboutBattery]
+  return [aboutCharge, aboutContact, aboutFlight, aboutGround, aboutAutopilot, aboutBattery]
     .flatMap((about) => [...about(member, world)])
     .map(([code, level, words]) => ({ code, level, vehicle: name, message: `${name} ${words}` }));
 }

@@ -28,6 +28,7 @@ export function statusOf(member: FleetMember, registry: TargetRegistry): Vehicle
     state: summaryOf(member),
     flightState: member.state,
     acceptsRoutes: member.routes.acceptsRoutes,
+    waitsFor: member.routes.waitsFor,
     armed: autopilot.says.armed,
     status: member.route.status,
     revision: member.revision,

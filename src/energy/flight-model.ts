@@ -69,12 +69,22 @@ export class FlightModel {
     return (2 * cruisePower * dragShare * alongWind) / cruiseSpeed ** 2 / 3600;
   }
 
-  leg(displacement: EastNorth): Cost {
+  /** A straight line. Where it is too steep for its climb or descent speed, it flies more slowly. */
+  leg(displacement: EastNorth, rise = 0): Cost {
     const length = magnitude(displacement);
-    return {
+    const level = {
       energyWh: this.whPerMetre * length - this.tailwindWh(displacement),
       seconds: length / this.speed,
     };
+    return rise === 0 ? level : plus(level, this.slope(level.seconds, rise));
+  }
+
+  /** What gaining `rise` metres adds to a level leg of so many seconds. A descent earns nothing back. */
+  slope(levelSeconds: number, rise: number): Cost {
+    const vertical = rise > 0 ? this.climb(rise) : this.descent(-rise);
+    const lifting = Math.max(0, vertical.energyWh - this.hover(vertical.seconds).energyWh);
+    const slowed = this.hover(Math.max(0, vertical.seconds - levelSeconds));
+    return { energyWh: lifting + slowed.energyWh, seconds: slowed.seconds };
   }
 
   hover(seconds: number): Cost {

@@ -1,4 +1,14 @@
-import type { Plan } from '../mission/model';
+import { arrivalsOf, type Plan, type Route } from '../mission/model';
+
+function waypointsJson(route: Route): object[] {
+  const arrivals = arrivalsOf(route);
+  return route.waypoints.map(({ kind, targetId, ...rest }, index) => ({
+    kind,
+    target_id: targetId,
+    ...rest,
+    arrival_s: arrivals[index],
+  }));
+}
 
 /** A plan under the names that `sortie plan --json` promises. */
 export function planJson(plan: Plan): object {
@@ -10,15 +20,13 @@ export function planJson(plan: Plan): object {
       targets: route.targets.map(({ id }) => id),
       speed: route.speed,
       distance_m: route.distanceM,
+      start_s: route.startS,
       duration_s: route.durationS,
       energy_wh: route.energyWh,
       available_wh: route.availableWh,
-      waypoints: route.waypoints.map(({ kind, targetId, ...rest }) => ({
-        kind,
-        target_id: targetId,
-        ...rest,
-      })),
+      waypoints: waypointsJson(route),
     })),
     unassigned: plan.unassigned,
+    conflicts: plan.conflicts ?? [],
   };
 }

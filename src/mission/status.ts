@@ -37,6 +37,10 @@ export type AlarmCode =
   | 'mission_replaced'
   | 'mission_rejected'
   | 'wrong_autopilot'
+  | 'conflict'
+  | 'clear_pad'
+  | 'same_level'
+  | 'no_terrain'
   | 'too_many_targets'
   | 'solver_failed'
   | 'state_not_saved'
@@ -59,6 +63,8 @@ export interface VehicleStatus {
   acceptsRoutes: boolean;
   /** As its autopilot says, if it does. Clear a mission only when this is false. */
   armed?: boolean;
+  /** The vehicle that it waits for: on the ground for its route, or at a place on it. */
+  waitsFor?: string;
   /** Of the route in force. */
   status: RouteStatus;
   revision: number;

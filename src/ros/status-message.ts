@@ -41,6 +41,10 @@ export const CODES: Record<AlarmCode, number> = {
   mission_replaced: 17,
   mission_rejected: 18,
   wrong_autopilot: 19,
+  conflict: 20,
+  clear_pad: 21,
+  same_level: 22,
+  no_terrain: 23,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

@@ -1,16 +1,20 @@
-import type { Airspace } from '../geo/fence/airspace';
-import { span } from '../geo/geodesic';
+import { type EastNorth, span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import type { Target } from '../mission/model';
-import type { Metric } from '../planner/metric';
+import type { MatrixMetric, Metric } from '../planner/metric';
 import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
 import { inSlices } from '../slices';
-import { detourTable, type Station } from './detour-table';
+import { budgetOf } from './budget';
+import { costTable, NO_WAY_M, type Station } from './cost-table';
 import { canFly, type PlanningState } from './planning-state';
+import { groundFault } from './steps';
 import { toProblem } from './to-problem';
 
-/** The most targets whose detours round a geofence are tabled, at 8 bytes a pair. */
+/** The most targets whose costs round a geofence or over terrain are tabled, at 8 bytes a pair. */
 export const MOST_TABLED = 3500;
+
+/** For legs that only the true terrain shows to be unfit. Each takes this share of the time again. */
+const RETRIES = { most: 4, share: 0.1 };
 
 export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
   /** The targets that each vehicle has now, to start from. */
@@ -59,11 +63,45 @@ function shortlist({ frame, fleet, targets }: Task, routes: Target[][]): Target[
     .map(({ target }) => target);
 }
 
-async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> {
-  const { fleet, targets, options } = task;
+/** Tells whether a vehicle might visit a target. No terrain is read beyond its range. */
+function reachTest(frame: LocalFrame, state: PlanningState): (target: Target) => boolean {
+  const { airspace, ground, position, home } = state;
+  const [start, end, { budget }] = [frame.toLocal(position), frame.toLocal(home), budgetOf(state)];
+  const isInRange = (place: EastNorth): boolean => span(start, place) + span(place, end) <= budget;
+  return (target) =>
+    (!ground || (isInRange(frame.toLocal(target)) && !ground.faultAt(target))) &&
+    airspace?.reaches(home, target) !== false;
+}
+
+/** Marks in the table the legs of `routes` that cannot keep to the terrain. Says whether there were any. */
+function closeUnfitLegs(
+  { fleet, targets, options }: Task,
+  routes: Target[][],
+  { costs, size }: MatrixMetric,
+): boolean {
+  if (!fleet[0].ground || options.signal?.aborted) return false;
+  const nodes = new Map(targets.map((target, node) => [target, node]));
+  let found = false;
+  routes.forEach((route, index) => {
+    const [state, start] = [fleet[index], targets.length + 2 * index];
+    const places = [state.position, ...route, state.home];
+    const stops = [start, ...route.map((target) => nodes.get(target)!), start + 1];
+    for (let leg = 0; route.length > 0 && leg <= route.length; leg++) {
+      if (!groundFault(state, places[leg], places[leg + 1])) continue;
+      const [from, to] = [stops[leg], stops[leg + 1]];
+      costs[from * size + to] = costs[to * size + from] = NO_WAY_M;
+      found = true;
+    }
+  });
+  return found;
+}
+
+async function shareByTable(task: Task): Promise<Target[][]> {
+  const { frame, fleet, targets, options } = task;
+  const reaches = fleet.map((state) => reachTest(frame, state));
   const homes = new Map<Target, Station['home']>();
   const findHome = (index: number): void => {
-    const base = fleet.find(({ home }) => airspace.reaches(home, targets[index]));
+    const base = fleet.find((_, vehicle) => reaches[vehicle](targets[index]));
     if (base) homes.set(targets[index], base.home);
   };
   await inSlices(targets.length, findHome, options.signal);
@@ -87,11 +125,16 @@ async function shareAround(airspace: Airspace, task: Task): Promise<Target[][]> 
     ]),
   ];
   const started = performance.now();
-  const table = await detourTable(airspace, stations, options.signal);
+  const table = await costTable(frame, fleet, stations, options.signal);
   // A first table may take longer than the whole limit, and the solver still needs its half.
   const limit = timeLimitOf(chosen.options);
   const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
-  return share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
+  let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
+  for (let retry = 0; retry < RETRIES.most && closeUnfitLegs(chosen, routes, table); retry++) {
+    const hurried = { ...chosen.options, timeLimit: RETRIES.share * limit, current: routes };
+    routes = await share({ ...chosen, options: hurried }, table);
+  }
+  return routes;
 }
 
 /** Shares targets out among vehicles, in flying order. The result has yet to pass the gate. */
@@ -105,7 +148,7 @@ export async function assign(
   const fleet = states.filter((_, index) => able[index]);
   const current = options.current?.filter((_, index) => able[index]);
   const task = { frame, fleet, targets, options: { ...options, current } };
-  const airspace = fleet[0]?.airspace;
-  const routes = await (airspace ? shareAround(airspace, task) : share(task));
+  const isOpenCountry = fleet.every(({ airspace, ground }) => !airspace && !ground);
+  const routes = await (isOpenCountry ? share(task) : shareByTable(task));
   return states.map((state) => routes[fleet.indexOf(state)] ?? []);
 }

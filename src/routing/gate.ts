@@ -8,8 +8,10 @@ import {
   flightModelOf,
   legCost,
   type PlanningState,
+  spendableWh,
 } from './planning-state';
 import { price } from './price';
+import { groundFault } from './steps';
 
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
@@ -49,7 +51,19 @@ function shed(
   return kept;
 }
 
-function wayHome(state: PlanningState): Route {
+/** Leaves out the targets that would bring a leg over unknown or too steep ground. */
+function overSafeGround(state: PlanningState, targets: Target[]): Target[] {
+  if (!state.ground) return targets;
+  const kept: Target[] = [];
+  const isSafe = (to: Position): boolean => !groundFault(state, kept.at(-1) ?? state.position, to);
+  for (const target of targets) if (isSafe(target)) kept.push(target);
+  while (kept.length > 0 && !isSafe(state.home)) kept.pop();
+  return kept;
+}
+
+/** What it keeps in hand for waiting is no reason for an alarm. */
+function wayHome(whole: PlanningState): Route {
+  const state = { ...whole, spareS: 0 };
   const route = price(state, []);
   // It must make headway, and hold its place over the pad.
   const blownAway = magnitude(state.wind) >= state.vehicle.airframe.maxAirspeed;
@@ -69,15 +83,15 @@ function wayHome(state: PlanningState): Route {
 export function gate(state: PlanningState, targets: Target[], firm?: Target): Route {
   const { airspace, home, vehicle } = state;
   const allowed = airspace ? targets.filter((target) => airspace.reaches(home, target)) : targets;
-  let kept = canFly(state) ? allowed : [];
+  let kept = canFly(state) ? overSafeGround(state, allowed) : [];
   while (kept.length > 0) {
     const route = price(state, kept);
     const items = route.waypoints.length + EXTRA_MISSION_ITEMS;
     const spareItems = (vehicle.maxItems ?? Infinity) - items;
     if (affords(state, route.energyWh) && spareItems >= 0) return route;
-    const energyWh = route.energyWh - route.availableWh / (1 + vehicle.margin);
+    const energyWh = route.energyWh - spendableWh(state);
     const stops = (-spareItems * kept.length) / items;
-    kept = shed(state, kept, { energyWh, stops }, firm);
+    kept = overSafeGround(state, shed(state, kept, { energyWh, stops }, firm));
   }
   if (state.airborne) return wayHome(state);
   return grounded(state.vehicle.name, 'idle', availableWh(state));

@@ -9,6 +9,9 @@ const STEP_M = 1.8 * TERRAIN_REACH_M;
 /** About 1,300 km², and a second or two. */
 const MOST_PLACES = 4_000_000;
 
+/** Half of a full battery's range is for the way back. The rest allows for a wind that turns. */
+const OUTWARD_SHARE = 0.6;
+
 export interface Ground {
   /** Of what is known. With none of that, they are Infinity and -Infinity. */
   lowest: number;
@@ -17,14 +20,15 @@ export interface Ground {
   doubt?: string;
 }
 
-/** A circle that no vehicle leaves: a full battery's flight, without the way back. */
+/** A circle that no vehicle leaves. */
 function reachOf(vehicles: Vehicle[]): { centre?: Position; radius: number } {
   const centre = vehicles[0].home;
-  const radii = vehicles.map(({ home, airframe: { capacityWh, cruisePower, cruiseSpeed } }) =>
-    centre && home
-      ? metresBetween(centre, home) + (3600 * capacityWh * cruiseSpeed) / cruisePower
-      : Infinity,
-  );
+  const radii = vehicles.map(({ home, position = home, airframe }) => {
+    if (!centre || !home || !position) return Infinity;
+    const range = (3600 * airframe.capacityWh * airframe.cruiseSpeed) / airframe.cruisePower;
+    const away = Math.max(metresBetween(centre, home), metresBetween(centre, position));
+    return away + OUTWARD_SHARE * range;
+  });
   const radius = Math.max(...radii);
   return radius < Infinity ? { centre, radius } : { radius };
 }

@@ -11,15 +11,17 @@ export interface Path {
 /** The last path from each place. A route in force is priced again at every battery reading. */
 const known = new WeakMap<
   Position,
-  Path & Pick<PlanningState, 'airspace' | 'home'> & { to: Position }
+  Path & Pick<PlanningState, 'airspace' | 'ground' | 'home'> & { to: Position }
 >();
 
-export function pathBetween({ airspace, home }: PlanningState, from: Position, to: Position): Path {
+export function pathBetween(state: PlanningState, from: Position, to: Position): Path {
+  const { airspace, ground, home } = state;
   const last = known.get(from);
-  if (last?.to === to && last.airspace === airspace && last.home === home) return last;
+  if (last?.to === to && last.airspace === airspace && last.ground === ground && last.home === home)
+    return last;
   const via = airspace?.via(from, to, home) ?? [];
   const stretches = [...via, to].map((corner, index) => offset(via[index - 1] ?? from, corner));
-  const path = { via, stretches, to, airspace, home };
+  const path = { via, stretches, to, airspace, ground, home };
   known.set(from, path);
   return path;
 }

@@ -4,8 +4,10 @@ import { TargetRegistry } from '../mission/target-registry';
 import type { SolveOptions } from '../planner/solve';
 import { airspaceOf } from './airspace-of';
 import { assign } from './assign';
-import { gate } from './gate';
 import { declaredState } from './planning-state';
+import { separationOf } from './separation/rules';
+import { sequence } from './separation/sequence';
+import { groundOf } from './terrain/ground';
 import { explain } from './unassigned';
 
 /**
@@ -18,8 +20,10 @@ export async function planMission(
   mission: Mission,
   options: Omit<SolveOptions, 'initial'> = {},
 ): Promise<Plan> {
-  const airspace = airspaceOf(mission);
-  const states = mission.vehicles.map((vehicle) => declaredState(vehicle, mission.wind, airspace));
+  const [airspace, ground] = [airspaceOf(mission), groundOf(mission)];
+  const states = mission.vehicles.map((vehicle) =>
+    declaredState(vehicle, mission.wind, airspace, ground),
+  );
   const frame = new LocalFrame(states[0].home);
   const settings = { ...mission.planner, ...options };
   // A bound on work is asked for to get repeatable plans, which the file's time limit would spoil.
@@ -29,13 +33,13 @@ export async function planMission(
     ? [...new TargetRegistry(mission.targets, mergeRadius).open.values()]
     : mission.targets;
   const shares = await assign(frame, states, targets, settings);
-  const routes = states.map((state, index) => gate(state, shares[index]));
+  const { routes, conflicts } = sequence(frame, states, shares, separationOf(mission.planner));
   const taken = new Set(routes.flatMap((route) => route.targets));
   const left = targets.filter((target) => !taken.has(target));
   return {
     reward: totalReward([...taken]),
     routes,
     unassigned: explain(frame, states, left),
-    conflicts: [],
+    conflicts,
   };
 }

@@ -9,26 +9,43 @@ import {
 import type { Airspace } from '../geo/fence/airspace';
 import type { Position } from '../geo/geodesic';
 import { InputError } from '../input-error';
-import type { Target, Vehicle } from '../mission/model';
-import { pathBetween } from './path';
+import type { Point, Target, Vehicle } from '../mission/model';
+import { stepsBetween } from './steps';
+import { groundAt, layerAt, startAltitude } from './terrain/altitudes';
+import type { Ground } from './terrain/ground';
+
+/** A hover that lets another vehicle go first. */
+export interface Wait {
+  place: Position;
+  seconds: number;
+  /** The index of the target that it comes before. After the last, it comes before home. */
+  before: number;
+}
 
 /** A vehicle at the moment from which its route is planned. */
 export interface PlanningState {
   vehicle: Vehicle;
   home: Position;
   position: Position;
-  /** A corner to fly to before all else, in a straight line. */
-  lead?: Position;
+  /** Corners to fly to before all else, in straight lines. */
+  lead?: Point[];
+  wait?: Wait;
   /** Seconds of hover before it sets out. Negative for a head start. */
-  waitS?: number;
+  delayS?: number;
+  /** Seconds of hover that its budget keeps in hand, to wait for other vehicles. */
+  spareS?: number;
   airborne: boolean;
-  /** Metres above home: the part of the climb that is done. */
+  /** Metres above home. */
   height: number;
   /** 0 to 1. */
   charge: number;
   wind: Wind;
   /** Where there is a geofence. */
   airspace?: Airspace;
+  /** Where there is terrain. */
+  ground?: Ground;
+  /** With terrain: the elevation from which its altitudes count. */
+  homeElevation?: number;
 }
 
 export function homeOf(vehicle: Vehicle): Position {
@@ -37,19 +54,27 @@ export function homeOf(vehicle: Vehicle): Position {
 }
 
 /** As the mission file describes the vehicle. */
-export function declaredState(vehicle: Vehicle, wind: Wind, airspace?: Airspace): PlanningState {
+export function declaredState(
+  vehicle: Vehicle,
+  wind: Wind,
+  airspace?: Airspace,
+  ground?: Ground,
+): PlanningState {
   const home = homeOf(vehicle);
   const airborne = vehicle.position !== undefined;
-  return {
+  const state = {
     vehicle,
     home,
     position: vehicle.position ?? home,
     airborne,
-    height: airborne ? vehicle.altitude : 0,
+    height: 0,
     charge: vehicle.battery,
     wind,
     airspace,
+    ground,
+    homeElevation: ground && (vehicle.homeElevation ?? ground.terrain.elevationAt(home)),
   };
+  return airborne ? { ...state, height: layerAt(state, state.position) } : state;
 }
 
 export function canFly({ vehicle, wind }: PlanningState): boolean {
@@ -65,8 +90,14 @@ export function availableWh({ vehicle, charge }: PlanningState): number {
   return vehicle.airframe.capacityWh * (charge - vehicle.reserve);
 }
 
+/** What a route may take, before its margin. */
+export function spendableWh(state: PlanningState): number {
+  const { spareS = 0, vehicle } = state;
+  return availableWh(state) / (1 + vehicle.margin) - (spareS * vehicle.airframe.hoverPower) / 3600;
+}
+
 export function affords(state: PlanningState, energyWh: number): boolean {
-  return energyWh * (1 + state.vehicle.margin) <= availableWh(state);
+  return energyWh <= spendableWh(state);
 }
 
 /** The charge that is left above the reserve after spending so much, margin included. */
@@ -81,7 +112,9 @@ export function lessCharge(state: PlanningState, charge: number): PlanningState 
 
 export function legCost(state: PlanningState, from: Position, to: Position): Cost {
   const model = flightModelOf(state);
-  return total(...pathBetween(state, from, to).stretches.map((stretch) => model.leg(stretch)));
+  return total(
+    ...stepsBetween(state, from, to).map(({ stretch, rise }) => model.leg(stretch, rise)),
+  );
 }
 
 /** The vehicle once it has flown to a target and finished there. */
@@ -89,16 +122,18 @@ export function stateAfter(state: PlanningState, target: Target): PlanningState 
   const model = flightModelOf(state);
   const { energyWh } = total(legCost(state, state.position, target), model.stop(target.dwell));
   const charge = state.vehicle.reserve + spareCharge(state, energyWh);
-  return { ...state, position: target, charge };
+  const height = state.ground ? layerAt(state, target) : state.height;
+  return { ...state, position: target, height, charge };
 }
 
 /** What is left of the climb to its layer. */
-export function climbCost({ vehicle, height, airborne }: PlanningState, model: FlightModel): Cost {
-  const metres = Math.max(0, vehicle.altitude - height);
-  return airborne ? model.climb(metres) : model.takeOff(metres);
+export function climbCost(state: PlanningState, model: FlightModel): Cost {
+  const metres = Math.max(0, startAltitude(state) - state.height);
+  return state.airborne ? model.climb(metres) : model.takeOff(metres);
 }
 
 /** What every route costs beside its legs and targets: up, a stop above home, and down. */
 export function overhead(state: PlanningState, model: FlightModel): Cost {
-  return total(climbCost(state, model), model.stop(0), model.landing(state.vehicle.altitude));
+  const descent = layerAt(state, state.home) - (groundAt(state, state.home) || 0);
+  return total(climbCost(state, model), model.stop(0), model.landing(descent));
 }

@@ -6,45 +6,14 @@ import {
   speedAlong,
 } from '../energy/flight-model';
 import { lostSeconds, stopSeconds } from '../energy/handling';
-import { type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
-import type { Leg, Point, Route, Target, Waypoint } from '../mission/model';
-import { pathBetween } from './path';
+import { magnitude, type Position } from '../geo/geodesic';
+import type { Leg, Point, Route, Target } from '../mission/model';
 import { availableWh, climbCost, flightModelOf, type PlanningState } from './planning-state';
+import { type Step, stepsThrough, waypointAt } from './steps';
+import { groundAt, startAltitude } from './terrain/altitudes';
 
 /** The heading of a stretch this short is only the error of a fix. */
 const SHORTEST_HEADING_M = 15;
-
-/** A waypoint, and the geodesic that leads to it. */
-interface Step {
-  waypoint: Waypoint;
-  stretch: EastNorth;
-}
-
-function waypointAt(kind: Waypoint['kind'], place: Position, altitude: number): Waypoint {
-  const { latitude, longitude } = place;
-  return { kind, targetId: '', latitude, longitude, altitude, dwell: 0 };
-}
-
-function stepsThrough(state: PlanningState, targets: Target[]): Step[] {
-  const { home, vehicle, lead } = state;
-  const position = lead ?? state.position;
-  const steps: Step[] = [];
-  if (lead) {
-    const waypoint = waypointAt('via', lead, vehicle.altitude);
-    steps.push({ waypoint, stretch: offset(state.position, lead) });
-  }
-  for (let index = 0; index <= targets.length; index++) {
-    const target = targets.at(index);
-    const { via, stretches } = pathBetween(state, targets[index - 1] ?? position, target ?? home);
-    via.forEach((corner, at) => {
-      steps.push({ waypoint: waypointAt('via', corner, vehicle.altitude), stretch: stretches[at] });
-    });
-    const waypoint = waypointAt(target ? 'target' : 'home', target ?? home, vehicle.altitude);
-    if (target) [waypoint.targetId, waypoint.dwell] = [target.id, target.dwell];
-    steps.push({ waypoint, stretch: stretches[via.length] });
-  }
-  return steps;
-}
 
 /** The ground speed that it can hold on the heading of every step. */
 function speedOver({ vehicle: { airframe }, wind }: PlanningState, steps: Step[]): number {
@@ -56,6 +25,10 @@ function speedOver({ vehicle: { airframe }, wind }: PlanningState, steps: Step[]
   return Math.max(SLOWEST_SPEED, speed);
 }
 
+function isFlownThrough({ waypoint }: Step): boolean {
+  return waypoint.kind === 'via' && waypoint.dwell === 0;
+}
+
 /** The seconds that each step loses to braking and accelerating. */
 function delaysOver(
   { vehicle: { airframe } }: PlanningState,
@@ -63,9 +36,7 @@ function delaysOver(
   speed: number,
 ): number[] {
   if (!airframe.handling) {
-    return steps.map(({ waypoint }) =>
-      waypoint.kind === 'via' ? 0 : stopSeconds(airframe, speed),
-    );
+    return steps.map((step) => (isFlownThrough(step) ? 0 : stopSeconds(airframe, speed)));
   }
   const stretches = steps.map(({ waypoint, stretch }) => ({
     way: stretch,
@@ -75,32 +46,32 @@ function delaysOver(
 }
 
 function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] {
-  const { position, home, height, vehicle } = state;
+  const { position, home, height, delayS = 0 } = state;
+  const start = startAltitude(state);
   const at = ({ latitude, longitude }: Position, altitude: number): Point => ({
     latitude,
     longitude,
     altitude,
   });
   const legs: Leg[] = [];
-  let [from, startS] = [at(position, Math.min(height, vehicle.altitude)), 0];
+  let [from, startS] = [at(position, Math.min(height, start)), 0];
   const add = (kind: Leg['kind'], to: Point, { seconds, energyWh }: Cost): void => {
     legs.push({ kind, from, to, startS, endS: startS + seconds, energyWh });
     [from, startS] = [to, startS + seconds];
   };
-  if (height < vehicle.altitude) {
-    add('climb', at(position, vehicle.altitude), climbCost(state, model));
-  }
-  const { waitS = 0 } = state;
+  if (height < start) add('climb', at(position, start), climbCost(state, model));
   const delays = delaysOver(state, steps, model.speed);
-  if (waitS > 0) add('hold', from, model.hover(waitS));
-  else delays[0] = Math.max(0, delays[0] + waitS);
-  steps.forEach(({ waypoint, stretch }, index) => {
-    const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch)];
+  if (delayS > 0) add('hold', from, model.hover(delayS));
+  else delays[0] = Math.max(0, delays[0] + delayS);
+  steps.forEach((step, index) => {
+    const { waypoint, stretch, rise } = step;
+    const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch, rise)];
     const pause = model.hover(delays[index] + waypoint.dwell);
-    add('cruise', to, waypoint.kind === 'via' ? plus(cruise, pause) : cruise);
-    if (waypoint.kind !== 'via') add('hold', to, pause);
+    add('cruise', to, isFlownThrough(step) ? plus(cruise, pause) : cruise);
+    if (!isFlownThrough(step)) add('hold', to, pause);
   });
-  add('descent', at(home, 0), model.landing(vehicle.altitude));
+  const pad = groundAt(state, home) || 0;
+  add('descent', at(home, pad), model.landing(from.altitude - pad));
   return legs;
 }
 
@@ -110,7 +81,7 @@ export function price(state: PlanningState, targets: Target[], speedLimit = Infi
   const speed = Math.min(speedLimit, speedOver(state, steps));
   const legs = legsOf(state, steps, flightModelOf(state, speed));
   const lastTarget = steps.findLastIndex(({ waypoint }) => waypoint.kind === 'target');
-  const start = waypointAt('start', state.position, state.vehicle.altitude);
+  const start = waypointAt('start', state.position, startAltitude(state));
   return {
     vehicle: state.vehicle.name,
     status: 'planned',

@@ -158,9 +158,9 @@ export function zoneVerdicts(mission: Mission): ZoneVerdict[] {
   if (!geofence) return [];
   const key = JSON.stringify(
     vehicles.map((vehicle) => {
-      const { name, home, homeElevation, airframe } = vehicle;
+      const { name, home, position, homeElevation, airframe } = vehicle;
       const range = (airframe.capacityWh * airframe.cruiseSpeed) / airframe.cruisePower;
-      return [name, home, homeElevation, range, bandOf(mission, vehicle)];
+      return [name, home, position, homeElevation, range, bandOf(mission, vehicle)];
     }),
   );
   const known = judged.get(geofence);

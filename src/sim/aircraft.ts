@@ -1,7 +1,14 @@
 import type { Wind } from '../energy/airframe';
 import type { Airspace } from '../geo/fence/airspace';
 import type { AutopilotEvent, MissionEvent } from '../mission/events';
-import { type Target, totalReward, type Vehicle } from '../mission/model';
+import {
+  DEFAULT_MAX_HEIGHT,
+  DEFAULT_TERRAIN_CLEARANCE,
+  type Mission,
+  type Target,
+  totalReward,
+  type Vehicle,
+} from '../mission/model';
 import { AutopilotLink } from './autopilot-link';
 import { BatteryMonitor, HEALTHY } from './battery-monitor';
 import { Crew } from './crew';
@@ -23,11 +30,13 @@ export class Aircraft {
   private readonly monitor: BatteryMonitor;
   private readonly extraDrain: number;
   private zoneSeconds = 0;
+  private readonly heights = { lowSeconds: 0, highSeconds: 0, lowOffRouteSeconds: 0 };
 
   constructor(
     vehicle: Vehicle,
     private readonly script: Script,
     random: Random,
+    private readonly mission: Pick<Mission, 'terrain' | 'planner'>,
     private readonly airspace?: Airspace,
   ) {
     const drain = entryFor(script.extraDrain, vehicle.name) ?? 0;
@@ -37,7 +46,12 @@ export class Aircraft {
       ...HEALTHY,
       ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
     };
-    const drone = (this.drone = new Drone(vehicle, this.extraDrain, traits.health));
+    const drone = (this.drone = new Drone(
+      vehicle,
+      this.extraDrain,
+      traits.health,
+      mission.terrain,
+    ));
     this.link = vehicle.upload
       ? new AutopilotLink(drone, script, random.fork())
       : new FollowerLink(drone, script);
@@ -68,8 +82,8 @@ export class Aircraft {
   telemetry(time: number, seconds: number): MissionEvent[] {
     const { drone, link, airspace } = this;
     const following = drone.airborne && !drone.stranded && !drone.takeover && link.up;
-    if (following && airspace?.forbids(drone.frame.toGlobal(drone.body.place)))
-      this.zoneSeconds += seconds;
+    if (following && airspace?.forbids(drone.position)) this.zoneSeconds += seconds;
+    this.watchHeight(seconds);
     const battery = this.monitor.read(seconds);
     if (!link.up || drone.stranded) return [];
     const heartbeat =
@@ -95,12 +109,22 @@ export class Aircraft {
       extraDrain: this.extraDrain,
       faults: [...this.link.faults],
       zoneSeconds: this.zoneSeconds,
+      ...this.heights,
     };
   }
 
   /** Whether a running planner hears it. */
   private get inContact(): boolean {
     return this.link.up && !this.link.unheard;
+  }
+
+  private watchHeight(seconds: number): void {
+    const { terrainClearance = DEFAULT_TERRAIN_CLEARANCE, maxHeight = DEFAULT_MAX_HEIGHT } =
+      this.mission.planner;
+    const { clearance, followsRoute } = this.drone;
+    if (clearance < terrainClearance)
+      this.heights[followsRoute ? 'lowSeconds' : 'lowOffRouteSeconds'] += seconds;
+    if (clearance > maxHeight && followsRoute) this.heights.highSeconds += seconds;
   }
 
   private state(): AutopilotEvent {

@@ -134,7 +134,8 @@ export class AutopilotLink extends Link {
       if (drone.landing) this.note('aborted_landing');
       else if (drone.inFirstClimb && !takeOff) this.note('low_departure');
     }
-    drone.load(orders.waypoints.slice(1), orders.speed);
+    const [start, ...ahead] = orders.waypoints;
+    drone.load(ahead, orders.speed, takeOff ? start.altitude : undefined);
     drone.uploadMadeAt = madeAt;
     if (!takeOff || !drone.justLanded) return;
     this.note('relaunch');

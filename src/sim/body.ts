@@ -30,6 +30,8 @@ export class Body implements BodyState {
   place: EastNorth;
   height: number;
   charge: number;
+  /** The height of the ground beneath it. Both are above its home. */
+  ground = 0;
   /** What it draws now. */
   watts = 0;
   distanceM = 0;
@@ -75,9 +77,10 @@ export class Body implements BodyState {
 
   private verticalSpeed(upwards: boolean): number {
     const { climbSpeed, descentSpeed, landingSpeed = descentSpeed, handling } = this.airframe;
-    const sinking = this.height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
+    const height = this.height - this.ground;
+    const sinking = height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
     const speed = upwards ? climbSpeed : sinking;
-    if (!handling || this.height >= CRAWL_M) return speed;
+    if (!handling || height >= CRAWL_M) return speed;
     return (
       CRAWL_M / (CRAWL_M / speed + (upwards ? handling.takeOffSeconds : handling.touchDownSeconds))
     );

@@ -1,7 +1,9 @@
 import type { Wind } from '../energy/airframe';
+import { SLOW_LANDING_M } from '../energy/flight-model';
 import { turnSpeed } from '../energy/handling';
-import { type EastNorth, minus, span } from '../geo/geodesic';
+import { dot, type EastNorth, magnitude, minus, type Position, span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
+import type { Terrain } from '../geo/terrain/terrain';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
 import type { Takeover } from '../mission/scenario';
 import { homeOf } from '../routing/planning-state';
@@ -15,6 +17,10 @@ const PASSING_RADIUS_M = 2;
 const PAUSED_M_S = 0.5;
 const HOME_RADIUS_M = 25;
 const DISARM_S = 2;
+/** The cosine of a turn so slight that any follower flies through it. */
+const STRAIGHT_ON = 0.995;
+/** A drone that flies level into a hill is kept this far above it. No crash is simulated. */
+const SKIMMING_M = 2;
 
 /** The part of a route that a vehicle acts on. */
 export type Orders = Pick<Route, 'waypoints' | 'speed'>;
@@ -23,7 +29,7 @@ export function holdsTargets({ waypoints }: Orders): boolean {
   return waypoints.some(({ kind }) => kind === 'target');
 }
 
-/** A flight controller: it climbs, flies to each waypoint, and lands after the last. */
+/** A flight controller: it climbs, flies straight to each waypoint, and lands after the last. */
 export class Drone {
   readonly body: Body;
   readonly frame: LocalFrame;
@@ -41,6 +47,8 @@ export class Drone {
   paused = false;
   /** What a pilot or a failsafe is doing with it. Routes change nothing meanwhile. */
   takeover?: Takeover['action'];
+  /** Whether a follower has left its route for its failsafe, and had no new one since. */
+  offRoute = false;
   /** The waypoints still to do. A new array whenever they change. */
   ahead: readonly Waypoint[] = [];
   private speed: number;
@@ -48,11 +56,19 @@ export class Drone {
   /** Where it stays when it has been told to, or has no mission. */
   private spot?: EastNorth;
   private disarmsAt?: number;
+  /** The altitude that it rises to before it sets out. */
+  private climbsTo?: number;
+  /** The height of the place that it launched from, which its waypoints count from. */
+  private launchHeight = 0;
+  private legStart = { place: ZERO, height: 0 };
+  private readonly homeElevation: number;
+  private soundedAt?: EastNorth;
 
   constructor(
     readonly vehicle: Vehicle,
     extraDrain = 0,
     health = 1,
+    private readonly terrain?: Terrain,
   ) {
     const { airframe, position, altitude, battery } = vehicle;
     this.frame = new LocalFrame(homeOf(vehicle));
@@ -63,7 +79,29 @@ export class Drone {
       height: position ? altitude : 0,
       charge: battery,
     });
+    this.homeElevation = vehicle.homeElevation ?? terrain?.elevationAt(this.frame.origin) ?? 0;
+    this.sound();
+    this.body.height += this.body.ground;
     this.returnHome();
+  }
+
+  get position(): Position {
+    return this.frame.toGlobal(this.body.place);
+  }
+
+  /** Above the sea. */
+  get elevation(): number {
+    return this.homeElevation + this.body.height;
+  }
+
+  get followsRoute(): boolean {
+    return this.airborne && !this.stranded && !this.takeover && !this.offRoute;
+  }
+
+  /** Above the terrain, between its climb and its landing. NaN at other times. */
+  get clearance(): number {
+    const cruises = this.airborne && !this.landing && this.climbsTo === undefined;
+    return cruises && this.terrain ? this.elevation - this.terrain.elevationAt(this.position) : NaN;
   }
 
   /** Whether its battery ran out in the air. */
@@ -88,8 +126,9 @@ export class Drone {
   }
 
   /** As after an upload, the hold at a waypoint starts again. */
-  load(waypoints: readonly Waypoint[], speed: number): void {
-    [this.ahead, this.speed, this.held] = [waypoints, speed, 0];
+  load(waypoints: readonly Waypoint[], speed: number, climbsTo = this.climbsTo): void {
+    [this.ahead, this.speed, this.held, this.climbsTo] = [waypoints, speed, 0, climbsTo];
+    this.legStart = { place: this.body.place, height: this.body.height };
     if (!this.takeover) this.spot = undefined;
   }
 
@@ -102,13 +141,15 @@ export class Drone {
   launch(): void {
     if (this.airborne || this.downAway || this.body.charge <= 0) return;
     this.armed = this.airborne = this.inFirstClimb = true;
-    this.routesInFlight = 1;
+    [this.routesInFlight, this.launchHeight, this.offRoute] = [1, this.body.height, false];
     this.disarmsAt = this.takeover = this.spot = undefined;
   }
 
   returnHome(): void {
     if (!this.airborne) return;
-    const home = { ...this.frame.origin, altitude: this.body.height, targetId: '', dwell: 0 };
+    const altitude = this.body.height - this.launchHeight;
+    const home = { ...this.frame.origin, altitude, targetId: '', dwell: 0 };
+    this.climbsTo = undefined;
     this.load([{ kind: 'home', ...home }], this.vehicle.airframe.cruiseSpeed);
   }
 
@@ -117,7 +158,9 @@ export class Drone {
   }
 
   handBack(): void {
-    if (this.takeover === 'hold') this.takeover = this.spot = undefined;
+    if (this.takeover !== 'hold') return;
+    this.takeover = this.spot = undefined;
+    this.legStart = { place: this.body.place, height: this.body.height };
   }
 
   /** Goes on until `time`, and returns the waypoint that it completed, if any. */
@@ -125,43 +168,90 @@ export class Drone {
     if (time >= (this.disarmsAt ?? Infinity)) {
       [this.armed, this.disarmsAt, this.takeover] = [false, undefined, undefined];
     }
+    this.sound();
+    if (!this.airborne) this.body.height = this.body.ground;
     if (!this.airborne || this.stranded) return undefined;
     if (this.landing) return void this.descend(seconds, wind, time);
     if (this.spot) return void this.flyTo(this.spot, seconds, wind);
+    if (this.climbsTo !== undefined && this.climb(this.climbsTo, seconds, wind)) return undefined;
+    return this.cruise(seconds, wind);
+  }
+
+  /** Says whether there was any climb left. */
+  private climb(altitude: number, seconds: number, wind: Wind): boolean {
     const { body, speed } = this;
+    const height = this.launchHeight + altitude;
+    this.inFirstClimb &&= body.height - this.launchHeight < 0.7 * altitude;
+    if (body.height < height - ARRIVAL_RADIUS_M) {
+      body.fly({ place: body.place, height, speed }, wind, seconds);
+      return true;
+    }
+    [this.climbsTo, this.inFirstClimb] = [undefined, false];
+    this.legStart = { place: body.place, height: Math.max(height, body.height) };
+    return false;
+  }
+
+  private cruise(seconds: number, wind: Wind): Waypoint | undefined {
+    const { body, legStart } = this;
     const [goal] = this.ahead;
-    const level = Math.abs(goal.altitude - body.height) < ARRIVAL_RADIUS_M;
-    const place = level ? this.frame.toLocal(goal) : body.place;
-    this.inFirstClimb &&= body.height < 0.7 * goal.altitude;
-    if (this.paused && level)
-      return void body.fly(
-        { place, height: body.height, speed: PAUSED_M_S, passingSpeed: 0 },
-        wind,
-        seconds,
-      );
-    const passingSpeed = level ? this.passingSpeed(place) : 0;
-    body.fly({ place, height: goal.altitude, speed, passingSpeed }, wind, seconds);
+    const [place, top] = [this.frame.toLocal(goal), this.launchHeight + goal.altitude];
+    const [length, rise] = [span(legStart.place, place), top - legStart.height];
+    const speed = Math.min(this.paused ? PAUSED_M_S : Infinity, this.speedOn(length, rise));
+    const left = span(body.place, place) - ARRIVAL_RADIUS_M - speed * seconds;
+    const height = top - rise * Math.min(1, Math.max(0, left) / length || 0);
+    const passingSpeed = this.paused ? 0 : this.passingSpeed(place);
+    if (this.offRoute)
+      body.height = Math.max(body.height, body.ground + (this.terrain ? SKIMMING_M : 0));
+    body.fly({ place, height, speed, passingSpeed }, wind, seconds);
     const radius = passingSpeed > 0 ? PASSING_RADIUS_M : ARRIVAL_RADIUS_M;
-    if (!level || span(place, body.place) > radius) return undefined;
+    const isLevel = Math.abs(top - body.height) < radius || this.offRoute;
+    if (this.paused || !isLevel || span(place, body.place) > radius) return undefined;
     this.held += seconds;
     if (this.held < goal.dwell) return undefined;
-    this.load(this.ahead.slice(1), speed);
+    this.load(this.ahead.slice(1), this.speed);
+    this.legStart.height = top;
     return goal;
+  }
+
+  /** On a slope it flies no faster than lets it keep to the line. */
+  private speedOn(length: number, rise: number): number {
+    const { climbSpeed, descentSpeed } = this.vehicle.airframe;
+    const allowed = ((rise > 0 ? climbSpeed : descentSpeed) * length) / Math.abs(rise);
+    return Math.abs(rise) < ARRIVAL_RADIUS_M
+      ? this.speed
+      : Math.min(this.speed, Math.max(PAUSED_M_S, allowed));
   }
 
   private passingSpeed(place: EastNorth): number {
     const { airframe } = this.vehicle;
     const [goal, next] = this.ahead;
-    if (!airframe.handling || goal.dwell > 0 || !next) return 0;
-    return turnSpeed(
-      airframe,
-      minus(place, this.body.place),
-      minus(this.frame.toLocal(next), place),
-    );
+    if (goal.dwell > 0 || !next) return 0;
+    const after = minus(this.frame.toLocal(next), place);
+    const most =
+      next.altitude === goal.altitude
+        ? Infinity
+        : this.speedOn(magnitude(after), next.altitude - goal.altitude);
+    if (airframe.handling)
+      return Math.min(most, turnSpeed(airframe, minus(place, this.body.place), after));
+    const before = minus(place, this.legStart.place);
+    const isStraight = dot(before, after) > STRAIGHT_ON * magnitude(before) * magnitude(after);
+    return goal.kind === 'via' && isStraight ? Math.min(most, this.speed) : 0;
+  }
+
+  /** Looks up the ground beneath it, once it has moved. */
+  private sound(): void {
+    const { terrain, body, soundedAt } = this;
+    const isLow = body.height - body.ground < 2 * SLOW_LANDING_M;
+    if (!terrain || (soundedAt && span(soundedAt, body.place) < (isLow ? 1 : SLOW_LANDING_M)))
+      return;
+    const rise = terrain.elevationAt(this.position) - terrain.elevationAt(this.frame.origin);
+    [this.soundedAt, body.ground] = [body.place, Number.isNaN(rise) ? body.ground : rise];
   }
 
   private flyTo(place: EastNorth, seconds: number, wind: Wind): void {
     const { body, vehicle } = this;
+    if (this.takeover === 'return')
+      body.height = Math.max(body.height, body.ground + (this.terrain ? SKIMMING_M : 0));
     body.fly({ place, height: body.height, speed: vehicle.airframe.cruiseSpeed }, wind, seconds);
     if (this.takeover === 'return' && span(place, body.place) <= ARRIVAL_RADIUS_M)
       this.takeover = 'land';
@@ -169,11 +259,16 @@ export class Drone {
 
   private descend(seconds: number, wind: Wind, time: number): void {
     const { body } = this;
-    body.fly({ place: this.spot ?? ZERO, height: 0, speed: this.speed }, wind, seconds);
-    if (body.height > 0 || this.stranded) return;
+    body.fly({ place: this.spot ?? ZERO, height: body.ground, speed: this.speed }, wind, seconds);
+    if (body.height > body.ground || this.stranded) return;
     body.stop();
     this.airborne = this.inFirstClimb = false;
-    [this.ahead, this.spot, this.disarmsAt] = [[], undefined, time + DISARM_S];
+    [this.ahead, this.spot, this.climbsTo, this.disarmsAt] = [
+      [],
+      undefined,
+      undefined,
+      time + DISARM_S,
+    ];
     this.downAway = span(body.place, ZERO) > HOME_RADIUS_M;
     this.landings.push({ time, charge: body.charge, routes: this.routesInFlight });
   }

@@ -7,6 +7,7 @@ import { airspaceOf } from '../routing/airspace-of';
 import { Aircraft } from './aircraft';
 import type { Orders } from './drone';
 import { Field } from './field';
+import { NearMisses } from './near-misses';
 import { Random } from './random';
 import type { FlightReport } from './report';
 import { lastCue, type Script, scriptOf } from './script';
@@ -30,6 +31,7 @@ export class SimulatedFleet {
   private readonly random: Random;
   private readonly windAt: (time: number) => Wind;
   private readonly gusts: Gusts;
+  private readonly nearMisses: NearMisses;
   private readonly lastCue: number;
   private gust = ZERO;
   private reportedAt?: number;
@@ -41,7 +43,13 @@ export class SimulatedFleet {
     const airspace = airspaceOf(mission);
     this.lastCue = lastCue(script);
     this.random = new Random(script.seed);
-    this.aircraft = vehicles.map((one) => new Aircraft(one, script, this.random.fork(), airspace));
+    this.aircraft = vehicles.map(
+      (one) => new Aircraft(one, script, this.random.fork(), mission, airspace),
+    );
+    this.nearMisses = new NearMisses(
+      this.aircraft.map(({ drone }) => drone),
+      planner,
+    );
     this.windAt = weather(wind, script.windChanges);
     this.gusts = new Gusts(script.gusts, this.random.fork());
     this.field = new Field(planner.visitRadius);
@@ -87,6 +95,7 @@ export class SimulatedFleet {
         one.advance(this.time, seconds / steps, wind, this.field, events);
         if (one.active) this.activeAt = this.time;
       }
+      this.nearMisses.watch(this.time);
     }
     const { lateTargets } = this.script;
     while (lateTargets[0]?.at <= this.time) {
@@ -116,6 +125,7 @@ export class SimulatedFleet {
       rewardOffered: totalReward([...targets.values()]),
       vehicles,
       revisits: [...revisits],
+      nearMisses: [...this.nearMisses.found],
     };
   }
 

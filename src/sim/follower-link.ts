@@ -6,13 +6,15 @@ export class FollowerLink extends Link {
   private undelivered?: Orders;
 
   protected deliver(orders: Orders): void {
-    if (this.up) this.follow(orders);
-    else this.undelivered = orders;
+    if (!this.up) return void (this.undelivered = orders);
+    this.drone.offRoute &&= orders.waypoints.length < 2;
+    this.follow(orders);
   }
 
   protected failsafe(): void {
     this.undelivered ??= this.drone.rest;
     this.drone.returnHome();
+    this.drone.offRoute = true;
   }
 
   protected serve(): void {
@@ -27,7 +29,7 @@ export class FollowerLink extends Link {
     if (orders.waypoints.length >= 2) {
       // Nothing takes off just to go home.
       if (!drone.airborne && !holdsTargets(orders)) return drone.load([], orders.speed);
-      drone.load(orders.waypoints.slice(1), orders.speed);
+      drone.load(orders.waypoints.slice(1), orders.speed, orders.waypoints[0].altitude);
       drone.launch();
     } else if (drone.airborne) {
       this.note('no_way_to_land');

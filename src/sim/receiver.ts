@@ -7,14 +7,15 @@ import { sum } from './vectors';
 
 /** How much of a receiver's error is still there in its next fix. */
 const PERSISTENCE = 0.9;
-const HIGHEST_GROUND_M = 1500;
+/** Of the ellipsoid above the sea, which some stacks count from. */
+const GEOID_M = -47;
 /** The time in which a drifting altitude swings there and back. */
 const DRIFT_PERIOD_S = [600, 3000] as const;
 const WILD_M = [30, 3000] as const;
 
 /** A drone's satellite receiver: its error wanders, its altitude drifts, and a few fixes are bad. */
 export class Receiver {
-  private readonly groundAltitude: number;
+  private readonly zero: number;
   private readonly driftRate: number;
   private error = { east: 0, north: 0, up: 0 };
 
@@ -23,7 +24,7 @@ export class Receiver {
     private readonly script: Script,
     private readonly random: Random,
   ) {
-    this.groundAltitude = random.between(0, HIGHEST_GROUND_M);
+    this.zero = random.between(0, 1) < 0.25 ? GEOID_M : 0;
     this.driftRate = (random.pick([-2, 2]) * Math.PI) / random.between(...DRIFT_PERIOD_S);
   }
 
@@ -37,7 +38,7 @@ export class Receiver {
     };
     const drift = script.altitudeDrift * Math.sin(this.driftRate * time);
     let place = sum(body.place, this.error);
-    let altitude = this.groundAltitude + body.height + this.error.up + drift;
+    let altitude = this.drone.elevation - this.zero + this.error.up + drift;
     const bad = random.chance(script.badFixes) && random.pick(['invalid', 'wild']);
     if (bad) {
       place = sum(place, towards(random.between(0, 360), random.between(...WILD_M)));

@@ -35,6 +35,22 @@ export interface VehicleReport {
   faults: Fault[];
   /** Inside a geofence zone, while it was following a route. */
   zoneSeconds: number;
+  /** Under the terrain clearance and over the greatest height, while it was following a route. */
+  lowSeconds: number;
+  highSeconds: number;
+  /** Under the clearance while a pilot or a failsafe had it. */
+  lowOffRouteSeconds: number;
+}
+
+/** A loss of separation. */
+export interface NearMiss {
+  vehicles: [string, string];
+  /** When it began. */
+  time: number;
+  /** The least distance. */
+  metres: number;
+  /** Whether both were following their routes when it began. */
+  onRoutes: boolean;
 }
 
 /** A target whose waypoint was completed a second time, and by which vehicles. */
@@ -60,6 +76,7 @@ export interface FlightReport {
   rewardOffered: number;
   vehicles: VehicleReport[];
   revisits: Revisit[];
+  nearMisses: NearMiss[];
   /** Only `simulate` knows these: targets that the planner took for visited, and were not. */
   falseVisits?: string[];
   /** Targets that ended on a vehicle that stayed down, though one that flies could reach them. */

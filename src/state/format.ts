@@ -23,6 +23,8 @@ const position = z.object({
   longitude: z.number().min(-180).max(180),
 });
 
+const point = position.extend({ altitude: z.number() });
+
 const targetRow = position.extend({
   id: z.string(),
   reward: z.number(),
@@ -43,10 +45,20 @@ const vehicleState: z.ZodType<StoredVehicle> = z.object({
   whereabouts: z.object({
     home: position.optional(),
     pad: position.optional(),
+    launchSite: position.optional(),
     position: position.optional(),
     groundAltitude: z.number().optional(),
     airborne: z.boolean(),
   }),
+  course: z
+    .object({
+      from: point,
+      corners: z.array(point),
+      wait: z
+        .object({ place: position, seconds: z.number().min(0), before: z.uint32() })
+        .optional(),
+    })
+    .optional(),
   battery: z.object({
     charge: z.number().optional(),
     offset: z.number(),

@@ -1,5 +1,5 @@
 import type { Position } from '../geo/geodesic';
-import type { RouteStatus } from '../mission/model';
+import type { Point, RouteStatus } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 
 /** A cell's volts when so much was drawn, under a load in multiples of hover power. */
@@ -23,6 +23,14 @@ export interface StoredConsumption {
   counted?: boolean;
 }
 
+/** What makes the same route again, with the targets ahead. */
+export interface StoredCourse {
+  /** The start of the leg that it is on, and the corners from there to its next stop. */
+  from: Point;
+  corners: Point[];
+  wait?: { place: Position; seconds: number; before: number };
+}
+
 /** Plain JSON: a value that is unknown is left out, never NaN. */
 export interface StoredVehicle {
   name: string;
@@ -36,10 +44,13 @@ export interface StoredVehicle {
   whereabouts: {
     home?: Position;
     pad?: Position;
+    /** Where it last stood. Its altitudes count from there. */
+    launchSite?: Position;
     position?: Position;
     groundAltitude?: number;
     airborne: boolean;
   };
+  course?: StoredCourse;
   battery: {
     charge?: number;
     offset: number;

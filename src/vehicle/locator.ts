@@ -1,5 +1,6 @@
 import { metresBetween, type Position, span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
+import type { Terrain } from '../geo/terrain/terrain';
 import type { FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import type { StoredVehicle } from '../state/store';
@@ -25,6 +26,10 @@ export class Locator {
   fromHome = 0;
   /** Whether the last fix was somewhere that it cannot have flown to. */
   jumped = false;
+  /** Where it last stood. */
+  launchSite?: Position;
+  /** Of the terrain beneath it, above that at its home. Heights are measured from the ground. */
+  groundRise = 0;
   readonly motion = new Motion();
   flight: FlightDetector;
   /** Where it was first parked. */
@@ -40,9 +45,11 @@ export class Locator {
     private readonly vehicle: Vehicle,
     private readonly motors: MotorSigns,
     stored?: StoredVehicle['whereabouts'],
+    private readonly terrain?: Terrain,
   ) {
     this.home = vehicle.home ?? stored?.home;
     this.pad = stored?.pad;
+    this.launchSite = stored?.launchSite;
     this.position = stored?.position;
     this.mayMovePad = !this.position;
     this.filter = new FixFilter(2 * vehicle.airframe.maxAirspeed);
@@ -50,6 +57,7 @@ export class Locator {
     const ground = airborne ? stored?.groundAltitude : undefined;
     this.flight = new FlightDetector(vehicle, this.motion, motors, airborne, ground);
     this.measure();
+    if (this.position) this.measureGround(this.position);
   }
 
   get overPad(): boolean {
@@ -61,18 +69,19 @@ export class Locator {
   }
 
   stored(): StoredVehicle['whereabouts'] {
-    const { home, pad, position } = this;
+    const { home, pad, position, launchSite } = this;
     const { airborne, groundAltitude: ground } = this.flight;
     const groundAltitude = Number.isNaN(ground) ? undefined : ground;
-    return { home, pad, position, airborne, groundAltitude };
+    return { home, pad, launchSite, position, airborne, groundAltitude };
   }
 
   /** Says whether the fix was believed. */
   hear(event: FixEvent, time: number, clues: Omit<FlightClues, 'overPad'>): boolean {
     const position = { latitude: event.latitude, longitude: event.longitude };
-    const altitude = Number.isFinite(event.altitude) ? event.altitude : NaN;
-    const verdict = this.filter.judge({ position, altitude, time });
+    const reported = Number.isFinite(event.altitude) ? event.altitude : NaN;
+    const verdict = this.filter.judge({ position, altitude: reported, time });
     if (verdict === 'wild') return false;
+    const altitude = reported - this.measureGround(position);
     const [first, wasAtHome] = [!this.position, this.atHome];
     const restarted = this.fixedAt === -Infinity;
     const misled = verdict === 'jumped' && this.fixedAt - this.firstFixAt < 1;
@@ -95,6 +104,7 @@ export class Locator {
     if (first && this.home && this.atHome && !this.flight.airborne) this.pad = position;
     this.mayMovePad &&= !(this.flight.airborne && this.motion.speed > FLYING_M_S);
     if (!this.flight.airborne && this.flight.seenParked) this.settle();
+    if (this.terrain && !this.flight.airborne) this.launchSite = position;
     return true;
   }
 
@@ -126,6 +136,13 @@ export class Locator {
     this.mayMovePad = false;
     this.measure();
     if (this.fromHome <= LAUNCH_SITE_RADIUS_M) this.acceptAsPad();
+  }
+
+  /** Over unknown ground the last figure stands. */
+  private measureGround(position: Position): number {
+    const { terrain, home } = this;
+    const rise = terrain && home ? terrain.elevationAt(position) - terrain.elevationAt(home) : NaN;
+    return Number.isNaN(rise) ? this.groundRise : (this.groundRise = rise);
   }
 
   private measure(): void {

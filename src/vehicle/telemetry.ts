@@ -1,16 +1,19 @@
 import { drained, type Wind } from '../energy/airframe';
 import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
+import type { Position } from '../geo/geodesic';
 import { airframeWith } from '../mission/autopilots';
 import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
 import type { Autopilot, Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
+import type { Ground } from '../routing/terrain/ground';
 import type { StoredVehicle } from '../state/store';
 import { AutopilotReport } from './autopilot-report';
 import { BatteryEstimator } from './battery/estimator';
 import { interpret } from './battery/reading';
 import { ScaleCheck } from './battery/scale-check';
 import { fixFault } from './fix-filter';
+import { LaunchHeight } from './launch-height';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
 import { PowerMeter } from './power-meter';
@@ -48,6 +51,7 @@ export class Telemetry {
   locatedSince = -Infinity;
   private readonly motors: MotorSigns;
   private readonly meter: PowerMeter;
+  private readonly launchHeight = new LaunchHeight();
   private readonly batteryChannel = new Channel();
   private readonly fixChannel = new Channel();
   private otherPackAt = -Infinity;
@@ -58,11 +62,12 @@ export class Telemetry {
     readonly vehicle: Vehicle,
     readonly timeout: number,
     stored?: StoredVehicle,
+    private readonly ground?: Ground,
   ) {
     this.autopilot = new AutopilotReport(timeout);
     this.battery = new BatteryEstimator(vehicle.airframe, stored?.battery);
     this.motors = new MotorSigns(vehicle.airframe);
-    this.locator = new Locator(vehicle, this.motors, stored?.whereabouts);
+    this.locator = new Locator(vehicle, this.motors, stored?.whereabouts, ground?.terrain);
     this.meter = new PowerMeter(vehicle.airframe, this.airborne);
   }
 
@@ -160,13 +165,13 @@ export class Telemetry {
     const { position, flight } = locator;
     if (locator.jumped || this.locatedSince === time) this.meter.reset();
     if (flight.airborne && position)
-      this.meter.fly({ position, height: flight.height, time }, wind);
+      this.meter.fly({ position, height: flight.height + locator.groundRise, time }, wind);
     else this.meter.reset();
     return true;
   }
 
   /** As last heard, with the drain and the autopilot that it has shown. Nothing while its home is unknown. */
-  planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
+  planningState(wind: Wind, airspace?: Airspace, spareS = 0): PlanningState | undefined {
     const { home, position, flight } = this.locator;
     if (!home) return undefined;
     const { airborne, height } = flight;
@@ -178,7 +183,30 @@ export class Telemetry {
       this.learned = { drain, wind, kind, vehicle: { ...this.vehicle, airframe, margin } };
     }
     const { vehicle } = this.learned;
-    return { vehicle, home, position: position ?? home, airborne, height, charge, wind, airspace };
+    const [launch, homeElevation] = this.launchOf(home);
+    // A home without terrain has nothing to count altitudes from.
+    const ground = Number.isNaN(homeElevation) ? undefined : this.ground;
+    return {
+      vehicle,
+      home,
+      position: position ?? home,
+      airborne,
+      height: ground ? height + this.locator.groundRise - launch : height,
+      charge,
+      wind,
+      airspace,
+      ground,
+      homeElevation: ground && homeElevation,
+      spareS,
+    };
+  }
+
+  /** Where it launches: above its home, and above the sea. */
+  private launchOf(home: Position): [number, number] {
+    const { ground, locator, vehicle } = this;
+    if (!ground) return [0, NaN];
+    const launch = this.launchHeight.of(ground.terrain, home, locator.launchSite, this.airborne);
+    return [launch, (vehicle.homeElevation ?? ground.terrain.elevationAt(home)) + launch];
   }
 
   private meterUntil(time: number): void {

@@ -1,0 +1,65 @@
+// Whether a vehicle stays above the terrain when it leaves its route for a new one.
+import { meanAcceleration } from '../energy/handling';
+import { dot, magnitude, offset, type Position } from '../geo/geodesic';
+import type { Point } from '../mission/model';
+import type { PlanningState } from '../routing/planning-state';
+import { groundAt } from '../routing/terrain/altitudes';
+import { walk } from '../routing/terrain/section';
+import type { PlaceAhead } from './places-ahead';
+
+const STEP_M = 8;
+/** The cosine of the sharpest turn that a vehicle makes without overshooting. */
+const GENTLE_TURN = 0.87;
+
+/** How long, at its cruise speed, the way is in which a vehicle stops. */
+export function brakingSeconds({ vehicle: { airframe } }: PlanningState): number {
+  return airframe.cruiseSpeed / meanAcceleration(airframe, airframe.cruiseSpeed) / 2;
+}
+
+/** The altitudes over `goal` that a straight line from `from` can reach within the bounds. */
+export function altitudesFrom(
+  state: PlanningState,
+  from: Point,
+  goal: Position,
+  marginM: number,
+): { least: number; most: number } {
+  let [least, most] = [-Infinity, Infinity];
+  if (!state.ground) return { least, most };
+  const way = offset(from, goal);
+  const steps = Math.ceil(magnitude(way) / STEP_M) || 1;
+  // A vehicle that is outside its bounds must only get no further out.
+  const height = from.altitude - groundAt(state, from);
+  const floor = Math.min(state.ground.clearance + marginM, height);
+  const ceiling = Math.max(state.ground.maxHeight, height);
+  walk(from, way, steps, (place, step) => {
+    const below = groundAt(state, place) - from.altitude;
+    if (step === 0 || Number.isNaN(below + height)) return;
+    least = Math.max(least, from.altitude + ((below + floor) * steps) / step);
+    most = Math.min(most, from.altitude + ((below + ceiling) * steps) / step);
+  });
+  return { least, most };
+}
+
+/**
+ * `places`, each as low as the vehicle may be there on its way to `goal`: one that turns stops
+ * climbing before it has stopped. Nothing if that is too low.
+ */
+export function whileTurning(
+  state: PlanningState,
+  places: PlaceAhead[],
+  goal: Position,
+): PlaceAhead[] | undefined {
+  const braking = brakingSeconds(state) * state.vehicle.airframe.cruiseSpeed + STEP_M;
+  const lowered = places.map((place) => {
+    const [way, { heading = way }] = [offset(place, goal), place];
+    if (!(dot(way, heading) < GENTLE_TURN * magnitude(way) * magnitude(heading))) return place;
+    const before = places.filter(
+      ({ metres }) => metres <= place.metres && metres >= place.metres - braking,
+    );
+    return { ...place, altitude: Math.min(...before.map(({ altitude }) => altitude)) };
+  });
+  const isLow = (place: PlaceAhead, at: number): boolean =>
+    place.altitude < places[at].altitude &&
+    place.altitude - groundAt(state, place) < (state.ground?.clearance ?? 0) + 1;
+  return lowered.some(isLow) ? undefined : lowered;
+}

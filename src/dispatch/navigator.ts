@@ -1,0 +1,145 @@
+import type { Point, Route } from '../mission/model';
+import type { PlanningState } from '../routing/planning-state';
+import { price } from '../routing/price';
+import type { StoredCourse } from '../state/store';
+import { Course } from './course';
+import type { FleetMember } from './fleet-member';
+import { passedWaypoints } from './route-start';
+import type { Surroundings } from './surroundings';
+
+/** A vehicle is at the altitude that it was told, unless its fixes are further off than they drift. */
+const DRIFT_M = 15;
+const MOST_STORED_CORNERS = 32;
+
+const pointOf = ({ latitude, longitude, altitude }: Point): Point => ({
+  latitude,
+  longitude,
+  altitude,
+});
+
+/** Keeps one vehicle's course: from the route that it takes up, until it has landed. */
+export class Navigator {
+  course?: Course;
+  /** The elevation from which its latest route counts. */
+  private routeDatum?: { route: Route; elevation?: number };
+  private airborneSince?: number;
+
+  constructor(
+    private readonly member: FleetMember,
+    private readonly world: Surroundings,
+  ) {}
+
+  /** What is left of the wait on its route. */
+  get wait(): ReturnType<Course['waitLeft']> {
+    return this.course?.waitLeft(this.world.clock.now);
+  }
+
+  /** The routes for which a vehicle on the ground may launch at any moment. */
+  get launchRoutes(): Route[] {
+    const routes = [this.course?.route ?? [], this.member.onboard.awaitedRoutes].flat();
+    return routes.filter(({ targets }) => targets.length > 0);
+  }
+
+  /** An autopilot's mission is cleared only if it says that it is disarmed. Otherwise it is replaced. */
+  get cannotBeCleared(): boolean {
+    const { vehicle, telemetry } = this.member;
+    const isSilent = !!vehicle.upload && telemetry.autopilot.says.armed === undefined;
+    return (
+      isSilent && !telemetry.airborne && this.world.traffic.applies && this.launchRoutes.length > 0
+    );
+  }
+
+  /** Whether it may be in its first climb. */
+  get isClimbing(): boolean {
+    const { course, member, airborneSince = Infinity } = this;
+    const { altitude, airframe } = member.vehicle;
+    const isEarly = this.world.clock.now - airborneSince < altitude / airframe.climbSpeed;
+    return !!course?.isAtStart && (member.state === 'taking_off' || isEarly);
+  }
+
+  /** How long the leg that it is on may take, if that is so steep that it barely moves over the ground. */
+  get steepSeconds(): number {
+    const leg = this.course?.leg;
+    return leg && leg.from.altitude !== leg.to.altitude ? Math.min(60, leg.endS - leg.startS) : 0;
+  }
+
+  /** Fixes drift by more than a route may stray, so what it was told counts where that is credible. */
+  heightOf({ height, airborne }: PlanningState): number {
+    const { state } = this.member;
+    const told =
+      airborne && state !== 'overridden' && !this.isClimbing ? this.course?.altitude : undefined;
+    return told === undefined
+      ? height
+      : Math.min(height + DRIFT_M, Math.max(height - DRIFT_M, told));
+  }
+
+  /** Whether it launches from another height than its latest route was made for. */
+  datumHasMoved({ homeElevation }: PlanningState): boolean {
+    const { route } = this.member;
+    if (this.routeDatum?.route !== route) this.routeDatum = { route, elevation: homeElevation };
+    return this.routeDatum.elevation !== homeElevation;
+  }
+
+  begin(route: Route): void {
+    const { member, world } = this;
+    const { planningState: state, vehicle, telemetry } = member;
+    if (route.waypoints.length === 0) {
+      if (!vehicle.upload || telemetry.autopilot.says.armed !== true) this.course = undefined;
+      return;
+    }
+    let [from, passed]: [Point, number] = [route.waypoints[0], 0];
+    if (state?.airborne && vehicle.upload && !this.isClimbing) {
+      from = { ...state.position, altitude: state.ground ? state.height : from.altitude };
+      passed =
+        passedWaypoints(route.waypoints, member, 0, (id) => world.registry.open.has(id)) ?? 0;
+    }
+    this.course = new Course(route, from, passed, world.clock.now);
+  }
+
+  /** Call at each fix, and at each change of state. */
+  follow({ position, airborne }: PlanningState): void {
+    this.update();
+    if (airborne)
+      this.course?.follow(position, this.member.onboard.flown.next?.id, this.world.clock.now);
+  }
+
+  update(): void {
+    const { telemetry, state } = this.member;
+    if (telemetry.airborne)
+      this.airborneSince ??= state === 'not_heard' ? -Infinity : this.world.clock.now;
+    else if (this.airborneSince !== undefined) this.course = this.airborneSince = undefined;
+  }
+
+  stored(): StoredCourse | undefined {
+    const { course, wait } = this;
+    if (!course) return undefined;
+    const { ahead, from } = course;
+    const stop = ahead.findIndex(({ kind, dwell }) => kind !== 'via' || dwell > 0);
+    const { latitude = 0, longitude = 0 } = wait?.place ?? {};
+    return {
+      from: pointOf(from),
+      corners: ahead.slice(0, Math.min(stop, MOST_STORED_CORNERS)).map(pointOf),
+      wait: wait && { ...wait, place: { latitude, longitude } },
+    };
+  }
+
+  /** Makes the route on board again, as it was at `time`. */
+  restore(stored: StoredCourse | undefined, time: number): void {
+    const { planningState: state, onboard } = this.member;
+    const { ahead } = onboard.flown;
+    if (!state || (ahead.length === 0 && !onboard.leadsHome)) return;
+    const { from, corners: lead, wait } = stored ?? {};
+    const start = from && state.airborne ? { position: from, height: from.altitude } : {};
+    const route = price(
+      {
+        ...state,
+        ...start,
+        lead,
+        wait: wait && { ...wait, before: Math.min(wait.before, ahead.length) },
+      },
+      ahead,
+    );
+    this.course = new Course(route, from ?? route.waypoints[0], 0, time);
+    if (state.airborne) this.course.follow(state.position, ahead.at(0)?.id, time);
+  }
+}

@@ -1,0 +1,163 @@
+// Where each vehicle may be from now on, by its state.
+import { displaced, dot, magnitude, offset, type Position } from '../../geo/geodesic';
+import type { LocalFrame } from '../../geo/local-frame';
+import type { Leg, Point, Route } from '../../mission/model';
+import { flightModelOf, type PlanningState } from '../../routing/planning-state';
+import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
+import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
+import { groundAt } from '../../routing/terrain/altitudes';
+import { WALKING_M_S } from '../../vehicle/flight-detector';
+import type { FleetMember } from '../fleet-member';
+
+/** Forecasts are renewed every second, so an error has only so long to grow before it is mended. */
+export const WATCHED: Timing = { earlyS: 3, lateS: 3, share: 0.05, growsForS: 200 };
+/** So much of a flight counts before its launch, whose time is up to the crew. */
+export const DEPARTURE_S = 120;
+/** A vehicle that holds a route may launch for this long, even if that is withdrawn now. */
+const LAUNCH_S = 15;
+/** So much of a route counts while a newer one is on its way. */
+const REPLACED_S = 60;
+/** A failsafe turns a vehicle for home within this time of its loss. */
+const FAILSAFE_S = 30;
+/** An overridden vehicle is taken to keep its velocity, or its place, for so long. */
+const KEEPS_S = { velocity: 15, place: 300, placeOverPad: 45 };
+/** The cosine of the angle within which it is heading home. */
+const HOMEWARD = 0.9;
+
+export function datumOf(
+  { telemetry, vehicle }: FleetMember,
+  { home, homeElevation }: PlanningState,
+): Datum {
+  const { flight } = telemetry.locator;
+  const measured = flight.groundAltitude;
+  return { home, stated: homeElevation ?? vehicle.homeElevation, measured };
+}
+
+function leg(kind: Leg['kind'], from: Point, to: Point, startS: number, seconds: number): Leg {
+  return { kind, from, to, startS, endS: startS + seconds, energyWh: 0 };
+}
+
+const at = ({ latitude, longitude }: Position, altitude: number): Point => ({
+  latitude,
+  longitude,
+  altitude,
+});
+
+/** As a failsafe flies: straight, level, and down. */
+function straightHome(state: PlanningState, startS: number): Leg[] {
+  const { position, home, height, vehicle } = state;
+  const pad = groundAt(state, home) || 0;
+  const seconds = magnitude(offset(position, home)) / vehicle.airframe.cruiseSpeed;
+  const landing = flightModelOf(state).landing(Math.max(0, height - pad)).seconds;
+  return [
+    leg('cruise', at(position, height), at(home, height), startS, seconds),
+    leg('descent', at(home, height), at(home, pad), startS + seconds, landing),
+  ];
+}
+
+/** What somebody else may do with it. Its height is only as measured, so it takes up a column. */
+function whenOverridden(
+  { telemetry, navigator: { course } }: FleetMember,
+  state: PlanningState,
+): Leg[][] {
+  const { position, home, height } = state;
+  const { motion, overPad } = telemetry.locator;
+  const heights = [height, course?.altitude ?? height];
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  if (!(motion.speed > WALKING_M_S)) {
+    const stay = leg(
+      'climb',
+      at(position, low),
+      at(position, high),
+      0,
+      overPad ? KEEPS_S.placeOverPad : KEEPS_S.place,
+    );
+    return overPad ? [[stay], straightHome(state, 0)] : [[stay]];
+  }
+  const [{ velocity }, way] = [motion, offset(position, home)];
+  const end = displaced(position, {
+    east: KEEPS_S.velocity * velocity.east,
+    north: KEEPS_S.velocity * velocity.north,
+  });
+  const onward = [leg('climb', at(position, low), at(end, high), 0, KEEPS_S.velocity)];
+  const isHomeward = dot(velocity, way) > HOMEWARD * magnitude(velocity) * magnitude(way);
+  return isHomeward ? [onward, straightHome(state, 0)] : [onward];
+}
+
+/** The rest of the route on board, with what is left of its climb or its descent. */
+function whenFollowing(member: FleetMember, state: PlanningState, now: number): Leg[] | undefined {
+  const {
+    navigator: { course },
+    telemetry,
+  } = member;
+  if (!course) return undefined;
+  const model = flightModelOf(state);
+  const { height, low } = telemetry.locator.flight;
+  const [first, legs] = [course.route.legs[0], course.legsFrom(now)];
+  const last = legs[legs.length - 1];
+  if (member.state === 'landing' && telemetry.locator.overPad && !low)
+    last.endS = Math.max(last.endS, model.landing(height).seconds);
+  if (!member.navigator.isClimbing)
+    return legs.filter(({ endS }) => endS >= -FAILSAFE_S * +(member.state === 'lost'));
+  const { altitude } = course.route.waypoints[0];
+  const seconds = model.climb(Math.max(0, altitude - state.height)).seconds;
+  const bottom = first.kind === 'climb' ? first.from.altitude : state.height;
+  return [
+    leg(
+      'climb',
+      at(state.position, Math.min(bottom, groundAt(state, state.position) || 0)),
+      at(state.position, altitude),
+      0,
+      seconds,
+    ),
+    ...legs.map((one) => ({ ...one, startS: one.startS + seconds, endS: one.endS + seconds })),
+  ];
+}
+
+/** Every way in which a vehicle may fly. None for one that stays on the ground. */
+export function forecastOf(member: FleetMember, frame: LocalFrame, now: number): Trajectory[] {
+  const {
+    planningState: state,
+    onboard,
+    navigator: { course },
+    routes,
+    telemetry,
+  } = member;
+  if (!state) return [];
+  const datum = datumOf(member, state);
+  const { awaitedRoutes, pauseSeconds, uploadSeconds } = onboard;
+  const along = (route: Route, earlyS: number, lateS: number, seconds = Infinity): Trajectory => {
+    const timing = { ...WATCHED, earlyS: WATCHED.earlyS + earlyS, lateS: WATCHED.lateS + lateS };
+    return firstSeconds(trajectoryOf(route, { frame, timing, datum }), seconds);
+  };
+  const flying = (legs: Leg[]): Route => ({ ...member.route, targets: [], legs });
+  if (!state.airborne) {
+    if (member.state === 'lost' || member.state === 'down_away') return [];
+    return member.navigator.launchRoutes.map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));
+  }
+  if (member.state === 'overridden')
+    return whenOverridden(member, state).map((legs) => along(flying(legs), 0, 0));
+  const legs = whenFollowing(member, state, now);
+  const unseenS = now - member.fixedAt || 0;
+  const isReplaced =
+    awaitedRoutes.length > 0 ||
+    (member.recalled && member.route.targets.length > 0 && routes.acceptsRoutes);
+  const countsS =
+    isReplaced && onboard.failure === undefined && member.state !== 'lost' ? REPLACED_S : Infinity;
+  const ways = [
+    legs && course
+      ? along({ ...course.route, legs }, 0, isReplaced ? pauseSeconds : 0, countsS)
+      : along(flying(straightHome(state, -unseenS)), 0, 0),
+  ];
+  if (member.state === 'lost' && !telemetry.locator.overPad)
+    ways.push(along(flying(straightHome(state, -unseenS)), FAILSAFE_S, 2 * FAILSAFE_S));
+  else if (routes.acceptsRoutes || member.state === 'landing') {
+    // It gains on a route that leads its own way, and loses on one that does not.
+    const age = now - routes.sentAt;
+    if (age < REPLACED_S || routes.acceptsRoutes)
+      ways.push(
+        ...awaitedRoutes.map((route) => along(route, age + pauseSeconds, age + uploadSeconds)),
+      );
+  }
+  return ways;
+}

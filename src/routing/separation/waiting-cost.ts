@@ -1,0 +1,45 @@
+import type { Route } from '../../mission/model';
+import { affords, type PlanningState } from '../planning-state';
+import type { Cleared } from './fleet-gate';
+
+const MOST_SHORTENINGS = 3;
+/** A wait may take this share of the reserve. Beyond that an empty battery is the greater danger. */
+const RESERVE_SHARE = 0.5;
+
+export interface Paid extends Cleared {
+  /** The seconds of hover for which targets were dropped. */
+  spareS?: number;
+  takesReserve?: boolean;
+}
+
+export interface Ways {
+  /** Takes a route through the fleet gate. */
+  clear: (route: Route) => Cleared;
+  /** The route with as few targets dropped as leaves so many seconds of hover in hand. */
+  shorten: (spareS: number) => Route;
+}
+
+/** A wait in the air is paid for with targets, and after them from the reserve. */
+export function withWaitPaid(whole: PlanningState, first: Route, { clear, shorten }: Ways): Paid {
+  const state = { ...whole, spareS: 0 };
+  let [route, spareS, cleared] = [first, 0, clear(first)];
+  for (let round = 1; cleared.wait && !affords(state, cleared.route.energyWh); round++) {
+    if (route.targets.length === 0) {
+      const reserve = (1 - RESERVE_SHARE) * state.vehicle.reserve;
+      const fits = affords(
+        { ...state, vehicle: { ...state.vehicle, reserve } },
+        cleared.route.energyWh,
+      );
+      const { plain = route, unwaited } = cleared;
+      return fits
+        ? { ...cleared, spareS, takesReserve: true }
+        : { route: plain, conflict: unwaited, spareS };
+    }
+    const extraS =
+      (3600 * (cleared.route.energyWh - route.energyWh)) / state.vehicle.airframe.hoverPower;
+    spareS = Math.max(spareS + 1, extraS);
+    route = shorten(round < MOST_SHORTENINGS ? spareS : 2 ** round * spareS);
+    cleared = clear(route);
+  }
+  return { ...cleared, spareS };
+}
