@@ -235,6 +235,15 @@ describe('a faulty terrain file', () => {
     assert.throws(() => readTerrain(damaged(), { strict: true }).elevationAt(PAD), /it is damaged/);
   });
 
+  it('is told at once if a block is noise, however it is packed', () => {
+    for (const compression of [5, 8, 32773, 34887, 50000]) {
+      const file = tiff({
+        packed: [Buffer.from('28b52ffd0060a501ffffffffffffffffff', 'hex'), compression],
+      });
+      assert.throws(() => readTerrain(file, { strict: true }).elevationAt(PAD), /it is damaged/);
+    }
+  });
+
   it('is unknown ground once it has been cut short', () => {
     const file = tiff();
     const terrain = readTerrain(file);

@@ -79,10 +79,10 @@ describe('a keep-out zone with limits', () => {
       terrain: syntheticTerrain(PAD, (east) => (east < edge ? 0 : NaN)),
     });
     assert.match(
-      verdict(strip, { floor: amsl(900) }, {}, ending(9000)).note!,
+      verdict(strip, { floor: amsl(900) }, {}, ending(5500)).note!,
       /not in the terrain/,
     );
-    assert.ok(!applies(strip, { floor: amsl(900) }, {}, ending(11_000)));
+    assert.ok(!applies(strip, { floor: amsl(900) }, {}, ending(6500)));
   });
 
   it('is left out of the fence that applies, whose zones have no limits left to judge', () => {

@@ -30,15 +30,18 @@ function cached(key: string, make: () => Uint8Array): Uint8Array {
 
 function unpacked(packed: Uint8Array, layout: TiffLayout): Uint8Array {
   const size = layout.blockWidth * layout.blockHeight * layout.pixelBytes;
+  // Some writers fill up the last strip, which may make it longer than the whole image.
+  const most = 2 * size + 2 ** 16;
   switch (layout.compression) {
     case COMPRESSION.deflate:
     case COMPRESSION.oldDeflate:
-      // Some writers fill up the last strip, which may make it longer than the whole image.
-      return inflateSync(packed, { chunkSize: size + 64, maxOutputLength: 2 * size + 2 ** 16 });
+      return inflateSync(packed, { chunkSize: size + 64, maxOutputLength: most });
     case COMPRESSION.lzw:
       return unpackLzw(packed, size);
     case COMPRESSION.lerc:
-      return callTiff('unpackLerc', layout.lercWrapping, packed);
+      return callTiff('unpackLerc', layout.lercWrapping, packed, most);
+    case COMPRESSION.zstd:
+      return callTiff('unpackZstd', packed, most);
     default:
       return callTiff('unpack', layout.compression, packed);
   }

@@ -22,9 +22,15 @@ interface Lerc {
   decode(bytes: ArrayBuffer): { pixels: Float32Array[]; mask?: Uint8Array | null };
 }
 
+interface Zstd {
+  init(): Promise<void>;
+  decode(bytes: Uint8Array, mostBytes: number): Uint8Array;
+}
+
+const load = createRequire(__filename);
+
 const MASK_IMAGE = 4;
 const MOST_IMAGES = 32;
-const ZSTD = 50000;
 
 /** A broken header may ask for any amount, any number of times. */
 function boundedSource(descriptor: number): Parameters<typeof GeoTIFF.fromSource>[0] {
@@ -70,11 +76,22 @@ async function unpack(compression: number, bytes: Uint8Array): Promise<Uint8Arra
   return new Uint8Array(await decoder.decodeBlock(new Uint8Array(bytes).buffer));
 }
 
+/** geotiff's own decoder never returns from a damaged block. This gives nothing for one. */
+async function unpackZstd(bytes: Uint8Array, mostBytes: number): Promise<Uint8Array> {
+  const decoder = new (load('zstddec') as { ZSTDDecoder: new () => Zstd }).ZSTDDecoder();
+  await decoder.init();
+  return decoder.decode(bytes, mostBytes);
+}
+
 /** geotiff's own decoder drops LERC's mask, which would turn voids into zeros. */
-async function unpackLerc(wrapping: number, bytes: Uint8Array): Promise<Uint8Array> {
-  if (wrapping === 1) bytes = inflateSync(bytes, { maxOutputLength: LIMITS.fileBytes });
-  if (wrapping === 2) bytes = await unpack(ZSTD, bytes);
-  const lerc = createRequire(__filename)('lerc') as Lerc;
+async function unpackLerc(
+  wrapping: number,
+  bytes: Uint8Array,
+  mostBytes: number,
+): Promise<Uint8Array> {
+  if (wrapping === 1) bytes = inflateSync(bytes, { maxOutputLength: mostBytes });
+  if (wrapping === 2) bytes = await unpackZstd(bytes, mostBytes);
+  const lerc = load('lerc') as Lerc;
   const { pixels, mask } = lerc.decode(new Uint8Array(bytes).buffer);
   const [values] = pixels;
   if (mask?.includes(0) && !values.constructor.name.startsWith('Float')) {
@@ -86,5 +103,5 @@ async function unpackLerc(wrapping: number, bytes: Uint8Array): Promise<Uint8Arr
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
-export const tasks = { header, unpack, unpackLerc };
+export const tasks = { header, unpack, unpackZstd, unpackLerc };
 export type TiffTasks = typeof tasks;
