@@ -3,7 +3,7 @@ import { windFrom } from '../../src/energy/airframe';
 import type { AutopilotEvent } from '../../src/mission/events';
 import type { Vehicle } from '../../src/mission/model';
 import { near } from '../support/assertions';
-import { at, mission, ring, target, vehicle } from '../support/missions';
+import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 
 const alpha = (rig: Rig) => rig.status.vehicles[0];
@@ -13,7 +13,7 @@ const announce = (rig: Rig, id: string, east: number) =>
 
 /** Alpha is 500 m out towards its target, with uploads that arrive at once. Bravo is parked. */
 async function underWay(more: Partial<Vehicle> = {}, says?: Partial<AutopilotEvent>) {
-  const fleet = [vehicle('alpha', { upload: 'mavros', ...more }), vehicle('bravo')];
+  const fleet = [vehicle('alpha', { upload: 'mavros', ...more }), bravoApart()];
   const rig = new Rig(mission(fleet, [target('a', 1500, 0)]));
   rig.confirmsUploads = rig.puppets.bravo.silent = true;
   await rig.pass(2);

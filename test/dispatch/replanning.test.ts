@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Target } from '../../src/mission/model';
 import { near } from '../support/assertions';
-import { at, mission, ring, target, vehicle } from '../support/missions';
+import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 
 const solo = (...targets: Target[]) => new Rig(mission([vehicle('alpha')], targets)).pass();
@@ -107,7 +107,7 @@ describe('replanning', () => {
   });
 
   it('shares the work with a vehicle that joins late', async () => {
-    const rig = new Rig(mission([vehicle('alpha'), vehicle('bravo')], ring(20, 600)));
+    const rig = new Rig(mission([vehicle('alpha'), bravoApart()], ring(20, 600)));
     rig.puppets.bravo.silent = true;
     assert.equal((await rig.pass()).ids('alpha').length, 20);
     rig.puppets.bravo.silent = false;

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { windFrom } from '../../src/energy/airframe';
 import { near } from '../support/assertions';
-import { at, mission, PAD, ring, target, vehicle } from '../support/missions';
+import { at, bravoApart, mission, PAD, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 
 const kinds = (rig: Rig, name: string) => rig.route(name).waypoints.map(({ kind }) => kind);
 
 /** Alpha is 500 m out towards the only target, and bravo is on the ground. */
 async function underWay(east = 2000) {
-  const rig = new Rig(mission([vehicle('alpha'), vehicle('bravo')], [target('a', east, 0)]));
+  const rig = new Rig(mission([vehicle('alpha'), bravoApart()], [target('a', east, 0)]));
   rig.puppets.bravo.silent = true;
   await rig.pass();
   await rig.fly('alpha', 500, 0);

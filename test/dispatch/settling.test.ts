@@ -3,12 +3,12 @@ import { TargetLedger } from '../../src/dispatch/target-ledger';
 import type { Scenario } from '../../src/mission/scenario';
 import { TargetRegistry } from '../../src/mission/target-registry';
 import { simulate } from '../../src/sim/simulate';
-import { mission, ring, target, vehicle } from '../support/missions';
+import { at, mission, ring, target, vehicle } from '../support/missions';
 
-/** Three autopilots with time to spare, whose uploads take 2 to 4.5 s. */
+/** Three autopilots with a pad each and time to spare, whose uploads take 2 to 4.5 s. */
 async function routesOf(simulation: Scenario, wind = { east: 0, north: 0 }) {
   const fleet = ['alpha', 'bravo', 'charlie'].map((name, index) =>
-    vehicle(name, { upload: 'mavros', altitude: 30 + 10 * index }),
+    vehicle(name, { upload: 'mavros', altitude: 30 + 10 * index, home: at(0, 40 * index) }),
   );
   const report = await simulate(mission(fleet, ring(24, 700), { simulation, wind }));
   assert.equal(report.reward, report.rewardOffered);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { metresBetween, offset } from '../../src/geo/geodesic';
 import { EXTRA_MISSION_ITEMS } from '../../src/mission/model';
 import { airspaceOf } from '../../src/routing/airspace-of';
-import { at, mission, ring, target, vehicle } from '../support/missions';
+import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 import { box, fence, polygon } from '../support/zones';
 
@@ -13,7 +13,7 @@ const isOpen = (rig: Rig, id: string) => rig.dispatcher.overview().open.has(id);
 
 /** Alpha's autopilot has confirmed a route to the only target, and bravo is free. */
 async function confirmed() {
-  const fleet = [vehicle('alpha', { upload: 'mavros' }), vehicle('bravo')];
+  const fleet = [vehicle('alpha', { upload: 'mavros' }), bravoApart()];
   const rig = new Rig(mission(fleet, [target('a', 600, 0)]));
   rig.puppets.bravo.silent = true;
   upload(await rig.pass(), 1);

@@ -25,7 +25,7 @@ describe('the time of a flight by an autopilot', () => {
     it(`is predicted within 5% for ${autopilot} at ${speed} m/s, and simulated within 10%`, () => {
       assert.ok(Math.abs(route.durationS / seconds - 1) <= 0.05, `predicted ${route.durationS} s`);
       const drone = new Drone(alpha);
-      drone.load(route.waypoints.slice(1), speed);
+      drone.load(route.waypoints.slice(1), speed, altitude);
       drone.launch();
       while (drone.airborne) drone.step(0.1, CALM, 0);
       const { flightSeconds } = drone.body;

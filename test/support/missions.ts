@@ -25,6 +25,9 @@ export function vehicle(name: string, rest: Partial<Vehicle> = {}): Vehicle {
   };
 }
 
+/** With a pad and a layer of its own, so that it never has to wait for `vehicle('alpha')`. */
+export const bravoApart = () => vehicle('bravo', { home: at(0, -60), altitude: 40 });
+
 export function mission(vehicles: Vehicle[], targets: Target[], rest: Partial<Mission> = {}) {
   return {
     vehicles,

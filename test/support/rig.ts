@@ -1,9 +1,10 @@
 import { Dispatcher, type DispatcherOptions } from '../../src/dispatch/dispatcher';
+import { offset } from '../../src/geo/geodesic';
 import type { AutopilotEvent, MissionEvent } from '../../src/mission/events';
 import type { Mission, Route } from '../../src/mission/model';
 import type { FleetStatus } from '../../src/mission/status';
 import { assign } from '../../src/routing/assign';
-import { at } from './missions';
+import { at, PAD } from './missions';
 
 const GROUND_ALTITUDE = 400;
 
@@ -25,8 +26,8 @@ export class Rig {
   > = {};
 
   constructor(mission: Mission, options: DispatcherOptions = {}) {
-    for (const { name, battery } of mission.vehicles) {
-      this.puppets[name] = { east: 0, north: 0, height: 0, charge: battery };
+    for (const { name, battery, home = PAD } of mission.vehicles) {
+      this.puppets[name] = { ...offset(PAD, home), height: 0, charge: battery };
     }
     const solver: typeof assign = async (...task) => {
       this.solves++;
