@@ -83,6 +83,11 @@ export class Course {
     return seconds > 0 ? { place, seconds, before } : undefined;
   }
 
+  /** It is still on the ground, so all of its route is yet to come. */
+  stand(now: number): void {
+    this.seenAt = now;
+  }
+
   /** `stop` is the id of its next target, by the visits that have been seen. */
   follow(position: Position, stop: string | undefined, now: number): void {
     const { waypoints } = this.route;

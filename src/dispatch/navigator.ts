@@ -98,9 +98,10 @@ export class Navigator {
 
   /** Call at each fix, and at each change of state. */
   follow({ position, airborne }: PlanningState): void {
+    const { now } = this.world.clock;
     this.update();
-    if (airborne)
-      this.course?.follow(position, this.member.onboard.flown.next?.id, this.world.clock.now);
+    if (airborne) this.course?.follow(position, this.member.onboard.flown.next?.id, now);
+    else this.course?.stand(now);
   }
 
   update(): void {

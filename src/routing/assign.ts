@@ -1,20 +1,23 @@
 import { type EastNorth, span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import type { Target } from '../mission/model';
-import type { MatrixMetric, Metric } from '../planner/metric';
+import type { Metric } from '../planner/metric';
 import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
 import { inSlices } from '../slices';
 import { budgetOf } from './budget';
-import { costTable, NO_WAY_M, type Station } from './cost-table';
+import { costTable, type Station } from './cost-table';
 import { canFly, type PlanningState } from './planning-state';
-import { groundFault } from './steps';
 import { toProblem } from './to-problem';
+import { correctLegs } from './true-legs';
 
 /** The most targets whose costs round a geofence or over terrain are tabled, at 8 bytes a pair. */
 export const MOST_TABLED = 3500;
 
-/** For legs that only the true terrain shows to be unfit. Each takes this share of the time again. */
-const RETRIES = { most: 4, share: 0.1 };
+/**
+ * For legs that the true terrain shows to be unfit or dearer. Each takes this share of the time
+ * again. Among more nodes a dearer leg costs the gate only a small target, and is not worth one.
+ */
+const RETRIES = { most: 4, share: 0.02, mostNodes: 500 };
 
 export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
   /** The targets that each vehicle has now, to start from. */
@@ -73,29 +76,6 @@ function reachTest(frame: LocalFrame, state: PlanningState): (target: Target) =>
     airspace?.reaches(home, target) !== false;
 }
 
-/** Marks in the table the legs of `routes` that cannot keep to the terrain. Says whether there were any. */
-function closeUnfitLegs(
-  { fleet, targets, options }: Task,
-  routes: Target[][],
-  { costs, size }: MatrixMetric,
-): boolean {
-  if (!fleet[0].ground || options.signal?.aborted) return false;
-  const nodes = new Map(targets.map((target, node) => [target, node]));
-  let found = false;
-  routes.forEach((route, index) => {
-    const [state, start] = [fleet[index], targets.length + 2 * index];
-    const places = [state.position, ...route, state.home];
-    const stops = [start, ...route.map((target) => nodes.get(target)!), start + 1];
-    for (let leg = 0; route.length > 0 && leg <= route.length; leg++) {
-      if (!groundFault(state, places[leg], places[leg + 1])) continue;
-      const [from, to] = [stops[leg], stops[leg + 1]];
-      costs[from * size + to] = costs[to * size + from] = NO_WAY_M;
-      found = true;
-    }
-  });
-  return found;
-}
-
 async function shareByTable(task: Task): Promise<Target[][]> {
   const { frame, fleet, targets, options } = task;
   const reaches = fleet.map((state) => reachTest(frame, state));
@@ -130,7 +110,9 @@ async function shareByTable(task: Task): Promise<Target[][]> {
   const limit = timeLimitOf(chosen.options);
   const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
   let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
-  for (let retry = 0; retry < RETRIES.most && closeUnfitLegs(chosen, routes, table); retry++) {
+  for (let retry = 0; fleet[0].ground && retry < RETRIES.most && !options.signal?.aborted; retry++) {
+    const { closed, raised } = correctLegs(table, fleet, chosen.targets, routes);
+    if (!closed && !(raised && table.size <= RETRIES.mostNodes)) break;
     const hurried = { ...chosen.options, timeLimit: RETRIES.share * limit, current: routes };
     routes = await share({ ...chosen, options: hurried }, table);
   }

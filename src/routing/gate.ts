@@ -13,6 +13,8 @@ import {
 import { price } from './price';
 import { groundFault } from './steps';
 
+const LEAST_SAVING_WH = 1e-6;
+
 /** The route of a vehicle that stays on the ground. */
 export function grounded(vehicle: string, status: RouteStatus, availableWh = 0): Route {
   const nothing = { startS: 0, speed: 0, homeSpeed: 0, distanceM: 0, durationS: 0, energyWh: 0 };
@@ -36,8 +38,9 @@ function shed(
     return detour + model.stop(kept[index].dwell).energyWh;
   };
   const savings = kept.map((_, index) => savingAt(index));
+  // Over hills, the way without a target may be the dearer one.
   const yieldAt = (index: number): number =>
-    kept[index] === firm ? Infinity : kept[index].reward / savings[index];
+    kept[index] === firm ? Infinity : kept[index].reward / Math.max(LEAST_SAVING_WH, savings[index]);
   let saved = 0;
   do {
     const worst = kept.reduce((low, _, index) => (yieldAt(index) < yieldAt(low) ? index : low), 0);

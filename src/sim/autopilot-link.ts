@@ -1,4 +1,5 @@
 import { autopilotOf } from '../formats/out/mission-items';
+import { metresBetween } from '../geo/geodesic';
 import type { MissionEvent } from '../mission/events';
 import { type Drone, holdsTargets, type Orders } from './drone';
 import { Link } from './link';
@@ -12,6 +13,8 @@ const CLEAR_S = 0.4;
 const BLOCKED_S = 30;
 const RETRY_S = 1;
 const SWITCH_S = 1;
+/** To a waypoint this near, it climbs on and does not leave on a slope. */
+const OVERHEAD_M = 5;
 
 interface Job {
   orders: Orders;
@@ -130,11 +133,12 @@ export class AutopilotLink extends Link {
       return drone.clear();
     }
     if (orders.waypoints.at(-1)?.kind !== 'home') this.note('no_way_to_land');
-    if (drone.takeover === undefined) {
-      if (drone.landing) this.note('aborted_landing');
-      else if (drone.inFirstClimb && !takeOff) this.note('low_departure');
-    }
     const [start, ...ahead] = orders.waypoints;
+    if (drone.takeover === undefined) {
+      const leaves = !takeOff && metresBetween(drone.position, ahead[0]) > OVERHEAD_M;
+      if (drone.landing) this.note('aborted_landing');
+      else if (drone.inFirstClimb && leaves) this.note('low_departure');
+    }
     drone.load(ahead, orders.speed, takeOff ? start.altitude : undefined);
     drone.uploadMadeAt = madeAt;
     if (!takeOff || !drone.justLanded) return;

@@ -2,6 +2,7 @@
 import { type EastNorth, minus, type Position, span } from '../../geo/geodesic';
 import type { LocalFrame } from '../../geo/local-frame';
 import { flightModelOf, type PlanningState } from '../planning-state';
+import { nextBend } from './corridor';
 import type { Ground } from './ground';
 import { walk } from './section';
 
@@ -45,8 +46,12 @@ export class Climbs {
   private readonly cellM: number;
   private readonly cells: number;
   private readonly elevations: Float32Array;
-  private readonly line = new Float64Array(SAMPLES.most + 1);
-  private readonly summits = new Int32Array(SAMPLES.most + 1);
+  /** Used for every line, as a table has millions. Its lengths are in steps. */
+  private readonly corridor = {
+    metres: Float64Array.from({ length: SAMPLES.most + 1 }, (_, step) => step),
+    floor: new Float64Array(SAMPLES.most + 1),
+    ceiling: new Float64Array(SAMPLES.most + 1),
+  };
 
   constructor(
     private readonly ground: Ground,
@@ -82,18 +87,26 @@ export class Climbs {
   among(places: Position[]): (from: number, to: number, mostSamples: number) => number {
     const local = places.map((place) => minus(this.frame.toLocal(place), this.corner));
     const elevations = Float64Array.from(places, (place) => this.ground.terrain.elevationAt(place));
-    const { line, rates } = this;
-    const freedom = Math.max(0, rates.altitude - this.ground.clearance - KEPT_M);
+    const { floor, ceiling } = this.corridor;
+    const { altitude } = this.rates;
+    // Both count from the height at which it stops over a place.
+    const below = Math.max(0, altitude - this.ground.clearance - KEPT_M);
+    const above = Math.max(0, this.ground.maxHeight - KEPT_M - altitude);
     return (from, to, mostSamples) => {
-      const [a, b] = [local[from], local[to]];
+      const a = local[from];
+      const b = local[to];
+      if (Number.isNaN(elevations[from] + elevations[to])) return 0;
       const metres = span(a, b);
       const steps = Math.min(SAMPLES.most, mostSamples, Math.ceil(metres / SAMPLES.apartM) || 1);
-      const [east, north] = [(b.east - a.east) / steps, (b.north - a.north) / steps];
-      [line[0], line[steps]] = [elevations[from], elevations[to]];
-      if (Number.isNaN(line[0] + line[steps])) return 0;
+      const east = (b.east - a.east) / steps;
+      const north = (b.north - a.north) / steps;
+      floor[0] = elevations[from];
+      floor[steps] = ceiling[steps] = elevations[to];
       for (let step = 1; step < steps; step++) {
-        line[step] = this.elevationAt(a.east + step * east, a.north + step * north) - freedom;
-        if (Number.isNaN(line[step])) return Infinity;
+        const elevation = this.elevationAt(a.east + step * east, a.north + step * north);
+        if (Number.isNaN(elevation)) return Infinity;
+        floor[step] = elevation - below;
+        ceiling[step] = elevation + above;
       }
       return this.costOver(steps, metres / steps);
     };
@@ -117,34 +130,21 @@ export class Climbs {
     return elevations[cell];
   }
 
-  /** A route goes straight from summit to summit, and dips only where a valley is too deep for that. */
+  /** Of the line that a route would take through the corridor. `run` is the length of a step. */
   private costOver(steps: number, run: number): number {
-    const { line, summits, ground } = this;
+    const { floor, ceiling } = this.corridor;
     const { lifting, climbRun, descentRun, slowing } = this.rates;
-    const room = ground.maxHeight - ground.clearance - 2 * KEPT_M;
-    let count = 0;
-    for (let step = 0; step <= steps; step++) {
-      for (; count > 1; count--) {
-        const a = summits[count - 2];
-        const b = summits[count - 1];
-        if ((line[b] - line[a]) * (step - a) > (line[step] - line[a]) * (b - a)) break;
-      }
-      summits[count++] = step;
-    }
     let cost = 0;
-    let last = line[0];
-    for (let summit = 1; summit < count; summit++) {
-      const a = summits[summit - 1];
-      const b = summits[summit];
-      const slope = (line[b] - line[a]) / (b - a);
-      for (let step = a + 1; step <= b; step++) {
-        const elevation = Math.min(line[a] + slope * (step - a), line[step] + Math.max(0, room));
-        const change = Math.abs(elevation - last);
-        const slowed =
-          Math.max(0, change * climbRun - run) + Math.max(0, change * descentRun - run);
-        cost += lifting * change + (slowing * slowed) / 2;
-        last = elevation;
-      }
+    for (let apex = 0, last = floor[0]; apex < steps;) {
+      const bend = nextBend(this.corridor, steps, apex, last);
+      const elevation = bend < 0 ? ceiling[-bend] : floor[bend];
+      const change = Math.abs(elevation - last);
+      const length = (Math.abs(bend) - apex) * run;
+      const slowed =
+        Math.max(0, change * climbRun - length) + Math.max(0, change * descentRun - length);
+      cost += lifting * change + (slowing * slowed) / 2;
+      apex = Math.abs(bend);
+      last = elevation;
     }
     return cost;
   }

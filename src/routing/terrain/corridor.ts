@@ -20,25 +20,41 @@ function slopeOf(from: Corner, to: Corner): number {
   return (to.elevation - from.elevation) / (to.metres - from.metres);
 }
 
-/** The shortest line, which also climbs least and least steeply. It bends only on a bound. */
-function shortestLine({ metres, floor, ceiling }: Corridor): Corner[] {
+/**
+ * Where the shortest line bends next, after it has passed the point `apex` at `elevation`: an index,
+ * which is negative for a bend on the ceiling. That line also climbs least, and least steeply.
+ */
+export function nextBend(
+  { metres, floor, ceiling }: Record<keyof Corridor, ArrayLike<number>>,
+  last: number,
+  apex: number,
+  elevation: number,
+): number {
+  let least = -Infinity;
+  let most = Infinity;
+  let lowAt = apex;
+  let highAt = apex;
+  for (let at = apex + 1; at <= last; at++) {
+    const perMetre = 1 / (metres[at] - metres[apex]);
+    const low = (floor[at] - elevation) * perMetre;
+    const high = (ceiling[at] - elevation) * perMetre;
+    if (low > most) return -highAt;
+    if (high < least) return lowAt;
+    if (low >= least) lowAt = at;
+    if (high <= most) highAt = at;
+    least = Math.max(least, low);
+    most = Math.min(most, high);
+  }
+  return last;
+}
+
+function shortestLine(corridor: Corridor): Corner[] {
+  const { metres, floor, ceiling } = corridor;
   const line = [{ metres: metres[0], elevation: floor[0] }];
   for (let apex = 0; apex < metres.length - 1;) {
-    const { elevation } = line[line.length - 1];
-    let [least, most, lowAt, highAt] = [-Infinity, Infinity, apex, apex];
-    let bend = { at: metres.length - 1, bound: floor };
-    for (let at = apex + 1; at < metres.length; at++) {
-      const run = metres[at] - metres[apex];
-      const [low, high] = [(floor[at] - elevation) / run, (ceiling[at] - elevation) / run];
-      if (low > most || high < least) {
-        bend = low > most ? { at: highAt, bound: ceiling } : { at: lowAt, bound: floor };
-        break;
-      }
-      if (low >= least) [least, lowAt] = [low, at];
-      if (high <= most) [most, highAt] = [high, at];
-    }
-    apex = bend.at;
-    line.push({ metres: metres[apex], elevation: bend.bound[apex] });
+    const bend = nextBend(corridor, metres.length - 1, apex, line[line.length - 1].elevation);
+    apex = Math.abs(bend);
+    line.push({ metres: metres[apex], elevation: (bend < 0 ? ceiling : floor)[apex] });
   }
   return line;
 }
