@@ -17,6 +17,7 @@ interface Flags {
   every: number;
   iterations: number;
   mission?: string;
+  terrain?: string;
   out?: string;
 }
 
@@ -44,6 +45,7 @@ function benchOf(folder: string, flags: Flags): Bench {
     results,
     iterations: flags.iterations,
     mission: flags.mission,
+    terrain: flags.terrain,
   };
 }
 
@@ -86,6 +88,7 @@ new Command('npm run bench --')
   .option('--sample <n>', 'every nth case everywhere, before --every', wholeNumber(1), 1)
   .option('--iterations <count>', 'the fixed work that `gains` times', wholeNumber(1), 50_000)
   .option('--mission <file>', 'a mission file to plan as well')
+  .option('--terrain <folder>', 'holds the ground and the summits of the White Mountains')
   .option('--out <folder>', 'default: a new folder in bench/results')
   .action(run)
   .parseAsync()

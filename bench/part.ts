@@ -16,6 +16,8 @@ export interface Bench {
   results: Results;
   iterations: number;
   mission?: string;
+  /** The folder with the White Mountains. */
+  terrain?: string;
 }
 
 export interface Report {

@@ -9,11 +9,15 @@ const PEAK_MEMORY = join(__dirname, 'peak-memory.mjs');
 
 interface PrintedPlan {
   reward: number;
-  routes: { targets: string[]; energy_wh: number; available_wh: number }[];
+  routes: {
+    targets: string[];
+    energy_wh: number;
+    available_wh: number;
+    waypoints: { kind: string; latitude: number; longitude: number; altitude: number }[];
+  }[];
 }
 
-export interface PlanRun {
-  reward: number;
+export interface PlanRun extends PrintedPlan {
   seconds: number;
   peakMegabytes: number;
 }
@@ -34,9 +38,9 @@ export async function runPlan(mission: string, ...flags: string[]): Promise<Plan
   const outputs = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
   await once(child, 'close');
   const seconds = (performance.now() - started) / 1000;
-  const [stdout, stderr, peakKibibytes] = await outputs;
+  const [stdout, stderr, peak] = await outputs;
   if (child.exitCode !== 0) throw new Error(`sortie plan failed: ${stderr}`);
   const plan = JSON.parse(stdout) as PrintedPlan;
   check(plan);
-  return { reward: plan.reward, seconds, peakMegabytes: (Number(peakKibibytes) * 1024) / 1e6 };
+  return { reward: plan.reward, routes: plan.routes, seconds, peakMegabytes: Number(peak) };
 }

@@ -1,7 +1,7 @@
 // `terrain-probe.mjs FILE` prints the figures of one row of terrain-files.ts.
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { performance } from 'node:perf_hooks';
+import { peakMegabytes } from './memory.mjs';
 
 const { readTerrain } = createRequire(import.meta.url)('../dist/formats/terrain');
 
@@ -37,9 +37,4 @@ const opening = milliseconds(() => (terrain = readTerrain(process.argv[2], { str
 const range = (place) => terrain.rangeAbout(place).highest;
 const first = milliseconds(() => pass(range));
 const speeds = [nanoseconds((place) => terrain.elevationAt(place)), nanoseconds(range)];
-// On Linux, maxRSS also counts the parent from which the process was forked.
-const status = fs.existsSync('/proc/self/status')
-  ? fs.readFileSync('/proc/self/status', 'utf8')
-  : '';
-const kibibytes = /VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
-console.log(JSON.stringify([(kibibytes * 1024) / 1e6, opening, first, ...speeds]));
+console.log(JSON.stringify([peakMegabytes(), opening, first, ...speeds]));

@@ -7,6 +7,8 @@ import { mission } from './mission';
 import { rivals } from './rivals';
 import { scale } from './scale';
 import { search } from './search';
+import { summits } from './summits';
+import { terrain } from './terrain';
 import { tree } from './tree';
 import { warm } from './warm';
 
@@ -21,5 +23,7 @@ export const PARTS: Record<string, Part> = {
   warm,
   scale,
   fence,
+  terrain,
+  summits,
   mission,
 };

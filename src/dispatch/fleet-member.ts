@@ -96,6 +96,12 @@ export class FleetMember {
     return home !== undefined && this.world.ground?.faultAt(home) !== undefined;
   }
 
+  /** Since its last usable fix, which may have come before a restart. */
+  get unseenSeconds(): number {
+    const { now, external } = this.world.clock;
+    return this.restored ? Math.max(now, external - this.restored.time) : now - this.fixedAt || 0;
+  }
+
   /** The open targets that are planned for it, in order. */
   get work(): Target[] {
     return this.world.ledger.planOf(this.vehicle.name);

@@ -54,7 +54,8 @@ export class Navigator {
     const { course, member, airborneSince = Infinity } = this;
     const { altitude, airframe } = member.vehicle;
     const isEarly = this.world.clock.now - airborneSince < altitude / airframe.climbSpeed;
-    return !!course?.isAtStart && (member.state === 'taking_off' || isEarly);
+    const lastSeen = member.state === 'lost' ? member.entered.from : member.state;
+    return !!course?.isAtStart && (lastSeen === 'taking_off' || isEarly);
   }
 
   /** How long the leg that it is on may take, if that is so steep that it barely moves over the ground. */

@@ -110,7 +110,11 @@ async function shareByTable(task: Task): Promise<Target[][]> {
   const limit = timeLimitOf(chosen.options);
   const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
   let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
-  for (let retry = 0; fleet[0].ground && retry < RETRIES.most && !options.signal?.aborted; retry++) {
+  for (
+    let retry = 0;
+    fleet[0].ground && retry < RETRIES.most && !options.signal?.aborted;
+    retry++
+  ) {
     const { closed, raised } = correctLegs(table, fleet, chosen.targets, routes);
     if (!closed && !(raised && table.size <= RETRIES.mostNodes)) break;
     const hurried = { ...chosen.options, timeLimit: RETRIES.share * limit, current: routes };

@@ -40,7 +40,9 @@ function shed(
   const savings = kept.map((_, index) => savingAt(index));
   // Over hills, the way without a target may be the dearer one.
   const yieldAt = (index: number): number =>
-    kept[index] === firm ? Infinity : kept[index].reward / Math.max(LEAST_SAVING_WH, savings[index]);
+    kept[index] === firm
+      ? Infinity
+      : kept[index].reward / Math.max(LEAST_SAVING_WH, savings[index]);
   let saved = 0;
   do {
     const worst = kept.reduce((low, _, index) => (yieldAt(index) < yieldAt(low) ? index : low), 0);

@@ -43,7 +43,11 @@ export function correctLegs(
     for (let leg = 0; leg <= route.length; leg++) {
       const [from, to] = [stops[leg], stops[leg + 1]];
       const isUnfit = groundFault(state, places[leg], places[leg + 1]) !== undefined;
-      const metres = isUnfit ? NO_WAY_M : fits ? 0 : trueMetres(state, places[leg], places[leg + 1]);
+      const metres = isUnfit
+        ? NO_WAY_M
+        : fits
+          ? 0
+          : trueMetres(state, places[leg], places[leg + 1]);
       if (metres <= costs[from * size + to] + NOTABLE_M) continue;
       costs[from * size + to] = costs[to * size + from] = metres;
       corrections[isUnfit ? 'closed' : 'raised'] = true;

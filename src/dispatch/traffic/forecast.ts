@@ -5,7 +5,7 @@ import type { Leg, Point, Route } from '../../mission/model';
 import { flightModelOf, type PlanningState } from '../../routing/planning-state';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
 import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
-import { groundAt } from '../../routing/terrain/altitudes';
+import { groundAt, layerAt } from '../../routing/terrain/altitudes';
 import { WALKING_M_S } from '../../vehicle/flight-detector';
 import type { FleetMember } from '../fleet-member';
 
@@ -21,6 +21,8 @@ const REPLACED_S = 60;
 const FAILSAFE_S = 30;
 /** An overridden vehicle is taken to keep its velocity, or its place, for so long. */
 const KEEPS_S = { velocity: 15, place: 300, placeOverPad: 45 };
+/** Below this it may not have left the ground yet. */
+const LIFTED_M = 5;
 /** The cosine of the angle within which it is heading home. */
 const HOMEWARD = 0.9;
 
@@ -100,16 +102,12 @@ function whenFollowing(member: FleetMember, state: PlanningState, now: number): 
   if (!member.navigator.isClimbing)
     return legs.filter(({ endS }) => endS >= -FAILSAFE_S * +(member.state === 'lost'));
   const { altitude } = course.route.waypoints[0];
-  const seconds = model.climb(Math.max(0, altitude - state.height)).seconds;
+  const metres = Math.max(0, altitude - state.height);
+  const { seconds } = height < LIFTED_M ? model.takeOff(metres) : model.climb(metres);
   const bottom = first.kind === 'climb' ? first.from.altitude : state.height;
+  const pad = at(state.position, Math.min(bottom, groundAt(state, state.position) || 0));
   return [
-    leg(
-      'climb',
-      at(state.position, Math.min(bottom, groundAt(state, state.position) || 0)),
-      at(state.position, altitude),
-      0,
-      seconds,
-    ),
+    leg('climb', pad, at(state.position, altitude), -member.unseenSeconds, seconds),
     ...legs.map((one) => ({ ...one, startS: one.startS + seconds, endS: one.endS + seconds })),
   ];
 }
@@ -138,7 +136,7 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
   if (member.state === 'overridden')
     return whenOverridden(member, state).map((legs) => along(flying(legs), 0, 0));
   const legs = whenFollowing(member, state, now);
-  const unseenS = now - member.fixedAt || 0;
+  const unseenS = member.unseenSeconds;
   const isReplaced =
     awaitedRoutes.length > 0 ||
     (member.recalled && member.route.targets.length > 0 && routes.acceptsRoutes);
@@ -149,9 +147,13 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
       ? along({ ...course.route, legs }, 0, isReplaced ? pauseSeconds : 0, countsS)
       : along(flying(straightHome(state, -unseenS)), 0, 0),
   ];
-  if (member.state === 'lost' && !telemetry.locator.overPad)
-    ways.push(along(flying(straightHome(state, -unseenS)), FAILSAFE_S, 2 * FAILSAFE_S));
-  else if (routes.acceptsRoutes || member.state === 'landing') {
+  const { isClimbing } = member.navigator;
+  if (member.state === 'lost' && (isClimbing || !telemetry.locator.overPad)) {
+    const height = isClimbing ? Math.max(state.height, layerAt(state, state.home)) : state.height;
+    ways.push(
+      along(flying(straightHome({ ...state, height }, -unseenS)), FAILSAFE_S, 2 * FAILSAFE_S),
+    );
+  } else if (routes.acceptsRoutes || member.state === 'landing') {
     // It gains on a route that leads its own way, and loses on one that does not.
     const age = now - routes.sentAt;
     if (age < REPLACED_S || routes.acceptsRoutes)

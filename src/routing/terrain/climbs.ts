@@ -80,7 +80,8 @@ export class Climbs {
       return Math.min(east, north) >= 0 && Math.max(east, north) <= side;
     };
     const drift = ratesOf(fleet).descentRun / this.rates.descentRun - 1;
-    return frame === this.frame && Math.abs(drift) <= RATES_KEPT_WITHIN && places.every(covers);
+    const isSameFrame = frame.origin === this.frame.origin;
+    return isSameFrame && Math.abs(drift) <= RATES_KEPT_WITHIN && places.every(covers);
   }
 
   /** The extra metres between two of `places`, by their indices: infinite over unknown ground. */
