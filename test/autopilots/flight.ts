@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import { displaced, metresBetween, type Position } from '../../src/geo/geodesic';
+import { displaced, metresBetween, offset, type Position } from '../../src/geo/geodesic';
 import type { Target } from '../../src/mission/model';
 import type { World } from '../ros/harness';
+import { writeGeoTiff } from '../support/terrain';
 import type { Aircraft } from './aircraft';
 import { Launch } from './launch';
 import type { Operator } from './operator';
-import { PACK } from './sitl';
+import { GROUND_M, PACK } from './sitl';
 
 export const HOME = { latitude: 47.397742, longitude: 8.545594 };
 export const at = (east: number, north: number): Position => displaced(HOME, { east, north });
@@ -17,8 +18,16 @@ export type Spot = [east: number, north: number, dwell?: number];
 export interface Setting {
   targets: Spot[];
   keepOut?: { centre: Spot; radius: number };
+  /** A ridge that runs north, so many metres east of HOME. Only the terrain file has it. */
+  ridge?: { east: number; height: number; halfWidth: number };
   /** For the mission file. It names no autopilot, and gives no figure that has a default. */
   vehicle?: object;
+}
+
+/** Above HOME. */
+export function groundAt({ ridge }: Setting, place: Position) {
+  const share = ridge ? Math.abs(offset(HOME, place).east - ridge.east) / ridge.halfWidth : 1;
+  return share < 1 ? ridge!.height * Math.cos((share * Math.PI) / 2) ** 2 : 0;
 }
 
 /** One mission, flown by the node that `ros2 launch` starts. */
@@ -40,6 +49,7 @@ export class Flight {
       vehicles: fleet.map(({ name, home }) => ({ name, home })),
       targets: this.add(targets),
       geofence: keepOut && world.writeText('fence.geojson', zoneText(keepOut)),
+      terrain: setting.ridge && writeTerrain(path.join(world.folder, 'ground.tif'), setting),
       planner: { time_limit: 0.05 },
     });
     this.files = { mission, state_dir: path.join(world.folder, randomUUID()) };
@@ -99,6 +109,14 @@ export class Flight {
       return target;
     });
   }
+}
+
+function writeTerrain(file: string, setting: Setting) {
+  const { latitude, longitude } = at(-1000, 1000);
+  return writeGeoTiff(file, {
+    ...{ width: 270, height: 180, first: [longitude, latitude], step: 1e-4 },
+    valueAt: (x, y) => GROUND_M + groundAt(setting, { latitude: y, longitude: x }),
+  });
 }
 
 function zoneText({ centre: [east, north], radius }: NonNullable<Setting['keepOut']>) {

@@ -8,7 +8,7 @@ import { Aircraft } from './aircraft';
 import { at, Flight } from './flight';
 import { missingFor } from './installed';
 import { NAMES, Operator } from './operator';
-import { MIXED_FLEET, REJECTION, type Scenario, SCENARIOS } from './scenarios';
+import { MIXED_FLEET, REJECTION, type Scenario, SCENARIOS, SHARED_PAD } from './scenarios';
 import { judge } from './verdict';
 
 const SPEEDUP = Number(process.env.SORTIE_SPEEDUP ?? 4);
@@ -26,7 +26,11 @@ function record(title: string, flight: Flight) {
   writeFileSync(`${file}.log`, log + fleet.map(({ mavros }) => mavros.output).join(''));
 }
 
-function describeFlights(autopilots: Autopilot[], scenarios: Record<string, Scenario>) {
+function describeFlights(
+  autopilots: Autopilot[],
+  scenarios: Record<string, Scenario>,
+  padsApartM = 150,
+) {
   describe(autopilots.join(' and '), function () {
     this.timeout(0);
     let site: { world: World; fleet: Aircraft[]; speedup: number } | undefined;
@@ -47,7 +51,7 @@ function describeFlights(autopilots: Autopilot[], scenarios: Record<string, Scen
       if (!site) {
         const world = new World(process.env);
         const fleet = autopilots.map(
-          (kind, n) => new Aircraft(world, NAMES[n], kind, at(150 * n, 0), n, speedup),
+          (kind, n) => new Aircraft(world, NAMES[n], kind, at(padsApartM * n, 0), n, speedup),
         );
         const [{ station }] = fleet;
         station.on('sample', () => tell.call(operator, station.now.time));
@@ -106,3 +110,5 @@ after(() => operator?.close());
 describeFlights(['px4'], { ...SCENARIOS, 'a mission that it rejects': REJECTION });
 describeFlights(['ardupilot'], SCENARIOS);
 describeFlights(['px4', 'ardupilot'], { 'both in one fleet': MIXED_FLEET });
+describeFlights(['px4', 'ardupilot'], { 'a recall over a ridge to one pad': SHARED_PAD }, 4);
+describeFlights(['ardupilot', 'px4'], { 'a recall over a ridge to one pad': SHARED_PAD }, 4);

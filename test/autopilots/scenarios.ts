@@ -1,6 +1,8 @@
 // What happens in each flight. `verdict.ts` has what must hold in all of them.
 import assert from 'node:assert/strict';
 import { COMMAND, FRAME, homeItem, type MissionItem } from '../../src/formats/out/mission-items';
+import { offset } from '../../src/geo/geodesic';
+import type { Aircraft } from './aircraft';
 import { at, type Flight, HOME, type Setting, type Spot } from './flight';
 import type { Expected } from './verdict';
 
@@ -218,6 +220,17 @@ export const SCENARIOS: Record<string, Scenario> = {
       flight.announce([170, 90 * side]);
     },
   },
+  'a ridge, with new routes on its slopes': {
+    targets: [[400, 0, 2]],
+    ridge: { east: 200, height: 60, halfWidth: 150 },
+    async fly(flight) {
+      flight.alpha.radio.delayS = 0.1;
+      await launched(flight, 70);
+      flight.announce([200, 90]);
+      await flight.until('both visits', () => flight.operator.status!.targets_visited === 2);
+      flight.announce([110, -70]);
+    },
+  },
   "another station's mission": {
     targets: TRIANGLE,
     vehicle: { autopilot: 'px4' },
@@ -252,6 +265,25 @@ export const REJECTION: Scenario = {
     assert.match(flight.operator.alarms.get('mission_rejected')!, /MIS_TKO_LAND_REQ/);
     await flight.until('PX4 to hold', () => alpha.isIn('hold'), 10);
     await alpha.setMode('return');
+  },
+};
+
+/** The second to launch has more charge, and so is the one that waits. */
+export const SHARED_PAD: Scenario = {
+  targets: [
+    [280, 60, 80],
+    [280, -60, 80],
+  ],
+  ridge: { east: 140, height: 40, halfWidth: 110 },
+  speedup: 2,
+  visits: (count) => count === 0,
+  waits: 'bravo',
+  alarms: ['clear_pad'],
+  async fly(flight) {
+    await Promise.all(flight.fleet.map((aircraft) => flight.launch(aircraft)));
+    const isBeyond = ({ station }: Aircraft) => offset(HOME, station.now).east > 270;
+    await flight.until('both to cross the ridge', () => flight.fleet.every(isBeyond));
+    await flight.operator.call('recall');
   },
 };
 

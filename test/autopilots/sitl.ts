@@ -7,7 +7,7 @@ import { programOf } from './installed';
 
 /** What both simulated packs hold, and draw in flight. */
 export const PACK = { capacity_wh: 41, cruise_power: 350 };
-const GROUND_M = 488;
+export const GROUND_M = 488;
 
 export interface Site {
   folder: string;

@@ -20,6 +20,8 @@ const SILENCE_MS = 30_000;
 /** What the autopilot says at one moment. Seconds count from its start. */
 export interface Sample extends Position {
   time: number;
+  /** By the wall clock, which two simulators have in common. */
+  heardAtMs: number;
   height: number;
   armed: boolean;
   airborne: boolean;
@@ -31,6 +33,7 @@ export interface Sample extends Position {
 export class Station extends EventEmitter {
   now: Sample = {
     time: 0,
+    heardAtMs: 0,
     latitude: 0,
     longitude: 0,
     height: 0,
@@ -130,7 +133,8 @@ export class Station extends EventEmitter {
     else if (message instanceof common.GlobalPositionInt) {
       const { timeBootMs, lat, lon, relativeAlt } = message;
       const place = { latitude: lat / 1e7, longitude: lon / 1e7, height: relativeAlt / 1000 };
-      this.track.push((this.now = { ...this.now, ...place, time: timeBootMs / 1000 }));
+      const times = { time: timeBootMs / 1000, heardAtMs: performance.now() };
+      this.track.push((this.now = { ...this.now, ...place, ...times }));
       this.emit('sample');
     } else if (message instanceof common.ExtendedSysState) {
       this.now = { ...this.now, airborne: message.landedState > ON_GROUND };

@@ -3,11 +3,14 @@ import assert from 'node:assert/strict';
 import { metresBetween } from '../../src/geo/geodesic';
 import type { Target } from '../../src/mission/model';
 import type { Aircraft } from './aircraft';
-import { at, type Flight } from './flight';
+import { at, type Flight, groundAt } from './flight';
 import type { Sample } from './station';
 
 const [RESERVE, VISIT_RADIUS_M, PAD_M, TIME_TOLERANCE] = [0.2, 5, 5, 0.05];
 const LAYERS_M = [30, 40];
+/** The planner's defaults. */
+const [SEPARATION_M, VERTICAL_M, CLEARANCE_M, MAX_HEIGHT_M] = [10, 5, 20, 120];
+const LEAST_WAIT_S = 10;
 
 export interface Expected {
   sorties?: number;
@@ -15,6 +18,8 @@ export interface Expected {
   visits?: (count: number) => boolean;
   /** Whether something else than Sortie's last route flew the vehicle home. */
   takenHome?: boolean;
+  /** The vehicle that has to hover for another. */
+  waits?: string;
   alarms?: string[];
 }
 
@@ -36,6 +41,47 @@ function wasVisited(target: Target, { station }: Aircraft) {
   return spells(station.track, isOver).some((stay) => seconds(stay) >= target.dwell);
 }
 
+function judgeLayer(flown: Sample[], { name, home }: Aircraft, layer: number) {
+  const low = flown.find((one) => one.height < layer - 3 && metresBetween(one, home) > 2 * PAD_M);
+  assert.equal(low, undefined, `${name} flew sideways below its layer: ${JSON.stringify(low)}`);
+  const climbs = spells(flown, ({ height }) => height > layer - 5);
+  assert.equal(climbs.length, 1, `${name} climbed again`);
+}
+
+function judgeHeights({ setting, operator }: Flight, { name, home, station }: Aircraft) {
+  const heights = station.track
+    .filter((one) => metresBetween(one, home) > 2 * PAD_M)
+    .map((one) => one.height - groundAt(setting, one));
+  const [lowest, highest] = [Math.min(...heights), Math.max(...heights)];
+  const range = `${name} ${lowest.toFixed(1)} to ${highest.toFixed(1)} m above the ground`;
+  assert.ok(lowest >= CLEARANCE_M && highest <= MAX_HEIGHT_M, range);
+  const sent = operator.routes.flatMap((one) => (one.vehicle === name ? one.waypoints : []));
+  const isOverRidge = (one: (typeof sent)[number]) => !one.target_id && groundAt(setting, one) > 10;
+  assert.ok(sent.some(isOverRidge), `${name} had no waypoint for the ridge`);
+  return range;
+}
+
+function judgeWait({ operator }: Flight, { name, station }: Aircraft) {
+  const stays = operator.routes
+    .flatMap((one) => (one.vehicle === name ? one.waypoints : []))
+    .filter(({ target_id, dwell }) => !target_id && dwell > 0)
+    .flatMap((wait) => spells(station.track, (one) => metresBetween(one, wait) <= PAD_M));
+  const longest = Math.max(0, ...stays.map(seconds));
+  assert.ok(longest >= LEAST_WAIT_S, `${name} waited ${longest} s`);
+  return `${name} waited ${longest.toFixed(0)} s`;
+}
+
+function judgeSeparation([first, second]: Aircraft[]) {
+  const multiples = first.station.track.flatMap((a) => {
+    const b = second.station.track.find(({ heardAtMs }) => heardAtMs >= a.heardAtMs);
+    if (!a.airborne || !b?.airborne) return [];
+    return Math.max(metresBetween(a, b) / SEPARATION_M, Math.abs(a.height - b.height) / VERTICAL_M);
+  });
+  const least = Math.min(...multiples);
+  assert.ok(least >= 1 && multiples.length > 0, `they came to ${least} of their separation`);
+  return `${least.toFixed(1)} times the separation`;
+}
+
 /** Returns how far its predicted time was off, as a share of the real one. */
 function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expected: Expected) {
   const { name, home } = aircraft;
@@ -48,14 +94,7 @@ function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expect
   );
   assert.ok(last.charge >= RESERVE, `${name} landed with ${last.charge}`);
   if (expected.takenHome) return NaN;
-  const layer = LAYERS_M[flight.fleet.indexOf(aircraft)];
-  const low = flown.find((one) => one.height < layer - 3 && metresBetween(one, home) > 2 * PAD_M);
-  assert.equal(low, undefined, `${name} flew sideways below its layer: ${JSON.stringify(low)}`);
-  assert.equal(
-    spells(flown, ({ height }) => height > layer - 5).length,
-    1,
-    `${name} climbed again`,
-  );
+  if (!flight.setting.ridge) judgeLayer(flown, aircraft, LAYERS_M[flight.fleet.indexOf(aircraft)]);
   const route = flight.operator.routes.findLast(
     (one) => one.vehicle === name && one.time < last.time - 5,
   )!;
@@ -86,6 +125,9 @@ export function judge(flight: Flight, expected: Expected) {
       return `${seconds(armed).toFixed(0)} s${time}, ${Math.round(100 * charge)}% left${zone}`;
     });
   });
+  if (setting.ridge) figures.push(...fleet.map((one) => judgeHeights(flight, one)));
+  if (fleet.length > 1) figures.push(judgeSeparation(fleet));
+  for (const one of fleet) if (one.name === expected.waits) figures.push(judgeWait(flight, one));
   const real = targets.filter((target) => fleet.some((one) => wasVisited(target, one)));
   const collected = BigInt(operator.status!.reward_collected);
   const reported = targets.filter(({ reward }) => (collected & BigInt(reward)) !== 0n);

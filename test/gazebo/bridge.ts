@@ -7,9 +7,7 @@ import type { Node } from '../../src/ros/rcl';
 import { advertise, subscribe } from '../../src/ros/topics';
 import { Follower } from './follower';
 import type { Frame, State } from './gazebo';
-import { announcementOf, positionOf, type Scenario } from './scenario';
-
-const GROUND_ALTITUDE_M = 500;
+import { announcementOf, GROUND_ALTITUDE_M, positionOf, type Scenario } from './scenario';
 
 export class Bridge {
   readonly followers: Follower[] = [];

@@ -3,8 +3,9 @@ import assert from 'node:assert/strict';
 import { AIRFRAME, useWorld } from '../ros/harness';
 import { type Flight, fly } from './fly';
 import { isGrounded } from './follower';
+import type { State } from './gazebo';
 import type { Scenario, Target, Vehicle } from './scenario';
-import { faultsOf, reached, trackOf } from './verdict';
+import { faultsOf, heightsOf, leastSeparation, reached, trackOf } from './verdict';
 
 const vehicle = (name: string, east: number, north: number): Vehicle => ({
   name,
@@ -32,12 +33,16 @@ const PLAIN: Scenario = {
   wind: () => ({ east: 0, north: 0 }),
 };
 
-function summaryOf({ vehicles }: Scenario, { frames, routes }: Flight): string {
+function summaryOf(scenario: Scenario, { frames, routes }: Flight): string {
+  const heights = heightsOf(scenario, frames);
   const end = frames.at(-1)!;
-  const left = vehicles.map(
+  const left = scenario.vehicles.map(
     ({ name }, i) => `${name} ${(100 * end.vehicles[i].charge).toFixed(1)}%`,
   );
-  return `${end.time} s, ${routes.length} routes; left: ${left.join(', ')}`;
+  return (
+    `${end.time} s, ${routes.length} routes; ${leastSeparation(frames).toFixed(1)} times the separation; ` +
+    `${Math.min(...heights).toFixed(1)} to ${Math.max(...heights).toFixed(1)} m up; left: ${left.join(', ')}`
+  );
 }
 
 describe('the node, flying multirotors in Gazebo', function () {
@@ -84,6 +89,23 @@ describe('the node, flying multirotors in Gazebo', function () {
     assert.ok(handedOver.length > 0, 'bravo gave up no target');
     const { leanEast } = trackOf(frames, 0).findLast(({ up }) => up > 10)!;
     assert.ok(leanEast < -0.1, `alpha came down with a lean of ${leanEast}, not into the wind`);
+  });
+
+  it('takes turns on a shared pad, and crosses a hill that is higher than its layers', async () => {
+    const { frames, routes } = await flySafely({
+      vehicles: [vehicle('alpha', 0, 0), vehicle('bravo', 3, 0), vehicle('charlie', 0, -3)],
+      targets: [
+        ...[target(-150, 620), target(0, 660), target(150, 620), target(0, 320)],
+        ...[target(-260, 500), target(260, 500), target(60, 560, 100)],
+      ],
+      zones: [],
+      hill: { east: 0, north: 320, height: 70, radius: 400 },
+      wind: () => ({ east: 2, north: 0 }),
+    });
+    const overPad = ({ up, ...place }: State) => up > 1 && Math.hypot(place.east, place.north) < 6;
+    assert.ok(frames.every(({ vehicles }) => vehicles.filter(overPad).length <= 1));
+    assert.ok(frames.some(({ vehicles }) => !vehicles.some(isGrounded)));
+    assert.ok(routes.some(({ waypoints }) => waypoints.some(({ altitude }) => altitude > 90)));
   });
 
   it('goes round a keep-out zone in a crosswind', async () => {

@@ -8,10 +8,19 @@ import type {
 } from '../../src/ros/messages';
 import { startNode, stopRos } from '../../src/ros/rcl';
 import type { Program, World } from '../ros/harness';
+import { writeGeoTiff } from '../support/terrain';
 import { Bridge } from './bridge';
 import { isGrounded } from './follower';
 import { type Frame, Gazebo } from './gazebo';
-import { geoJsonOf, missionOf, type Scenario } from './scenario';
+import {
+  geoJsonOf,
+  GROUND_ALTITUDE_M,
+  groundAt,
+  missionOf,
+  placeOf,
+  positionOf,
+  type Scenario,
+} from './scenario';
 import { FRAME_S } from './world';
 
 /** How far Gazebo may be ahead of the planner's last status: well within `telemetry_timeout`. */
@@ -29,6 +38,16 @@ export interface Flight {
   log: string;
 }
 
+/** Posts about 10 m apart, for 1 km about home. */
+function writeTerrain(world: World, scenario: Scenario): string {
+  const { latitude, longitude } = positionOf({ east: -1000, north: 1000 });
+  return writeGeoTiff(path.join(world.folder, 'ground.tif'), {
+    ...{ width: 270, height: 180, first: [longitude, latitude], step: 1e-4 },
+    valueAt: (x, y) =>
+      GROUND_ALTITUDE_M + groundAt(scenario, placeOf({ latitude: y, longitude: x })),
+  });
+}
+
 function startPlanner(world: World, scenario: Scenario): Program {
   const mission = missionOf(scenario);
   if (scenario.zones.length > 0) {
@@ -36,6 +55,7 @@ function startPlanner(world: World, scenario: Scenario): Program {
     writeFileSync(geofence, JSON.stringify(geoJsonOf(scenario.zones)));
     Object.assign(mission, { geofence });
   }
+  if (scenario.hill) Object.assign(mission, { terrain: writeTerrain(world, scenario) });
   return world.startPlanner(mission, '-p', 'use_sim_time:=true');
 }
 
@@ -63,10 +83,10 @@ async function introduce(world: World, bridge: Bridge, frame: Frame): Promise<vo
     !Number.isNaN(latitude) && targets_left > 0;
   try {
     await world.until(
-      'every vehicle to be heard, and to have work',
+      'every vehicle to be heard and to have work, and the first to have its route',
       () =>
         bridge.status?.vehicles.every(isReady) &&
-        bridge.followers.every(({ hasWork }) => hasWork) &&
+        bridge.followers.some(({ hasWork }) => hasWork) &&
         keepsUp(bridge.status, frame),
     );
   } finally {
@@ -76,7 +96,7 @@ async function introduce(world: World, bridge: Bridge, frame: Frame): Promise<vo
 
 export async function fly(world: World, scenario: Scenario): Promise<Flight> {
   const planner = startPlanner(world, scenario);
-  const gazebo = await Gazebo.start(world, scenario.vehicles);
+  const gazebo = await Gazebo.start(world, scenario);
   const { frames } = gazebo;
   // The bridge joins the world's private domain.
   Object.assign(process.env, world.env);

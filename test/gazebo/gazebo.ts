@@ -7,7 +7,7 @@ import { createInterface } from 'node:readline';
 import type { Wind } from '../../src/energy/airframe';
 import type { EastNorth } from '../../src/geo/geodesic';
 import { Program, ROOT, type World } from '../ros/harness';
-import type { Vehicle } from './scenario';
+import type { Scenario } from './scenario';
 import { sdfOf } from './world';
 
 export interface Point extends EastNorth {
@@ -42,10 +42,10 @@ async function freePort(): Promise<number> {
 export class Gazebo extends Program {
   readonly frames: Frame[] = [];
 
-  static async start(world: World, vehicles: Vehicle[]): Promise<Gazebo> {
+  static async start(world: World, scenario: Scenario): Promise<Gazebo> {
     const folder = mkdtempSync(path.join(process.env.SORTIE_GAZEBO_ROOT!, 'tmp/sortie-gazebo-'));
     copyFileSync(process.env.SORTIE_GAZEBO_PLUGIN!, path.join(folder, 'libfleet.so'));
-    writeFileSync(path.join(folder, 'field.world'), sdfOf(vehicles));
+    writeFileSync(path.join(folder, 'field.world'), sdfOf(scenario));
     const command = [
       ...[path.join(ROOT, 'scripts/gazebo-exec'), folder],
       `GAZEBO_MASTER_URI=http://127.0.0.1:${await freePort()}`,

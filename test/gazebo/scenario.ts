@@ -4,6 +4,7 @@ import type { EastNorth, Position } from '../../src/geo/geodesic';
 import { AIRFRAME, HOME, near } from '../ros/harness';
 
 export const RESERVE = 0.2;
+export const GROUND_ALTITUDE_M = 500;
 
 export interface Vehicle {
   name: string;
@@ -23,15 +24,28 @@ export interface Target extends EastNorth {
 /** A rectangle to keep out of. */
 export type Zone = Record<'west' | 'east' | 'south' | 'north', number>;
 
+/** The cap of a ball that is sunk into the ground. */
+export interface Hill extends EastNorth {
+  height: number;
+  radius: number;
+}
+
 export interface Scenario {
   vehicles: Vehicle[];
   targets: Target[];
   zones: Zone[];
+  hill?: Hill;
   wind: (time: number) => Wind;
 }
 
 export const distance = (a: EastNorth, b: EastNorth) =>
   Math.hypot(a.east - b.east, a.north - b.north);
+
+export function groundAt({ hill }: Scenario, place: EastNorth): number {
+  if (!hill) return 0;
+  const above = Math.sqrt(Math.max(0, hill.radius ** 2 - distance(hill, place) ** 2));
+  return Math.max(0, hill.height - hill.radius + above);
+}
 
 export const positionOf = ({ east, north }: EastNorth): Position => near(east, north);
 

@@ -2,11 +2,13 @@
 import type { EastNorth } from '../../src/geo/geodesic';
 import { isGrounded } from './follower';
 import type { Frame, State } from './gazebo';
-import { distance, RESERVE, type Scenario, type Target, type Zone } from './scenario';
+import { distance, groundAt, RESERVE, type Scenario, type Target, type Zone } from './scenario';
 import { FRAME_S } from './world';
 
 const AT_TARGET_M = 2;
 const AT_HOME_M = 2;
+/** The planner's defaults. */
+const [SEPARATION_M, VERTICAL_M, CLEARANCE_M, MAX_HEIGHT_M] = [10, 5, 20, 120];
 
 export const trackOf = (frames: Frame[], vehicle: number): State[] =>
   frames.map(({ vehicles }) => vehicles[vehicle]);
@@ -31,10 +33,36 @@ function touches(zone: Zone, from: EastNorth, to: EastNorth): boolean {
   );
 }
 
-export function faultsOf({ vehicles, targets, zones }: Scenario, frames: Frame[]): string[] {
+/** Of every two airborne vehicles: the least distance, as a multiple of the separation. */
+export function leastSeparation(frames: Frame[]): number {
+  const apart = (a: State, b: State) =>
+    Math.max(distance(a, b) / SEPARATION_M, Math.abs(a.up - b.up) / VERTICAL_M);
+  return Math.min(
+    ...frames.flatMap(({ vehicles }) => {
+      const flying = vehicles.filter((state) => !isGrounded(state));
+      return flying.flatMap((a, index) => flying.slice(0, index).map((b) => apart(a, b)));
+    }),
+  );
+}
+
+/** Above the ground, away from the pads. */
+export function heightsOf(scenario: Scenario, frames: Frame[]): number[] {
+  return scenario.vehicles.flatMap(({ home }, index) =>
+    trackOf(frames, index)
+      .filter((state) => distance(state, home) > AT_HOME_M)
+      .map((state) => state.up - groundAt(scenario, state)),
+  );
+}
+
+export function faultsOf(scenario: Scenario, frames: Frame[]): string[] {
+  const { vehicles, targets, zones } = scenario;
   const faults = targets
     .filter((target) => !vehicles.some((_, index) => reached(frames, index, target)))
     .map(({ id }) => `nobody reached ${id}`);
+  const heights = heightsOf(scenario, frames);
+  if (Math.min(...heights) < CLEARANCE_M) faults.push('a vehicle was under the clearance');
+  if (Math.max(...heights) > MAX_HEIGHT_M) faults.push('a vehicle was too high');
+  if (leastSeparation(frames) < 1) faults.push('two vehicles lost separation');
   for (const [index, { name, home }] of vehicles.entries()) {
     const track = trackOf(frames, index);
     const last = track.at(-1)!;

@@ -1,5 +1,5 @@
-// The SDF of a flat, windy world with a rigid body for each vehicle.
-import type { Vehicle } from './scenario';
+// The SDF of a windy world with a rigid body for each vehicle.
+import type { Hill, Scenario, Vehicle } from './scenario';
 
 export const FRAME_S = 0.5;
 /** The height of a body's centre when it stands on the ground. */
@@ -29,7 +29,16 @@ const packOf = ({ name, capacityWh, charge }: Vehicle) => `
         <charge>${charge}</charge>
       </vehicle>`;
 
-export const sdfOf = (vehicles: Vehicle[]) => `<?xml version="1.0"?>
+const solidOf = ({ east, north, height, radius }: Hill) => `
+    <model name="hill">
+      <static>true</static>
+      <pose>${east} ${north} ${height - radius} 0 0 0</pose>
+      <link name="hill">
+        <collision name="hill"><geometry><sphere><radius>${radius}</radius></sphere></geometry></collision>
+      </link>
+    </model>`;
+
+export const sdfOf = ({ vehicles, hill }: Scenario) => `<?xml version="1.0"?>
 <sdf version="1.6">
   <world name="field">
     <physics type="ode">
@@ -42,7 +51,7 @@ export const sdfOf = (vehicles: Vehicle[]) => `<?xml version="1.0"?>
       <link name="ground">
         <collision name="ground"><geometry><plane><normal>0 0 1</normal></plane></geometry></collision>
       </link>
-    </model>${vehicles.map(modelOf).join('')}
+    </model>${hill ? solidOf(hill) : ''}${vehicles.map(modelOf).join('')}
     <plugin name="fleet" filename="./libfleet.so">
       <steps_per_frame>${FRAME_S / STEP_S}</steps_per_frame>${vehicles.map(packOf).join('')}
     </plugin>

@@ -82,6 +82,14 @@ describe('the SQLite store', () => {
     assert.deepEqual(session().restored, { targets: [visited, merged], vehicles: [vehicle(2)] });
   });
 
+  it("keeps a vehicle's way to its next stop, and its wait", () => {
+    const from = { latitude: 47.4, longitude: 8.55, altitude: 30 };
+    const wait = { place: { latitude: 47.42, longitude: 8.55 }, seconds: 20, before: 1 };
+    const flying = { ...vehicle(1), course: { from, corners: [{ ...from, altitude: 75 }], wait } };
+    session([{ targets: [], vehicles: [flying] }]);
+    assert.deepEqual(session().restored!.vehicles, [flying]);
+  });
+
   it('saves nothing of changes that it could not read back', () => {
     const store = new SqliteStore(folder);
     assert.throws(
