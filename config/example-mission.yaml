@@ -3,17 +3,26 @@
 
 # What every vehicle has, unless it says otherwise.
 vehicle_defaults:
-  home: { latitude: 54.5, longitude: 9.2 }
   capacity_wh: 99.9 # energy of a full pack
   cruise_power: 450 # watts at cruise_speed, in still air
   cruise_speed: 8 # metres a second over the ground
   reserve: 0.2 # the charge that must be left at landing
 
-# A vehicle's name is also the prefix of its topics. Each flies at its own altitude.
+# A vehicle's name is also the prefix of its topics. Each has its own pad and altitude.
 vehicles:
-  - { name: alpha, altitude: 30 }
-  - { name: bravo, altitude: 40, battery: 0.8 } # `battery` is for simulation; the node listens
-  - { name: charlie, altitude: 50, capacity_wh: 130, cruise_power: 560, cruise_speed: 10 }
+  - name: alpha
+    home: { latitude: 54.5, longitude: 9.2 }
+    altitude: 30
+  - name: bravo
+    home: { latitude: 54.5, longitude: 9.2006 }
+    altitude: 40
+    battery: 0.8 # for simulation; the node listens
+  - name: charlie
+    home: { latitude: 54.5, longitude: 9.2012 }
+    altitude: 50
+    capacity_wh: 130
+    cruise_power: 560
+    cruise_speed: 10
 
 geofence: example-fence.geojson # a nesting site and a farm, which routes go round
 

@@ -3,7 +3,6 @@
 
 # What every vehicle has, unless it says otherwise. `sortie calibrate` fits these to flight logs.
 vehicle_defaults:
-  home: { latitude: 54.5, longitude: 9.2 }
   capacity_wh: 100 # the energy of a full pack
   cruise_speed: 8 # over the ground
   cruise_power: 450 # watts at that speed; or give endurance_min instead
@@ -13,10 +12,15 @@ vehicle_defaults:
   # autopilot: px4 # or ardupilot: flights are priced as it flies them
 
 # A vehicle's name is also the prefix of its topics, unless it has a `namespace`.
-# Give each an altitude of its own.
+# Give each an altitude of its own, and a pad 30 m from the others. On one pad they take turns.
 vehicles:
-  - { name: alpha, altitude: 30 }
-  - { name: bravo, altitude: 40, battery: 0.7 } # `battery` is for plan and simulate; the node listens
+  - name: alpha
+    home: { latitude: 54.5, longitude: 9.2 }
+    altitude: 30
+  - name: bravo
+    home: { latitude: 54.5, longitude: 9.2006 }
+    altitude: 40
+    battery: 0.7 # for plan and simulate; the node listens
 
 # A list, or the name of a file: CSV, GeoJSON, KML, KMZ, GPX or .plan. The node also hears `targets`.
 targets:
@@ -29,6 +33,7 @@ targets:
 target_defaults: { reward: 1, dwell: 5 } # dwell is seconds of hovering
 
 # geofence: fence.geojson # keep-in and keep-out zones: .plan, GeoJSON or KML
+# terrain: N54E009.hgt # SRTM or GeoTIFF; altitudes are then heights above the ground
 
 wind: { speed: 3, from: 270 } # from the west
 

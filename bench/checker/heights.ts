@@ -17,7 +17,7 @@ export function srtmSquare(file: string): ElevationAt {
   const bytes = readFileSync(file);
   const side = Math.sqrt(bytes.length / 2);
   const [, ns, north, ew, east] = /([NS])(\d\d)([EW])(\d{3})/.exec(basename(file))!;
-  const [south, west] = [ns === 'N' ? +north : -north, ew === 'E' ? +east : -east];
+  const [south, west] = [(ns === 'N' ? 1 : -1) * +north, (ew === 'E' ? 1 : -1) * +east];
   const post = (row: number, column: number): number => {
     const metres = bytes.readInt16BE(2 * (row * side + column));
     return metres === -32768 ? NaN : metres;

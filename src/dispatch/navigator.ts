@@ -4,7 +4,7 @@ import { price } from '../routing/price';
 import type { StoredCourse } from '../state/store';
 import { Course } from './course';
 import type { FleetMember } from './fleet-member';
-import { passedWaypoints } from './route-start';
+import { passedWaypoints } from './route-entry';
 import type { Surroundings } from './surroundings';
 
 /** A vehicle is at the altitude that it was told, unless its fixes are further off than they drift. */

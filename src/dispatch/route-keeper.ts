@@ -6,8 +6,9 @@ import type { FleetMember } from './fleet-member';
 import { ordered } from './homing';
 import { LEFT_BEYOND_RADII } from './itinerary';
 import { LastOrder } from './last-order';
+import { passedWaypoints } from './route-entry';
 import { RoutePricer } from './route-pricer';
-import { passedWaypoints, type Start } from './route-start';
+import type { Start } from './route-start';
 import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
 import type { Surroundings } from './surroundings';
 import { canGiveWay } from './traffic/clearance';
@@ -92,9 +93,9 @@ export class RouteKeeper {
   }
 
   /** Its route anew, if a wait or a detour puts off a conflict that is so many seconds away. */
-  giveWay(seconds: number, mayUseReserve: boolean): Route | undefined {
+  giveWay(seconds: number, reserveShare: number): Route | undefined {
     const route = this.again();
-    return this.sent(route && this.separator.givingWay(route, this.start, seconds, mayUseReserve));
+    return this.sent(route && this.separator.givingWay(route, this.start, seconds, reserveShare));
   }
 
   /** Its route anew, if most of its wait is no longer needed. */

@@ -81,7 +81,7 @@ export class Aircraft {
   /** `seconds` have passed since the last call. */
   telemetry(time: number, seconds: number): MissionEvent[] {
     const { drone, link, airspace } = this;
-    const following = drone.airborne && !drone.stranded && !drone.takeover && link.up;
+    const following = drone.followsRoute && link.up;
     if (following && airspace?.forbids(drone.position)) this.zoneSeconds += seconds;
     this.watchHeight(seconds);
     const battery = this.monitor.read(seconds);

@@ -1,26 +1,21 @@
 import type { Wind } from '../energy/airframe';
-import { SLOW_LANDING_M } from '../energy/flight-model';
-import { turnSpeed } from '../energy/handling';
-import { dot, type EastNorth, magnitude, minus, type Position, span } from '../geo/geodesic';
+import { type EastNorth, magnitude, minus, type Position, span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Terrain } from '../geo/terrain/terrain';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
 import type { Takeover } from '../mission/scenario';
 import { homeOf } from '../routing/planning-state';
 import { Body } from './body';
+import { GroundBelow } from './ground-below';
+import { cornerSpeed, CREEPING_M_S, slopeSpeed } from './pace';
 import type { Landing } from './report';
 import { ZERO } from './vectors';
 
 const ARRIVAL_RADIUS_M = 0.5;
 /** An autopilot turns to the next waypoint this far from one that has no hold. */
 const PASSING_RADIUS_M = 2;
-const PAUSED_M_S = 0.5;
 const HOME_RADIUS_M = 25;
 const DISARM_S = 2;
-/** The cosine of a turn so slight that any follower flies through it. */
-const STRAIGHT_ON = 0.995;
-/** A drone that flies level into a hill is kept this far above it. No crash is simulated. */
-const SKIMMING_M = 2;
 
 /** The part of a route that a vehicle acts on. */
 export type Orders = Pick<Route, 'waypoints' | 'speed'>;
@@ -62,7 +57,7 @@ export class Drone {
   private launchHeight = 0;
   private legStart = { place: ZERO, height: 0 };
   private readonly homeElevation: number;
-  private soundedAt?: EastNorth;
+  private readonly below?: GroundBelow;
 
   constructor(
     readonly vehicle: Vehicle,
@@ -80,7 +75,8 @@ export class Drone {
       charge: battery,
     });
     this.homeElevation = vehicle.homeElevation ?? terrain?.elevationAt(this.frame.origin) ?? 0;
-    this.sound();
+    this.below = terrain && new GroundBelow(this.body, this.frame, terrain);
+    this.below?.update();
     this.body.height += this.body.ground;
     this.returnHome();
   }
@@ -168,7 +164,7 @@ export class Drone {
     if (time >= (this.disarmsAt ?? Infinity)) {
       [this.armed, this.disarmsAt, this.takeover] = [false, undefined, undefined];
     }
-    this.sound();
+    this.below?.update();
     if (!this.airborne) this.body.height = this.body.ground;
     if (!this.airborne || this.stranded) return undefined;
     if (this.landing) return void this.descend(seconds, wind, time);
@@ -196,12 +192,14 @@ export class Drone {
     const [goal] = this.ahead;
     const [place, top] = [this.frame.toLocal(goal), this.launchHeight + goal.altitude];
     const [length, rise] = [span(legStart.place, place), top - legStart.height];
-    const speed = Math.min(this.paused ? PAUSED_M_S : Infinity, this.speedOn(length, rise));
+    const speed = Math.min(
+      this.paused ? CREEPING_M_S : this.speed,
+      slopeSpeed(this.vehicle.airframe, length, rise),
+    );
     const left = span(body.place, place) - ARRIVAL_RADIUS_M - speed * seconds;
     const height = top - rise * Math.min(1, Math.max(0, left) / length || 0);
     const passingSpeed = this.paused ? 0 : this.passingSpeed(place);
-    if (this.offRoute)
-      body.height = Math.max(body.height, body.ground + (this.terrain ? SKIMMING_M : 0));
+    if (this.offRoute) this.below?.skim();
     body.fly({ place, height, speed, passingSpeed }, wind, seconds);
     const radius = passingSpeed > 0 ? PASSING_RADIUS_M : ARRIVAL_RADIUS_M;
     const isLevel = Math.abs(top - body.height) < radius || this.offRoute;
@@ -213,45 +211,22 @@ export class Drone {
     return goal;
   }
 
-  /** On a slope it flies no faster than lets it keep to the line. */
-  private speedOn(length: number, rise: number): number {
-    const { climbSpeed, descentSpeed } = this.vehicle.airframe;
-    const allowed = ((rise > 0 ? climbSpeed : descentSpeed) * length) / Math.abs(rise);
-    return Math.abs(rise) < ARRIVAL_RADIUS_M
-      ? this.speed
-      : Math.min(this.speed, Math.max(PAUSED_M_S, allowed));
-  }
-
   private passingSpeed(place: EastNorth): number {
     const { airframe } = this.vehicle;
     const [goal, next] = this.ahead;
     if (goal.dwell > 0 || !next) return 0;
+    const before = minus(place, airframe.handling ? this.body.place : this.legStart.place);
     const after = minus(this.frame.toLocal(next), place);
-    const most =
-      next.altitude === goal.altitude
-        ? Infinity
-        : this.speedOn(magnitude(after), next.altitude - goal.altitude);
-    if (airframe.handling)
-      return Math.min(most, turnSpeed(airframe, minus(place, this.body.place), after));
-    const before = minus(place, this.legStart.place);
-    const isStraight = dot(before, after) > STRAIGHT_ON * magnitude(before) * magnitude(after);
-    return goal.kind === 'via' && isStraight ? Math.min(most, this.speed) : 0;
-  }
-
-  /** Looks up the ground beneath it, once it has moved. */
-  private sound(): void {
-    const { terrain, body, soundedAt } = this;
-    const isLow = body.height - body.ground < 2 * SLOW_LANDING_M;
-    if (!terrain || (soundedAt && span(soundedAt, body.place) < (isLow ? 1 : SLOW_LANDING_M)))
-      return;
-    const rise = terrain.elevationAt(this.position) - terrain.elevationAt(this.frame.origin);
-    [this.soundedAt, body.ground] = [body.place, Number.isNaN(rise) ? body.ground : rise];
+    return Math.min(
+      this.speed,
+      slopeSpeed(airframe, magnitude(after), next.altitude - goal.altitude),
+      cornerSpeed(airframe, before, after, goal.kind === 'via'),
+    );
   }
 
   private flyTo(place: EastNorth, seconds: number, wind: Wind): void {
     const { body, vehicle } = this;
-    if (this.takeover === 'return')
-      body.height = Math.max(body.height, body.ground + (this.terrain ? SKIMMING_M : 0));
+    if (this.takeover === 'return') this.below?.skim();
     body.fly({ place, height: body.height, speed: vehicle.airframe.cruiseSpeed }, wind, seconds);
     if (this.takeover === 'return' && span(place, body.place) <= ARRIVAL_RADIUS_M)
       this.takeover = 'land';

@@ -56,7 +56,9 @@ export class PowerMeter {
     const rise = sample.height - start.height;
     const vertical = rise > 0 ? model.climb(rise) : model.descent(-rise);
     const leg = model.leg(moved);
-    const moving = Math.abs(rise) > LEVEL_WITHIN_M ? total(leg, vertical) : leg;
+    const isOnSlope = magnitude(moved) > Math.abs(rise);
+    const sloping = isOnSlope ? model.leg(moved, rise) : total(leg, vertical);
+    const moving = Math.abs(rise) > LEVEL_WITHIN_M ? sloping : leg;
     const rest = Math.max(0, sample.time - start.time - moving.seconds);
     const { energyWh, seconds } = total(moving, model.hover(rest));
     this.watts = (energyWh * 3600) / seconds;

@@ -18,7 +18,8 @@ const onOnePad = (more: Partial<Vehicle> = {}) =>
 /** Flies it, and gives the operator's command at its time. */
 async function flown(given: Mission, command?: { at: number; event: MissionEvent }) {
   const alarms = new Set<string>();
-  let [time, send] = [0, (_: MissionEvent) => {}];
+  let time = 0;
+  let send: (event: MissionEvent) => void;
   const watch = (dispatcher: Dispatcher) =>
     dispatcher.listen({
       status: (status) => status.alarms.forEach(({ code }) => alarms.add(code)),

@@ -29,7 +29,7 @@ describe('the fleet gate', () => {
     const [alpha, bravo, charlie] = plan.routes.map(({ startS }) => startS);
     assert.ok(bravo === 0 && charlie > 10 && alpha > 10 && alpha !== charlie);
     assert.equal(plan.reward, (await planMission(unseparated(given))).reward);
-    const { routes } = planJson(plan) as { routes: any[] };
+    const { routes } = JSON.parse(JSON.stringify(planJson(plan)));
     assert.ok(routes[2].start_s === charlie && routes[2].waypoints[0].arrival_s > charlie);
   });
 

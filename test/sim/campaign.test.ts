@@ -46,6 +46,12 @@ describe('a sample of the campaign of synthetic missions', () => {
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
   });
 
+  it('keeps vehicles apart that launch late, or are both short of charge', async () => {
+    const reports = [];
+    for (const seed of [65, 363]) reports.push(await simulate(syntheticMission(seed)));
+    assert.deepEqual(tally(reports).nearMisses, []);
+  });
+
   it('holds for the whole dwell at a target that it left and came back to', async () => {
     assert.deepEqual(tally([await simulate(syntheticMission(89))]).revisits, []);
   });

@@ -28,6 +28,7 @@ export function clearedInAir(
   route: Route,
   start: Start,
   traffic: Traffic,
+  reserveShare?: number,
 ): Paid | undefined {
   const state = member.planningState;
   const started = withSafeStart(route, member, start);
@@ -44,7 +45,7 @@ export function clearedInAir(
     };
     const shorten = (spareS: number): Route =>
       member.routes.pricer.routeThrough({ ...state, spareS }, route.targets);
-    return withWaitPaid(state, route, { clear, shorten });
+    return withWaitPaid(state, route, { clear, shorten }, reserveShare);
   };
   const others = traffic.othersThan(member);
   const paid = among(others);

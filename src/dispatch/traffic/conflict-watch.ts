@@ -8,6 +8,7 @@ import {
   secondsTo,
   type Window,
 } from '../../routing/separation/encounters';
+import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
 import type { FleetMember } from '../fleet-member';
 import type { Traffic } from './traffic';
 import { trafficAlarms } from './traffic-alarms';
@@ -84,9 +85,9 @@ export class ConflictWatch {
     if (now - (this.failedAt.get(key) ?? -Infinity) >= RETRY_S) {
       const spare = ({ routes }: FleetMember): number => routes.pricer.spare() || 0;
       const order = predicted.members.toSorted((a, b) => spare(b) - spare(a));
-      for (const mayUseReserve of [false, true]) {
+      for (const reserveShare of [0, RESERVE_SHARE.usual, RESERVE_SHARE.most]) {
         for (const member of order) {
-          const route = member.routes.giveWay(predicted.seconds, mayUseReserve);
+          const route = member.routes.giveWay(predicted.seconds, reserveShare);
           if (route) return send(member, route);
         }
       }

@@ -107,14 +107,9 @@ export class Separator {
     return paid && this.accept(chosen, paid);
   }
 
-  givingWay(
-    route: Route,
-    start: Start,
-    seconds: number,
-    mayUseReserve: boolean,
-  ): Route | undefined {
-    const paid = clearedInAir(this.member, route, start, this.world.traffic);
-    if (!paid || (paid.takesReserve && !mayUseReserve)) return undefined;
+  givingWay(route: Route, start: Start, seconds: number, reserveShare: number): Route | undefined {
+    const paid = clearedInAir(this.member, route, start, this.world.traffic, reserveShare);
+    if (!paid) return undefined;
     const helps = !paid.conflict || secondsTo(paid.conflict) > seconds + LEAST_GAIN_S;
     return helps ? this.accept(route, paid) : undefined;
   }

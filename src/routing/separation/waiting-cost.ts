@@ -3,8 +3,11 @@ import { affords, type PlanningState } from '../planning-state';
 import type { Cleared } from './fleet-gate';
 
 const MOST_SHORTENINGS = 3;
-/** A wait may take this share of the reserve. Beyond that an empty battery is the greater danger. */
-const RESERVE_SHARE = 0.5;
+/**
+ * The share of the reserve that a wait may take: as a rule, and when neither of two vehicles can
+ * give way on less. Beyond that an empty battery is the greater danger.
+ */
+export const RESERVE_SHARE = { usual: 0.5, most: 0.85 };
 
 export interface Paid extends Cleared {
   /** The seconds of hover for which targets were dropped. */
@@ -20,12 +23,17 @@ export interface Ways {
 }
 
 /** A wait in the air is paid for with targets, and after them from the reserve. */
-export function withWaitPaid(whole: PlanningState, first: Route, { clear, shorten }: Ways): Paid {
+export function withWaitPaid(
+  whole: PlanningState,
+  first: Route,
+  { clear, shorten }: Ways,
+  reserveShare = RESERVE_SHARE.usual,
+): Paid {
   const state = { ...whole, spareS: 0 };
   let [route, spareS, cleared] = [first, 0, clear(first)];
   for (let round = 1; cleared.wait && !affords(state, cleared.route.energyWh); round++) {
     if (route.targets.length === 0) {
-      const reserve = (1 - RESERVE_SHARE) * state.vehicle.reserve;
+      const reserve = (1 - reserveShare) * state.vehicle.reserve;
       const fits = affords(
         { ...state, vehicle: { ...state.vehicle, reserve } },
         cleared.route.energyWh,
