@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Dispatcher } from '../../src/dispatch/dispatcher';
+import { Itinerary } from '../../src/dispatch/itinerary';
+import { LocalFrame } from '../../src/geo/local-frame';
 import type { MissionEvent } from '../../src/mission/events';
 import type { Mission, Vehicle } from '../../src/mission/model';
 import { NearMisses } from '../../src/sim/near-misses';
@@ -102,17 +104,37 @@ describe('vehicles that share a pad', () => {
   });
 
   it('do not wait for ever for one that was lost before a restart', async () => {
-    const [store, given] = [new MemoryStore(), mission(onOnePad().slice(1), [target('a', 400, 0)])];
-    const before = new Rig(given, { store });
-    before.puppets.bravo.silent = true;
-    await before.pass();
-    await before.fly('charlie', 200, 0);
-    before.puppets.charlie.silent = true;
-    await before.pass(10);
-    await before.dispatcher.close();
-    const after = new Rig(given, { store });
-    [after.time, after.puppets.charlie.silent] = [before.time + 600, true];
-    assert.deepEqual((await after.pass(10)).ids('bravo'), ['a']);
+    for (const east of [200, 5]) {
+      const [store, given] = [
+        new MemoryStore(),
+        mission(onOnePad().slice(1), [target('a', 400, 0)]),
+      ];
+      const before = new Rig(given, { store });
+      before.puppets.bravo.silent = true;
+      await before.pass();
+      await before.fly('charlie', east, 0);
+      before.puppets.charlie.silent = true;
+      await before.pass(10);
+      await before.dispatcher.close();
+      const after = new Rig(given, { store });
+      [after.time, after.puppets.charlie.silent] = [before.time + 600, true];
+      assert.deepEqual((await after.pass(10)).ids('bravo'), ['a']);
+    }
+  });
+});
+
+describe('a vehicle that leaves for a wait from beside its target', () => {
+  it('has neither missed it nor done with it', () => {
+    const frame = new LocalFrame(PAD);
+    for (const north of [0, 8]) {
+      const itinerary = new Itinerary(5);
+      itinerary.assign([target('a', 0, north), target('b', 500, 0)]);
+      for (let east = 0; east > -100; east -= 10) {
+        const track = { from: at(east, 0), to: at(east - 10, 0), seconds: 1 };
+        assert.deepEqual(itinerary.advance(frame, track, true).missed, []);
+      }
+      assert.equal(itinerary.next!.id, 'a');
+    }
   });
 });
 

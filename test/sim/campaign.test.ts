@@ -46,9 +46,9 @@ describe('a sample of the campaign of synthetic missions', () => {
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
   });
 
-  it('keeps vehicles apart that launch late, or are both short of charge', async () => {
+  it('keeps vehicles apart that launch late, are carried, or are both short of charge', async () => {
     const reports = [];
-    for (const seed of [65, 363]) reports.push(await simulate(syntheticMission(seed)));
+    for (const seed of [65, 363, 463]) reports.push(await simulate(syntheticMission(seed)));
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 

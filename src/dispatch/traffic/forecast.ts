@@ -1,12 +1,21 @@
 // Where each vehicle may be from now on, by its state.
-import { displaced, dot, magnitude, offset, type Position } from '../../geo/geodesic';
+import {
+  displaced,
+  dot,
+  magnitude,
+  metresBetween,
+  offset,
+  type Position,
+} from '../../geo/geodesic';
 import type { LocalFrame } from '../../geo/local-frame';
 import type { Leg, Point, Route } from '../../mission/model';
 import { flightModelOf, type PlanningState } from '../../routing/planning-state';
+import { POSITION_ERROR_M } from '../../routing/separation/rules';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
 import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
 import { groundAt, layerAt } from '../../routing/terrain/altitudes';
 import { WALKING_M_S } from '../../vehicle/flight-detector';
+import { CARRIED_M } from '../../vehicle/launch-height';
 import type { FleetMember } from '../fleet-member';
 
 /** Forecasts are renewed every second, so an error has only so long to grow before it is mended. */
@@ -112,15 +121,24 @@ function whenFollowing(member: FleetMember, state: PlanningState, now: number): 
   ];
 }
 
+/** A vehicle that is being carried may launch from where it is by now, or from its pad. */
+export function launchesFor(route: Route, { position, home }: PlanningState): Route[] {
+  const [climb, first, ...rest] = route.legs;
+  const from = (place: Position): Route => {
+    const [bottom, top] = [at(place, climb.from.altitude), at(place, climb.to.altitude)];
+    return {
+      ...route,
+      legs: [{ ...climb, from: bottom, to: top }, { ...first, from: top }, ...rest],
+    };
+  };
+  const places = metresBetween(position, home) <= CARRIED_M ? [position, home] : [position];
+  const others = places.filter((place) => metresBetween(place, climb.from) > POSITION_ERROR_M);
+  return [route, ...others.map(from)];
+}
+
 /** Every way in which a vehicle may fly. None for one that stays on the ground. */
 export function forecastOf(member: FleetMember, frame: LocalFrame, now: number): Trajectory[] {
-  const {
-    planningState: state,
-    onboard,
-    navigator: { course },
-    routes,
-    telemetry,
-  } = member;
+  const { planningState: state, onboard, navigator, routes, telemetry } = member;
   if (!state) return [];
   const datum = datumOf(member, state);
   const { awaitedRoutes, pauseSeconds, uploadSeconds } = onboard;
@@ -131,35 +149,32 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
   const flying = (legs: Leg[]): Route => ({ ...member.route, targets: [], legs });
   if (!state.airborne) {
     if (member.state === 'lost' || member.state === 'down_away') return [];
-    return member.navigator.launchRoutes.map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));
+    return navigator.launchRoutes
+      .flatMap((route) => launchesFor(route, state))
+      .map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));
   }
   if (member.state === 'overridden')
     return whenOverridden(member, state).map((legs) => along(flying(legs), 0, 0));
-  const legs = whenFollowing(member, state, now);
+  const [{ course, isClimbing }, legs] = [navigator, whenFollowing(member, state, now)];
   const unseenS = member.unseenSeconds;
   const isReplaced =
     awaitedRoutes.length > 0 ||
     (member.recalled && member.route.targets.length > 0 && routes.acceptsRoutes);
   const countsS =
     isReplaced && onboard.failure === undefined && member.state !== 'lost' ? REPLACED_S : Infinity;
-  const ways = [
+  const onBoard =
     legs && course
       ? along({ ...course.route, legs }, 0, isReplaced ? pauseSeconds : 0, countsS)
-      : along(flying(straightHome(state, -unseenS)), 0, 0),
-  ];
-  const { isClimbing } = member.navigator;
-  if (member.state === 'lost' && (isClimbing || !telemetry.locator.overPad)) {
+      : along(flying(straightHome(state, -unseenS)), 0, 0);
+  if (member.state === 'lost') {
+    if (telemetry.locator.overPad && !isClimbing) return [onBoard];
     const height = isClimbing ? Math.max(state.height, layerAt(state, state.home)) : state.height;
-    ways.push(
-      along(flying(straightHome({ ...state, height }, -unseenS)), FAILSAFE_S, 2 * FAILSAFE_S),
-    );
-  } else if (routes.acceptsRoutes || member.state === 'landing') {
-    // It gains on a route that leads its own way, and loses on one that does not.
-    const age = now - routes.sentAt;
-    if (age < REPLACED_S || routes.acceptsRoutes)
-      ways.push(
-        ...awaitedRoutes.map((route) => along(route, age + pauseSeconds, age + uploadSeconds)),
-      );
+    const failsafe = flying(straightHome({ ...state, height }, -unseenS));
+    return [onBoard, along(failsafe, FAILSAFE_S, 2 * FAILSAFE_S)];
   }
-  return ways;
+  const age = now - routes.sentAt;
+  const mayArrive = routes.acceptsRoutes || (member.state === 'landing' && age < REPLACED_S);
+  // It gains on a route that leads its own way, and loses on one that does not.
+  const later = (route: Route): Trajectory => along(route, age + pauseSeconds, age + uploadSeconds);
+  return [onBoard, ...(mayArrive ? awaitedRoutes.map(later) : [])];
 }

@@ -3,7 +3,7 @@ import type { Route } from '../../mission/model';
 import { firstConflict } from '../../routing/separation/encounters';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
 import type { FleetMember } from '../fleet-member';
-import { DEPARTURE_S } from './forecast';
+import { DEPARTURE_S, launchesFor } from './forecast';
 import type { Traffic } from './traffic';
 
 /** How late a launch may be, when a route is given and for it to stand. A crew is slower than a program. */
@@ -45,8 +45,10 @@ export function launchBlocker(
   if (first ?? down) return (first ?? down)?.vehicle.name;
   const meets = (lateS: number, seconds: number): string | undefined => {
     const airway = traffic.airwayOf(member, lateS);
-    const ours = firstSeconds(trajectoryOf(route, airway), seconds);
-    return firstConflict(ours, airway.traffic, airway.separation)?.vehicle;
+    return launchesFor(route, member.planningState!)
+      .map((one) => firstSeconds(trajectoryOf(one, airway), seconds))
+      .map((ours) => firstConflict(ours, airway.traffic, airway.separation))
+      .find(Boolean)?.vehicle;
   };
   const { giving, keeping } = LATE_S[member.vehicle.upload ? 'upload' : 'follower'];
   // A wait on the ground is free, so it is also used for what would otherwise be one in the air.
