@@ -103,10 +103,12 @@ describe('the manual', () => {
           `sortie() { "${process.execPath}" "${MAIN}" "$@"; }\n${line}`,
         );
       }
+      const template = parse(TEMPLATE);
+      template.vehicle_defaults.home = template.vehicles[0].home;
       for (const keys of missions) {
         writeFileSync(
           join(folder, 'example.yaml'),
-          stringify({ ...parse(TEMPLATE), simulation: {}, ...keys }),
+          stringify({ ...template, simulation: {}, ...keys }),
         );
         assert.ok(readMission(join(folder, 'example.yaml')).vehicles.length > 0);
       }

@@ -104,7 +104,12 @@ export class RoutePricer {
 
   /** The route to send for `targets`, as far as the gate lets them through. */
   routeThrough(state: PlanningState, targets: Target[]): Route {
-    const route = gate(state, this.lessHover(targets));
+    return this.gated(state, this.lessHover(targets));
+  }
+
+  /** Likewise, for a route's own targets, whose hover has been taken off already. */
+  gated(state: PlanningState, targets: Target[]): Route {
+    const route = gate(state, targets);
     if (route.targets.length === 0) return this.wayHome(state);
     this.homing.outlook = 'planned';
     return route;

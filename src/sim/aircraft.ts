@@ -36,7 +36,7 @@ export class Aircraft {
     vehicle: Vehicle,
     private readonly script: Script,
     random: Random,
-    private readonly mission: Pick<Mission, 'terrain' | 'planner'>,
+    private readonly mission: Pick<Mission, 'terrain' | 'planner' | 'vehicles'>,
     private readonly airspace?: Airspace,
   ) {
     const drain = entryFor(script.extraDrain, vehicle.name) ?? 0;
@@ -55,7 +55,9 @@ export class Aircraft {
     this.link = vehicle.upload
       ? new AutopilotLink(drone, script, random.fork())
       : new FollowerLink(drone, script);
-    this.receiver = new Receiver(drone, script, random.fork());
+    const knowsElevations =
+      !!mission.terrain || mission.vehicles.some((one) => one.homeElevation !== undefined);
+    this.receiver = new Receiver(drone, script, random.fork(), knowsElevations);
     this.monitor = new BatteryMonitor(drone, traits, script.noise.battery, random.fork());
     this.crew = new Crew(drone, this.link, this.monitor, script);
   }

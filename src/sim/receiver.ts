@@ -9,6 +9,8 @@ import { sum } from './vectors';
 const PERSISTENCE = 0.9;
 /** Of the ellipsoid above the sea, which some stacks count from. */
 const GEOID_M = -47;
+/** The elevation of a field for which the mission gives none. */
+const FIELD_M = 640;
 /** The time in which a drifting altitude swings there and back. */
 const DRIFT_PERIOD_S = [600, 3000] as const;
 const WILD_M = [30, 3000] as const;
@@ -23,8 +25,9 @@ export class Receiver {
     private readonly drone: Drone,
     private readonly script: Script,
     private readonly random: Random,
+    knowsElevations: boolean,
   ) {
-    this.zero = random.between(0, 1) < 0.25 ? GEOID_M : 0;
+    this.zero = (random.between(0, 1) < 0.25 ? GEOID_M : 0) - (knowsElevations ? 0 : FIELD_M);
     this.driftRate = (random.pick([-2, 2]) * Math.PI) / random.between(...DRIFT_PERIOD_S);
   }
 

@@ -66,10 +66,10 @@ describe("the benchmark's checker", () => {
     }
   });
 
-  it('imports nothing from outside its folder', () => {
+  it('imports nothing but Node and its own folder', () => {
     const folder = join(__dirname, '../../bench/checker');
     for (const file of readdirSync(folder)) {
-      assert.doesNotMatch(readFileSync(join(folder, file), 'utf8'), /from '(?!\.\/)/);
+      assert.doesNotMatch(readFileSync(join(folder, file), 'utf8'), /from '(?!\.\/|node:)/);
     }
   });
 });

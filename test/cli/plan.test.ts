@@ -20,11 +20,14 @@ describe('sortie plan', () => {
     const { status, stdout } = sortie('plan', missionFile(), '--json');
     const { reward, routes, unassigned } = JSON.parse(stdout);
     assert.deepEqual([status, reward, routes[0].targets], [0, 5, ['near']]);
-    const names = 'vehicle status targets speed distance_m duration_s energy_wh available_wh';
+    const names =
+      'vehicle status targets speed distance_m start_s duration_s energy_wh available_wh';
     assert.deepEqual(Object.keys(routes[0]), [...names.split(' '), 'waypoints']);
     const place = { latitude: 47.001, longitude: 8, altitude: 30 };
     const stop = { kind: 'target', target_id: 'near', ...place, dwell: 2 };
-    assert.deepEqual(routes[0].waypoints[1], stop);
+    const { arrival_s, ...waypoint } = routes[0].waypoints[1];
+    assert.deepEqual(waypoint, stop);
+    assert.ok(routes[0].start_s === 0 && arrival_s > 12 && arrival_s < routes[0].duration_s / 2);
     assert.deepEqual([unassigned[0].id, unassigned[0].reason], ['far', 'out_of_range']);
   });
 

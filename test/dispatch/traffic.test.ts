@@ -91,6 +91,18 @@ describe('vehicles that share a pad', () => {
     );
   });
 
+  it('take turns by the clock if they send no fixes, and keep their routes', async () => {
+    const rig = new Rig(mission(onOnePad(), ring(18, 500)));
+    for (const name of NAMES) rig.puppets[name].silent = true;
+    const counts = new Set<number>();
+    for (let second = 0; second < 400; second++) {
+      for (const vehicle of NAMES) rig.send({ type: 'battery', vehicle, percentage: 1 });
+      await rig.pass();
+      counts.add(NAMES.filter((name) => rig.ids(name).length > 0).length);
+    }
+    assert.deepEqual([...counts, rig.routes.length], [1, 2, 3, 5]);
+  });
+
   it('wait for one that is lost in its climb', async () => {
     const rig = new Rig(mission(onOnePad({ upload: 'mavros' }).slice(1), ring(8, 500)));
     rig.confirmsUploads = true;

@@ -1,5 +1,5 @@
 // The start that the tests of a flight share: two vehicles, each on its way to targets of its own.
-import { type Client, HOME, near, targetsOn, type World } from './harness';
+import { type Client, near, targetsOn, type World } from './harness';
 
 export const NAMES = ['alpha', 'bravo'];
 export const TARGETS = [
@@ -8,7 +8,7 @@ export const TARGETS = [
   { id: 'west', ...near(-400, 0) },
 ];
 export const FLEET = {
-  vehicles: NAMES.map((name) => ({ name, home: HOME })),
+  vehicles: NAMES.map((name, index) => ({ name, home: near(0, -40 * index) })),
   // These vehicles hover wherever a test puts them.
   planner: { time_limit: 0.1, progress_timeout: 3600 },
 };

@@ -18,7 +18,9 @@ describe('the node, with an rclpy client over DDS', () => {
     const targets = fc
       .sample(fc.tuple(metres, metres), { seed: 1, numRuns: 3000 })
       .map(([east, north], index) => ({ id: `t${index}`, ...near(east, north) }));
-    world().startPlanner({ vehicles: names.map((name) => ({ name, home: HOME })) });
+    // With separation, these would get their routes in turn, over minutes of wall clock.
+    const vehicles = names.map((name) => ({ name, home: HOME }));
+    world().startPlanner({ vehicles, planner: { separation: 0 } });
     const client = world().startClient('/', names);
     for (const name of names) client.send('battery', { topic: `${name}/battery`, percentage: 1 });
     await world().until('four idle vehicles', () => routesInForce(client).length === 4);

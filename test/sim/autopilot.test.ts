@@ -8,7 +8,7 @@ import { declaredState } from '../../src/routing/planning-state';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import { simulate } from '../../src/sim/simulate';
 import { near } from '../support/assertions';
-import { mission, ring, target, vehicle } from '../support/missions';
+import { at, mission, ring, target, vehicle } from '../support/missions';
 
 const airframe = { ...vehicle('alpha').airframe, landingSpeed: 0.5 };
 const alpha = vehicle('alpha', { upload: 'mavros', airframe });
@@ -86,7 +86,7 @@ describe('a simulated autopilot', () => {
 
 describe('a simulated mission with autopilots', () => {
   const fly = async (simulation: Scenario, names = ['alpha'], radius = 1200) => {
-    const fleet = names.map((name) => ({ ...alpha, name }));
+    const fleet = names.map((name, index) => ({ ...alpha, name, home: at(0, 40 * index) }));
     const report = await simulate(mission(fleet, ring(30, radius), { simulation }));
     assert.deepEqual(
       report.vehicles.flatMap(({ faults }) => faults),

@@ -52,8 +52,9 @@ describe('a sample of the campaign of synthetic missions', () => {
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 
-  it('holds for the whole dwell at a target that it left and came back to', async () => {
-    assert.deepEqual(tally([await simulate(syntheticMission(89))]).revisits, []);
+  it('holds for the whole dwell at a target that it left and came back to, or gave way at', async () => {
+    for (const seed of [89, 686])
+      assert.deepEqual(tally([await simulate(syntheticMission(seed))]).revisits, []);
   });
 
   it('does not buy its safety by staying down', () => {

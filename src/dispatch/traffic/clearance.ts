@@ -44,7 +44,7 @@ export function clearedInAir(
       );
     };
     const shorten = (spareS: number): Route =>
-      member.routes.pricer.routeThrough({ ...state, spareS }, route.targets);
+      member.routes.pricer.gated({ ...state, spareS }, route.targets);
     return withWaitPaid(state, route, { clear, shorten }, reserveShare);
   };
   const others = traffic.othersThan(member);

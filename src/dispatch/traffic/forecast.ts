@@ -149,6 +149,10 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
   const flying = (legs: Leg[]): Route => ({ ...member.route, targets: [], legs });
   if (!state.airborne) {
     if (member.state === 'lost' || member.state === 'down_away') return [];
+    // Without fixes no launch is seen, so it is taken to have come when the route did.
+    const sinceS = now - routes.sentAt;
+    if (telemetry.assumedHome)
+      return navigator.launchRoutes.map((route) => along(route, sinceS, LAUNCH_S - sinceS));
     return navigator.launchRoutes
       .flatMap((route) => launchesFor(route, state))
       .map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));

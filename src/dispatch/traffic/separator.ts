@@ -78,13 +78,11 @@ export class Separator {
     const isDue = world.clock.now - this.lookedAt >= PERIOD_S.launch;
     if (route.targets.length === 0 && chosen) this.blocker = undefined;
     this.paidS = 0;
-    // One that is armed is as good as launched.
-    if (
-      !state ||
-      route.targets.length === 0 ||
-      !world.traffic.applies ||
-      telemetry.autopilot.says.armed
-    )
+    // One that is armed is as good as launched, and one without fixes may be flying.
+    const hasLaunched =
+      telemetry.autopilot.says.armed ||
+      (telemetry.assumedHome && navigator.launchRoutes.length > 0);
+    if (!state || route.targets.length === 0 || !world.traffic.applies || hasLaunched)
       return chosen;
     if (!chosen && (!isDue || navigator.launchRoutes.length === 0 || !routes.acceptsRoutes))
       return undefined;
@@ -100,9 +98,13 @@ export class Separator {
   inAir(chosen: Route, start: Start): Route | undefined {
     const { member, world } = this;
     const paid = clearedInAir(member, chosen, start, world.traffic);
-    const isUnsafe =
-      paid?.conflict && secondsTo(paid.conflict) < IMMINENT_S && member.state === 'following';
-    if (isUnsafe && world.clock.now - (this.heldSince ??= world.clock.now) < LONGEST_HELD_S)
+    const isUnsafe = paid?.conflict && secondsTo(paid.conflict) < IMMINENT_S;
+    const hasSoundRoute = member.state === 'following' && !member.routes.outdated;
+    if (
+      isUnsafe &&
+      hasSoundRoute &&
+      world.clock.now - (this.heldSince ??= world.clock.now) < LONGEST_HELD_S
+    )
       return undefined;
     return paid && this.accept(chosen, paid);
   }
