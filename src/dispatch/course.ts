@@ -60,6 +60,11 @@ export class Course {
     return this.metresTo(this.route.waypoints[0]) <= 2 * AT_M && this.next === 1;
   }
 
+  /** Whether it has reached its wait, and not yet left. */
+  get isAtWait(): boolean {
+    return this.next === this.waitAt && this.arrivedAt !== undefined;
+  }
+
   /** The altitude that it has been told to have where it is. Nothing if it is off its way, or landing. */
   get altitude(): number | undefined {
     const { from, frame } = this;

@@ -161,7 +161,9 @@ export class FleetMember {
     const { clock, windEstimator, airspace, registry } = this.world;
     const { telemetry, route } = this;
     const launchExpected = this.onboard.flown.length > 0 || route.targets.length > 0;
-    if (!telemetry.hearFix(event, clock.now, windEstimator.wind, launchExpected)) return;
+    const hoverExpected = this.state === 'following' && !!this.navigator.course?.isAtWait;
+    const expected = { launchExpected, hoverExpected };
+    if (!telemetry.hearFix(event, clock.now, windEstimator.wind, expected)) return;
     this.fixedAt = clock.now;
     const state = this.planningState;
     if (!state || telemetry.awaitsMode(clock.now)) return;

@@ -109,7 +109,11 @@ export class Navigator {
     const { telemetry, state } = this.member;
     if (telemetry.airborne)
       this.airborneSince ??= state === 'not_heard' ? -Infinity : this.world.clock.now;
-    else if (this.airborneSince !== undefined) this.course = this.airborneSince = undefined;
+    else if (this.airborneSince !== undefined) {
+      // One that seemed to take off, and did not, still holds its route.
+      if (state !== 'taking_off') this.course = undefined;
+      this.airborneSince = undefined;
+    }
   }
 
   stored(): StoredCourse | undefined {

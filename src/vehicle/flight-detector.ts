@@ -15,12 +15,18 @@ const PAUSE_S = 3;
 const FULL_CHARGE = 0.98;
 const CHECK_PERIOD_S = 0.5;
 
+/** What its route says. */
+export interface Expectations {
+  /** Whether it has one to fly. */
+  launchExpected: boolean;
+  /** Whether it is waiting in the air for another vehicle. */
+  hoverExpected?: boolean;
+}
+
 /** What is known beside the fixes. */
-export interface FlightClues {
+export interface FlightClues extends Expectations {
   /** The autopilot's word, which settles it. */
   airborne?: boolean;
-  /** Whether it has a route to fly. */
-  launchExpected: boolean;
   overPad: boolean;
 }
 
@@ -96,7 +102,7 @@ export class FlightDetector {
     return this.height < TAKE_OFF_HEIGHT_M / 3 && !(this.motion.speed > WALKING_M_S);
   }
 
-  private hasLanded({ overPad }: FlightClues): boolean {
+  private hasLanded({ overPad, hoverExpected }: FlightClues): boolean {
     const { motion, motors, vehicle } = this;
     const running = motors.running(this.time);
     const slow = motion.speed < WALKING_M_S;
@@ -112,7 +118,7 @@ export class FlightDetector {
       return running === false ? motion.isStill(PAUSE_S) : restsFor(motors.tellingS, WALKING_M_S);
     }
     // It may be down on higher ground. A percentage that never falls says nothing of that.
-    return motors.chargeFalls && restsFor(3 * motors.tellingS);
+    return !hoverExpected && motors.chargeFalls && restsFor(3 * motors.tellingS);
   }
 
   /** A full pack cannot have been far, so a pause is enough to tell. */

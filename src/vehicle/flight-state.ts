@@ -25,13 +25,15 @@ interface Transition {
   to: FlightState;
 }
 
-const IN_FLIGHT: FlightState[] = ['taking_off', 'following', 'landing', 'overridden'];
+const IN_FLIGHT: FlightState[] = ['following', 'landing', 'overridden'];
 
 /** The first that applies is taken. Without one, a vehicle is following its route. */
 const TRANSITIONS: Transition[] = [
   { when: (seen) => seen.contact === 'lost', to: 'lost' },
   { when: (seen) => seen.contact === 'none', to: 'not_heard' },
   { when: (seen) => !seen.airborne && !seen.atHome, to: 'down_away' },
+  // The noise of fixes can pass for the start of a climb that is yet to come.
+  { from: ['taking_off'], when: (seen) => !seen.airborne && seen.stillArmed, to: 'taking_off' },
   {
     from: [...IN_FLIGHT, 'lost', 'down_away'],
     when: (seen) => !seen.airborne && seen.stillArmed,

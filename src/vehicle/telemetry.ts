@@ -13,6 +13,7 @@ import { BatteryEstimator } from './battery/estimator';
 import { interpret } from './battery/reading';
 import { ScaleCheck } from './battery/scale-check';
 import { fixFault } from './fix-filter';
+import type { Expectations } from './flight-detector';
 import { LaunchHeight } from './launch-height';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
@@ -152,11 +153,11 @@ export class Telemetry {
   }
 
   /** Says whether the fix could be used. */
-  hearFix(event: FixEvent, time: number, wind: Wind, launchExpected: boolean): boolean {
+  hearFix(event: FixEvent, time: number, wind: Wind, expected: Expectations): boolean {
     const { autopilot, locator, fixChannel } = this;
     this.meterUntil(time);
     autopilot.expire(time);
-    const clues = { airborne: autopilot.airborne, launchExpected };
+    const clues = { airborne: autopilot.airborne, ...expected };
     const fault =
       fixFault(event) ?? (locator.hear(event, time, clues) ? undefined : 'its fixes jump about');
     if (!fault && time - fixChannel.usableAt > this.timeout) this.locatedSince = time;

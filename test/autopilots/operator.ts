@@ -6,6 +6,7 @@ import { CODES } from '../../src/ros/status-message';
 import { advertise, subscribe } from '../../src/ros/topics';
 
 export const NAMES = ['alpha', 'bravo'];
+const SERVICES = ['recall', 'resume', 'bravo/recall', 'bravo/resume'] as const;
 
 /** The planner's topics and services, and the clock that it follows. */
 export class Operator {
@@ -25,7 +26,7 @@ export class Operator {
     this.clock = advertise(node, 'rosgraph_msgs/msg/Clock', '/clock', qos.standard());
     this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
     const client = (name: string) => node.createClient('std_srvs/srv/Trigger', name);
-    this.services = { recall: client('recall'), resume: client('resume') };
+    this.services = Object.fromEntries(SERVICES.map((name) => [name, client(name)]));
     subscribe(node, 'sortie_planner/msg/FleetStatus', 'status', qos.latched(), (status) => {
       this.status = status;
       for (const { code, message } of status.alarms) {
@@ -69,7 +70,7 @@ export class Operator {
     this.targets({ targets });
   }
 
-  call(service: 'recall' | 'resume') {
+  call(service: (typeof SERVICES)[number]) {
     return this.services[service].sendRequestAsync({}, { signal: AbortSignal.timeout(10_000) });
   }
 

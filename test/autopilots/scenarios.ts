@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { COMMAND, FRAME, homeItem, type MissionItem } from '../../src/formats/out/mission-items';
 import { offset } from '../../src/geo/geodesic';
-import type { Aircraft } from './aircraft';
 import { at, type Flight, HOME, type Setting, type Spot } from './flight';
 import type { Expected } from './verdict';
 
@@ -270,20 +269,26 @@ export const REJECTION: Scenario = {
 
 /** The second to launch has more charge, and so is the one that waits. */
 export const SHARED_PAD: Scenario = {
-  targets: [
-    [280, 60, 80],
-    [280, -60, 80],
-  ],
+  targets: [],
   ridge: { east: 140, height: 40, halfWidth: 110 },
+  // Room for hovers that keep both in the air, and that the recall cuts short.
+  vehicle: { reserve: 0.02 },
   speedup: 2,
   visits: (count) => count === 0,
   waits: 'bravo',
   alarms: ['clear_pad'],
   async fly(flight) {
-    await Promise.all(flight.fleet.map((aircraft) => flight.launch(aircraft)));
-    const isBeyond = ({ station }: Aircraft) => offset(HOME, station.now).east > 270;
-    await flight.until('both to cross the ridge', () => flight.fleet.every(isBeyond));
-    await flight.operator.call('recall');
+    const { operator, fleet } = flight;
+    await flight.until('the node', () => operator.route('alpha') && operator.route('bravo'));
+    await operator.call('bravo/recall');
+    flight.announce([280, 80, 160]);
+    await launched(flight, 30);
+    await operator.call('bravo/resume');
+    flight.announce([280, -80, 10]);
+    await flight.launch(fleet[1]);
+    const isBeyond = () => offset(HOME, fleet[1].station.now).east > 240;
+    await flight.until('bravo to cross the ridge', isBeyond);
+    await operator.call('recall');
   },
 };
 

@@ -40,15 +40,15 @@ describe('a sample of the campaign of synthetic missions', () => {
   it('keeps the reserve of worn packs, and a way to land for all', async function () {
     this.timeout(300_000);
     const reports = [];
-    for (const seed of [866, 885, 1142, 1224, 1317, 1367])
+    for (const seed of [866, 885, 988, 1142, 1224, 1317, 1367])
       reports.push(await simulate(syntheticMission(seed)));
     const { stranded, underHalfReserve, noWayToLand } = tally(reports);
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
   });
 
-  it('keeps vehicles apart that launch late, are carried, or are both short of charge', async () => {
+  it('keeps vehicles apart that launch late or seem to, are carried, or are both short of charge', async () => {
     const reports = [];
-    for (const seed of [65, 363, 463]) reports.push(await simulate(syntheticMission(seed)));
+    for (const seed of [65, 363, 463, 1057]) reports.push(await simulate(syntheticMission(seed)));
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 

@@ -45,7 +45,7 @@ function replay(moves: Move[], conditions: Conditions = {}) {
       if (off === wild) wild = undefined;
       const altitude = altitudes ? 412 + height + off.height + (drift * time) / total : NaN;
       const fix = { vehicle: 'alpha', ...at(east + off.east, 0), altitude, valid: true };
-      telemetry.hearFix({ type: 'fix', ...fix }, time, CALM, true);
+      telemetry.hearFix({ type: 'fix', ...fix }, time, CALM, { launchExpected: true });
       const watts = height > 0 ? 390 : 5;
       charge -= watts / 3600 / 100 / hertz;
       const power = conditions.current ? { voltage: 24, current: watts / 24 } : {};
