@@ -60,9 +60,9 @@ export class Course {
     return this.metresTo(this.route.waypoints[0]) <= 2 * AT_M && this.next === 1;
   }
 
-  /** Whether it has reached its wait, and not yet left. */
-  get isAtWait(): boolean {
-    return this.next === this.waitAt && this.arrivedAt !== undefined;
+  /** Whether it has reached a waypoint with a hover, and not yet left. */
+  get isHolding(): boolean {
+    return this.route.waypoints[this.next].dwell > 0 && this.arrivedAt !== undefined;
   }
 
   /** The altitude that it has been told to have where it is. Nothing if it is off its way, or landing. */

@@ -29,7 +29,10 @@ export class LaunchWatch {
         since + FIRST_LAUNCH_S,
         Math.max(since, this.firstFlightAt) + LATER_LAUNCH_S,
       );
-      if (time > due) member.lapse();
+      if (time <= due) continue;
+      member.lapse();
+      // On a shared pad, the next in turn must not hold the others up for as long again.
+      this.firstFlightAt = Math.min(this.firstFlightAt, time);
     }
   }
 }

@@ -19,7 +19,7 @@ const CHECK_PERIOD_S = 0.5;
 export interface Expectations {
   /** Whether it has one to fly. */
   launchExpected: boolean;
-  /** Whether it is waiting in the air for another vehicle. */
+  /** Whether it is to hover where it is, at a target or for another vehicle. */
   hoverExpected?: boolean;
 }
 

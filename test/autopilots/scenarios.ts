@@ -272,7 +272,7 @@ export const SHARED_PAD: Scenario = {
   targets: [],
   ridge: { east: 140, height: 40, halfWidth: 110 },
   // Room for hovers that keep both in the air, and that the recall cuts short.
-  vehicle: { reserve: 0.02 },
+  vehicle: { reserve: 0.02, margin: 0, hover_power: 350 },
   speedup: 2,
   visits: (count) => count === 0,
   waits: 'bravo',
@@ -281,10 +281,10 @@ export const SHARED_PAD: Scenario = {
     const { operator, fleet } = flight;
     await flight.until('the node', () => operator.route('alpha') && operator.route('bravo'));
     await operator.call('bravo/recall');
-    flight.announce([280, 80, 160]);
+    flight.announce([280, 80, 165]);
     await launched(flight, 30);
     await operator.call('bravo/resume');
-    flight.announce([280, -80, 10]);
+    flight.announce([280, -80, 25]);
     await flight.launch(fleet[1]);
     const isBeyond = () => offset(HOME, fleet[1].station.now).east > 240;
     await flight.until('bravo to cross the ridge', isBeyond);
