@@ -46,6 +46,10 @@ export class Course {
     this.waitAt = route.waypoints.findIndex(({ kind, dwell }) => kind === 'via' && dwell > 0);
   }
 
+  get goal(): Waypoint {
+    return this.route.waypoints[this.next];
+  }
+
   get ahead(): Waypoint[] {
     return this.route.waypoints.slice(this.next);
   }
@@ -62,13 +66,12 @@ export class Course {
 
   /** Whether it has reached a waypoint with a hover, and not yet left. */
   get isHolding(): boolean {
-    return this.route.waypoints[this.next].dwell > 0 && this.arrivedAt !== undefined;
+    return this.goal.dwell > 0 && this.arrivedAt !== undefined;
   }
 
   /** The altitude that it has been told to have where it is. Nothing if it is off its way, or landing. */
   get altitude(): number | undefined {
-    const { from, frame } = this;
-    const goal = this.route.waypoints[this.next];
+    const { from, frame, goal } = this;
     const [start, end] = [frame.toLocal(from), frame.toLocal(goal)];
     const isLanding = goal.kind === 'home' && this.arrivedAt !== undefined;
     if (isLanding || metresOff(frame.toLocal(this.here), start, end) > STRAYED_M) return undefined;
@@ -146,13 +149,13 @@ export class Course {
   }
 
   private hasTurnedAway(): boolean {
-    const gone = this.metresTo(this.route.waypoints[this.next]) - this.nearest;
+    const gone = this.metresTo(this.goal) - this.nearest;
     const cutCorner = this.nearest <= LEFT_M && this.next !== this.waitAt && gone > AT_M;
     return cutCorner || gone > STRAYED_M;
   }
 
   private isDoneThere(): boolean {
-    const metres = this.metresTo(this.route.waypoints[this.next]);
+    const metres = this.metresTo(this.goal);
     return this.next === this.waitAt
       ? this.arrivedAt !== undefined && metres > LEFT_M
       : metres <= AT_M;

@@ -102,11 +102,11 @@ export class Itinerary {
     return passed.slice(0, -1).map(({ target }) => target);
   }
 
-  /** While it `waitsFirst` for another vehicle, it is done with no stop: it will come back to them. */
+  /** On its way to a corner or a wait `first`, it misses no stop. Before a wait it is done with none either. */
   advance(
     frame: LocalFrame,
     track: Track,
-    waitsFirst = false,
+    first?: 'corner' | 'wait',
   ): { visited: Target[]; missed: Target[] } {
     const [from, to] = [frame.toLocal(track.from), frame.toLocal(track.to)];
     const visited = this.passLeftOut(frame, from, to);
@@ -120,11 +120,11 @@ export class Itinerary {
       stop.held += Math.max(0, share) * track.seconds;
       const done = share >= 0 && stop.held >= stop.target.dwell;
       if (distance > LEFT_BEYOND_RADII * this.radius) stop.held = 0;
-      if (index === passed && !waitsFirst) stop.nearest = Math.min(stop.nearest, distance);
+      if (index === passed && !first) stop.nearest = Math.min(stop.nearest, distance);
       if (!done) return;
       if (!stop.visited) visited.push(stop.target);
       stop.visited = true;
-      if (waitsFirst) return;
+      if (first === 'wait') return;
       if (index === passed + 1 && this.isLeaving(this.stops[passed], frame, to)) {
         missed.push(this.stops[passed++].target);
       }

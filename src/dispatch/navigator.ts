@@ -1,3 +1,4 @@
+import { metresBetween, type Position } from '../geo/geodesic';
 import type { Point, Route } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import { price } from '../routing/price';
@@ -9,6 +10,8 @@ import type { Surroundings } from './surroundings';
 
 /** A vehicle is at the altitude that it was told, unless its fixes are further off than they drift. */
 const DRIFT_M = 15;
+/** Within this it may have turned at a corner already. */
+const CORNER_M = 15;
 const MOST_STORED_CORNERS = 32;
 
 const pointOf = ({ latitude, longitude, altitude }: Point): Point => ({
@@ -62,6 +65,13 @@ export class Navigator {
   get steepSeconds(): number {
     const leg = this.course?.leg;
     return leg && leg.from.altitude !== leg.to.altitude ? Math.min(60, leg.endS - leg.startS) : 0;
+  }
+
+  /** What it is flying to, if that is not its next stop. */
+  beforeNextStop(position: Position): 'corner' | 'wait' | undefined {
+    if (this.wait?.before === 0) return 'wait';
+    const goal = this.course?.goal;
+    return goal?.kind === 'via' && metresBetween(position, goal) > CORNER_M ? 'corner' : undefined;
   }
 
   /** Fixes drift by more than a route may stray, so what it was told counts where that is credible. */

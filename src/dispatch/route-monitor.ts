@@ -79,8 +79,11 @@ export class RouteMonitor {
     if (track.seconds > this.telemetry.timeout || now < this.detourUntil) this.progress.restart();
     const seen = track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
     const stops = this.onboard.flown.length;
-    const waitsFirst = this.navigator.wait?.before === 0;
-    const { visited, missed } = this.onboard.flown.advance(frame, seen, waitsFirst);
+    const { visited, missed } = this.onboard.flown.advance(
+      frame,
+      seen,
+      this.navigator.beforeNextStop(to),
+    );
     if (this.onboard.flown.length < stops) this.progress.reset();
     if (this.onboard.leadsHome && now - this.watchedAt >= WATCH_PERIOD_S) {
       this.watchedAt = now;

@@ -135,15 +135,19 @@ describe('vehicles that share a pad', () => {
   });
 });
 
-describe('a vehicle that leaves for a wait from beside its target', () => {
+describe('a vehicle that leaves for a wait or a corner from beside its target', () => {
   it('has neither missed it nor done with it', () => {
     const frame = new LocalFrame(PAD);
-    for (const north of [0, 8]) {
+    for (const [north, first] of [
+      [0, 'wait'],
+      [8, 'wait'],
+      [8, 'corner'],
+    ] as const) {
       const itinerary = new Itinerary(5);
       itinerary.assign([target('a', 0, north), target('b', 500, 0)]);
       for (let east = 0; east > -100; east -= 10) {
         const track = { from: at(east, 0), to: at(east - 10, 0), seconds: 1 };
-        assert.deepEqual(itinerary.advance(frame, track, true).missed, []);
+        assert.deepEqual(itinerary.advance(frame, track, first).missed, []);
       }
       assert.equal(itinerary.next!.id, 'a');
     }
