@@ -161,7 +161,7 @@ export class FleetMember {
     const { clock, windEstimator, airspace, registry } = this.world;
     const { telemetry, route } = this;
     const launchExpected = this.onboard.flown.length > 0 || route.targets.length > 0;
-    const hoverExpected = this.state === 'following' && !!this.navigator.course?.isHolding;
+    const hoverExpected = this.state === 'following' && this.navigator.isHovering;
     const expected = { launchExpected, hoverExpected };
     if (!telemetry.hearFix(event, clock.now, windEstimator.wind, expected)) return;
     this.fixedAt = clock.now;

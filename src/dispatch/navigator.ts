@@ -12,6 +12,7 @@ import type { Surroundings } from './surroundings';
 const DRIFT_M = 15;
 /** Within this it may have turned at a corner already. */
 const CORNER_M = 15;
+const SETTING_OUT_S = 15;
 const MOST_STORED_CORNERS = 32;
 
 const pointOf = ({ latitude, longitude, altitude }: Point): Point => ({
@@ -26,6 +27,7 @@ export class Navigator {
   /** The elevation from which its latest route counts. */
   private routeDatum?: { route: Route; elevation?: number };
   private airborneSince?: number;
+  private heldAt = -Infinity;
 
   constructor(
     private readonly member: FleetMember,
@@ -52,6 +54,13 @@ export class Navigator {
     );
   }
 
+  /** Whether its route was taken back while it was armed, and it has disarmed without a flight. */
+  private get wasNotCleared(): boolean {
+    const { state, telemetry, onboard } = this.member;
+    const isEmpty = !onboard.leadsHome && !onboard.awaited && !!this.course;
+    return isEmpty && state === 'parked' && telemetry.autopilot.says.armed === false;
+  }
+
   /** Whether it may be in its first climb. */
   get isClimbing(): boolean {
     const { course, member, airborneSince = Infinity } = this;
@@ -59,6 +68,11 @@ export class Navigator {
     const isEarly = this.world.clock.now - airborneSince < altitude / airframe.climbSpeed;
     const lastSeen = member.state === 'lost' ? member.entered.from : member.state;
     return !!course?.isAtStart && (lastSeen === 'taking_off' || isEarly);
+  }
+
+  /** Whether it is at a waypoint with a hover, or has yet to get going after one. */
+  get isHovering(): boolean {
+    return this.world.clock.now - this.heldAt < SETTING_OUT_S;
   }
 
   /** How long the leg that it is on may take, if that is so steep that it barely moves over the ground. */
@@ -113,6 +127,8 @@ export class Navigator {
     this.update();
     if (airborne) this.course?.follow(position, this.member.onboard.flown.next?.id, now);
     else this.course?.stand(now);
+    if (this.course?.isHolding) this.heldAt = now;
+    if (this.wasNotCleared) this.member.routes.outdated = true;
   }
 
   update(): void {

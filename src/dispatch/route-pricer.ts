@@ -148,7 +148,10 @@ export class RoutePricer {
     if (this.member.navigator.datumHasMoved(state)) return true;
     if (speed - rest.speed > Math.max(TOO_FAST.metresPerSecond, TOO_FAST.share * speed))
       return true;
-    if (speed >= state.vehicle.airframe.cruiseSpeed) return false;
+    // The heading to a wait or a first corner may be what slows it, and would slow a new route too.
+    const { navigator, onboard } = this.member;
+    const hasDetour = navigator.wait || navigator.beforeNextStop(state.position) || onboard.awaited;
+    if (speed >= state.vehicle.airframe.cruiseSpeed || (state.airborne && hasDetour)) return false;
     const [told, best] = [speed, Infinity].map(
       (limit) => price(state, rest.targets, limit).durationS,
     );

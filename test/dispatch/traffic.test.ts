@@ -91,6 +91,17 @@ describe('vehicles that share a pad', () => {
     );
   });
 
+  it('take a turn back again, if the vehicle was armed the first time', async () => {
+    const rig = new Rig(mission(onOnePad({ upload: 'mavros' }).slice(1), ring(8, 500)));
+    [rig.confirmsUploads, rig.puppets.charlie.says] = [true, { armed: false }];
+    await rig.pass(3);
+    rig.send({ type: 'command', command: 'recall', vehicle: 'charlie' });
+    rig.send({ type: 'autopilot', vehicle: 'charlie', armed: true });
+    const { revision } = rig.route('charlie');
+    await rig.pass(5);
+    assert.deepEqual([rig.route('charlie').revision, rig.ids('bravo').length], [revision + 1, 8]);
+  });
+
   it('take turns by the clock if they send no fixes, and keep their routes', async () => {
     const rig = new Rig(mission(onOnePad(), ring(18, 500)));
     for (const name of NAMES) rig.puppets[name].silent = true;
