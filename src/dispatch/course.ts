@@ -26,6 +26,8 @@ export class Course {
   private seenAt: number;
   private arrivedAt?: number;
   private nearest = Infinity;
+  /** How far off its first waypoint was, until that is passed. */
+  private firstM: number;
   /** When it would be at its wait, as last seen. */
   private waitDueAt = NaN;
   private readonly frame: LocalFrame;
@@ -42,6 +44,7 @@ export class Course {
   ) {
     [this.next, this.from, this.here, this.seenAt] = [1 + passed, from, from, now];
     this.frame = new LocalFrame(from);
+    this.firstM = this.metresTo(this.goal);
     this.legOf = [-1, ...route.legs.flatMap(({ kind }, at) => (kind === 'cruise' ? at : []))];
     this.waitAt = route.waypoints.findIndex(({ kind, dwell }) => kind === 'via' && dwell > 0);
   }
@@ -150,7 +153,9 @@ export class Course {
 
   private hasTurnedAway(): boolean {
     const gone = this.metresTo(this.goal) - this.nearest;
-    const cutCorner = this.nearest <= LEFT_M && this.next !== this.waitAt && gone > AT_M;
+    // Its speed may carry it away from a first corner before it turns back to it.
+    const cameNear = this.nearest <= LEFT_M && this.nearest < this.firstM - AT_M / 2;
+    const cutCorner = cameNear && this.next !== this.waitAt && gone > AT_M;
     return cutCorner || gone > STRAYED_M;
   }
 
@@ -180,6 +185,6 @@ export class Course {
   private advanceTo(next: number): void {
     if (next === this.next) return;
     [this.next, this.from] = [next, this.route.waypoints[next - 1]];
-    [this.arrivedAt, this.nearest] = [undefined, Infinity];
+    [this.arrivedAt, this.nearest, this.firstM] = [undefined, Infinity, Infinity];
   }
 }

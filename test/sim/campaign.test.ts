@@ -52,8 +52,8 @@ describe('a sample of the campaign of synthetic missions', () => {
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 
-  it('holds for the whole dwell at a target that it left and came back to, or gave way at', async () => {
-    for (const seed of [89, 686])
+  it('holds for the whole dwell at a target that it left and came back to, or gave way or turned back at', async () => {
+    for (const seed of [89, 470, 686])
       assert.deepEqual(tally([await simulate(syntheticMission(seed))]).revisits, []);
   });
 
