@@ -1,6 +1,6 @@
 import { metresBetween } from '../geo/geodesic';
 import type { Route, Target, Waypoint } from '../mission/model';
-import { affords, canFly, type PlanningState } from '../routing/planning-state';
+import type { PlanningState } from '../routing/planning-state';
 import { PERMISSIONS } from '../vehicle/flight-state';
 import type { FleetMember } from './fleet-member';
 import { ordered } from './homing';
@@ -179,7 +179,7 @@ export class RouteKeeper {
     const { name } = member.vehicle;
     const sent = this.sentTargets(state);
     const rest = pricer.remainder();
-    const unsafe = !!rest?.targets.length && !(canFly(state) && affords(state, rest.energyWh));
+    const unsafe = !!rest?.targets.length && !pricer.stillFits(state, rest);
     const urgent = unsafe || this.outdated || pricer.awaitsTooLongARoute;
     const differs = urgent || !sameStops(member.work, sent);
     if (urgent || (differs && !pricer.fits(state, member.work))) {

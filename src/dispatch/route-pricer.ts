@@ -71,6 +71,16 @@ export class RoutePricer {
     return canFly(state) && affords(state, price(state, this.lessHover(targets)).energyWh);
   }
 
+  /** Whether the `rest` of its latest route does. */
+  stillFits(state: PlanningState, rest: Route): boolean {
+    if (!canFly(state)) return false;
+    if (affords(state, rest.energyWh)) return true;
+    // The heading to its wait may slow the whole route. What it keeps in hand for waiting pays for that.
+    const { navigator, onboard } = this.member;
+    if (!navigator.wait || onboard.awaited || !this.fits(state, onboard.flown.ahead)) return false;
+    return affords({ ...state, spareS: 0 }, this.remainderFlown()?.energyWh ?? Infinity);
+  }
+
   hasCushion(state: PlanningState, route: Route): boolean {
     return affords(lessCharge(state, CUSHION), route.energyWh);
   }

@@ -19,6 +19,9 @@ export const MOST_TABLED = 3500;
  */
 const RETRIES = { most: 4, share: 0.02, mostNodes: 500 };
 
+/** Of the time, for laying the chosen legs over the true terrain. */
+const TRACING_SHARE = 0.05;
+
 export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
   /** The targets that each vehicle has now, to start from. */
   current?: Target[][];
@@ -108,7 +111,9 @@ async function shareByTable(task: Task): Promise<Target[][]> {
   const table = await costTable(frame, fleet, stations, options.signal);
   // A first table may take longer than the whole limit, and the solver still needs its half.
   const limit = timeLimitOf(chosen.options);
-  const timeLimit = Math.max(limit / 2, limit - (performance.now() - started) / 1000);
+  const left =
+    limit * (fleet[0].ground ? 1 - TRACING_SHARE : 1) - (performance.now() - started) / 1000;
+  const timeLimit = Math.max(limit / 2, left);
   let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
   for (
     let retry = 0;

@@ -57,6 +57,11 @@ describe('a sample of the campaign of synthetic missions', () => {
       assert.deepEqual(tally([await simulate(syntheticMission(seed))]).revisits, []);
   });
 
+  it('sends no stream of routes to a vehicle that its wait slows down', async () => {
+    const { routesPerFlight } = tally([await simulate(syntheticMission(1444))]);
+    assert.ok(Math.max(...routesPerFlight) < 30, `${routesPerFlight}`);
+  });
+
   it('does not buy its safety by staying down', () => {
     assert.ok(broughtHome(replanned) > broughtHome(plannedOnce));
   });
