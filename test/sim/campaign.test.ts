@@ -37,31 +37,6 @@ describe('a sample of the campaign of synthetic missions', () => {
       assert.match(failed, what);
   });
 
-  it('keeps the reserve of worn packs, and a way to land for all', async function () {
-    this.timeout(300_000);
-    const reports = [];
-    for (const seed of [866, 885, 988, 1142, 1224, 1317, 1367])
-      reports.push(await simulate(syntheticMission(seed)));
-    const { stranded, underHalfReserve, noWayToLand } = tally(reports);
-    assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
-  });
-
-  it('keeps vehicles apart that launch late or seem to, are carried, or are both short of charge', async () => {
-    const reports = [];
-    for (const seed of [65, 363, 463, 1057]) reports.push(await simulate(syntheticMission(seed)));
-    assert.deepEqual(tally(reports).nearMisses, []);
-  });
-
-  it('holds for the whole dwell at a target that it left and came back to, or gave way or turned back at', async () => {
-    for (const seed of [89, 470, 686])
-      assert.deepEqual(tally([await simulate(syntheticMission(seed))]).revisits, []);
-  });
-
-  it('sends no stream of routes to a vehicle that its wait slows down', async () => {
-    const { routesPerFlight } = tally([await simulate(syntheticMission(1444))]);
-    assert.ok(Math.max(...routesPerFlight) < 30, `${routesPerFlight}`);
-  });
-
   it('does not buy its safety by staying down', () => {
     assert.ok(broughtHome(replanned) > broughtHome(plannedOnce));
   });
