@@ -1,5 +1,5 @@
 import { metresBetween, type Position } from '../geo/geodesic';
-import type { Point, Route } from '../mission/model';
+import { type Point, pointAt, type Route } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import { price } from '../routing/price';
 import type { StoredCourse } from '../state/store';
@@ -14,12 +14,6 @@ const DRIFT_M = 15;
 const CORNER_M = 15;
 const SETTING_OUT_S = 15;
 const MOST_STORED_CORNERS = 32;
-
-const pointOf = ({ latitude, longitude, altitude }: Point): Point => ({
-  latitude,
-  longitude,
-  altitude,
-});
 
 /** Keeps one vehicle's course: from the route that it takes up, until it has landed. */
 export class Navigator {
@@ -149,8 +143,10 @@ export class Navigator {
     const stop = ahead.findIndex(({ kind, dwell }) => kind !== 'via' || dwell > 0);
     const { latitude = 0, longitude = 0 } = wait?.place ?? {};
     return {
-      from: pointOf(from),
-      corners: ahead.slice(0, Math.min(stop, MOST_STORED_CORNERS)).map(pointOf),
+      from: pointAt(from, from.altitude),
+      corners: ahead
+        .slice(0, Math.min(stop, MOST_STORED_CORNERS))
+        .map((corner) => pointAt(corner, corner.altitude)),
       wait: wait && { ...wait, place: { latitude, longitude } },
     };
   }

@@ -122,6 +122,10 @@ export interface Point extends Position {
   altitude: number;
 }
 
+export function pointAt({ latitude, longitude }: Position, altitude: number): Point {
+  return { latitude, longitude, altitude };
+}
+
 /** A straight part of a flight. A `hold` is a wait, or the stop at a target or over home. */
 export interface Leg {
   kind: 'climb' | 'cruise' | 'hold' | 'descent';

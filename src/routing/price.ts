@@ -6,8 +6,8 @@ import {
   speedAlong,
 } from '../energy/flight-model';
 import { lostSeconds, stopSeconds } from '../energy/handling';
-import { magnitude, type Position } from '../geo/geodesic';
-import type { Leg, Point, Route, Target } from '../mission/model';
+import { magnitude } from '../geo/geodesic';
+import { type Leg, type Point, pointAt, type Route, type Target } from '../mission/model';
 import { availableWh, climbCost, flightModelOf, type PlanningState } from './planning-state';
 import { type Step, stepsThrough, waypointAt } from './steps';
 import { groundAt, startAltitude } from './terrain/altitudes';
@@ -48,30 +48,25 @@ function delaysOver(
 function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] {
   const { position, home, height, delayS = 0 } = state;
   const start = startAltitude(state);
-  const at = ({ latitude, longitude }: Position, altitude: number): Point => ({
-    latitude,
-    longitude,
-    altitude,
-  });
   const legs: Leg[] = [];
-  let [from, startS] = [at(position, Math.min(height, start)), 0];
+  let [from, startS] = [pointAt(position, Math.min(height, start)), 0];
   const add = (kind: Leg['kind'], to: Point, { seconds, energyWh }: Cost): void => {
     legs.push({ kind, from, to, startS, endS: startS + seconds, energyWh });
     [from, startS] = [to, startS + seconds];
   };
-  if (height < start) add('climb', at(position, start), climbCost(state, model));
+  if (height < start) add('climb', pointAt(position, start), climbCost(state, model));
   const delays = delaysOver(state, steps, model.speed);
   if (delayS > 0) add('hold', from, model.hover(delayS));
   else delays[0] = Math.max(0, delays[0] + delayS);
   steps.forEach((step, index) => {
     const { waypoint, stretch, rise } = step;
-    const [to, cruise] = [at(waypoint, waypoint.altitude), model.leg(stretch, rise)];
+    const [to, cruise] = [pointAt(waypoint, waypoint.altitude), model.leg(stretch, rise)];
     const pause = model.hover(delays[index] + waypoint.dwell);
     add('cruise', to, isFlownThrough(step) ? plus(cruise, pause) : cruise);
     if (!isFlownThrough(step)) add('hold', to, pause);
   });
   const pad = groundAt(state, home) || 0;
-  add('descent', at(home, pad), model.landing(from.altitude - pad));
+  add('descent', pointAt(home, pad), model.landing(from.altitude - pad));
   return legs;
 }
 

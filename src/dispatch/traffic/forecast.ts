@@ -8,7 +8,7 @@ import {
   type Position,
 } from '../../geo/geodesic';
 import type { LocalFrame } from '../../geo/local-frame';
-import type { Leg, Point, Route } from '../../mission/model';
+import { type Leg, type Point, pointAt, type Route } from '../../mission/model';
 import { flightModelOf, type PlanningState } from '../../routing/planning-state';
 import { POSITION_ERROR_M } from '../../routing/separation/rules';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
@@ -48,12 +48,6 @@ function leg(kind: Leg['kind'], from: Point, to: Point, startS: number, seconds:
   return { kind, from, to, startS, endS: startS + seconds, energyWh: 0 };
 }
 
-const at = ({ latitude, longitude }: Position, altitude: number): Point => ({
-  latitude,
-  longitude,
-  altitude,
-});
-
 /** As a failsafe flies: straight, level, and down. */
 function straightHome(state: PlanningState, startS: number): Leg[] {
   const { position, home, height, vehicle } = state;
@@ -61,8 +55,8 @@ function straightHome(state: PlanningState, startS: number): Leg[] {
   const seconds = magnitude(offset(position, home)) / vehicle.airframe.cruiseSpeed;
   const landing = flightModelOf(state).landing(Math.max(0, height - pad)).seconds;
   return [
-    leg('cruise', at(position, height), at(home, height), startS, seconds),
-    leg('descent', at(home, height), at(home, pad), startS + seconds, landing),
+    leg('cruise', pointAt(position, height), pointAt(home, height), startS, seconds),
+    leg('descent', pointAt(home, height), pointAt(home, pad), startS + seconds, landing),
   ];
 }
 
@@ -78,8 +72,8 @@ function whenOverridden(
   if (!(motion.speed > WALKING_M_S)) {
     const stay = leg(
       'climb',
-      at(position, low),
-      at(position, high),
+      pointAt(position, low),
+      pointAt(position, high),
       0,
       overPad ? KEEPS_S.placeOverPad : KEEPS_S.place,
     );
@@ -90,7 +84,7 @@ function whenOverridden(
     east: KEEPS_S.velocity * velocity.east,
     north: KEEPS_S.velocity * velocity.north,
   });
-  const onward = [leg('climb', at(position, low), at(end, high), 0, KEEPS_S.velocity)];
+  const onward = [leg('climb', pointAt(position, low), pointAt(end, high), 0, KEEPS_S.velocity)];
   const isHomeward = dot(velocity, way) > HOMEWARD * magnitude(velocity) * magnitude(way);
   return isHomeward ? [onward, straightHome(state, 0)] : [onward];
 }
@@ -114,9 +108,9 @@ function whenFollowing(member: FleetMember, state: PlanningState, now: number): 
   const metres = Math.max(0, altitude - state.height);
   const { seconds } = height < LIFTED_M ? model.takeOff(metres) : model.climb(metres);
   const bottom = first.kind === 'climb' ? first.from.altitude : state.height;
-  const pad = at(state.position, Math.min(bottom, groundAt(state, state.position) || 0));
+  const pad = pointAt(state.position, Math.min(bottom, groundAt(state, state.position) || 0));
   return [
-    leg('climb', pad, at(state.position, altitude), -member.unseenSeconds, seconds),
+    leg('climb', pad, pointAt(state.position, altitude), -member.unseenSeconds, seconds),
     ...legs.map((one) => ({ ...one, startS: one.startS + seconds, endS: one.endS + seconds })),
   ];
 }
@@ -125,7 +119,7 @@ function whenFollowing(member: FleetMember, state: PlanningState, now: number): 
 export function launchesFor(route: Route, { position, home }: PlanningState): Route[] {
   const [climb, first, ...rest] = route.legs;
   const from = (place: Position): Route => {
-    const [bottom, top] = [at(place, climb.from.altitude), at(place, climb.to.altitude)];
+    const [bottom, top] = [pointAt(place, climb.from.altitude), pointAt(place, climb.to.altitude)];
     return {
       ...route,
       legs: [{ ...climb, from: bottom, to: top }, { ...first, from: top }, ...rest],
@@ -147,12 +141,12 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
     return firstSeconds(trajectoryOf(route, { frame, timing, datum }), seconds);
   };
   const flying = (legs: Leg[]): Route => ({ ...member.route, targets: [], legs });
+  const age = now - routes.sentAt;
   if (!state.airborne) {
     if (member.state === 'lost' || member.state === 'down_away') return [];
     // Without fixes no launch is seen, so it is taken to have come when the route did.
-    const sinceS = now - routes.sentAt;
     if (telemetry.assumedHome)
-      return navigator.launchRoutes.map((route) => along(route, sinceS, LAUNCH_S - sinceS));
+      return navigator.launchRoutes.map((route) => along(route, age, LAUNCH_S - age));
     return navigator.launchRoutes
       .flatMap((route) => launchesFor(route, state))
       .map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));
@@ -176,7 +170,6 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
     const failsafe = flying(straightHome({ ...state, height }, -unseenS));
     return [onBoard, along(failsafe, FAILSAFE_S, 2 * FAILSAFE_S)];
   }
-  const age = now - routes.sentAt;
   const mayArrive = routes.acceptsRoutes || (member.state === 'landing' && age < REPLACED_S);
   // It gains on a route that leads its own way, and loses on one that does not.
   const later = (route: Route): Trajectory => along(route, age + pauseSeconds, age + uploadSeconds);
