@@ -52,7 +52,7 @@ function leg(kind: Leg['kind'], from: Point, to: Point, startS: number, seconds:
 function straightHome(state: PlanningState, startS: number): Leg[] {
   const { position, home, height, vehicle } = state;
   const pad = groundAt(state, home) || 0;
-  const seconds = magnitude(offset(position, home)) / vehicle.airframe.cruiseSpeed;
+  const seconds = metresBetween(position, home) / vehicle.airframe.cruiseSpeed;
   const landing = flightModelOf(state).landing(Math.max(0, height - pad)).seconds;
   return [
     leg('cruise', pointAt(position, height), pointAt(home, height), startS, seconds),

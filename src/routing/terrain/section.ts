@@ -1,4 +1,5 @@
 import { displaced, type EastNorth, magnitude, offset, type Position } from '../../geo/geodesic';
+import { wrapped } from '../../geo/terrain/placement';
 import { type Terrain, TERRAIN_REACH_M } from '../../geo/terrain/terrain';
 
 /** Over this length a geodesic is straight in degrees, to a few centimetres. */
@@ -42,10 +43,6 @@ export function walk(
     }
     start = end;
   }
-}
-
-function wrapped(degrees: number): number {
-  return degrees - 360 * Math.round(degrees / 360);
 }
 
 /** Sampled from its end, so that what is left of a line has the same samples as the whole. */
