@@ -29,7 +29,7 @@ export function sortie(name: string, options: SolveOptions = {}, vectors = 'on')
   return {
     name,
     async attempt(entry, timeLimit) {
-      const benchmark = readBenchmark(entry.file);
+      const benchmark = readBenchmark(entry.file, entry.vehicles);
       if (benchmark.kind !== 'orienteering') throw new Error('it is not an orienteering problem');
       const { problem } = benchmark;
       // Loading the addon, or the sources into a worker, is not the first instance's fault.

@@ -81,7 +81,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
 
 new Command('npm run bench --')
   .description('Measures the solvers, and scores each plan again with an independent checker.')
-  .argument('<folder>', 'holds oplib, chao-top, dang-top, tsiligirides and tsplib')
+  .argument('<folder>', 'holds oplib, chao-top, dang-top, toptw, tsiligirides and tsplib')
   .option('--only <parts>', `some of ${Object.keys(PARTS).join(',')}`, namesIn(PARTS))
   .option('--sets <sets>', `some of ${Object.keys(REWARD_SETS).join(',')}`, namesIn(REWARD_SETS))
   .option('--every <n>', 'every nth instance for rivals, 10 s and fixed work', wholeNumber(1), 1)

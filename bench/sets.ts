@@ -10,6 +10,8 @@ export interface Entry {
   name: string;
   file: string;
   nodes: number;
+  /** Where the file does not say. */
+  vehicles?: number;
   listed: number;
   source: string;
 }
@@ -23,6 +25,7 @@ export interface InstanceSet {
 export interface TimedSet extends InstanceSet {
   /** Seconds, shortest first. */
   limits: number[];
+  hasWindows?: boolean;
 }
 
 /** The sets on which reward is measured, by their names for `--sets`. */
@@ -46,6 +49,7 @@ export const REWARD_SETS: Record<string, TimedSet> = {
     limits: [0.1, 1],
   },
   dang: { title: 'Dang', subfolder: 'dang-top', limits: [0.1, 1] },
+  toptw: { title: 'Time windows', subfolder: 'toptw', limits: [0.1, 1], hasWindows: true },
 };
 
 /** In the table's order, without the rows that list no value. */
@@ -53,7 +57,8 @@ export function entriesOf(folder: string, { subfolder, includes }: InstanceSet):
   const table = join(folder, subfolder, subfolder === 'tsplib' ? 'optimal.csv' : 'best-known.csv');
   return parse<Record<string, string>>(readFileSync(table), { columns: true })
     .map((row) => ({
-      name: `${subfolder}/${row.file}`,
+      name: `${subfolder}/${row.file}${subfolder === 'toptw' ? `.${row.vehicles}` : ''}`,
+      vehicles: subfolder === 'toptw' ? Number(row.vehicles) : undefined,
       file: join(folder, subfolder, row.file),
       nodes: Number(row.nodes),
       listed: Number.parseFloat(row.best_known ?? row.optimal),
@@ -63,5 +68,5 @@ export function entriesOf(folder: string, { subfolder, includes }: InstanceSet):
 }
 
 export function instanceOf(entry: Entry): Instance {
-  return parseInstance(readFileSync(entry.file, 'utf8'));
+  return parseInstance(readFileSync(entry.file, 'utf8'), entry.vehicles);
 }

@@ -9,6 +9,7 @@
 #include "common/require.hpp"
 #include "lkh/lkh.hpp"
 #include "search/search.hpp"
+#include "timed/search.hpp"
 
 namespace sortie {
 namespace {
@@ -91,6 +92,28 @@ search::Agent agent_from(Napi::Value value) {
           number(value, "delay")};
 }
 
+std::vector<std::uint8_t> flags(Napi::Value object, const char* name) {
+  return typed_array<std::uint8_t>(field(object, name), napi_uint8_array);
+}
+
+timed::Terms terms_from(Napi::Value value) {
+  return {number(value, "readyAt"),
+          number(value, "takeOff"),
+          number(value, "stopSeconds"),
+          number(value, "endBy"),
+          number(value, "turnaround"),
+          field(value, "follows").ToBoolean(),
+          field(value, "underWay").ToBoolean(),
+          flags(value, "barred")};
+}
+
+search::Problem problem_from(Napi::Value value) {
+  return {metric_from(field(value, "metric")), numbers(value, "rewards"), numbers(value, "dwells"),
+          list(field(value, "agents"), agent_from)};
+}
+
+search::Routes routes_from(Napi::Value value) { return list(value, nodes_from); }
+
 Napi::Value to_js(Napi::Env env, const std::vector<int>& nodes) {
   auto array = Napi::Int32Array::New(env, nodes.size());
   std::copy(nodes.begin(), nodes.end(), array.Data());
@@ -145,25 +168,42 @@ Napi::Value start_tour(const Napi::CallbackInfo& call) {
       });
 }
 
-Napi::Value start_search(const Napi::CallbackInfo& call) {
-  const Deadline deadline(number(call[2], "seconds"));
-  search::Problem problem{metric_from(field(call[0], "metric")), numbers(call[0], "rewards"),
-                          numbers(call[0], "dwells"), list(field(call[0], "agents"), agent_from)};
+// Runs `solve(options, deadline)` with the effort that is the call's third argument.
+template <class Solve>
+Napi::Value start_with_effort(const Napi::CallbackInfo& call, const Deadline& deadline,
+                              Solve solve) {
   search::Options options;
   options.iterations = clamped(call[2], "iterations", 0, kMostSteps);
   options.seed = clamped(call[2], "seed", -kMostSteps, kMostSteps);
   options.threads = static_cast<int>(clamped(call[2], "threads", 1, kMostThreads));
   options.vectors = field(call[2], "vectors").ToBoolean();
   Napi::Object job = Job<search::Routes>::start(
-      call.Env(), deadline, [=, problem = std::move(problem), initial = list(call[1], nodes_from)] {
-        problem.validate();
-        return search::solve(problem, initial, options, deadline);
-      });
+      call.Env(), deadline, [=, solve = std::move(solve)] { return solve(options, deadline); });
   const auto reward = [best = options.best_reward](const Napi::CallbackInfo& asking) {
     return Napi::Number::New(asking.Env(), *best);
   };
   job.Set("reward", Napi::Function::New(call.Env(), reward));
   return job;
+}
+
+Napi::Value start_search(const Napi::CallbackInfo& call) {
+  const Deadline deadline(number(call[2], "seconds"));
+  auto solve = [problem = problem_from(call[0]), initial = routes_from(call[1])](auto&... effort) {
+    problem.validate();
+    return search::solve(problem, initial, effort...);
+  };
+  return start_with_effort(call, deadline, std::move(solve));
+}
+
+Napi::Value start_timed_search(const Napi::CallbackInfo& call) {
+  const Deadline deadline(number(call[2], "seconds"));
+  timed::Problem read{problem_from(call[0]), numbers(call[0], "opens"), numbers(call[0], "closes"),
+                      flags(call[0], "required"), list(field(call[0], "agents"), terms_from)};
+  auto solve = [problem = std::move(read), drafts = list(call[1], routes_from)](auto&... effort) {
+    problem.validate();
+    return timed::solve(problem, drafts, effort...);
+  };
+  return start_with_effort(call, deadline, std::move(solve));
 }
 
 // A C++ exception that reached Node would end the process.
@@ -181,6 +221,7 @@ Napi::Value guarded(const Napi::CallbackInfo& call) {
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports.Set("tour", Napi::Function::New(env, guarded<start_tour>));
   exports.Set("search", Napi::Function::New(env, guarded<start_search>));
+  exports.Set("timedSearch", Napi::Function::New(env, guarded<start_timed_search>));
   return exports;
 }
 

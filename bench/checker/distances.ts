@@ -4,6 +4,13 @@ export function euclidean(points: number[][]): Distance {
   return (a, b) => Math.sqrt(squared(points[a], points[b]));
 }
 
+/** To so many decimals. The coordinates have at most three, so their squares are whole millionths. */
+export function roundedDown(points: number[][], decimals: number): Distance {
+  const whole = points.map((point) => point.map((value) => Math.round(1000 * value)));
+  const step = 10 ** (3 - decimals);
+  return (a, b) => Math.floor(Math.sqrt(squared(whole[a], whole[b])) / step) / 10 ** decimals;
+}
+
 function squared([ax, ay]: number[], [bx, by]: number[]): number {
   return (ax - bx) ** 2 + (ay - by) ** 2;
 }

@@ -9,11 +9,20 @@ export interface Vehicle {
   stopCost?: number;
 }
 
+/** The first and last time at which a service may start, and how long it takes. */
+export interface Window {
+  opens: number;
+  closes: number;
+  service: number;
+}
+
 export interface Instance {
   /** One for each node. */
   scores: number[];
   vehicles: Vehicle[];
   distance: Distance;
+  /** One for each node. A distance is then a time. */
+  windows?: Window[];
 }
 
 /** For each vehicle, its nodes from start to end; none if it stays unused. */

@@ -1,4 +1,4 @@
-import { byFormula, byTable, euclidean } from './distances';
+import { byFormula, byTable, euclidean, roundedDown } from './distances';
 import type { Instance, Vehicle } from './instance';
 
 function numbersIn(line: string): number[] {
@@ -36,14 +36,26 @@ function fromTsplib(lines: string[]): Instance {
   };
 }
 
-/** Reads the text of a TSPLIB, OPLib, Chao, Dang or Tsiligirides file. */
-export function parseInstance(text: string): Instance {
+function withWindows(lines: string[], count: number): Instance {
+  const rows = lines.map(numbersIn);
+  const points = rows.map(([, x, y]) => [x, y]);
+  return {
+    scores: rows.map((row) => row[4]),
+    vehicles: Array<Vehicle>(count).fill({ start: 0, end: 0, budget: Infinity }),
+    distance: roundedDown(points, points.flat().every(Number.isInteger) ? 1 : 2),
+    windows: rows.map((row) => ({ opens: row.at(-2)!, closes: row.at(-1)!, service: row[3] })),
+  };
+}
+
+/** Reads a TSPLIB, OPLib, Chao, Dang or Tsiligirides file, or one with windows for so many `vehicles`. */
+export function parseInstance(text: string, vehicles = 1): Instance {
   const lines = text.trim().split(/\s*\n\s*/);
   if (lines[0].includes(':')) return fromTsplib(lines);
   if (lines[0].startsWith('n')) {
     const [size, count, budget] = lines.slice(0, 3).map((line) => numbersIn(line)[1]);
     return fromPoints(lines.slice(3), count, { start: 0, end: size - 1, budget });
   }
+  if (numbersIn(lines[0]).length === 4) return withWindows(lines.slice(2), vehicles);
   const [budget, count] = numbersIn(lines[0]);
   return fromPoints(lines.slice(1), count, { start: 0, end: 1, budget });
 }

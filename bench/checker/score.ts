@@ -7,6 +7,18 @@ function lengthOf({ distance }: Instance, nodes: number[]): number {
   return nodes.slice(1).reduce((sum, node, leg) => sum + distance(nodes[leg], node), 0);
 }
 
+function checkTimes({ distance, windows }: Instance, nodes: number[]): void {
+  if (!windows) return;
+  let time = windows[nodes[0]].opens;
+  nodes.slice(1).forEach((node, leg) => {
+    const { opens, closes, service } = windows[node];
+    time = Math.max(opens, time + distance(nodes[leg], node));
+    if (!(time <= closes * (1 + TOLERANCE)))
+      throw new Error(`node ${node} is reached at ${time}, after it closes at ${closes}`);
+    time += service;
+  });
+}
+
 /** The plan's reward, with each depot's score once, as published. Throws if it is not feasible. */
 export function scorePlan(instance: Instance, plan: Plan): number {
   const { scores, vehicles } = instance;
@@ -24,6 +36,7 @@ export function scorePlan(instance: Instance, plan: Plan): number {
       if (visited.has(node)) throw new Error(`node ${node} is visited twice`);
       visited.add(node);
     }
+    checkTimes(instance, nodes);
     const cost = lengthOf(instance, nodes) + stops.length * stopCost;
     if (!(cost <= budget * (1 + TOLERANCE))) {
       throw new Error(`route ${index} costs ${cost}, over its budget of ${budget}`);

@@ -16,6 +16,10 @@ export const rivals: Part = {
         for (const limit of set.limits) {
           const row = [set.title, `${limit} s`];
           for (const contender of contenders) {
+            if (set.hasWindows && contender.name === 'OR-Tools') {
+              row.push('not run');
+              continue;
+            }
             const trials = await bench.trials.of(contender, bench.fewEntries(set), limit);
             row.push(`${shortfallCell(trials)} in ${seconds(meanSeconds(trials))}`);
           }

@@ -8,7 +8,7 @@ export const tree: Part = {
   title: 'The tree solver',
   async run(bench) {
     const rows: string[][] = [];
-    for (const set of bench.sets) {
+    for (const set of bench.sets.filter(({ hasWindows }) => !hasWindows)) {
       const trials = await bench.trials.of(TREE, bench.entries(set), TIME_LIMIT);
       rows.push([set.title, shortfallCell(trials), seconds(meanSeconds(trials))]);
     }

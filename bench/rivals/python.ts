@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import type { Instance, Plan, Vehicle } from '../checker/instance';
+import type { Instance, Plan, Vehicle, Window } from '../checker/instance';
 
 const ENVIRONMENT = join(__dirname, '../../.cache/rivals');
 const PYTHON = join(ENVIRONMENT, 'bin/python');
@@ -16,6 +16,7 @@ export interface Request extends Vehicle {
   distances: string;
   scores: number[];
   vehicles: number;
+  windows?: Window[];
   timeLimit?: number;
   seed?: number;
 }
@@ -70,7 +71,7 @@ export async function withPython<Result>(
 
 /** Lends `work` a request for an instance whose vehicles are all alike. */
 export async function withRequest<Result>(
-  { scores, vehicles, distance }: Instance,
+  { scores, vehicles, distance, windows }: Instance,
   work: (request: Request) => Promise<Result>,
 ): Promise<Result> {
   const size = scores.length;
@@ -81,7 +82,7 @@ export async function withRequest<Result>(
   try {
     const distances = join(folder, 'distances');
     writeFileSync(distances, table);
-    return await work({ ...vehicles[0], vehicles: vehicles.length, scores, distances });
+    return await work({ ...vehicles[0], vehicles: vehicles.length, scores, distances, windows });
   } finally {
     rmSync(folder, { recursive: true });
   }

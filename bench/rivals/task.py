@@ -19,10 +19,15 @@ class Task:
         self.targets = [node for node in range(self.size) if node not in (self.start, self.end)]
 
         exact = np.fromfile(request["distances"]).reshape(self.size, self.size)
-        scale = 1 if np.array_equal(exact, exact.round()) else STEPS_PER_UNIT
+        whole = (s for s in (1, 10, 100) if np.abs(exact * s - (exact * s).round()).max() < 1e-9)
+        scale = next(whole, STEPS_PER_UNIT)
         # Costs round up and the budget down, so that a plan which fits here fits the original.
-        self.distances = np.ceil(exact * scale).astype(np.int64)
+        self.distances = np.ceil(exact * scale - 1e-9).astype(np.int64)
         self.budget = request["budget"] and math.floor(request["budget"] * scale)
+        self.windows = [
+            {key: round(time * scale) for key, time in window.items()}
+            for window in request.get("windows", [])
+        ]
 
     def prizes(self):
         nearest_leg = max(1, np.partition(self.distances, 1)[:, 1].mean())

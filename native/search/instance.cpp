@@ -36,9 +36,7 @@ std::vector<int> reachable_targets(const Problem& problem) {
 Instance::Instance(const Problem& problem)
     : problem_(problem),
       problem_nodes_(reachable_targets(problem)),
-      targets_(static_cast<int>(problem_nodes_.size())),
-      neighbours_(new int[problem_nodes_.size() * kMostNeighbours]),
-      listed_(targets_) {
+      targets_(static_cast<int>(problem_nodes_.size())) {
   for (int node : problem_nodes_) {
     rewards_.push_back(problem.rewards[node]);
     dwells_.push_back(problem.dwells[node]);
@@ -56,16 +54,7 @@ Instance::Instance(const Problem& problem)
     problem_agents_.push_back(static_cast<int>(index));
   }
   metric_ = problem.metric.restricted_to(problem_nodes_);
-  nearest_ = std::make_unique<Nearest>(metric_, targets_);
-}
-
-void Instance::list_neighbours(int target) const {
-  const std::vector<int> nearest = nearest_->to(target, neighbour_count());
-  const std::lock_guard<std::mutex> lock(listing_);
-  if (listed_[target]) return;
-  std::copy(nearest.begin(), nearest.end(),
-            &neighbours_[static_cast<std::size_t>(target) * kMostNeighbours]);
-  listed_[target].store(true, std::memory_order_release);
+  neighbours_ = std::make_unique<Neighbours>(metric_, targets_);
 }
 
 Routes Instance::imported(const Routes& routes) const {

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
-#include <mutex>
 #include <vector>
 
-#include "common/nearest.hpp"
+#include "common/neighbours.hpp"
 #include "search/problem.hpp"
 
 namespace sortie::search {
@@ -15,8 +13,6 @@ namespace sortie::search {
 // reach one. After the targets come a start and an end of its own for each agent.
 class Instance {
  public:
-  static constexpr int kMostNeighbours = 40;
-
   explicit Instance(const Problem& problem);
 
   int targets() const { return targets_; }
@@ -36,30 +32,21 @@ class Instance {
     return agents_[route].delay + agents_[route].pace * cost;
   }
 
-  // The nearest targets, nearest first. Found on first use: most of a large field is never asked.
-  const int* neighbours(int target) const {
-    if (!listed_[target].load(std::memory_order_acquire)) list_neighbours(target);
-    return &neighbours_[static_cast<std::size_t>(target) * kMostNeighbours];
-  }
-  int neighbour_count() const { return std::min(kMostNeighbours, targets_ - 1); }
+  const int* neighbours(int target) const { return neighbours_->of(target); }
+  int neighbour_count() const { return neighbours_->count(); }
 
   // Between the problem's numbering and ours. Whatever has no number here is left out.
   Routes imported(const Routes& routes) const;
   Routes exported(const Routes& routes) const;
 
  private:
-  void list_neighbours(int target) const;
-
   const Problem& problem_;
   std::vector<int> problem_nodes_, problem_agents_;
   int targets_ = 0;
   Metric metric_;
   std::vector<double> rewards_, dwells_;
   std::vector<Agent> agents_;
-  std::unique_ptr<Nearest> nearest_;
-  std::unique_ptr<int[]> neighbours_;
-  mutable std::vector<std::atomic<bool>> listed_;
-  mutable std::mutex listing_;
+  std::unique_ptr<Neighbours> neighbours_;
 };
 
 }  // namespace sortie::search

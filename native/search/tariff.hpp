@@ -25,7 +25,10 @@ struct Tariff {
     rates.resize(instance.fleet());
     for (int route = 0; route < instance.fleet(); ++route) {
       const Agent& agent = instance.agent(route);
-      rates[route].limit = std::min(agent.budget, (seconds - agent.delay) / agent.pace);
+      // An unused route must not count as overshooting, or its price would rise without end.
+      const double unused = instance.distance(agent.start, agent.end) + 1e-9 * seconds / agent.pace;
+      rates[route].limit =
+          std::min(agent.budget, std::max(unused, (seconds - agent.delay) / agent.pace));
     }
   }
 

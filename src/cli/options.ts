@@ -5,11 +5,12 @@ export type SolverFlags = Omit<SolveOptions, 'initial' | 'signal' | 'onProgress'
   json?: boolean;
 };
 
-export function wholeNumber(lowest: number): (text: string) => number {
+export function wholeNumber(lowest: number, highest = Infinity): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isSafeInteger(value) && value >= lowest) return value;
-    throw new InvalidArgumentError(`It must be a whole number, ${lowest} or more.`);
+    if (Number.isSafeInteger(value) && value >= lowest && value <= highest) return value;
+    const range = highest < Infinity ? `from ${lowest} to ${highest}` : `${lowest} or more`;
+    throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
   };
 }
 

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { readBenchmark } from '../formats/benchmark';
+import { LIMITS } from '../limits';
 import { shortenTour } from '../planner/addon';
 import { type Metric, nodeCount } from '../planner/metric';
 import { type Agent, fits, type Problem, routeCost } from '../planner/problem';
 import { solve, timeLimitOf } from '../planner/solve';
-import { type SolverFlags, withSolverOptions } from './options';
+import { type SolverFlags, wholeNumber, withSolverOptions } from './options';
 import { withProgress } from './progress';
 import { table, tidy } from './table';
 
@@ -82,8 +83,8 @@ function rewardSummary({ reward, bound, optimal }: Report): string {
   return `Reward ${tidy(reward)}${bound === undefined ? '' : ` (bound ${tidy(bound)})`}`;
 }
 
-async function run(file: string, flags: SolverFlags): Promise<void> {
-  const benchmark = readBenchmark(file);
+async function run(file: string, flags: SolverFlags & { vehicles?: number }): Promise<void> {
+  const benchmark = readBenchmark(file, flags.vehicles);
   const report = await (benchmark.kind === 'tour'
     ? solveTour(benchmark.metric, flags)
     : solveOrienteering(benchmark.problem, flags));
@@ -95,7 +96,12 @@ async function run(file: string, flags: SolverFlags): Promise<void> {
 export function solveCommand(): Command {
   const command = new Command('solve')
     .description('solve an orienteering benchmark, or find a TSPLIB tour with LKH')
-    .argument('<file>', 'an OPLib, Chao, Dang, Tsiligirides or TSPLIB file')
+    .argument('<file>', 'an OPLib, Chao, Dang, Tsiligirides, Solomon, Cordeau or TSPLIB file')
+    .option(
+      '--vehicles <count>',
+      "default: the file's number, or 1",
+      wholeNumber(1, LIMITS.vehicles),
+    )
     .addHelpText('after', '\nExample:\n  sortie solve p4.2.a.txt --time-limit 0.1 --json');
   return withSolverOptions(command).action(run);
 }

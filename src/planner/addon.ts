@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Metric } from './metric';
-import type { Agent, Problem, Routes } from './problem';
+import { type Problem, type Routes, withDefaults } from './problem';
 import type { Effort } from './solver';
 
 interface Job<Result> {
@@ -21,13 +21,14 @@ export interface TourOptions {
   signal?: AbortSignal;
 }
 
+type Search = Job<Int32Array[]> & { reward(): number };
+type NativeEffort = Effort & { vectors: boolean };
+
+/** Its searches take no field as optional. */
 interface Addon {
   tour(metric: Metric, nodes: Int32Array, options: TourOptions): Job<Int32Array>;
-  search(
-    problem: Required<Problem> & { agents: Required<Agent>[] },
-    initial: Int32Array[],
-    effort: Effort & { vectors: boolean },
-  ): Job<Int32Array[]> & { reward(): number };
+  search(problem: Problem, initial: Int32Array[], effort: NativeEffort): Search;
+  timedSearch(problem: Problem, drafts: Int32Array[][], effort: NativeEffort): Search;
 }
 
 export const ADDON = path.resolve(__dirname, '../../build/Release/sortie.node');
@@ -69,21 +70,36 @@ export async function shortenTour(
   return Array.from(await finish(job, options.signal));
 }
 
-/** Runs the fleet search. `SORTIE_VECTORS=off` forces the portable insertion scan. */
-export async function searchFleet(problem: Problem, effort: Effort): Promise<Routes> {
-  const dwells = problem.dwells ?? new Float64Array(problem.rewards.length);
-  const agents = problem.agents.map((agent) => ({
-    ...agent,
-    stopCost: agent.stopCost ?? 0,
-    dwellCost: agent.dwellCost ?? 0,
-    pace: agent.pace ?? 1,
-    delay: agent.delay ?? 0,
-  }));
-  const job = addon().search(
-    { ...problem, dwells, agents },
-    (effort.initial ?? []).map((route) => Int32Array.from(route)),
-    { ...effort, vectors: process.env.SORTIE_VECTORS !== 'off' },
-  );
+function packed(routes: Routes): Int32Array[] {
+  return routes.map((route) => Int32Array.from(route));
+}
+
+/** `SORTIE_VECTORS=off` forces the portable insertion scan. */
+async function search(effort: Effort, start: (effort: NativeEffort) => Search): Promise<Routes> {
+  const job = start({ ...effort, vectors: process.env.SORTIE_VECTORS !== 'off' });
   effort.watch?.(() => job.reward());
   return (await finish(job, effort.signal)).map((route) => Array.from(route));
+}
+
+function withDwells(problem: Problem): Problem {
+  const { rewards, dwells = new Float64Array(rewards.length), agents } = problem;
+  return { ...problem, dwells, agents: agents.map(withDefaults) };
+}
+
+/** Runs the search that knows only budgets. */
+export function searchFleet(problem: Problem, effort: Effort): Promise<Routes> {
+  const initial = packed(effort.initial ?? []);
+  return search(effort, (native) => addon().search(withDwells(problem), initial, native));
+}
+
+/** Runs the search that keeps times and barred targets too, from the best of `drafts`. */
+export function searchTimed(problem: Problem, drafts: Routes[], effort: Effort): Promise<Routes> {
+  const size = problem.rewards.length;
+  const {
+    opens = new Float64Array(size),
+    closes = new Float64Array(size).fill(Infinity),
+    required = new Uint8Array(size),
+  } = problem;
+  const whole = { ...withDwells(problem), opens, closes, required };
+  return search(effort, (native) => addon().timedSearch(whole, drafts.map(packed), native));
 }

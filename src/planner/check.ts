@@ -1,4 +1,5 @@
-import { fits, type Problem, routeCost, type Routes, targetsOf } from './problem';
+import { type Problem, type Routes, targetsOf } from './problem';
+import { flightsOf } from './timetable';
 
 /** Says what is wrong with a plan, if anything is. */
 export function faultsOf(problem: Problem, routes: Routes): string[] {
@@ -7,15 +8,13 @@ export function faultsOf(problem: Problem, routes: Routes): string[] {
   }
   const faults: string[] = [];
   const free = new Set(targetsOf(problem));
-  problem.agents.forEach((agent, index) => {
-    const route = routes[index];
+  routes.forEach((route, index) => {
     for (const node of route) {
       if (!free.delete(node)) faults.push(`route ${index}: node ${node} is not a free target`);
     }
-    const cost = routeCost(problem, agent, route);
-    if (route.length > 0 && !fits(cost, agent.budget)) {
-      faults.push(`route ${index}: costs ${cost}, over its budget of ${agent.budget}`);
-    }
+  });
+  flightsOf(problem, routes).forEach(({ fault }, index) => {
+    if (fault) faults.push(`route ${index}: ${fault}`);
   });
   return faults;
 }

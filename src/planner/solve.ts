@@ -1,17 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../input-error';
-import { searchFleet } from './addon';
 import { faultsOf } from './check';
+import { constraintsOf } from './constraints';
 import { solveExactly } from './exact';
 import { type Problem, rewardOf, type Routes, targetsOf } from './problem';
+import { largestReward, sharesOf } from './shares';
+import { search } from './search';
+import { soonerOf } from './sooner';
 import { type Outcome, SHARE_ERROR, type Solver } from './solver';
 import { solveWithTree } from './tree';
 import { validate } from './validate';
 
 const SOLVERS = {
-  search: async (problem, effort): Promise<Outcome> => ({
-    routes: await searchFleet(problem, effort),
-  }),
+  search,
   tree: solveWithTree,
   exact: solveExactly,
 } satisfies Record<string, Solver>;
@@ -73,23 +74,13 @@ export function checkFleetSize(place: string, solver: SolverName, vehicles: numb
   );
 }
 
-/** Drops the last 13 bits, where the traces of a change of unit are. */
-function rounded(value: number): number {
-  const shifted = value * (2 ** 13 + 1);
-  return shifted - (shifted - value);
-}
-
-function largestReward(problem: Problem): number {
-  return targetsOf(problem).reduce((most, target) => Math.max(most, problem.rewards[target]), 0);
-}
-
-/** Solvers see rewards as shares of the largest, so that their unit cannot change a plan. */
-function normalised(problem: Problem): Problem {
-  const unit = largestReward(problem);
-  const rewards = new Float64Array(problem.rewards.length);
-  for (const target of targetsOf(problem))
-    rewards[target] = rounded(problem.rewards[target] / unit);
-  return { ...problem, rewards };
+/** Throws an `InputError` that names `place` and the `constraints`, unless `solver` keeps them. */
+export function checkConstraints(place: string, solver: SolverName, constraints: string[]): void {
+  if (solver === 'search' || constraints.length === 0) return;
+  throw new InputError(
+    place,
+    `the ${solver} solver cannot keep ${constraints.join(', ')}; use search`,
+  );
 }
 
 /** A solver's bound on the `shares` that it was given, in the unit of the problem's rewards. */
@@ -118,8 +109,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const elapsed = (): number => (performance.now() - started) / 1000;
   validate(problem);
   const { solver = 'search' } = options;
+  checkConstraints('solver', solver, constraintsOf(problem));
   checkFleetSize('solver', solver, problem.agents.length);
-  const shares = normalised(problem);
+  const { shares, rewardOfShare } = sharesOf(problem);
   const { onProgress } = options;
   let bestReward: (() => number) | undefined;
   const tell = (): void => onProgress?.({ seconds: elapsed(), reward: bestReward?.() });
@@ -132,9 +124,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     refine: options.refine ?? true,
     initial: options.initial,
     signal: options.signal,
-    watch: (share) => (bestReward = () => share() * largestReward(problem)),
+    watch: (share) => (bestReward = () => rewardOfShare(share())),
   }).finally(() => clearInterval(ticker));
-  const { routes } = outcome;
+  const routes = soonerOf(shares, outcome.routes);
   const [fault] = faultsOf(problem, routes);
   if (fault) throw new Error(`the ${solver} solver made a faulty plan: ${fault}`);
   const proof = proofOf(problem, shares, outcome);

@@ -5,13 +5,22 @@ import type { Agent, Problem } from './problem';
 /** Sums of larger numbers lose their units digit. */
 const LARGEST = 1e15;
 const STRIP = 32;
+const AMOUNTS = [
+  'stopCost',
+  'dwellCost',
+  'delay',
+  'takeOff',
+  'stopSeconds',
+  'readyAt',
+  'turnaround',
+] as const;
 
 function checkRange(place: string, value: number, lowest = 0): void {
   if (value >= lowest && value <= LARGEST) return;
   throw new InputError(place, `${value} is not a number from ${lowest} to ${LARGEST}`);
 }
 
-function checkCount(name: string, values: Float64Array, count: number): void {
+function checkCount(name: string, values: ArrayLike<number>, count: number): void {
   if (values.length !== count) throw new InputError(name, `${values.length} values, not ${count}`);
 }
 
@@ -53,10 +62,26 @@ function checkAgent(place: string, agent: Agent, size: number): void {
     throw new InputError(place, `${node} is not one of the ${size} nodes`);
   }
   if (Number.isNaN(agent.budget)) throw new InputError(`${place}.budget`, 'it is not a number');
-  for (const key of ['stopCost', 'dwellCost', 'delay'] as const) {
-    checkRange(`${place}.${key}`, agent[key] ?? 0);
-  }
+  for (const key of AMOUNTS) checkRange(`${place}.${key}`, agent[key] ?? 0);
+  if (Number.isNaN(agent.endBy)) throw new InputError(`${place}.endBy`, 'it is not a number');
+  if ((agent.takeOff ?? 0) > (agent.delay ?? 0))
+    throw new InputError(`${place}.takeOff`, 'it is longer than the delay, of which it is a part');
+  if (agent.follows && agent.underWay)
+    throw new InputError(place, 'it cannot both follow another and be under way');
+  if (agent.barred) checkCount(`${place}.barred`, agent.barred, size);
   checkRange(`${place}.pace`, agent.pace ?? 1, 1 / LARGEST);
+}
+
+function checkWindows({ opens, closes }: Problem, size: number): void {
+  if (opens) checkAll('opens', opens, size);
+  if (!closes) return;
+  checkCount('closes', closes, size);
+  const bad = closes.findIndex((time, node) => !(time >= (opens?.[node] ?? 0)));
+  if (bad >= 0)
+    throw new InputError(
+      `closes[${bad}]`,
+      `${closes[bad]} is not at or after ${opens?.[bad] ?? 0}, when it opens`,
+    );
 }
 
 /** Throws an `InputError` unless every index and number is in range. */
@@ -65,5 +90,9 @@ export function validate(problem: Problem): void {
   checkMetric(problem.metric);
   checkAll('rewards', problem.rewards, size);
   if (problem.dwells) checkAll('dwells', problem.dwells, size);
+  checkWindows(problem, size);
+  if (problem.required) checkCount('required', problem.required, size);
+  checkRange('costTolerance', problem.costTolerance ?? 0);
+  if (problem.agents.at(0)?.follows) throw new InputError('agents[0]', 'it has no agent to follow');
   problem.agents.forEach((agent, index) => checkAgent(`agents[${index}]`, agent, size));
 }

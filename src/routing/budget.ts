@@ -5,7 +5,9 @@ import { flightModelOf, overhead, type PlanningState, spendableWh } from './plan
 import { stepsBetween } from './steps';
 
 /** A battery in the solver's terms: every cost as the metres of cruise that take as much energy. */
-export interface Budget extends Required<Omit<Agent, 'start' | 'end'>> {
+export interface Budget extends Required<
+  Pick<Agent, 'budget' | 'stopCost' | 'dwellCost' | 'pace' | 'delay'>
+> {
   /** The energy, margin included, of a route that costs so many metres. */
   neededWh(metres: number): number;
 }

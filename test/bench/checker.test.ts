@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseInstance } from '../../bench/checker/parse';
 import { scorePlan, scoreTour } from '../../bench/checker/score';
+import { SOLOMON } from '../formats/benchmark/fixture';
 
 const TEAM = 'n;5\r\nm;2\r\ntmax;8\r\n0;0;1\r\n0;3;10\r\n4;3;20\r\n2;0;40\r\n4;0;0\r\n';
 
@@ -30,6 +31,13 @@ describe("the benchmark's checker", () => {
   ] as const) {
     it(`catches ${fault}`, () => assert.throws(() => scorePlan(team, plan(routes)), message));
   }
+
+  it('keeps time windows, services and the closing of the depot', () => {
+    const timed = parseInstance(SOLOMON, 2);
+    assert.equal(scorePlan(timed, plan('010|020')), 12);
+    assert.throws(() => scorePlan(timed, plan('0120')), /node 2 is reached at 13.6/);
+    assert.throws(() => scorePlan(timed, plan('030')), /node 0 is reached at 31/);
+  });
 
   it('reads a Tsiligirides file, whose second point is the end', () => {
     assert.equal(scorePlan(parseInstance('8\t1\n0 0 0\n4 0 0\n0 3 7\n'), plan('021')), 7);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { solveCommand } from '../../src/cli/solve';
-import { CHAO, fixtureWriter, OPLIB } from '../formats/benchmark/fixture';
+import { CHAO, fixtureWriter, OPLIB, SOLOMON } from '../formats/benchmark/fixture';
 
 describe('sortie solve', () => {
   const write = fixtureWriter();
@@ -40,6 +40,21 @@ describe('sortie solve', () => {
   it('prints no nodes for a vehicle that cannot reach its end', async () => {
     const { routes } = await report(CHAO.replace('10.5', '7'));
     assert.deepEqual(routes, Array(2).fill({ nodes: [], cost: 0 }));
+  });
+
+  it('keeps time windows for so many vehicles, with distances rounded down as published', async () => {
+    const solved = async (content: string, ...flags: string[]) =>
+      JSON.parse(await printed(content, '--json', '--solver', 'search', ...flags));
+    assert.equal((await solved(SOLOMON)).reward, 7);
+    const costs = async (content: string) =>
+      (await solved(content, '--vehicles', '2')).routes.map(({ cost }) => cost).sort();
+    assert.deepEqual(await costs(SOLOMON), [2.8, 6]);
+    assert.deepEqual(await costs(SOLOMON.replace('4.00', '4.50')), [2.82, 6]);
+    await assert.rejects(printed(SOLOMON), /the tree solver cannot keep opens, closes, endBy/);
+    await assert.rejects(
+      solved(SOLOMON.replace('26 28', '26 25')),
+      /:6: it closes at 25, before it opens/,
+    );
   });
 
   it('prints a TSP tour as one closed route', async () => {

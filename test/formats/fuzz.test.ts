@@ -11,7 +11,7 @@ import { targetFault } from '../../src/mission/target-rules';
 import { Random } from '../../src/sim/random';
 import { fileWith } from '../support/files';
 import { type GeoTiffOptions, writeGeoTiff } from '../support/terrain';
-import { CHAO, OPLIB } from './benchmark/fixture';
+import { CHAO, OPLIB, SOLOMON } from './benchmark/fixture';
 import {
   feature,
   FLEET,
@@ -167,7 +167,11 @@ const READERS: [string, (bytes: Buffer) => unknown, (string | Uint8Array)[]][] =
       }),
     ],
   ],
-  ['benchmarks', onDisk(readBenchmark), [OPLIB, CHAO, MATRIX, '10 1\n0 0 0\n1 1 0\n2 2 5\n']],
+  [
+    'benchmarks',
+    onDisk(readBenchmark),
+    [OPLIB, SOLOMON, CHAO, MATRIX, '10 1\n0 0 0\n1 1 0\n2 2 5\n'],
+  ],
   [
     'flight logs',
     onDisk(readFlightLog),

@@ -81,6 +81,29 @@ search::Problem any_problem(int size, Dice& dice) {
   return problem;
 }
 
+timed::Problem with_any_times(const search::Problem& untimed, Dice& dice) {
+  const double never = std::numeric_limits<double>::infinity();
+  const int size = untimed.metric.size;
+  double span = 1;
+  for (int node = 0; node < size; ++node) span = std::max(span, untimed.metric(0, node));
+  span = std::min(span * dice.one_of({2.0, 20.0}), 1e14);
+  timed::Problem problem{untimed, {}, {}, {}, {}};
+  for (int node = 0; node < size; ++node) {
+    problem.opens.push_back(dice.below(2) * span * dice.share());
+    problem.closes.push_back(problem.opens.back() + span * dice.one_of({0.0, 0.1, 1.0, never}));
+    problem.required.push_back(dice.below(20) == 0);
+  }
+  for (const search::Agent& agent : untimed.agents) {
+    const bool follows = !problem.terms.empty() && dice.below(2);
+    std::vector<std::uint8_t> barred(dice.below(2) * size);
+    for (auto& flag : barred) flag = dice.below(3) == 0;
+    problem.terms.push_back({dice.below(2) * span / 9, agent.delay / 2, dice.one_of({0.0, 2.0}),
+                             span * dice.one_of({0.0, 1.0, 3.0, never}), dice.below(2) * span / 9,
+                             follows, !follows && dice.below(2), barred});
+  }
+  return problem;
+}
+
 search::Routes any_routes(const search::Problem& problem, Dice& dice) {
   const int size = problem.metric.size;
   search::Routes routes(dice.below(static_cast<int>(problem.agents.size()) + 2));

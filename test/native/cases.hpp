@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "search/problem.hpp"
+#include "timed/problem.hpp"
 
 namespace sortie::test {
 
@@ -28,6 +28,9 @@ Metric any_metric(int size, Dice& dice);
 
 // A mixed fleet on open and closed routes, with budgets from less than nothing to unlimited.
 search::Problem any_problem(int size, Dice& dice);
+
+// The same with windows, sorties in turn and barred targets.
+timed::Problem with_any_times(const search::Problem& problem, Dice& dice);
 
 // A plan to start from, with repeats, depots and routes far over budget.
 search::Routes any_routes(const search::Problem& problem, Dice& dice);

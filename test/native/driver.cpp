@@ -13,6 +13,7 @@
 #include "common/require.hpp"
 #include "lkh/lkh.hpp"
 #include "search/search.hpp"
+#include "timed/search.hpp"
 
 namespace sortie::test {
 namespace {
@@ -111,6 +112,45 @@ void check_search(Dice& dice) {
   }
 }
 
+void require_on_time(const timed::Problem& problem, const search::Routes& routes) {
+  double down = -kNever;
+  for (std::size_t index = 0; index < routes.size(); ++index) {
+    const search::Agent& agent = problem.untimed.agents[index];
+    const timed::Terms& terms = problem.terms[index];
+    if (!terms.follows) down = -kNever;
+    if (routes[index].empty() && !terms.under_way) continue;
+    double time = std::max(terms.ready_at, down + terms.turnaround) + terms.take_off;
+    int here = agent.start;
+    for (int node : routes[index]) {
+      time = std::max(problem.opens[node], time + agent.pace * problem.untimed.metric(here, node));
+      require(time <= problem.closes[node] * (1 + kTolerance), "a stop is late");
+      require(terms.barred.empty() || !terms.barred[node], "a stop is barred");
+      time += terms.stop_seconds + problem.untimed.dwells[node];
+      here = node;
+    }
+    down =
+        time + agent.pace * problem.untimed.metric(here, agent.end) + agent.delay - terms.take_off;
+    require(routes[index].empty() || down <= terms.end_by * (1 + kTolerance), "a route ends late");
+  }
+}
+
+void check_timed_search(Dice& dice) {
+  const timed::Problem problem = with_any_times(any_problem(any_size(dice), dice), dice);
+  problem.validate();
+  std::vector<search::Routes> drafts(dice.below(3));
+  for (auto& draft : drafts) draft = any_routes(problem.untimed, dice);
+  search::Options options;
+  options.seed = dice.below(1000);
+  options.threads = dice.one_of({1, 2, 5});
+  const int steps = dice.one_of({0, 1, 100, problem.opens.size() <= 60 ? 4000 : 400});
+  const auto routes = with_any_ending(steps, dice, [&](auto iterations, const Deadline& deadline) {
+    options.iterations = iterations;
+    return timed::solve(problem, drafts, options, deadline);
+  });
+  require_feasible(problem.untimed, routes);
+  require_on_time(problem, routes);
+}
+
 }  // namespace
 }  // namespace sortie::test
 
@@ -123,5 +163,6 @@ int main(int argc, char** argv) {
     sortie::test::Dice dice(seed);
     sortie::test::check_tour(dice);
     sortie::test::check_search(dice);
+    sortie::test::check_timed_search(dice);
   }
 }

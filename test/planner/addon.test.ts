@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { addon } from '../../src/planner/addon';
+import { withDefaults } from '../../src/planner/problem';
 import { scatter } from '../support/problems';
 
 const agent = { start: 0, end: 1, budget: 2, stopCost: 0, dwellCost: 0, pace: 1, delay: 0 };
@@ -15,6 +16,14 @@ const CALLS = {
   search: () => {
     const problem = { ...scatter(7, [{ ...agent }, { ...agent }]), dwells: new Float64Array(8) };
     return [problem, [Int32Array.of(2, 3)], { ...effort }];
+  },
+  timedSearch: () => {
+    const agents = [false, true].map((follows) =>
+      withDefaults({ ...agent, follows, endBy: 9, barred: new Uint8Array(8) }),
+    );
+    const [dwells, opens, closes] = [0, 0.5, 3].map((time) => new Float64Array(8).fill(time));
+    const problem = { ...scatter(7, agents), dwells, opens, closes, required: new Uint8Array(8) };
+    return [problem, [[Int32Array.of(2, 3)]], { ...effort }];
   },
   tour: () => [scatter(7, []).metric, Int32Array.of(0, 1, 2, 3, 4, 5, 6), { ...effort }],
   'tour of a matrix': () => [matrix(), Int32Array.of(0, 1, 2), { ...effort }],
@@ -38,7 +47,7 @@ describe('the addon', () => {
   for (const [name, validArguments] of Object.entries(CALLS)) {
     it(`answers or throws, whatever is wrong with a ${name}`, async () => {
       const call = async (args: unknown[]) =>
-        addon()[name === 'search' ? name : 'tour'](...args).result;
+        addon()[name.startsWith('tour') ? 'tour' : name](...args).result;
       assert.ok((await call(validArguments())).length > 0);
       let refusals = 0;
       const damage = fc.array(fc.tuple(fc.noBias(fc.nat()), hostile), { maxLength: 3 });

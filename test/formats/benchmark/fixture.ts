@@ -37,3 +37,12 @@ EOF
 `;
 
 export const CHAO = 'n 3\nm 2\ntmax 10.5\n0\t0\t1\n4\t3\t5\n8\t0\t2\n';
+
+/** With one vehicle, point 1 leaves no time for point 2. Point 3 opens too late to get back. */
+export const SOLOMON = `4 2 3 1
+0 200
+0 0.00 0.00 0.00 0.00 0 0 0 30
+1 1.00 1.00 10.00 5.00 1 1 1 0 2
+2 3.00 0.00 1.00 7.00 1 2 1 2 4 6
+3 0.00 4.00 1.00 90.00 1 1 1 26 28
+`;
