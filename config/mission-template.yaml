@@ -7,6 +7,8 @@ vehicle_defaults:
   cruise_speed: 8 # over the ground
   cruise_power: 450 # watts at that speed; or give endurance_min instead
   reserve: 0.2 # the charge that must be left at landing
+  # packs: 3 # batteries for each vehicle, the one in it included
+  # swap_time: 120 # seconds on the ground between sorties
   # stack: mavros # which topics the node listens to, and how it reads them
   # upload: mavros # the node also gives each route to the autopilot
   # autopilot: px4 # or ardupilot: flights are priced as it flies them
@@ -30,8 +32,11 @@ targets:
   - { id: barn, latitude: 54.498, longitude: 9.189, reward: 2 }
   - { id: lighthouse, latitude: 54.55, longitude: 9.2, reward: 9 }
 
+# A target may also have not_before and deadline, in seconds from the start or as ISO 8601 times;
+# required: true; and needs: [thermal], for a vehicle with capabilities: [thermal].
 target_defaults: { reward: 1, dwell: 5 } # dwell is seconds of hovering
 
+# end_by: 3600 # every vehicle is down by then
 # geofence: fence.geojson # keep-in and keep-out zones: .plan, GeoJSON or KML
 # terrain: N54E009.hgt # SRTM or GeoTIFF; altitudes are then heights above the ground
 

@@ -48,6 +48,12 @@ uint8 CLEAR_PAD=21
 uint8 SAME_LEVEL=22
 # The ground under a vehicle, its home or its way home is unknown, or too steep for its bounds.
 uint8 NO_TERRAIN=23
+# A required target is on no sortie, or its deadline has passed.
+uint8 REQUIRED_UNMET=24
+# A vehicle has waited longer than its swap_time for a fresh pack.
+uint8 SWAP_LATE=25
+# The mission's end_by has passed, and targets are still open.
+uint8 PAST_END=26
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

@@ -4,7 +4,7 @@
 uint8 START=0
 # A target to visit.
 uint8 TARGET=1
-# A point to fly through, or with a dwell to wait at for another vehicle.
+# A point to fly through, or with a dwell to wait at for another vehicle or for a target's not_before.
 uint8 VIA=2
 # Where the vehicle lands.
 uint8 HOME=3

@@ -28,6 +28,7 @@ export type {
   Vehicle,
   Waypoint,
 } from './mission/model';
+export type { Risk, Schedule, ScheduledVisit, Sortie } from './mission/schedule';
 export { planMission } from './routing/plan';
 export type { Alarm, FleetStatus, FlightState, VehicleStatus } from './mission/status';
 export type { Metric } from './planner/metric';

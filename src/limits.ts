@@ -6,6 +6,10 @@ export const LIMITS = {
   targetIds: 400_000,
   idLength: 256,
   vehicles: 256,
+  /** For one vehicle, the one in it included. */
+  packs: 20,
+  /** The words of one vehicle's capabilities, or of one target's needs. */
+  capabilities: 32,
   fenceCorners: 5000,
   terrainFiles: 256,
   /** The least distance between the posts of a terrain file. */

@@ -40,6 +40,8 @@ function figuresOf(reports: FlightReport[], baseline: FlightReport[]): [string, 
     ['vehicles over the greatest height on a route', counts.tooHigh.length],
     ['targets stuck on a vehicle', counts.stuckTargets.length],
     ['taken for visited, and not', counts.falseVisits.length],
+    ['taken for on time, and not', counts.mistimedVisits.length],
+    ['landings after end_by', counts.lateLandings.length],
     ['visited twice, first visitor out of contact', counts.excusedRevisits.length],
     ['visited twice, sent back by a late upload', counts.lateUploadRevisits.length],
     ['visited twice otherwise', counts.revisits.length],
@@ -99,6 +101,7 @@ function separationCost(trials: Trial[]): string {
     ),
   );
   return (
+    `${count(({ isOperation }) => isOperation)} missions have packs and windows. ` +
     `${count(({ hasHills }) => hasHills)} missions have hills, and ${count(({ sharesPad }) => sharesPad)} a shared pad. ` +
     `In the ${pairs.length} with neither, separation costs ${percent(1 - kept / free, 2)} of the reward.`
   );
@@ -120,6 +123,7 @@ function worstCases(trials: Trial[]): string[] {
   return [
     `Furthest under the reserve: ${listed(landings)}`,
     `Uploads in a landing or a climb: ${listed(counts.badUploads)}`,
+    `After end_by: ${listed(counts.lateLandings)}`,
     `In a zone: ${listed(counts.inZone)}`,
     `Taken for visited: ${listed(counts.falseVisits)}`,
     `Least reward against planning once: ${listed(poorest)}`,

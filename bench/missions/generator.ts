@@ -8,11 +8,14 @@ import { Random } from '../../src/sim/random';
 import { onLogScale, times, within } from './draws';
 import { hillsAbout } from './hills';
 import { mishaps, usableSeconds } from './mishaps';
+import { asOperation } from './operation';
 import { windOf } from './wind';
 
 const NAMES = ['alpha', 'bravo', 'charlie', 'delta', 'echo'];
-/** The terrain has draws of its own. */
+/** The terrain and the operation have draws of their own. */
 const LAND_SEED = 1_000_000;
+const OPERATION_SEED = 2_000_000;
+const OPERATION_SHARE = 0.25;
 
 function vehicleAt(random: Random, home: Position, index: number): Vehicle {
   const cruisePower = random.between(200, 900);
@@ -84,8 +87,8 @@ function fenceAbout(random: Random, pad: Position, radius: number, vehicles: Veh
   return { zones: zones satisfies Zone[], clearance: 10, keepIn: 'any' };
 }
 
-/** A synthetic mission with its mishaps. A seed always gives the same one. */
-export function syntheticMission(seed: number): Mission {
+/** A synthetic mission of one pack each and no times, with its mishaps. */
+export function plainMission(seed: number): Mission {
   const random = new Random(seed).fork();
   const pad = { latitude: random.between(-60, 60), longitude: random.between(-180, 180) };
   const padRadius = random.pick([0, 0, 30, 500]);
@@ -113,4 +116,10 @@ export function syntheticMission(seed: number): Mission {
       ...mishaps(random, vehicles, seconds),
     },
   };
+}
+
+/** A mission of the campaign. A seed always gives the same one. */
+export function syntheticMission(seed: number): Mission {
+  const [random, plain] = [new Random(seed + OPERATION_SEED).fork(), plainMission(seed)];
+  return random.chance(OPERATION_SHARE) ? asOperation(random, plain) : plain;
 }

@@ -38,6 +38,10 @@ export interface Tally {
   badUploads: Case[];
   stuckTargets: Case[];
   falseVisits: Case[];
+  /** Taken for visited in its window, and visited only outside it. */
+  mistimedVisits: Case[];
+  /** Flights that ended after `end_by`. */
+  lateLandings: Case[];
   /** Vehicles that were in a zone while they followed a route. */
   inZone: Case[];
   /** Losses of separation between vehicles on their routes, and with one that was not. */
@@ -71,7 +75,7 @@ export function tally(reports: FlightReport[]): Tally {
         .filter(({ kind }) => (kind === 'no_way_to_land') === fatal)
         .map(({ kind }) => ({ seed, name: `${name}, ${kind}` })),
     );
-  const targets = (key: 'stuckTargets' | 'falseVisits'): Case[] =>
+  const targets = (key: 'stuckTargets' | 'falseVisits' | 'mistimedVisits'): Case[] =>
     reports.flatMap((report) => (report[key] ?? []).map((name) => ({ seed: report.seed, name })));
   const nearMisses = (onRoutes: boolean): Case[] =>
     reports.flatMap(({ seed, nearMisses }) =>
@@ -92,6 +96,14 @@ export function tally(reports: FlightReport[]): Tally {
     badUploads: faults(false),
     stuckTargets: targets('stuckTargets'),
     falseVisits: targets('falseVisits'),
+    mistimedVisits: targets('mistimedVisits'),
+    lateLandings: reports.flatMap(({ seed, endBy = Infinity, vehicles }) =>
+      vehicles.flatMap(({ name, landings }) =>
+        landings.flatMap(({ time }) =>
+          time > endBy ? { seed, name: `${name}, ${Math.ceil(time - endBy)} s` } : [],
+        ),
+      ),
+    ),
     inZone: vehicles.filter(({ zoneSeconds }) => zoneSeconds > 0),
     routesPerFlight: vehicles.flatMap(({ landings }) => landings.map(({ routes }) => routes)),
     allRoutesPerFlight: vehicles.flatMap(({ landings, revisions }) =>
@@ -129,6 +141,7 @@ export function failures(counts: Tally): string[] {
     ['stuck on a vehicle that stayed down', counts.stuckTargets],
     ['lost separation on their routes', counts.nearMisses],
     ['under the terrain clearance on a route', counts.tooLow],
+    ['reported on time, and visited outside its window', counts.mistimedVisits],
     ['never ended', counts.timedOut],
   ];
   const { median } = spreadOf(counts.routesPerFlight);

@@ -1,5 +1,5 @@
 import { drained } from '../../src/energy/airframe';
-import type { Mission } from '../../src/mission/model';
+import { type Mission, type NumberedRoute, sortiesOf } from '../../src/mission/model';
 import { airspaceOf } from '../../src/routing/airspace-of';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
@@ -11,6 +11,7 @@ import type { FlightReport } from '../../src/sim/report';
 import { scriptOf } from '../../src/sim/script';
 import { repeatable, simulate } from '../../src/sim/simulate';
 import { weather } from '../../src/sim/weather';
+import { AS_GOOD_AS_FULL } from '../../src/vehicle/battery/pack-counter';
 import { syntheticMission } from './generator';
 
 /** A vehicle's last landing. */
@@ -30,6 +31,8 @@ export interface Trial {
   plannedOnce: FlightReport;
   leftovers: Leftover[];
   hasHills: boolean;
+  /** Whether it has packs, windows and the like. */
+  isOperation: boolean;
   sharesPad: boolean;
   /** With separation switched off. Only on flat ground with separate pads. */
   unseparated?: FlightReport;
@@ -39,11 +42,26 @@ export interface Trial {
 export async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
   const vehicles = mission.vehicles.map((vehicle) => ({ ...vehicle, upload: undefined }));
   const fleet = new SimulatedFleet({ ...mission, vehicles });
-  const { routes } = await planMission({ ...mission, planner: repeatable(mission) });
-  for (const route of routes.toSorted((a, b) => a.startS - b.startS)) {
-    if (route.startS > fleet.time) fleet.step(route.startS - fleet.time);
-    fleet.follow(route.vehicle, route);
+  const plan = await planMission({ ...mission, planner: repeatable(mission) });
+  const pending = sortiesOf(plan).sort((a, b) => a.route.startS - b.route.startS);
+  const isReady = ({ route, number, index }: NumberedRoute): boolean => {
+    const { drone } = fleet.aircraft[index];
+    const hasPack = !drone.airborne && drone.body.charge >= AS_GOOD_AS_FULL;
+    return route.startS <= fleet.time + 1e-6 && (number === 1 || hasPack);
+  };
+  while (pending.length > 0) {
+    const [ready, due] = [
+      pending.findIndex(isReady),
+      pending.find(({ route }) => route.startS > fleet.time + 1e-6),
+    ];
+    if (ready >= 0) {
+      const [{ route }] = pending.splice(ready, 1);
+      fleet.follow(route.vehicle, route);
+    } else if (due || !fleet.finished)
+      fleet.step(Math.min(1, (due?.route.startS ?? Infinity) - fleet.time));
+    else break;
   }
+  fleet.step(1);
   while (!fleet.finished) fleet.step(10);
   return fleet.report();
 }
@@ -69,7 +87,9 @@ function leftoversOf(mission: Mission, report: FlightReport): Leftover[] {
         ...lateTargets.flatMap(({ at, targets }) => (at <= time ? targets : [])),
       ];
       const couldReachMore = known.some(
-        (target) => !collected.has(target.id) && gate(state, [target]).targets.length > 0,
+        (target) =>
+          !collected.has(target.id) &&
+          gate({ ...state, nowS: time, endBy: mission.endBy }, [target]).targets.length > 0,
       );
       return { name, unspent: Math.max(0, charge - reserve), couldReachMore };
     });
@@ -84,5 +104,6 @@ export async function runTrial(seed: number): Promise<Trial> {
   const planner = { ...mission.planner, separation: 0 };
   const unseparated = hasHills || sharesPad ? undefined : await simulate({ ...mission, planner });
   const leftovers = leftoversOf(mission, replanned);
-  return { seed, replanned, plannedOnce, leftovers, hasHills, sharesPad, unseparated };
+  const isOperation = mission.vehicles[0].packs !== undefined;
+  return { seed, replanned, plannedOnce, leftovers, hasHills, isOperation, sharesPad, unseparated };
 }

@@ -26,7 +26,9 @@ function heightLines({ name, lowSeconds, lowOffRouteSeconds }: VehicleReport): s
 export function flightTable(report: FlightReport): string {
   const header = ['vehicle', 'targets', 'reward', 'km', 'flew', 'routes', 'charge at landing'];
   const rows = report.vehicles.map((vehicle) => [
-    vehicle.name,
+    vehicle.landings.length > 1
+      ? `${vehicle.name}, ${vehicle.landings.length} sorties`
+      : vehicle.name,
     vehicle.targets.length,
     tidy(vehicle.reward),
     (vehicle.distanceM / 1000).toFixed(2),
@@ -41,6 +43,7 @@ export function flightTable(report: FlightReport): string {
     ...report.revisits.map(revisitLine),
     ...report.nearMisses.map(nearMissLine),
     ...report.vehicles.flatMap(heightLines),
+    ...report.missedRequired.map((id) => `The required target "${id}" was not visited.`),
     ...(report.timedOut ? [`The run was cut off after ${clock(report.seconds)}.`] : []),
     `Collected ${tidy(report.reward)} of the ${tidy(report.rewardOffered)} on offer.`,
   ].join('\n');
@@ -67,6 +70,8 @@ export function spreadTable({ reward, rewardOffered, vehicles, runs }: Summary):
   const leastSpare = (run: FlightReport): number =>
     Math.min(...run.vehicles.map(({ landingCharge, reserve }) => landingCharge - reserve));
   const [closest] = runs.toSorted((a, b) => leastSpare(a) - leastSpare(b));
-  const total = `${runs.length} runs, with ${tidy(rewardOffered)} on offer.`;
+  const short = runs.filter(({ missedRequired }) => missedRequired.length > 0).length;
+  const missed = short > 0 ? ` ${short} missed a required target.` : '';
+  const total = `${runs.length} runs, with ${tidy(rewardOffered)} on offer.${missed}`;
   return `${table(rows)}\n\n${total} --seed ${closest.seed} shows the lowest landing.`;
 }

@@ -6,8 +6,10 @@ import { checkWritable, otherMissions, writeFiles } from '../formats/out/folder'
 import type { Autopilot } from '../formats/out/mission-items';
 import { planJson } from '../formats/plan-json';
 import { InputError } from '../input-error';
-import { type Mission, type Plan, type Route, totalReward } from '../mission/model';
-import { checkFleetSize, timeLimitOf } from '../planner/solve';
+import { checkSolver } from '../mission/constraints';
+import { isUnixTime } from '../mission/times';
+import { type Mission, type Plan, type Route, sortiesOf, totalReward } from '../mission/model';
+import { timeLimitOf } from '../planner/solve';
 import { planMission } from '../routing/plan';
 import { padAdvice } from '../routing/separation/rules';
 import { planReport } from '../web/report';
@@ -19,22 +21,28 @@ import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-opt
 
 type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopilot };
 
+const MOST_NAMED = 20;
+
 function summary({ vehicles, planner }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
-  const staggered = plan.routes.some(({ startS }) => startS > 0);
+  const sorties = sortiesOf(plan);
+  const staggered = sorties.some(({ route }) => route.startS > 0);
   if (staggered) header.push('launch at');
-  const rows = plan.routes.map((route, index) => [
-    route.vehicle,
+  const rows = sorties.map(({ route, number, index }) => [
+    number > 1 ? `${route.vehicle}, sortie ${number}` : route.vehicle,
     route.status,
     route.targets.length,
     tidy(totalReward(route.targets)),
     (route.distanceM / 1000).toFixed(2),
     clock(route.durationS),
     route.energyWh.toFixed(1),
-    percent(vehicles[index].battery - route.energyWh / vehicles[index].airframe.capacityWh),
+    percent(
+      (number > 1 ? 1 : vehicles[index].battery) -
+        route.energyWh / vehicles[index].airframe.capacityWh,
+    ),
     ...(staggered ? [route.waypoints.length > 0 ? clock(route.startS) : ''] : []),
   ]);
-  const planned = plan.routes.flatMap(({ targets }) => targets).length;
+  const planned = sorties.flatMap(({ route }) => route.targets).length;
   const reasons = [...new Set(plan.unassigned.map(({ reason }) => reason))].map((reason) => {
     const left = plan.unassigned.filter((target) => target.reason === reason);
     return `${left.length} ${reason}, such as "${left[0].id}": ${left[0].detail}.`;
@@ -56,6 +64,26 @@ function raiseAlarm({ vehicle, status }: Route): void {
   process.exitCode = EXIT.stranded;
 }
 
+function nameRequired({ unassigned }: Plan): void {
+  const left = unassigned.filter(({ required }) => required);
+  for (const { id, reason, detail } of left.slice(0, MOST_NAMED))
+    warn(`required target "${id}" is left out (${reason}): ${detail}`);
+  if (left.length > MOST_NAMED)
+    warn(`${left.length - MOST_NAMED} more required targets are left out`);
+  if (left.length > 0) process.exitCode = EXIT.requiredLeftOut;
+}
+
+/** Times of day are counted from one moment in all that is written, and the timetable names it. */
+function withStart(mission: Mission): Mission {
+  const times = [
+    mission.endBy,
+    ...mission.targets.flatMap(({ notBefore, deadline }) => [notBefore, deadline]),
+  ];
+  return times.some(isUnixTime)
+    ? { ...mission, startTime: mission.startTime ?? Math.round(Date.now() / 1000) }
+    : mission;
+}
+
 function save(folder: string, title: string, mission: Mission, plan: Plan): void {
   const files = [...planFiles(mission, plan, warn), planReport(title, mission, plan)];
   writeFiles(folder, files);
@@ -67,15 +95,16 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   const { out, autopilot } = flags;
   if (autopilot && out === undefined) throw new InputError('--autopilot', 'it needs --out');
   if (out === '') throw new InputError('--out', 'it needs the name of a folder');
-  const declared = readMission(file, readOptionsOf(flags));
+  const declared = withStart(readMission(file, readOptionsOf(flags)));
   const mission = out ? forAutopilots(declared, autopilot) : declared;
-  checkFleetSize(file, flags.solver ?? mission.planner.solver, mission.vehicles.length);
+  checkSolver(file, flags.solver ?? mission.planner.solver, mission);
   if (out) checkWritable(out);
   const result = await withProgress(timeLimitOf({ ...mission.planner, ...flags }), (onProgress) =>
     planMission(mission, { ...flags, onProgress }),
   );
   if (out) save(out, basename(file), mission, result);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
+  nameRequired(result);
   result.routes.forEach(raiseAlarm);
   for (const { vehicles, seconds } of result.conflicts ?? [])
     warn(

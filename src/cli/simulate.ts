@@ -4,7 +4,7 @@ import { readMission } from '../formats/mission-file';
 import { checkWritable, writeFiles } from '../formats/out/folder';
 import { withSnakeKeys } from '../formats/snake-case';
 import { InputError } from '../input-error';
-import { checkFleetSize } from '../planner/solve';
+import { checkSolver } from '../mission/constraints';
 import type { FlightReport } from '../sim/report';
 import { DEFAULT_SEED } from '../sim/script';
 import { type FlightLog, simulate, type Spectator } from '../sim/simulate';
@@ -33,7 +33,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const { out } = flags;
   if (out === '') throw new InputError('--out', 'it needs the name of a folder');
   const mission = readMission(file, { warn });
-  checkFleetSize(file, mission.planner.solver, mission.vehicles.length);
+  checkSolver(file, mission.planner.solver, mission);
   if (out) checkWritable(out);
   let watch: Watch | undefined;
   const spectator: Spectator = {
@@ -64,6 +64,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   console.log(printed(reports, flags));
   const vehicles = reports.flatMap((report) => report.vehicles);
+  if (reports.some(({ missedRequired }) => missedRequired.length > 0))
+    process.exitCode = EXIT.requiredLeftOut;
   if (vehicles.some(({ stranded }) => stranded)) process.exitCode = EXIT.stranded;
 }
 

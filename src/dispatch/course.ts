@@ -3,6 +3,8 @@ import { LocalFrame } from '../geo/local-frame';
 import type { Leg, Point, Route, Waypoint } from '../mission/model';
 import type { Wait } from '../routing/planning-state';
 
+export type WaitLeft = Wait & { place: Waypoint };
+
 /** A vehicle is at a waypoint within the first of these, and has left it beyond the second. */
 const AT_M = 8;
 const LEFT_M = 25;
@@ -28,12 +30,13 @@ export class Course {
   private nearest = Infinity;
   /** How far off its first waypoint was, until that is passed. */
   private firstM: number;
-  /** When it would be at its wait, as last seen. */
+  /** When it would be at its next wait, as last seen. */
   private waitDueAt = NaN;
   private readonly frame: LocalFrame;
   /** For each waypoint, the index of the leg that ends there. */
   private readonly legOf: number[];
-  private readonly waitAt: number;
+  /** The waypoints at which it waits, in order. */
+  private readonly waits: number[];
 
   /** The route has waypoints. The vehicle takes it up at `from`, and passes over so many after the start. */
   constructor(
@@ -46,7 +49,9 @@ export class Course {
     this.frame = new LocalFrame(from);
     this.firstM = this.metresTo(this.goal);
     this.legOf = [-1, ...route.legs.flatMap(({ kind }, at) => (kind === 'cruise' ? at : []))];
-    this.waitAt = route.waypoints.findIndex(({ kind, dwell }) => kind === 'via' && dwell > 0);
+    this.waits = route.waypoints.flatMap(({ kind, dwell }, at) =>
+      kind === 'via' && dwell > 0 ? at : [],
+    );
   }
 
   get goal(): Waypoint {
@@ -82,16 +87,16 @@ export class Course {
     return goal.altitude + left * (from.altitude - goal.altitude);
   }
 
-  /** What is left of its wait for another vehicle, if that is not over. */
-  waitLeft(now: number): (Wait & { place: Waypoint }) | undefined {
-    const { waitAt, next, arrivedAt = now, route } = this;
-    if (waitAt < next) return undefined;
-    const place = route.waypoints[waitAt];
-    const seconds = place.dwell - (waitAt === next ? now - arrivedAt : 0);
-    const before = route.waypoints
-      .slice(next, waitAt)
-      .filter(({ kind }) => kind === 'target').length;
-    return seconds > 0 ? { place, seconds, before } : undefined;
+  /** What is left of the waits that are not over. */
+  waitsLeft(now: number): WaitLeft[] {
+    const { next, arrivedAt = now, route } = this;
+    return this.waits.flatMap((at) => {
+      const place = route.waypoints[at];
+      const seconds = place.dwell - (at === next ? now - arrivedAt : 0);
+      if (at < next || seconds <= 0) return [];
+      const before = route.waypoints.slice(next, at).filter(({ kind }) => kind === 'target').length;
+      return { place, seconds, before };
+    });
   }
 
   /** It is still on the ground, so all of its route is yet to come. */
@@ -113,7 +118,7 @@ export class Course {
     this.nearest = Math.min(this.nearest, metres);
     const unseen = afterGap && this.next === this.waitAt && this.waitDueAt < now;
     if (metres <= AT_M) this.arrivedAt ??= unseen ? this.waitDueAt : now;
-    if (this.next <= this.waitAt && this.arrivedAt === undefined)
+    if (this.waitAt >= 0 && this.arrivedAt === undefined)
       this.waitDueAt = now + this.route.legs[this.legOf[this.waitAt]].endS - this.secondsDone();
   }
 
@@ -128,6 +133,11 @@ export class Course {
     const from = { latitude, longitude, altitude: this.altitude ?? rest[0].to.altitude };
     rest[0] = { ...rest[0], from, startS: this.seenAt - now };
     return this.arrivedAt === undefined ? rest : rest.slice(1);
+  }
+
+  /** The waypoint of its next wait, or -1. */
+  private get waitAt(): number {
+    return this.waits.find((at) => at >= this.next) ?? -1;
   }
 
   /** The route's own time at which the vehicle was last seen. It does not pass the end of a stop. */
@@ -184,6 +194,7 @@ export class Course {
 
   private advanceTo(next: number): void {
     if (next === this.next) return;
+    if (next > this.waitAt) this.waitDueAt = NaN;
     [this.next, this.from] = [next, this.route.waypoints[next - 1]];
     [this.arrivedAt, this.nearest, this.firstM] = [undefined, Infinity, Infinity];
   }

@@ -2,11 +2,12 @@ import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { LIMITS } from '../limits';
+import { checkConstraintsOf, constraintsOfTarget } from '../mission/constraints';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Route, Target } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
-import { timeLimitOf } from '../planner/solve';
+import { refusalOf, type SolverName, timeLimitOf } from '../planner/solve';
 import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
 import { padAdvice } from '../routing/separation/rules';
@@ -18,6 +19,7 @@ import { FleetMember } from './fleet-member';
 import { FleetPlanner } from './fleet-planner';
 import { LaunchWatch } from './launch-watch';
 import { broadcast, type DispatcherListener } from './listener';
+import { MissionClock } from './mission-clock';
 import { type Overview, overviewOf } from './overview';
 import { Recorder } from './recorder';
 import { Reporter } from './reporter';
@@ -40,6 +42,8 @@ export interface DispatcherOptions {
   store?: Store;
   /** Shares out targets, in place of the mission's solver. */
   solver?: typeof assign;
+  /** The Unix time that a new mission's start counts as. Default: now. */
+  startTime?: number;
   /** Words for an alarm, on why nothing comes on a vehicle's topic. */
   explainSilence?: Surroundings['explainSilence'];
 }
@@ -65,6 +69,8 @@ export class Dispatcher {
   private readonly clock = new Clock();
   private readonly listeners: Partial<DispatcherListener>[] = [];
   private readonly listener = broadcast(this.listeners);
+  private readonly time: MissionClock;
+  private readonly solver: SolverName;
   private readonly registry: TargetRegistry;
   private readonly windEstimator: WindEstimator;
   private readonly members: FleetMember[];
@@ -85,7 +91,15 @@ export class Dispatcher {
     this.listen(listener);
     const { planner: settings, targets, vehicles, wind } = mission;
     const restored = options.store?.restored;
-    this.registry = new TargetRegistry(targets, settings.mergeRadius, restored?.targets);
+    if (!options.solver) checkConstraintsOf('solver', settings.solver, mission);
+    this.time = new MissionClock(this.clock, mission, restored?.clock, options.startTime);
+    this.registry = new TargetRegistry(
+      targets,
+      settings.mergeRadius,
+      restored?.targets,
+      this.time.startTime,
+    );
+    this.solver = options.solver ? 'search' : settings.solver;
     this.windEstimator = new WindEstimator(wind, settings.windTimeout);
     this.traffic = new Traffic(settings, this.clock, () => this.frame);
     this.conflictWatch = new ConflictWatch(this.traffic);
@@ -94,6 +108,7 @@ export class Dispatcher {
       ledger: new TargetLedger(this.registry),
       log: this.listener.log.bind(this.listener),
       clock: this.clock,
+      time: this.time,
       windEstimator: this.windEstimator,
       settings,
       explainSilence: options.explainSilence,
@@ -115,7 +130,7 @@ export class Dispatcher {
     this.planner = new FleetPlanner(this.members, world, options.solver ?? assign);
     this.launchWatch = new LaunchWatch(this.members);
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
-    this.recorder = new Recorder(options.store, this.registry, this.members);
+    this.recorder = new Recorder(options.store, this.registry, this.members, this.time);
     this.reporter = new Reporter(this.members, world, this.listener);
     this.triggers = new Triggers(this.members, world, (reason) => this.queue.request(reason));
   }
@@ -197,6 +212,12 @@ export class Dispatcher {
   }
 
   private passTime(seconds: number): void {
+    const expired = this.registry.passTo(this.time.now);
+    if (expired.length > 0) {
+      const more = expired.length > 1 ? ` and ${expired.length - 1} more` : '';
+      this.listener.log('info', `it is too late for target "${expired[0].id}"${more}`);
+      this.reviewDue = true;
+    }
     const change = this.windEstimator.pass(seconds);
     this.reviewDue ||= change !== undefined;
     if (change !== 'expired') return;
@@ -208,12 +229,11 @@ export class Dispatcher {
   }
 
   private hearVehicle(member: FleetMember, event: VehicleEvent): void {
-    const { now } = this.clock;
     const { version } = this.registry;
     member.wake();
     if (event.type === 'fix') member.hearFix(event);
     else if (event.type === 'autopilot') member.hearAutopilot(event);
-    else if (event.type === 'battery') member.telemetry.hearBattery(event, now);
+    else if (event.type === 'battery') member.hearBattery(event);
     else if (event.type === 'visited') member.hearVisited(event.id);
     else member.hearUploader(event);
     // Other vehicles may have that target on their routes, or be waiting for it.
@@ -226,7 +246,10 @@ export class Dispatcher {
     const { version } = this.registry;
     let rejected = 0;
     for (const target of targets) {
-      const fault = targetFault(target) ?? this.registry.announce(target);
+      const fault =
+        targetFault(target) ??
+        refusalOf(this.solver, constraintsOfTarget(target)) ??
+        this.registry.announce(target);
       if (!fault || ++rejected > MOST_WARNINGS) continue;
       this.listener.log(
         'warn',
@@ -263,9 +286,12 @@ export class Dispatcher {
   private tick(): void {
     const { now } = this.clock;
     this.launchWatch.watch(now);
+    for (const { later } of this.members) later.review();
     const waiting = this.members.filter(
-      ({ routes, state }) =>
-        routes.waitingSince !== undefined || (state === 'parked' && routes.waitsFor !== undefined),
+      ({ routes, state, launch }) =>
+        routes.waitingSince !== undefined ||
+        launch.isDue ||
+        (state === 'parked' && routes.waitsFor !== undefined),
     );
     this.review(this.reviewDue ? this.members : waiting, this.members);
     this.reviewDue = false;
@@ -278,7 +304,7 @@ export class Dispatcher {
       this.solverFailure.at = Infinity;
       this.queue.request('another try');
     }
-    if (this.members.some(({ takesWork }) => takesWork)) this.queue.poll();
+    if (this.members.some(({ isPlannedFor }) => isPlannedFor)) this.queue.poll();
     else this.queue.hold();
     this.report(false);
   }
@@ -325,6 +351,6 @@ export class Dispatcher {
       const message = `planning failed, so the last routes stand: ${this.solverFailure.message}`;
       alarms.push({ code: 'solver_failed', level: 'error', vehicle: '', message });
     }
-    this.reporter.report(this.frame, alarms, urgent);
+    this.reporter.report(this.frame, alarms, { urgent, settled: this.queue.isIdle });
   }
 }

@@ -1,6 +1,7 @@
 import { metresBetween } from '../geo/geodesic';
 import type {
   AutopilotEvent,
+  BatteryEvent,
   FixEvent,
   LinkEvent,
   MissionLostEvent,
@@ -13,6 +14,8 @@ import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
 import { nextState, PERMISSIONS } from '../vehicle/flight-state';
 import { Telemetry } from '../vehicle/telemetry';
+import { LaterSorties } from './later-sorties';
+import { LaunchTime } from './launch-time';
 import { Navigator } from './navigator';
 import { observe } from './observe';
 import { OnboardRoute } from './onboard-route';
@@ -35,6 +38,8 @@ export class FleetMember {
   readonly monitor: RouteMonitor;
   readonly routes: RouteKeeper;
   readonly navigator: Navigator;
+  readonly later: LaterSorties;
+  readonly launch: LaunchTime;
   /** The latest route that it was given. */
   route: Route;
   revision: number;
@@ -62,6 +67,8 @@ export class FleetMember {
     this.navigator = new Navigator(this, world);
     this.monitor = new RouteMonitor(vehicle, world, this.telemetry, this.onboard, this.navigator);
     this.routes = new RouteKeeper(this, world);
+    this.later = new LaterSorties(this, world, restored?.packs);
+    this.launch = new LaunchTime(this, world);
     this.route = grounded(vehicle.name, restored?.status ?? 'unavailable');
     this.revision = restored?.revision ?? world.revisionFloor;
     this.recalled = restored?.recalled ?? false;
@@ -73,9 +80,23 @@ export class FleetMember {
     this.declareHoldings();
   }
 
+  /** Whether nothing but its state keeps it from work. */
+  get isFit(): boolean {
+    const hasHome = !!this.telemetry.locator.home && !this.homeBarred && !this.homeOffTerrain;
+    return hasHome && !this.recalled && !this.onboard.lost;
+  }
+
+  /** On the pack that it has now. */
   get takesWork(): boolean {
-    const able = PERMISSIONS[this.state].targets === 'planned' && !!this.telemetry.locator.home;
-    return able && !this.recalled && !this.homeBarred && !this.homeOffTerrain && !this.onboard.lost;
+    return (
+      PERMISSIONS[this.state].targets === 'planned' &&
+      this.later.swapSince === undefined &&
+      this.isFit
+    );
+  }
+
+  get isPlannedFor(): boolean {
+    return this.takesWork || this.later.arePlanned;
   }
 
   /** A follower sets out as soon as it has work, and its fixes take a while to show that. */
@@ -102,15 +123,25 @@ export class FleetMember {
     return this.restored ? Math.max(now, external - this.restored.time) : now - this.fixedAt || 0;
   }
 
-  /** The open targets that are planned for it, in order. */
+  /** The open targets of its present sortie, in order. */
   get work(): Target[] {
     return this.world.ledger.planOf(this.vehicle.name);
+  }
+
+  /** Those of its later sorties too. */
+  get allWork(): Target[] {
+    return [this.work, ...this.later.targets].flat();
   }
 
   get planningState(): PlanningState | undefined {
     const { windEstimator, airspace } = this.world;
     const state = this.telemetry.planningState(windEstimator.wind, airspace, this.routes.spareS);
-    if (state?.ground) state.height = this.navigator.heightOf(state);
+    if (!state) return undefined;
+    if (state.ground) state.height = this.navigator.heightOf(state);
+    state.nowS = this.launch.nowS;
+    state.endBy = this.world.time.endBy;
+    state.launching =
+      !state.airborne && (this.telemetry.autopilot.says.armed || this.mayHaveLaunched);
     return state;
   }
 
@@ -140,6 +171,7 @@ export class FleetMember {
       whereabouts: locator.stored(),
       battery: battery.stored(),
       course: this.navigator.stored(),
+      packs: this.later.stored(),
     };
   }
 
@@ -181,6 +213,11 @@ export class FleetMember {
     this.navigator.follow(state);
   }
 
+  hearBattery(event: BatteryEvent): void {
+    this.telemetry.hearBattery(event, this.world.clock.now);
+    this.later.hearCharge();
+  }
+
   hearAutopilot(event: AutopilotEvent): void {
     const { telemetry } = this;
     const { kind } = telemetry.autopilot;
@@ -192,8 +229,11 @@ export class FleetMember {
 
   hearVisited(detection: string): void {
     const id = this.world.registry.idOf(detection);
-    this.world.registry.visit(id, this.vehicle.name);
-    this.giveUp(this.onboard.flown.finish(id));
+    const { registry } = this.world;
+    registry.visit(id, this.vehicle.name);
+    // It is still open if the visit came before its window.
+    const skipped = this.onboard.flown.finish(id);
+    this.giveUp([...skipped, ...registry.current(this.work.filter((target) => target.id === id))]);
     this.monitor.progress.reset();
   }
 
@@ -211,6 +251,7 @@ export class FleetMember {
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.monitor.progress.reset();
     if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
+    if (this.later.swapSince !== undefined) this.later.goOn();
     this.declareHoldings();
   }
 
@@ -229,6 +270,7 @@ export class FleetMember {
     if (to === from) return false;
     [this.state, this.entered] = [to, { at: now, from }];
     this.enter(from);
+    this.later.review(true);
     return true;
   }
 

@@ -24,6 +24,8 @@ export interface Track {
   from: Position;
   to: Position;
   seconds: number;
+  /** The mission's time at the first of them. */
+  startS: number;
 }
 
 /** The share of the segment from `a` to `b` that is within `radius` of the origin, or -1 if none. */
@@ -93,7 +95,14 @@ export class Itinerary {
   remainderOf(targets: Target[]): Target[] {
     const [first, ...rest] = targets;
     const held = first ? this.heldAt(first) : 0;
-    return held > 0 ? [{ ...first, dwell: Math.max(0, first.dwell - held) }, ...rest] : targets;
+    if (held === 0) return targets;
+    const { dwell, deadline } = first;
+    // It has arrived, so what is left need only end as soon.
+    const left = {
+      dwell: Math.max(0, dwell - held),
+      ...(deadline !== undefined && { deadline: deadline + held }),
+    };
+    return [{ ...first, ...left }, ...rest];
   }
 
   /** Takes the vehicle's word that it is done with a target. Returns those that it has skipped. */
@@ -115,7 +124,8 @@ export class Itinerary {
     this.stops.forEach((stop, index) => {
       const place = frame.toLocal(stop.target);
       const radius = this.radius * (index === 0 && stop.held > 0 ? STAYS_WITHIN_RADII : 1);
-      const share = shareWithin(minus(from, place), minus(to, place), radius);
+      const isOpen = track.startS >= (stop.target.notBefore ?? -Infinity);
+      const share = isOpen ? shareWithin(minus(from, place), minus(to, place), radius) : -1;
       const distance = magnitude(minus(to, place));
       stop.held += Math.max(0, share) * track.seconds;
       const done = share >= 0 && stop.held >= stop.target.dwell;

@@ -1,9 +1,10 @@
 import { metresBetween, type Position } from '../geo/geodesic';
 import { type Point, pointAt, type Route } from '../mission/model';
-import type { PlanningState } from '../routing/planning-state';
+import { holdsOf } from '../routing/holds';
+import type { Holds, PlanningState } from '../routing/planning-state';
 import { price } from '../routing/price';
 import type { StoredCourse } from '../state/store';
-import { Course } from './course';
+import { Course, type WaitLeft } from './course';
 import type { FleetMember } from './fleet-member';
 import { passedWaypoints } from './route-entry';
 import type { Surroundings } from './surroundings';
@@ -28,9 +29,23 @@ export class Navigator {
     private readonly world: Surroundings,
   ) {}
 
-  /** What is left of the wait on its route. */
-  get wait(): ReturnType<Course['waitLeft']> {
-    return this.course?.waitLeft(this.world.clock.now);
+  /** What is left of its wait for another vehicle. */
+  get wait(): WaitLeft | undefined {
+    return this.waits.find(({ place }) => !place.awaits);
+  }
+
+  /** What is left of its waits for windows. */
+  get holds(): Holds {
+    return holdsOf(this.waits.map(({ place, seconds }) => ({ ...place, dwell: seconds })));
+  }
+
+  /** A wait of either kind that comes before its next stop. */
+  get nextWait(): WaitLeft | undefined {
+    return this.waits.find(({ before }) => before === 0);
+  }
+
+  private get waits(): WaitLeft[] {
+    return this.course?.waitsLeft(this.world.clock.now) ?? [];
   }
 
   /** The routes for which a vehicle on the ground may launch at any moment. */
@@ -77,7 +92,7 @@ export class Navigator {
 
   /** What it is flying to, if that is not its next stop. */
   beforeNextStop(position: Position): 'corner' | 'wait' | undefined {
-    if (this.wait?.before === 0) return 'wait';
+    if (this.nextWait) return 'wait';
     const goal = this.course?.goal;
     return goal?.kind === 'via' && metresBetween(position, goal) > CORNER_M ? 'corner' : undefined;
   }
@@ -137,7 +152,7 @@ export class Navigator {
   }
 
   stored(): StoredCourse | undefined {
-    const { course, wait } = this;
+    const { course, wait, holds } = this;
     if (!course) return undefined;
     const { ahead, from } = course;
     const stop = ahead.findIndex(({ kind, dwell }) => kind !== 'via' || dwell > 0);
@@ -148,6 +163,7 @@ export class Navigator {
         .slice(0, Math.min(stop, MOST_STORED_CORNERS))
         .map((corner) => pointAt(corner, corner.altitude)),
       wait: wait && { ...wait, place: { latitude, longitude } },
+      ...(holds.size > 0 && { holds: [...holds] }),
     };
   }
 
@@ -156,13 +172,14 @@ export class Navigator {
     const { planningState: state, onboard } = this.member;
     const { ahead } = onboard.flown;
     if (!state || (ahead.length === 0 && !onboard.leadsHome)) return;
-    const { from, corners: lead, wait } = stored ?? {};
+    const { from, corners: lead, wait, holds } = stored ?? {};
     const start = from && state.airborne ? { position: from, height: from.altitude } : {};
     const route = price(
       {
         ...state,
         ...start,
         lead,
+        holds: new Map(holds),
         wait: wait && { ...wait, before: Math.min(wait.before, ahead.length) },
       },
       ahead,

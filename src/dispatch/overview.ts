@@ -9,8 +9,10 @@ export interface VehicleOverview {
   vehicle: Vehicle;
   home?: Position;
   recalled: boolean;
-  /** The open targets that are planned for it. */
+  /** The open targets of its present sortie. */
   work: Target[];
+  /** Its sorties on spare packs. Each `startS` counts from the mission's start. */
+  later: Route[];
   departure?: PlanningState;
   /** What is left of its latest route. */
   latest(): Route | undefined;
@@ -20,6 +22,8 @@ export interface VehicleOverview {
 
 export interface Overview {
   open: ReadonlyMap<string, Target>;
+  /** Those whose deadlines passed first. */
+  expired: ReadonlyMap<string, Target>;
   visits: readonly Visit[];
   vehicles: VehicleOverview[];
 }
@@ -30,9 +34,10 @@ export function overviewOf(registry: TargetRegistry, members: FleetMember[]): Ov
     home: member.telemetry.locator.home,
     recalled: member.recalled,
     work: member.work,
+    later: member.later.routes,
     departure: member.planningState,
     latest: () => member.routes.pricer.remainder(),
     flying: () => member.routes.pricer.remainderFlown(),
   }));
-  return { open: registry.open, visits: registry.visits, vehicles };
+  return { open: registry.open, expired: registry.expired, visits: registry.visits, vehicles };
 }

@@ -2,6 +2,7 @@ import type { Alarm } from '../mission/status';
 import type { TargetRegistry } from '../mission/target-registry';
 import type { Store } from '../state/store';
 import type { FleetMember } from './fleet-member';
+import type { MissionClock } from './mission-clock';
 
 /** How often positions and charges are stored, and a failed store is tried again. */
 const PERIOD_S = 1;
@@ -15,6 +16,7 @@ export class Recorder {
     private readonly store: Store | undefined,
     private readonly registry: TargetRegistry,
     private readonly members: FleetMember[],
+    private readonly time: MissionClock,
   ) {}
 
   get alarms(): Alarm[] {
@@ -37,7 +39,7 @@ export class Recorder {
     this.triedAt = time;
     try {
       const vehicles = this.members.map((member) => member.stored());
-      store?.save({ targets: [...registry.unsaved.values()], vehicles });
+      store?.save({ targets: [...registry.unsaved.values()], vehicles, clock: this.time.stored() });
       registry.unsaved.clear();
       this.failure = undefined;
     } catch (error) {

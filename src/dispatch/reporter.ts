@@ -1,9 +1,12 @@
 import type { LocalFrame } from '../geo/local-frame';
-import { totalReward, type Unassigned } from '../mission/model';
+import { type Target, totalReward, type Unassigned } from '../mission/model';
+import type { Schedule } from '../mission/schedule';
 import type { Alarm, FleetStatus } from '../mission/status';
 import { explain } from '../routing/unassigned';
 import type { FleetMember } from './fleet-member';
 import type { DispatcherListener } from './listener';
+import { RequiredWatch } from './required-watch';
+import { scheduleOf } from './schedule-of';
 import type { Surroundings } from './surroundings';
 import { alarmsOf } from './vehicle-alarms';
 import { statusOf } from './vehicle-status';
@@ -12,22 +15,38 @@ const STATUS_PERIOD_S = 1;
 /** Reasons change as batteries run down, even when no target or route does. */
 const REASONS_PERIOD_S = 10;
 
+interface Occasion {
+  urgent: boolean;
+  /** Whether no plan is being made or waited for. */
+  settled: boolean;
+}
+
 /** Sums up the fleet for the operator. */
 export class Reporter {
   private explained?: { key: string; unplanned: Unassigned[] };
   private raised = new Set<string>();
   private reportedAt = -Infinity;
+  private readonly required: RequiredWatch;
 
   constructor(
     private readonly members: FleetMember[],
     private readonly world: Surroundings,
     private readonly listener: DispatcherListener,
-  ) {}
+  ) {
+    this.required = new RequiredWatch(world);
+  }
 
   /** Logs each alarm as it is raised. `others` are those that the vehicles and targets do not show. */
-  report(frame: LocalFrame | undefined, others: Alarm[], urgent: boolean): void {
-    const { registry, clock } = this.world;
+  report(frame: LocalFrame | undefined, others: Alarm[], { urgent, settled }: Occasion): void {
+    const { registry, clock, time } = this.world;
     const alarms = [...this.members.flatMap((member) => alarmsOf(member, this.world)), ...others];
+    const isAnswered = settled && registry.fresh.size === 0;
+    alarms.push(...this.required.alarms(isAnswered, (targets) => this.explain(frame, targets)));
+    if (time.now > (time.endBy ?? Infinity) && registry.open.size > 0) {
+      const began = new Date(1000 * time.startTime).toISOString();
+      const message = `end_by has passed, so nothing more is flown. This mission began at ${began}`;
+      alarms.push({ code: 'past_end', level: 'warn', vehicle: '', message });
+    }
     if (registry.full) {
       const message = `new targets are refused: ${registry.full}`;
       alarms.push({ code: 'too_many_targets', level: 'warn', vehicle: '', message });
@@ -44,9 +63,11 @@ export class Reporter {
 
   private status(frame: LocalFrame | undefined, alarms: Alarm[]): FleetStatus {
     const { registry, windEstimator } = this.world;
-    const planned = this.members.flatMap(({ work }) => work);
+    const planned = this.members.flatMap(({ allWork }) => allWork);
     const collected = [...registry.collected.values()];
     const unplanned = (): Unassigned[] => this.unplanned(frame);
+    let schedule: Schedule | undefined;
+    const scheduled = (): Schedule => (schedule ??= scheduleOf(this.members, this.world));
     return {
       vehicles: this.members.map((member) => statusOf(member, registry)),
       alarms,
@@ -54,6 +75,9 @@ export class Reporter {
       // Worked out only for a listener that looks.
       get unplanned() {
         return unplanned();
+      },
+      get schedule() {
+        return scheduled();
       },
       targetsOpen: registry.open.size,
       targetsPlanned: planned.length,
@@ -65,17 +89,24 @@ export class Reporter {
 
   private unplanned(frame: LocalFrame | undefined): Unassigned[] {
     const { registry, clock } = this.world;
-    const planned = new Set(this.members.flatMap(({ work }) => work));
+    const planned = new Set(this.members.flatMap(({ allWork }) => allWork));
     const fleet = this.members.map(({ revision, takesWork }) => `${revision}${takesWork}`);
     const period = Math.floor(clock.now / REASONS_PERIOD_S);
     const key = [registry.version, planned.size, period, ...fleet].join();
     if (this.explained?.key !== key) {
       const left = [...registry.open.values()].filter((target) => !planned.has(target));
-      const states = this.members.flatMap(
-        (member) => (member.takesWork && member.planningState) || [],
-      );
-      this.explained = { key, unplanned: explain(frame, states, left) };
+      const unplanned = this.explain(frame, [...left, ...registry.expired.values()]);
+      this.explained = { key, unplanned };
     }
     return this.explained.unplanned;
+  }
+
+  private explain(frame: LocalFrame | undefined, targets: Target[]): Unassigned[] {
+    const states = this.members.flatMap(({ takesWork, planningState, later }) => [
+      ...((takesWork && planningState && [planningState]) || []),
+      ...[(later.arePlanned && later.nextState(0)) || []].flat(),
+    ]);
+    const vehicles = this.members.map(({ vehicle }) => vehicle);
+    return explain(frame, states, targets, { vehicles, nowS: this.world.time.now });
   }
 }

@@ -1,4 +1,5 @@
 import { metresBetween } from '../geo/geodesic';
+import { isTimed } from '../mission/constraints';
 import type { Route, Target, Waypoint } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import { PERMISSIONS } from '../vehicle/flight-state';
@@ -52,7 +53,7 @@ export class RouteKeeper {
     private readonly member: FleetMember,
     private readonly world: Surroundings,
   ) {
-    this.pricer = new RoutePricer(member);
+    this.pricer = new RoutePricer(member, world.registry);
     this.lastOrder = new LastOrder(member, this.pricer, world.clock);
     this.separator = new Separator(member, world);
   }
@@ -84,6 +85,7 @@ export class RouteKeeper {
     if (!member.telemetry.airborne) this.sentInFlight = 0;
     if (separator.isResting) return undefined;
     const chosen = this.choose();
+    if (member.launch.holdsBack(chosen)) return this.sent(separator.keptDown(this.outdated));
     if (member.state === 'parked') return this.sent(separator.onGround(chosen, this.outdated));
     if (!chosen || (member.state === 'following' && now < this.heldBackAt + RETRY_S))
       return undefined;
@@ -142,7 +144,7 @@ export class RouteKeeper {
     const interrupts = member.telemetry.airborne && isUnderWay(member) && !member.onboard.awaited;
     if (interrupts) this.sentInFlight++;
     [this.outdated, this.waitingSince, this.sentAt, this.overranS] = [false, undefined, now, 0];
-    return route;
+    return route.startS > 0 ? { ...route, startS: 0 } : route;
   }
 
   /** The route on board, as it would be made from here. */
@@ -181,9 +183,10 @@ export class RouteKeeper {
     const rest = pricer.remainder();
     const unsafe = !!rest?.targets.length && !pricer.stillFits(state, rest);
     const urgent = unsafe || this.outdated || pricer.awaitsTooLongARoute;
+    const why = `to keep its reserve${isTimed({ endBy: state.endBy, targets: member.work }) ? ' and its times' : ''}`;
     const differs = urgent || !sameStops(member.work, sent);
     if (urgent || (differs && !pricer.fits(state, member.work))) {
-      this.giveUpAllBut(pricer.fit(member.work).targets, 'to keep its reserve');
+      this.giveUpAllBut(pricer.fit(member.work).targets, why);
     }
     const plan = differs ? member.work : sent;
     const free = plan.filter(({ id }) => ledger.isFreeFor(name, id));
@@ -208,7 +211,7 @@ export class RouteKeeper {
     this.inParts = part.length < free.length;
     this.giveUpAllBut(
       plan.filter(({ id }) => left.has(id) || !ledger.isFreeFor(name, id)),
-      'to keep its reserve',
+      why,
     );
     return route;
   }

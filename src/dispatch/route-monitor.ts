@@ -74,10 +74,11 @@ export class RouteMonitor {
       return { visited: [], missed: [] };
     }
     const frame = (this.frame ??= new LocalFrame(state.home));
-    const track = { from, to, seconds: now - time };
+    const track = { from, to, seconds: now - time, startS: this.world.time.now - (now - time) };
     const unseen = track.seconds > GAP_S ? this.catchUp(frame, state, track, speed) : [];
     if (track.seconds > this.telemetry.timeout || now < this.detourUntil) this.progress.restart();
-    const seen = track.seconds > GAP_S ? { from: to, to, seconds: 0 } : track;
+    const seen =
+      track.seconds > GAP_S ? { from: to, to, seconds: 0, startS: this.world.time.now } : track;
     const stops = this.onboard.flown.length;
     const { visited, missed } = this.onboard.flown.advance(
       frame,
@@ -92,7 +93,12 @@ export class RouteMonitor {
       if (this.onboard.isUnconfirmed) standing.pauseS += 2 * this.onboard.pauseSeconds;
       this.progress.watch(standing, now);
     }
-    return { visited: [...unseen, ...visited], missed };
+    // A visit that was not seen may have come at any time in the gap.
+    const isSure = ({ notBefore = -Infinity }: Target): boolean => notBefore <= track.startS;
+    return {
+      visited: [...unseen.filter(isSure), ...visited],
+      missed: [...unseen.filter((target) => !isSure(target)), ...missed],
+    };
   }
 
   /** `landing` is whether it was coming down a moment ago. */
@@ -134,8 +140,8 @@ export class RouteMonitor {
   private standing(state: PlanningState): Standing {
     const { position, home, height } = state;
     const { next } = this.onboard.flown;
-    const { wait } = this.navigator;
-    if (wait?.before === 0) {
+    const wait = this.navigator.nextWait;
+    if (wait) {
       const metresToGo = metresAlong(state, position, wait.place);
       const pauseS = metresToGo < PAD_RADIUS_M ? wait.place.dwell : 0;
       return {
@@ -200,7 +206,8 @@ export class RouteMonitor {
     const { next } = flown;
     const isAt = (place: Position): boolean =>
       !!next && metresBetween(place, next) <= this.world.settings.visitRadius;
-    if (isAt(track.to)) flown.credit(visited === 0 && isAt(track.from) ? track.seconds : spareS);
+    if (isAt(track.to) && (next?.notBefore ?? -Infinity) <= track.startS)
+      flown.credit(visited === 0 && isAt(track.from) ? track.seconds : spareS);
     return passed;
   }
 }

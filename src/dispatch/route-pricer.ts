@@ -1,15 +1,20 @@
 import { SLOWEST_SPEED } from '../energy/flight-model';
 import { metresBetween } from '../geo/geodesic';
 import { EXTRA_MISSION_ITEMS, type Route, type Target } from '../mission/model';
+import type { TargetRegistry } from '../mission/target-registry';
 import { gate, grounded } from '../routing/gate';
+import { holdsOf } from '../routing/holds';
 import {
   affords,
   canFly,
+  type Holds,
   lessCharge,
   type PlanningState,
   spareCharge,
 } from '../routing/planning-state';
 import { price } from '../routing/price';
+import { landingOf } from '../routing/sorties';
+import { keepsTerms, STRICTNESS } from '../routing/windows';
 import type { FleetMember } from './fleet-member';
 import { CUSHION, cushionOf, Homing, ordered } from './homing';
 import { sameStops } from './route-timing';
@@ -36,22 +41,37 @@ const PRICED_BY = [
 /** Makes and prices routes for one vehicle, from where it is now and less the hover that it has done. */
 export class RoutePricer {
   readonly homing = new Homing();
-  private last?: { state: PlanningState; speed: number; route: Route };
+  private last?: { state: PlanningState; speed: number; version: number; route: Route };
 
-  constructor(private readonly member: FleetMember) {}
+  constructor(
+    private readonly member: FleetMember,
+    private readonly registry: TargetRegistry,
+  ) {}
 
   /** What is left of its latest route. */
   remainder(): Route | undefined {
-    const { awaited, flown } = this.member.onboard;
-    return this.remainderOf(awaited ?? flown.ahead);
+    const { onboard, navigator, route } = this.member;
+    const { awaited, flown } = onboard;
+    return this.remainderOf(
+      awaited ?? flown.ahead,
+      awaited ? holdsOf(route.waypoints) : navigator.holds,
+    );
   }
 
   /** What is left of the route on board. */
   remainderFlown(): Route | undefined {
     const { onboard, navigator, planningState: state } = this.member;
-    const [rest, { wait }] = [this.remainderOf(onboard.flown.ahead), navigator];
+    const { wait, holds } = navigator;
+    const rest = this.remainderOf(onboard.flown.ahead, holds);
     if (!rest?.waypoints.length || !state || !wait) return rest;
-    return { ...price({ ...state, wait }, rest.targets, rest.speed), status: rest.status };
+    return { ...price({ ...state, wait, holds }, rest.targets, rest.speed), status: rest.status };
+  }
+
+  /** What is left of its present sortie. That is more than its route while a part is held back. */
+  planned(): Route | undefined {
+    const { work, onboard } = this.member;
+    const isOnBoard = !onboard.awaited && sameStops(work, onboard.flown.unvisited);
+    return isOnBoard ? this.remainderFlown() : this.remainderOf(work);
   }
 
   /** The charge that its plan leaves over; NaN when unknown. */
@@ -63,22 +83,26 @@ export class RoutePricer {
 
   /** The seconds until it is down, by its plan. */
   plannedSeconds(): number {
-    return this.remainderOf(this.member.work)?.durationS ?? 0;
+    const rest = this.remainderOf(this.member.work);
+    return (rest && landingOf(rest)) ?? 0;
   }
 
   fits(state: PlanningState, targets: Target[]): boolean {
     if (targets.length === 0) return true;
-    return canFly(state) && affords(state, price(state, this.lessHover(targets)).energyWh);
+    if (!canFly(state)) return false;
+    const route = price(state, this.lessHover(targets));
+    return affords(state, route.energyWh) && keepsTerms(state, route, STRICTNESS.making);
   }
 
   /** Whether the `rest` of its latest route does. */
   stillFits(state: PlanningState, rest: Route): boolean {
-    if (!canFly(state)) return false;
+    const { navigator, onboard } = this.member;
+    const flown = navigator.wait && !onboard.awaited ? this.remainderFlown() : undefined;
+    if (!canFly(state) || !keepsTerms(state, flown ?? rest, STRICTNESS.keeping)) return false;
     if (affords(state, rest.energyWh)) return true;
     // The heading to its wait may slow the whole route. What it keeps in hand for waiting pays for that.
-    const { navigator, onboard } = this.member;
     if (!navigator.wait || onboard.awaited || !this.fits(state, onboard.flown.ahead)) return false;
-    return affords({ ...state, spareS: 0 }, this.remainderFlown()?.energyWh ?? Infinity);
+    return affords({ ...state, spareS: 0 }, flown?.energyWh ?? Infinity);
   }
 
   hasCushion(state: PlanningState, route: Route): boolean {
@@ -168,23 +192,41 @@ export class RoutePricer {
     return told - best > Math.max(SOONER.seconds, SOONER.share * told);
   }
 
-  private remainderOf(targets: Target[]): Route | undefined {
+  private remainderOf(targets: Target[], holds?: Holds): Route | undefined {
     const { planningState: state, route, takesWork, recalled } = this.member;
     if (!state || Number.isNaN(state.charge)) return undefined;
     if (targets.length === 0 || !(takesWork || recalled)) return this.wayHome(state);
     const speed = route.speed >= SLOWEST_SPEED ? route.speed : Infinity;
-    return this.pricedOnce(state, this.lessHover(targets), speed);
+    return this.pricedOnce(
+      { ...state, holds },
+      this.lessHover(this.withPresentTerms(targets)),
+      speed,
+    );
   }
 
   /** The check of a reading, the triggers and the status all ask for the same route. */
   private pricedOnce(state: PlanningState, targets: Target[], speed: number): Route {
-    const { last } = this;
+    const [{ last }, { version }] = [this, this.registry];
+    const waits = !!state.holds?.size || targets.some(({ notBefore }) => notBefore);
     const isSame =
+      !waits &&
       last?.speed === speed &&
+      last.version === version &&
       PRICED_BY.every((key) => last.state[key] === state[key]) &&
       sameStops(last.route.targets, targets);
     if (isSame) return last.route;
-    return (this.last = { state, speed, route: price(state, targets, speed) }).route;
+    return (this.last = { state, speed, version, route: price(state, targets, speed) }).route;
+  }
+
+  /** A route on board has its targets as they were. One that is no longer open binds it to nothing. */
+  private withPresentTerms(targets: Target[]): Target[] {
+    return targets.map((target) => {
+      const { deadline, needs } = this.registry.open.get(target.id) ?? {};
+      const notBefore = this.registry.open.has(target.id) ? target.notBefore : undefined;
+      const isSame =
+        deadline === target.deadline && needs === target.needs && notBefore === target.notBefore;
+      return isSame ? target : { ...target, notBefore, deadline, needs };
+    });
   }
 
   private lessHover(targets: Target[]): Target[] {

@@ -2,6 +2,7 @@
 import { turningSeconds } from '../energy/handling';
 import { offset } from '../geo/geodesic';
 import type { Point, Route } from '../mission/model';
+import { holdsOf } from '../routing/holds';
 import type { PlanningState, Wait } from '../routing/planning-state';
 import { price } from '../routing/price';
 import { firstCornerOf, isLow, keepsToGround, zoneTest } from './first-corner';
@@ -29,8 +30,10 @@ export function withSafeStart(
   const { planningState: state, vehicle } = member;
   if (!state?.airborne || chosen.waypoints.length === 0) return chosen;
   const { status, availableWh, targets, speed } = chosen;
+  // A wait for another vehicle puts off all that follows, so no wait for a window may absorb it.
+  const holds = wait && holdsOf(chosen.waypoints);
   const priced = (start: Partial<PlanningState>): Route => ({
-    ...price({ ...state, wait, ...start }, targets, speed),
+    ...price({ ...state, wait, holds, ...start }, targets, speed),
     status,
     availableWh,
   });

@@ -30,6 +30,10 @@ export class SolveQueue {
     private readonly wallClock: () => number = () => performance.now() / 1000,
   ) {}
 
+  get isIdle(): boolean {
+    return !this.waiting && !this.running;
+  }
+
   request(reason: string): void {
     (this.waiting ??= { reasons: new Set(), since: this.wallClock() }).reasons.add(reason);
   }

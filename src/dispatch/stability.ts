@@ -1,5 +1,7 @@
 import { metresBetween } from '../geo/geodesic';
-import { type Route, type Target, totalReward } from '../mission/model';
+import { isWorthMore, worthOf } from '../mission/constraints';
+import { type Route, type Target } from '../mission/model';
+import { landingOf } from '../routing/sorties';
 import type { FleetMember } from './fleet-member';
 
 /** With more new targets than this, a route is better made anew than patched. */
@@ -13,16 +15,26 @@ const MOST_ROUTES_FOR_NEWS = 2;
 /** A solver's proposal for one vehicle. */
 export interface Proposal {
   member: FleetMember;
-  route: Route;
+  /** Nothing if its present sortie is over. */
+  route?: Route;
+  /** Each `startS` counts from the mission's start. */
+  later: Route[];
+}
+
+/** All of a vehicle's sorties: their targets, and the seconds until it is down for good. */
+interface Outcome {
+  targets: Target[];
+  seconds: number;
 }
 
 interface Choice {
   member: FleetMember;
-  proposed: Route;
-  /** The route in force with new targets slipped in, if any could be. */
-  patched?: Route;
+  proposal: Proposal;
+  proposed: Outcome;
+  /** The plan in force with new targets slipped into its present sortie, if any could be. */
+  patched?: Proposal;
   /** What the vehicle flies if the proposal is turned down. */
-  fallback: Pick<Route, 'targets' | 'durationS'>;
+  fallback: Outcome;
 }
 
 export interface StabilityRules {
@@ -50,19 +62,65 @@ function withCheapestInsertion(member: FleetMember, targets: Target[], target: T
   return targets.toSpliced(best, 0, target);
 }
 
-function choiceFor({ member, route }: Proposal, isNews: (target: Target) => boolean): Choice {
-  const { work } = member;
-  const news = route.targets.filter(isNews);
+function outcomeOf(member: FleetMember, present: Outcome, later: Route[]): Outcome {
+  const last = later.at(-1);
+  if (!last) return present;
+  const targets = [...present.targets, ...later.flatMap((route) => route.targets)];
+  return { targets, seconds: last.startS + last.durationS - member.launch.nowS };
+}
+
+function outcomeOfProposal({ member, route, later }: Proposal): Outcome {
+  return outcomeOf(
+    member,
+    { targets: route?.targets ?? [], seconds: (route && landingOf(route)) ?? 0 },
+    later,
+  );
+}
+
+function choiceFor(proposal: Proposal, isNews: (target: Target) => boolean): Choice {
+  const { member } = proposal;
+  const { work, later, routes } = member;
+  const choice = { member, proposal, proposed: outcomeOfProposal(proposal) };
+  const seconds = routes.pricer.plannedSeconds();
+  const standing = outcomeOf(
+    member,
+    { targets: work, seconds },
+    later.routesFor(later.targets, seconds),
+  );
+  const news = proposal.route?.targets.filter(isNews) ?? [];
   if (news.length > 0 && news.length <= MOST_PATCHES) {
-    const patched = member.routes.pricer.fit(
+    const route = routes.pricer.fit(
       news.reduce((all, one) => withCheapestInsertion(member, all, one), work),
     );
-    if (totalReward(patched.targets) > totalReward(work)) {
-      return { member, proposed: route, patched, fallback: patched };
-    }
+    const taken = new Set(route.targets.map(({ id }) => id));
+    const rest = later.targets.map((targets) => targets.filter(({ id }) => !taken.has(id)));
+    const patched = { member, route, later: later.routesFor(rest, landingOf(route) ?? 0) };
+    const fallback = outcomeOfProposal(patched);
+    if (isWorthMore(fallback.targets, standing.targets)) return { ...choice, patched, fallback };
   }
-  const durationS = member.routes.pricer.plannedSeconds();
-  return { member, proposed: route, fallback: { targets: work, durationS } };
+  return { ...choice, fallback: standing };
+}
+
+/** Whether a proposal changes a route that a vehicle has. */
+function disturbs({ member, proposal: { route } }: Choice): boolean {
+  const isYetToBeSent =
+    member.later.pack > 1 && member.state === 'parked' && member.route.targets.length === 0;
+  return !!route && !isYetToBeSent && !sameTargets(route.targets, member.work);
+}
+
+/** By how many required targets, and by what share of the reward, a group's proposal is better. */
+function gainOf(group: Choice[]): { required: number; reward: number } {
+  const [proposed, fallback] = (['proposed', 'fallback'] as const).map((side) =>
+    worthOf(
+      new Map(
+        group.flatMap((choice) => choice[side].targets.map((one) => [one.id, one] as const)),
+      ).values(),
+    ),
+  );
+  return {
+    required: proposed.required - fallback.required,
+    reward: proposed.reward / fallback.reward - 1,
+  };
 }
 
 /** Vehicles that the proposal makes trade targets stand or fall together. */
@@ -85,18 +143,17 @@ function tradingGroups(choices: Choice[]): Choice[][] {
 function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain: number): boolean {
   const proposed = group.flatMap((choice) => choice.proposed.targets);
   const fallback = group.flatMap((choice) => choice.fallback.targets);
-  const gain = totalReward(proposed) / totalReward(fallback) - 1;
-  if (!(gain > -1e-12)) return false;
+  const { required, reward: gain } = gainOf(group);
+  if (required < 0 || !(gain > -1e-12)) return false;
+  if (!group.some(disturbs)) return true;
   // Each route that a flight has had makes the next one dearer.
   const dearness = 1 + Math.max(...group.map(({ member }) => member.routes.sentInFlight));
   if (gain > Math.max(dearness * minGain, 1e-12)) return true;
-  const disturbsNoOneElse = group.every(
-    ({ member, patched, proposed }) => patched ?? sameTargets(proposed.targets, member.work),
-  );
+  const disturbsNoOneElse = group.every((choice) => choice.patched ?? !disturbs(choice));
   const bringsMoreNews = proposed.filter(isNews).length > fallback.filter(isNews).length;
   if (dearness === 1 && (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12))) return true;
-  const before = Math.max(...group.map((choice) => choice.fallback.durationS));
-  const after = Math.max(...group.map((choice) => choice.proposed.durationS));
+  const before = Math.max(...group.map((choice) => choice.fallback.seconds));
+  const after = Math.max(...group.map((choice) => choice.proposed.seconds));
   return before - after > dearness * Math.max(SOONER_S, SOONER_SHARE * before);
 }
 
@@ -104,6 +161,7 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
  * Decides how much of a new plan is worth disturbing vehicles for. `fresh` targets are planned for
  * any gain, if possible by changing one route only. Anything else must gain `minGain` of the reward
  * that the vehicles concerned have ahead, or much time. Every change gains, so none is ever undone.
+ * A required target is worth any change.
  */
 export function worthwhile(
   proposals: Proposal[],
@@ -116,10 +174,7 @@ export function worthwhile(
     // A trade takes an autopilot two routes: one that lets targets go, and one that adds others.
     const cost = group.length > 1 && group.some(({ member }) => member.vehicle.upload) ? 2 : 1;
     const allowed = group.every(({ member }) => routesHad(member) + cost <= MOST_ROUTES_FOR_NEWS);
-    const adopted = allowed && isWorthIt(group, isNews, minGain);
-    return group.flatMap(({ member, proposed, patched }) => {
-      const route = adopted ? proposed : patched;
-      return route ? { member, route } : [];
-    });
+    const adopted = gainOf(group).required > 0 || (allowed && isWorthIt(group, isNews, minGain));
+    return group.flatMap(({ proposal, patched }) => (adopted ? proposal : (patched ?? [])));
   });
 }

@@ -5,6 +5,7 @@ import type { Ground } from '../routing/terrain/ground';
 import type { WindEstimator } from '../vehicle/wind-estimator';
 import type { Clock } from './clock';
 import type { DispatcherListener } from './listener';
+import type { MissionClock } from './mission-clock';
 import type { TargetLedger } from './target-ledger';
 import type { Traffic } from './traffic/traffic';
 
@@ -13,6 +14,7 @@ export interface Surroundings {
   registry: TargetRegistry;
   ledger: TargetLedger;
   clock: Clock;
+  time: MissionClock;
   settings: PlannerSettings;
   windEstimator: WindEstimator;
   airspace?: Airspace;

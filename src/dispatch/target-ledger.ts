@@ -4,12 +4,16 @@ import type { TargetRegistry } from '../mission/target-registry';
 /**
  * Who has each target. It is `offered` to the vehicle that it is planned for, and `held` by one whose
  * route on board may have it. During a hand-over these are two vehicles, and the first must wait.
+ * A target on a later sortie is only reserved, and any present sortie may take it.
  */
 export class TargetLedger {
   private readonly plans = new Map<string, string[]>();
   private readonly holdings = new Map<string, string[]>();
   private readonly assignees = new Map<string, string>();
   private readonly holders = new Map<string, string>();
+  private readonly later = new Map<string, string[][]>();
+  private readonly reservations = new Map<string, string[]>();
+  private readonly reservers = new Map<string, string>();
   /** Vehicles that follow a new route as soon as it is published. */
   private readonly releasingAtOnce = new Set<string>();
 
@@ -24,6 +28,15 @@ export class TargetLedger {
 
   assigneeOf(id: string): string | undefined {
     return this.assignees.get(id);
+  }
+
+  reserverOf(id: string): string | undefined {
+    return this.reservers.get(id);
+  }
+
+  /** Whether it is on any sortie. */
+  isPlanned(id: string): boolean {
+    return this.assignees.has(id) || this.reservers.has(id);
   }
 
   /** Whether a route for this vehicle may have the target now. */
@@ -42,9 +55,29 @@ export class TargetLedger {
     return plan;
   }
 
+  /** The open targets of a vehicle's later sorties, without sorties that have none. */
+  laterOf(vehicle: string): Target[][] {
+    const own = (id: string): Target | never[] =>
+      (this.reservers.get(id) === vehicle && this.registry.open.get(id)) || [];
+    return (this.later.get(vehicle) ?? [])
+      .map((ids) => ids.flatMap(own))
+      .filter(({ length }) => length > 0);
+  }
+
+  /** Replaces a vehicle's later sorties. Their targets leave any other later sortie. */
+  reserve(vehicle: string, sorties: Target[][]): void {
+    const free = sorties.map((targets) => targets.filter(({ id }) => !this.assignees.has(id)));
+    replace(this.reservations, this.reservers, vehicle, free.flat());
+    this.later.set(
+      vehicle,
+      free.map((targets) => targets.map(({ id }) => id)),
+    );
+  }
+
   /** Replaces a vehicle's plan. Its targets leave any other plan. */
   offer(vehicle: string, targets: Target[]): void {
     replace(this.plans, this.assignees, vehicle, targets);
+    for (const { id } of targets) this.reservers.delete(id);
   }
 
   /** Says which targets a vehicle may have on board. Nobody waits for one that lets go `atOnce`. */

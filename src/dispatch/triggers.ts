@@ -9,6 +9,7 @@ const TOP_UP_PATIENCE = 0.2;
 /** A flying vehicle is not topped up this soon after a route. */
 const TOP_UP_AFTER_S = 60;
 const NOTABLE_WIND_M_S = 1.5;
+const LATE_SWAP_PERIOD_S = 30;
 
 /** Notices when the world has moved far enough from what the last plan went by, and says how. */
 export class Triggers {
@@ -18,6 +19,8 @@ export class Triggers {
   /** The new routes of this flight that only spent charge left over, and who may get one now. */
   private readonly topUps = new Map<FleetMember, number>();
   private readonly hopeful = new Set<FleetMember>();
+  /** For each vehicle with later sorties, its pack and how often its swap has been found late. */
+  private readonly swaps = new Map<FleetMember, string>();
 
   constructor(
     private readonly members: FleetMember[],
@@ -35,11 +38,23 @@ export class Triggers {
       this.spare.set(member, NaN);
       this.request(`${member.vehicle.name} joining`);
     }
+    this.watchSwap(member);
   }
 
   /** After a landing it needs a plan, even if it never ceased to take work. */
   forget(member: FleetMember): void {
     this.spare.delete(member);
+  }
+
+  private watchSwap(member: FleetMember): void {
+    const { arePlanned, pack, lateS } = member.later;
+    const lateness =
+      lateS === undefined || member.overdue ? '' : Math.floor(lateS / LATE_SWAP_PERIOD_S);
+    const key = arePlanned ? `${pack} ${lateness}` : '';
+    if (key === (this.swaps.get(member) ?? '')) return;
+    this.swaps.set(member, key);
+    const what = lateS === undefined ? 'packs' : 'late swap';
+    if (arePlanned) this.request(`${member.vehicle.name}'s ${what}`);
   }
 
   watchFleet(): void {

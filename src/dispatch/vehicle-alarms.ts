@@ -115,7 +115,13 @@ function* aboutCharge(member: FleetMember): Generator<Finding> {
     yield ['below_reserve', 'warn', 'needs part of its reserve to wait for its turn'];
 }
 
-function* aboutBattery({ telemetry }: FleetMember): Generator<Finding> {
+function* aboutBattery({ telemetry, later }: FleetMember): Generator<Finding> {
+  if (later.lateS && later.targets.length > 0)
+    yield [
+      'swap_late',
+      'warn',
+      'is late with its swap: it gets no route until it has a fresh pack, or is resumed',
+    ];
   const { offset, drain } = telemetry.battery;
   if (offset > 0) {
     const words = `reads ${percent(offset)} too much charge, as after an autopilot restart`;

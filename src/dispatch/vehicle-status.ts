@@ -39,6 +39,8 @@ export function statusOf(member: FleetMember, registry: TargetRegistry): Vehicle
     secondsLeft: rest?.durationS ?? NaN,
     drain: battery.drain,
     targetsLeft: member.work.length,
+    sparePacks: member.later.spares,
+    awaitsSwap: member.later.swapSince !== undefined,
     targetsVisited: collected?.targets ?? 0,
     rewardCollected: collected?.reward ?? 0,
   };

@@ -1,17 +1,17 @@
 import { CALM, windFrom } from '../energy/airframe';
 import { LIMITS } from '../limits';
-import type { Mission, PlannerSettings, Target } from '../mission/model';
+import { hasCapabilities } from '../mission/constraints';
+import type { Mission, PlannerSettings } from '../mission/model';
 import { tooMany } from './bounds';
-import { misplacement } from './misplaced';
 import { checkHomes, checkZoneHeights, geofenceFrom } from './mission-geofence';
 import { scenarioFrom } from './mission-scenario';
 import { type MissionEntry, missionSchema } from './mission-schema';
+import { targetDefaultsFrom, targetsFrom, warnOfNeeds } from './mission-targets';
 import { terrainFrom } from './mission-terrain';
 import { vehiclesFrom } from './mission-vehicles';
-import type { TargetsEntry } from './schema-parts';
-import { readTargets, type TargetOptions } from './targets';
+import { readTargets } from './targets';
 import type { NamedColumns } from './targets/columns';
-import { type KeyPath, YamlFile } from './yaml-file';
+import { YamlFile } from './yaml-file';
 
 export interface ReadMissionOptions {
   /** Lets vehicles lack a home, for the node to take from where they are parked. */
@@ -25,26 +25,6 @@ export interface ReadMissionOptions {
   strictTerrain?: boolean;
   /** Hears what is suspicious but not wrong. */
   warn?: (message: string) => void;
-}
-
-function targetsFrom(
-  source: YamlFile,
-  path: KeyPath,
-  entry: TargetsEntry,
-  options: TargetOptions,
-): Target[] {
-  if (typeof entry === 'string') return readTargets(source.beside(entry), options);
-  const doubt = misplacement(entry, options.homes ?? [], 'targets');
-  if (doubt) options.warn(`${source.placeOf(path)}: ${doubt}`);
-  const ids = new Set<string>();
-  return entry.map(({ id: given, ...figures }, index) => {
-    const place = [...path, index, 'id'];
-    const typed = typeof given === 'number' ? (source.spelling(place) ?? String(given)) : given;
-    const id = typed ?? `${options.idPrefix ?? ''}${index + 1}`;
-    if (ids.has(id)) throw source.error(place, `two targets have the id "${id}"`);
-    ids.add(id);
-    return { id, ...options.defaults, ...figures };
-  });
 }
 
 function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
@@ -87,7 +67,8 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     throw source.error(['vehicles', homeless], cause);
   }
   const homes = vehicles.flatMap(({ home }) => home ?? []);
-  const common = { defaults: { reward: 1, dwell: 0, ...entry.target_defaults }, homes, warn };
+  const defaults = targetDefaultsFrom(source, entry.target_defaults);
+  const common = { defaults, homes, hasCapabilities: hasCapabilities(vehicles), warn };
   // The mission's keys describe its own files, and not one that stands in for them.
   const own = { ...common, columns: entry.target_columns, encoding: entry.target_encoding };
   const targets =
@@ -102,7 +83,9 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
   const mission: Mission = {
     vehicles,
     targets,
-    targetDefaults: common.defaults,
+    targetDefaults: defaults,
+    startTime: entry.start_time,
+    endBy: entry.end_by,
     geofence: geofenceFrom(source, entry, { homes, warn }),
     terrain: terrainFrom(source, entry, vehicles, { warn, strict: options.strictTerrain }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
@@ -117,6 +100,7 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
       },
     }),
   };
+  warnOfNeeds(targetsFile ?? file, targets, vehicles, warn);
   checkZoneHeights(source, mission, warn);
   checkHomes(source, mission);
   return mission;

@@ -5,13 +5,16 @@ import { SOLVER_NAMES } from '../planner/solve';
 import { scenarioSchema } from './mission-scenario';
 import {
   amount,
+  dateAndTime,
   figure,
   place,
   section,
   share,
   targets,
   targetSettings,
+  time,
   wind,
+  words,
 } from './schema-parts';
 import { COLUMNS } from './targets/columns';
 import { ENCODING_HINT, isEncoding } from './text-file';
@@ -52,6 +55,9 @@ const vehicleSettings = section({
   autopilot: z.enum(['px4', 'ardupilot']),
   upload: z.enum(['mavros']),
   max_items: z.int().min(10),
+  packs: z.int().min(1).max(LIMITS.packs),
+  swap_time: amount,
+  capabilities: words,
 }).partial();
 
 const vehicle = section({
@@ -74,6 +80,8 @@ export const missionSchema = section({
   target_defaults: targetSettings.optional(),
   target_columns: section(headings).optional(),
   target_encoding: z.string().refine(isEncoding, ENCODING_HINT).optional(),
+  start_time: dateAndTime.optional(),
+  end_by: time.optional(),
   geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),
   terrain: z.union([fileName, z.array(fileName).min(1).max(LIMITS.terrainFiles)]).optional(),
   wind: section(wind).optional(),

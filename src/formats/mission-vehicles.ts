@@ -76,6 +76,9 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number, war
     usualWith: usualWith(descent),
     upload: entry.upload,
     maxItems: entry.max_items ?? (entry.upload ? USUAL_MAX_ITEMS : undefined),
+    packs: entry.packs,
+    swapTime: entry.swap_time,
+    capabilities: entry.capabilities,
   };
   const autopilot = entry.autopilot || entry.upload ? autopilotOf(vehicle) : undefined;
   return { ...vehicle, airframe: airframeWith(vehicle, autopilot) };

@@ -10,22 +10,27 @@ function waypointsJson(route: Route): object[] {
   }));
 }
 
+function routeJson(route: Route): object {
+  return {
+    vehicle: route.vehicle,
+    status: route.status,
+    targets: route.targets.map(({ id }) => id),
+    speed: route.speed,
+    distance_m: route.distanceM,
+    start_s: route.startS,
+    duration_s: route.durationS,
+    energy_wh: route.energyWh,
+    available_wh: route.availableWh,
+    waypoints: waypointsJson(route),
+  };
+}
+
 /** A plan under the names that `sortie plan --json` promises. */
 export function planJson(plan: Plan): object {
   return {
     reward: plan.reward,
-    routes: plan.routes.map((route) => ({
-      vehicle: route.vehicle,
-      status: route.status,
-      targets: route.targets.map(({ id }) => id),
-      speed: route.speed,
-      distance_m: route.distanceM,
-      start_s: route.startS,
-      duration_s: route.durationS,
-      energy_wh: route.energyWh,
-      available_wh: route.availableWh,
-      waypoints: waypointsJson(route),
-    })),
+    routes: plan.routes.map(routeJson),
+    later_routes: (plan.laterRoutes ?? []).map(routeJson),
     unassigned: plan.unassigned,
     conflicts: plan.conflicts ?? [],
   };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
-import { rangeFault, type TargetNumber } from '../mission/target-rules';
+import { rangeFault, type TargetNumber, wordsFault } from '../mission/target-rules';
+import { isoTime, missionTime, TIME_HINT } from './times';
 import { unknownKey } from './yaml-file';
 
 export function section<Shape extends z.ZodRawShape>(
@@ -28,9 +29,37 @@ export const share = z.number().min(0).max(1);
 export const place = { latitude: ranged('latitude'), longitude: ranged('longitude') };
 export const wind = { speed: z.number().min(0).max(200), from: z.number().min(0).max(360) };
 
+function timeBy(read: (text: string) => number, hint: string): z.ZodType<number> {
+  return z.unknown().transform((value, context) => {
+    const text = typeof value === 'number' || typeof value === 'string' ? String(value) : '';
+    if (!Number.isNaN(read(text))) return read(text);
+    context.addIssue({ code: 'custom', message: `must be ${hint}` });
+    return z.NEVER;
+  });
+}
+
+export const time = timeBy(missionTime, TIME_HINT);
+export const dateAndTime = timeBy(
+  isoTime,
+  'an ISO 8601 time with a zone, such as 2030-05-01T14:30:00Z',
+);
+
+/** A list, or one alone. */
+export const words = z
+  .union([z.array(z.string()), z.string()])
+  .transform((given) => [given].flat())
+  .superRefine((list, context) => {
+    const message = wordsFault(list);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+
 export const targetSettings = section({
   reward: ranged('reward'),
   dwell: ranged('dwell'),
+  not_before: time,
+  deadline: time,
+  required: z.boolean(),
+  needs: words,
 }).partial();
 
 const target = section({
@@ -41,4 +70,5 @@ const target = section({
 
 export const targets = z.union([z.array(target).max(LIMITS.targets), z.string().min(1)]);
 
+export type TargetSettings = z.infer<typeof targetSettings>;
 export type TargetsEntry = z.infer<typeof targets>;

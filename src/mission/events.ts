@@ -2,7 +2,10 @@ import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import type { Autopilot, Target } from './model';
 
-/** A known id updates that target, and reward 0 withdraws it. */
+/**
+ * A known id updates that target, and reward 0 withdraws it. An update keeps the terms that it leaves
+ * out. To lift them, give `notBefore` 0, `deadline` `Infinity`, `required` false or no `needs`.
+ */
 export interface TargetsEvent {
   type: 'targets';
   targets: Target[];

@@ -10,7 +10,17 @@ export interface Target extends Position {
   reward: number;
   /** Seconds to hover there. */
   dwell: number;
+  /** Bounds on the arrival: seconds from the mission's start or, from 1e9 on, a Unix time. */
+  notBefore?: number;
+  deadline?: number;
+  /** Whether it comes before any reward. */
+  required?: boolean;
+  /** It goes only to a vehicle with all of these capabilities. */
+  needs?: string[];
 }
+
+/** What a target may say of when, whether and by whom it is visited. */
+export type Terms = Pick<Target, 'notBefore' | 'deadline' | 'required' | 'needs'>;
 
 export function totalReward(targets: readonly Target[]): number {
   return targets.reduce((sum, target) => sum + target.reward, 0);
@@ -61,7 +71,15 @@ export interface Vehicle {
   upload?: 'mavros';
   /** The most items that its autopilot takes in a mission. Default: no limit. */
   maxItems?: number;
+  /** Its batteries, the one in it included. The others are full. Default 1. */
+  packs?: number;
+  /** Seconds on the ground between two sorties. Default 120. */
+  swapTime?: number;
+  /** The words that targets may need. */
+  capabilities?: string[];
 }
+
+export const DEFAULT_SWAP_TIME = 120;
 
 export const DEFAULT_TELEMETRY_TIMEOUT = 5;
 
@@ -102,7 +120,11 @@ export interface Mission {
   vehicles: Vehicle[];
   targets: Target[];
   /** For a target that comes as a mere place. Default: a reward of 1, and no dwell. */
-  targetDefaults?: Pick<Target, 'reward' | 'dwell'>;
+  targetDefaults?: Pick<Target, 'reward' | 'dwell'> & Terms;
+  /** Every vehicle is down by then. Like a target's deadline. */
+  endBy?: number;
+  /** The Unix time of its start, for `plan` and `simulate`. Default: now. */
+  startTime?: number;
   geofence?: Geofence;
   /** Default: flat ground. */
   terrain?: Terrain;
@@ -141,8 +163,10 @@ export interface Waypoint extends Point {
   kind: 'start' | 'target' | 'via' | 'home';
   /** Empty unless `kind` is `target`. */
   targetId: string;
-  /** Seconds to hover there. At a `via` that is a wait for another vehicle. */
+  /** Seconds to hover there. At a `via` that is a wait: for another vehicle, or for a window. */
   dwell: number;
+  /** The id of the target for whose `notBefore` it waits there. */
+  awaits?: string;
 }
 
 export type RouteStatus = 'planned' | 'idle' | 'returning' | 'stranded' | 'unavailable';
@@ -155,7 +179,7 @@ export interface Route {
   waypoints: Waypoint[];
   /** The same flight, from where the vehicle is to the ground, at `speed` throughout. */
   legs: Leg[];
-  /** The seconds that it waits on the ground first. Always 0 in a route that is to be flown now. */
+  /** When it launches, in seconds from the plan's start. Always 0 in a route that is to be flown now. */
   startS: number;
   /** The ground speed to command, in m/s: what the wind allows on the worst of its headings. */
   speed: number;
@@ -175,19 +199,58 @@ export function arrivalsOf({ legs, startS }: Pick<Route, 'legs' | 'startS'>): nu
   return [first, ...others].map((seconds) => startS + seconds);
 }
 
+/** Likewise at each of its targets. */
+export function targetArrivals(route: Route): number[] {
+  return arrivalsOf(route).filter((_, at) => route.waypoints[at].kind === 'target');
+}
+
 export interface Unassigned {
   id: string;
-  reason: 'out_of_range' | 'not_worth_it' | 'geofence' | 'no_vehicle' | 'terrain';
+  reason:
+    | 'out_of_range'
+    | 'not_worth_it'
+    | 'geofence'
+    | 'no_vehicle'
+    | 'terrain'
+    | 'too_late'
+    | 'not_capable';
   detail: string;
+  /** Only if it is. */
+  required?: boolean;
 }
 
 export interface Plan {
+  /** Of all sorties. */
   reward: number;
-  /** One for each vehicle, in the mission's order. */
+  /** One for each vehicle, in the mission's order: its first sortie. */
   routes: Route[];
+  /** The sorties on spare packs, by vehicle and then by time. */
+  laterRoutes?: Route[];
   unassigned: Unassigned[];
   /** The losses of separation that no wait could prevent. */
   conflicts?: Conflict[];
+}
+
+export interface NumberedRoute {
+  route: Route;
+  /** Among its vehicle's sorties, from 1. */
+  number: number;
+  /** Of its vehicle in the mission. */
+  index: number;
+}
+
+/** Every sortie of a plan, by vehicle and then by time. */
+export function sortiesOf({
+  routes,
+  laterRoutes = [],
+}: Pick<Plan, 'routes' | 'laterRoutes'>): NumberedRoute[] {
+  return routes.flatMap((first, index) =>
+    [first, ...laterRoutes.filter(({ vehicle }) => vehicle === first.vehicle)].map((route, at) => ({
+      route,
+      number: at + 1,
+      index,
+    })),
+  );
 }
 
 /** Two vehicles that may come too near each other. */

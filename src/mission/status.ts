@@ -1,6 +1,7 @@
 import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import type { RouteStatus, Unassigned } from './model';
+import type { Schedule } from './schedule';
 
 /** Where a vehicle is in its flight, and who controls it. */
 export type FlightState =
@@ -41,6 +42,9 @@ export type AlarmCode =
   | 'clear_pad'
   | 'same_level'
   | 'no_terrain'
+  | 'required_unmet'
+  | 'swap_late'
+  | 'past_end'
   | 'too_many_targets'
   | 'solver_failed'
   | 'state_not_saved'
@@ -79,7 +83,11 @@ export interface VehicleStatus {
   secondsLeft: number;
   /** The energy that it is taken to use, over what the mission file's figures say. */
   drain: number;
+  /** Of its present sortie. */
   targetsLeft: number;
+  /** The full packs that it has yet to use, and whether it gets no route until it has one. */
+  sparePacks?: number;
+  awaitsSwap?: boolean;
   targetsVisited: number;
   rewardCollected: number;
 }
@@ -89,9 +97,12 @@ export interface FleetStatus {
   alarms: Alarm[];
   /** The wind that routes are priced with. */
   wind: Wind;
-  /** Why each open target is on no route. The same array, until that changes. */
+  /** Worked out when it is read. The dispatcher always gives one. */
+  schedule?: Schedule;
+  /** Why each open or expired target is on no sortie. The same array, until that changes. */
   unplanned: readonly Unassigned[];
   targetsOpen: number;
+  /** These and `rewardPlanned` count the later sorties too. */
   targetsPlanned: number;
   targetsVisited: number;
   rewardPlanned: number;

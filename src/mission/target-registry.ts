@@ -1,6 +1,10 @@
+import TinyQueue from 'tinyqueue';
 import { Proximity } from '../geo/proximity';
 import { LIMITS } from '../limits';
+import { hasExpired, merged } from './merge';
 import type { Target } from './model';
+import { termsFault } from './target-rules';
+import { withTimesFromStart } from './times';
 
 /** A target that an event has told of. Those of the mission file are read from there again. */
 export interface TargetRecord {
@@ -14,7 +18,37 @@ export interface TargetRecord {
 
 /** Whether a route to one serves as a route to the other. */
 export function sameStop(a: Target, b: Target): boolean {
-  return a.latitude === b.latitude && a.longitude === b.longitude && a.dwell === b.dwell;
+  const samePlace = a.latitude === b.latitude && a.longitude === b.longitude;
+  return samePlace && a.dwell === b.dwell && (a.notBefore ?? 0) === (b.notBefore ?? 0);
+}
+
+function sameTarget(a: Target, b: Target): boolean {
+  return (
+    sameStop(a, b) &&
+    a.reward === b.reward &&
+    (a.deadline ?? Infinity) === (b.deadline ?? Infinity) &&
+    !a.required === !b.required &&
+    (a.needs ?? []).join() === (b.needs ?? []).join()
+  );
+}
+
+/** `update`, with the terms that it leaves out as they were. Those that bind nothing are left off. */
+function updated(known: Target | undefined, update: Target): Target {
+  const before = known?.reward ? known : undefined;
+  const {
+    notBefore = before?.notBefore,
+    deadline = before?.deadline,
+    required = before?.required,
+    needs = before?.needs,
+    ...plain
+  } = update;
+  return {
+    ...plain,
+    ...(notBefore ? { notBefore } : {}),
+    ...(deadline !== undefined && deadline < Infinity && { deadline }),
+    ...(required && { required }),
+    ...(needs?.length ? { needs } : {}),
+  };
 }
 
 export interface Visit {
@@ -22,13 +56,14 @@ export interface Visit {
   visitor: string;
 }
 
-/**
- * Every target that has been announced, and what became of it. Merged detections keep the id and the
- * place of the first, and have the highest reward and the longest dwell of any.
- */
+/** Every target that has been announced, and what became of it. */
 export class TargetRegistry {
-  /** The targets still to be visited. */
+  /** The targets still to be visited. Their times count from the mission's start. */
   readonly open = new Map<string, Target>();
+  /** Those whose deadlines passed first. A later deadline opens one again. */
+  readonly expired = new Map<string, Target>();
+  /** The ids of those among both that are required. */
+  readonly required = new Set<string>();
   /** For each vehicle. */
   readonly collected = new Map<string, { targets: number; reward: number }>();
   readonly visits: Visit[] = [];
@@ -41,12 +76,19 @@ export class TargetRegistry {
   private readonly records = new Map<string, TargetRecord>();
   private readonly merged = new Map<string, Set<string>>();
   private readonly places?: Proximity<Target>;
+  private readonly expiries = new TinyQueue<{ at: number; id: string }>([], (a, b) => a.at - b.at);
+  private now = 0;
 
-  /** What was stored counts for more than what the mission file says. */
-  constructor(targets: Target[], mergeRadius = 0, stored: TargetRecord[] = []) {
+  /** What was stored counts for more than what the mission file says. `startTime` is a Unix time. */
+  constructor(
+    targets: Target[],
+    mergeRadius = 0,
+    stored: TargetRecord[] = [],
+    private readonly startTime = 0,
+  ) {
     if (mergeRadius > 0) this.places = new Proximity(mergeRadius);
     for (const record of stored) this.file(record);
-    for (const target of targets) if (!this.records.has(target.id)) this.announce(target);
+    for (const target of targets) if (!this.records.has(target.id)) this.enter(target);
     for (const [id, { visitor }] of this.records) {
       if (visitor !== undefined) this.credit(visitor, this.combined(id));
     }
@@ -66,22 +108,29 @@ export class TargetRegistry {
   }
 
   /** Returns why it refuses the target, if it does. */
-  announce(target: Target): string | undefined {
-    const known = this.records.get(target.id);
-    if (known?.visitor !== undefined || (!known && target.reward === 0)) return undefined;
-    if (known && sameStop(known.target, target) && known.target.reward === target.reward)
-      return undefined;
-    const opens = target.reward > 0 && !this.open.has(this.idOf(target.id));
-    if (opens && this.full) return `${this.full}, which is the limit`;
-    const mergedInto = known ? known.mergedInto : this.places?.nearest(target)?.id;
-    this.file({ target, mergedInto });
-    return undefined;
+  announce(update: Target): string | undefined {
+    const target = updated(this.records.get(update.id)?.target, update);
+    return termsFault(target, this.startTime) ?? this.enter(target);
   }
 
-  /** Says whether that target was still open. */
+  /** Lets the mission's time pass. Returns the targets that have expired. */
+  passTo(now: number): Target[] {
+    const lost: Target[] = [];
+    this.now = now;
+    while ((this.expiries.peek()?.at ?? Infinity) < now) {
+      const { id } = this.expiries.pop()!;
+      const before = this.open.get(id);
+      this.refresh(id);
+      if (before && this.expired.has(id)) lost.push(before);
+    }
+    return lost;
+  }
+
+  /** Says whether that target was still open. A visit outside its window does not count. */
   visit(id: string, visitor: string): boolean {
     const [target, record] = [this.open.get(id), this.records.get(id)];
-    if (!record || record.visitor !== undefined) return false;
+    if (!record || record.visitor !== undefined || this.expired.has(id)) return false;
+    if (this.now < (target?.notBefore ?? 0)) return false;
     this.file({ ...record, visitor });
     this.credit(visitor, target);
     return target !== undefined;
@@ -95,6 +144,17 @@ export class TargetRegistry {
   /** Those of `targets` that are open, as they now are. */
   current(targets: Target[]): Target[] {
     return targets.map(({ id }) => this.open.get(id)).filter((target) => target !== undefined);
+  }
+
+  private enter(target: Target): string | undefined {
+    const known = this.records.get(target.id);
+    if (known?.visitor !== undefined || (!known && target.reward === 0)) return undefined;
+    if (known && sameTarget(known.target, target)) return undefined;
+    const opens = target.reward > 0 && !this.open.has(this.idOf(target.id));
+    if (opens && this.full) return `${this.full}, which is the limit`;
+    const mergedInto = known ? known.mergedInto : this.places?.nearest(target)?.id;
+    this.file({ target, mergedInto });
+    return undefined;
   }
 
   private credit(visitor: string, target: Target | undefined): void {
@@ -119,25 +179,33 @@ export class TargetRegistry {
   }
 
   private combined(id: string): Target | undefined {
-    let target = this.records.get(id)?.target;
-    for (const otherId of this.merged.get(id) ?? []) {
-      const other = this.records.get(otherId)?.target;
-      if (!target || !other || other.reward === 0) continue;
-      const reward = Math.max(target.reward, other.reward);
-      target = { ...target, reward, dwell: Math.max(target.dwell, other.dwell) };
-    }
-    return target;
+    const timed = (one: string): Target[] => {
+      const target = this.records.get(one)?.target;
+      return target ? [withTimesFromStart(target, this.startTime)] : [];
+    };
+    const [first] = timed(id);
+    const others = [...(this.merged.get(id) ?? [])]
+      .flatMap(timed)
+      .filter(({ reward }) => reward > 0);
+    return first && merged(first, others, this.now);
   }
 
   private refresh(id: string): void {
     const [before, target] = [this.open.get(id), this.combined(id)];
-    if (target && target.reward > 0 && this.records.get(id)?.visitor === undefined) {
-      if (before && sameStop(before, target) && before.reward === target.reward) return;
+    const isWanted = !!target && target.reward > 0 && this.records.get(id)?.visitor === undefined;
+    const wasExpired = this.expired.delete(id);
+    if (isWanted && target.required) this.required.add(id);
+    else this.required.delete(id);
+    if (isWanted && !hasExpired(target, this.now)) {
+      if (before && sameTarget(before, target)) return;
       this.open.set(id, target);
       this.fresh.add(id);
+      if ((target.deadline ?? Infinity) < Infinity)
+        this.expiries.push({ at: target.deadline! + target.dwell, id });
     } else {
       this.fresh.delete(id);
-      if (!this.open.delete(id)) return;
+      if (isWanted) this.expired.set(id, target);
+      if (!this.open.delete(id) && !isWanted && !wasExpired) return;
     }
     this.version++;
   }

@@ -74,13 +74,16 @@ export function checkFleetSize(place: string, solver: SolverName, vehicles: numb
   );
 }
 
-/** Throws an `InputError` that names `place` and the `constraints`, unless `solver` keeps them. */
+/** Names the `constraints`, if `solver` cannot keep them. */
+export function refusalOf(solver: SolverName, constraints: string[]): string | undefined {
+  if (solver === 'search' || constraints.length === 0) return undefined;
+  return `the ${solver} solver cannot keep ${constraints.join(', ')}; use search`;
+}
+
+/** Throws that as an `InputError` at `place`. */
 export function checkConstraints(place: string, solver: SolverName, constraints: string[]): void {
-  if (solver === 'search' || constraints.length === 0) return;
-  throw new InputError(
-    place,
-    `the ${solver} solver cannot keep ${constraints.join(', ')}; use search`,
-  );
+  const refusal = refusalOf(solver, constraints);
+  if (refusal) throw new InputError(place, refusal);
 }
 
 /** A solver's bound on the `shares` that it was given, in the unit of the problem's rewards. */

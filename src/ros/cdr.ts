@@ -2,7 +2,7 @@
 // each field, and a few hundred waypoints would then hold up telemetry.
 import { CdrReader, EncapsulationKind } from '@foxglove/cdr';
 import { MessageReader, MessageWriter } from '@foxglove/rosmsg2-serialization';
-import type { Target } from '../mission/model';
+import type { Target, Terms } from '../mission/model';
 
 export interface Field {
   name: string;
@@ -83,22 +83,43 @@ export function codecOf<Message>(type: string, definitions: Definitions): Codec<
   };
 }
 
-/** Decodes a `TargetArray` only as its targets are asked for, because it can be megabytes long. */
-export function* targetsIn(bytes: Buffer): Generator<Target> {
+/** Decodes an array of targets only as they are asked for, because it can be megabytes long. */
+function* arrayIn(bytes: Buffer, readTerms?: (reader: CdrReader) => Terms): Generator<Target> {
   checkEncapsulation(bytes);
   const reader = new CdrReader(bytes);
   // Its header: the stamp's two numbers, and the frame.
   reader.uint32Array(2);
   reader.string();
   for (let left = reader.sequenceLength(); left > 0; left--) {
-    yield {
+    const target = {
       id: reader.string(),
       latitude: reader.float64(),
       longitude: reader.float64(),
       reward: reader.float64(),
       dwell: reader.float64(),
     };
+    yield readTerms ? { ...target, ...readTerms(reader) } : target;
   }
+}
+
+export function targetsIn(bytes: Buffer): Generator<Target> {
+  return arrayIn(bytes);
+}
+
+export function tasksIn(bytes: Buffer): Generator<Target> {
+  return arrayIn(bytes, (reader) => {
+    const [notBefore, deadline, required] = [
+      reader.float64(),
+      reader.float64(),
+      reader.uint8() > 0,
+    ];
+    return {
+      notBefore,
+      deadline: deadline === 0 ? Infinity : deadline,
+      required,
+      needs: reader.stringArray(),
+    };
+  });
 }
 
 /** Why a message of `type` could not be decoded. */

@@ -2,13 +2,16 @@
 import type { Wind } from '../energy/airframe';
 import type { LocalFrame } from '../geo/local-frame';
 import type { BatteryEvent, FixEvent, WindEvent } from '../mission/events';
-import type { Route, RouteStatus, Waypoint } from '../mission/model';
+import type { Route, RouteStatus, Target, Waypoint } from '../mission/model';
+import type { Schedule } from '../mission/schedule';
 import type {
   BatteryStateMessage,
   Header,
   NavSatFixMessage,
   PathMessage,
   RouteMessage,
+  ScheduleMessage,
+  TaskMessage,
   Vector3,
   WaypointMessage,
 } from './messages';
@@ -84,6 +87,35 @@ export function routeMessage(route: Route, revision: number, header: Header): Ro
     duration_s: route.durationS,
     energy_wh: route.energyWh,
     available_wh: route.availableWh,
+  };
+}
+
+export function taskMessage({
+  notBefore = 0,
+  deadline = 0,
+  required = false,
+  needs = [],
+  ...plain
+}: Target): TaskMessage {
+  return { ...plain, not_before: notBefore, deadline, required, needs };
+}
+
+export function scheduleMessage(schedule: Schedule, header: Header): ScheduleMessage {
+  return {
+    header,
+    now_s: schedule.nowS,
+    start_time: schedule.startTime,
+    end_by: schedule.endBy ?? Infinity,
+    sorties: schedule.sorties.map(({ swap, startS, endS, visits, ...rest }) => ({
+      ...rest,
+      swap_start_s: swap?.startS ?? NaN,
+      swap_end_s: swap?.endS ?? NaN,
+      start_s: startS,
+      end_s: endS,
+      target_ids: visits.map(({ id }) => id),
+      arrivals_s: visits.map(({ arrivalS }) => arrivalS),
+    })),
+    at_risk: schedule.atRisk.map(({ id }) => id),
   };
 }
 

@@ -1,10 +1,11 @@
 import { setInterval } from 'node:timers/promises';
+import { constraintsOfTarget } from '../mission/constraints';
 import type { MissionEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
 import { SimulatedFleet } from '../sim/fleet';
 import type { FlightReport } from '../sim/report';
-import { batteryMessage, fixMessage, waypointOf, windVector } from './convert';
+import { batteryMessage, fixMessage, taskMessage, waypointOf, windVector } from './convert';
 import * as qos from './qos';
 import type { Node } from './rcl';
 import { advertise, type Publish, subscribe } from './topics';
@@ -22,6 +23,7 @@ export class FleetNode {
   private readonly fleet: SimulatedFleet;
   private readonly radios: Record<string, Radio>;
   private readonly targets: Publish<'sortie_planner/msg/TargetArray'>;
+  private readonly tasks: Publish<'sortie_planner/msg/TaskArray'>;
   private readonly clock: Publish<'rosgraph_msgs/msg/Clock'>;
   private readonly wind: Publish<'geometry_msgs/msg/Vector3Stamped'>;
   private heardPlanner = false;
@@ -35,6 +37,7 @@ export class FleetNode {
     this.fleet = new SimulatedFleet({ ...mission, vehicles });
     this.radios = Object.fromEntries(mission.vehicles.map((v) => [v.name, this.connect(v)]));
     this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
+    this.tasks = advertise(node, 'sortie_planner/msg/TaskArray', 'tasks', qos.events());
     this.wind = advertise(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry());
     this.clock = advertise(node, 'rosgraph_msgs/msg/Clock', '/clock', qos.events());
   }
@@ -74,7 +77,9 @@ export class FleetNode {
   private send(event: MissionEvent): void {
     switch (event.type) {
       case 'targets':
-        return this.targets({ targets: event.targets });
+        return event.targets.some((target) => constraintsOfTarget(target).length > 0)
+          ? this.tasks({ tasks: event.targets.map(taskMessage) })
+          : this.targets({ targets: event.targets });
       case 'wind':
         return this.wind({ vector: windVector(event.wind) });
       case 'battery':

@@ -20,6 +20,35 @@ export interface TargetArrayMessage {
   targets: { id: string; latitude: number; longitude: number; reward: number; dwell: number }[];
 }
 
+export type TaskMessage = TargetArrayMessage['targets'][number] & {
+  not_before: number;
+  deadline: number;
+  required: boolean;
+  needs: string[];
+};
+
+export interface SortieMessage {
+  vehicle: string;
+  pack: number;
+  firm: boolean;
+  swap_start_s: number;
+  swap_end_s: number;
+  start_s: number;
+  end_s: number;
+  reward: number;
+  target_ids: string[];
+  arrivals_s: number[];
+}
+
+export interface ScheduleMessage {
+  header: Header;
+  now_s: number;
+  start_time: number;
+  end_by: number;
+  sorties: SortieMessage[];
+  at_risk: string[];
+}
+
 export interface WaypointMessage {
   kind: number;
   target_id: string;
@@ -200,6 +229,8 @@ export interface Messages {
   'visualization_msgs/msg/MarkerArray': { markers: MarkerMessage[] };
   'geometry_msgs/msg/PointStamped': PointStampedMessage;
   'sortie_planner/msg/TargetArray': TargetArrayMessage;
+  'sortie_planner/msg/TaskArray': { tasks: TaskMessage[] };
+  'sortie_planner/msg/Schedule': ScheduleMessage;
   'sortie_planner/msg/Route': RouteMessage;
   'sortie_planner/msg/FleetStatus': FleetStatusMessage;
   'nav_msgs/msg/Path': PathMessage;

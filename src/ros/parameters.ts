@@ -3,8 +3,9 @@ import path from 'node:path';
 import { z } from 'zod';
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
+import { checkSolver } from '../mission/constraints';
 import { DEFAULT_TELEMETRY_TIMEOUT, type Mission } from '../mission/model';
-import { checkFleetSize, SOLVER_NAMES, timeLimitOf } from '../planner/solve';
+import { SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { DEFAULT_HOST, type PageOptions } from '../web/server';
 import { type Override, overridesFor } from './arguments';
 import { type Node, rcl } from './rcl';
@@ -116,7 +117,9 @@ export function missionOf(parameters: Parameters, warn: (message: string) => voi
   const mission = readMission(parameters.mission, { homesOptional: true, warn });
   const { solver = mission.planner.solver, time_limit: timeLimit = mission.planner.timeLimit } =
     parameters;
-  checkFleetSize(parameters.mission, solver, mission.vehicles.length);
+  checkSolver(parameters.mission, solver, mission);
+  if (mission.startTime !== undefined)
+    warn('start_time is for plan and simulate; here the mission starts with the node');
   const telemetryTimeout = parameters.telemetry_timeout ?? mission.planner.telemetryTimeout;
   return { ...mission, planner: { ...mission.planner, solver, timeLimit, telemetryTimeout } };
 }

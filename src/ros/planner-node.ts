@@ -28,7 +28,7 @@ export class PlannerNode {
   readonly dispatcher: Dispatcher;
   private readonly publishers: Publishers;
   private readonly rviz: Rviz;
-  private readonly inbox: TargetInbox;
+  private readonly inboxes: TargetInbox[];
   private readonly behindMavros = new Map<string, MavrosVehicle>();
   private readonly ticker: NodeJS.Timeout;
   private readonly closed = new AbortController();
@@ -45,8 +45,10 @@ export class PlannerNode {
     subscribeToDetections(node, mission, (target) =>
       this.handle({ type: 'targets', targets: [target] }),
     );
-    this.inbox = subscribeToTargets(node, 'targets', qos.events(), (targets) =>
-      this.handle({ type: 'targets', targets }),
+    this.inboxes = (['targets', 'tasks'] as const).map((topic) =>
+      subscribeToTargets(node, topic, qos.events(), (targets) =>
+        this.handle({ type: 'targets', targets }),
+      ),
     );
     subscribe(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.telemetry(), ({ vector }) =>
       this.handle(windEvent(vector)),
@@ -61,7 +63,7 @@ export class PlannerNode {
   async close(): Promise<void> {
     this.closed.abort();
     clearInterval(this.ticker);
-    this.inbox.close();
+    for (const inbox of this.inboxes) inbox.close();
     this.rviz.close();
     for (const mavros of this.behindMavros.values()) mavros.close();
     await this.dispatcher.close();

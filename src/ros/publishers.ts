@@ -2,7 +2,7 @@ import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Route, Vehicle } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
-import { pathMessage, routeMessage } from './convert';
+import { pathMessage, routeMessage, scheduleMessage } from './convert';
 import { diagnosticsMessage } from './diagnostics';
 import type { Header } from './messages';
 import * as qos from './qos';
@@ -22,6 +22,7 @@ interface VehicleOutlets {
 export class Publishers {
   private readonly vehicles = new Map<string, VehicleOutlets>();
   private readonly status: Publish<'sortie_planner/msg/FleetStatus'>;
+  private readonly schedule: Publish<'sortie_planner/msg/Schedule'>;
   private readonly diagnostics: Publish<'diagnostic_msgs/msg/DiagnosticArray'>;
   /** By topic, so that a newer message replaces one that has not left. */
   private readonly waiting = new Map<object, () => void>();
@@ -38,6 +39,7 @@ export class Publishers {
       });
     }
     this.status = advertise(node, 'sortie_planner/msg/FleetStatus', 'status', qos.latched());
+    this.schedule = advertise(node, 'sortie_planner/msg/Schedule', 'schedule', qos.latched());
     this.diagnostics = advertise(
       node,
       'diagnostic_msgs/msg/DiagnosticArray',
@@ -54,11 +56,13 @@ export class Publishers {
   }
 
   sendStatus(fleet: FleetStatus): void {
-    // `unplanned` is worked out when it is read, and must agree with the rest.
+    // `unplanned` and `schedule` are worked out when they are read, and must agree with the rest.
     const status = { ...fleet };
     const header = this.header();
     const name = this.node.getFullyQualifiedName();
     this.later(this.status, () => statusMessage(status, header));
+    const { schedule } = status;
+    if (schedule) this.later(this.schedule, () => scheduleMessage(schedule, header));
     this.later(this.diagnostics, () => diagnosticsMessage(status, name, header));
     clearTimeout(this.repeat);
     this.repeat = setTimeout(() => this.sendStatus(status), REPEAT_STATUS_MS);

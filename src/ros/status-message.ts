@@ -45,6 +45,9 @@ export const CODES: Record<AlarmCode, number> = {
   clear_pad: 21,
   same_level: 22,
   no_terrain: 23,
+  required_unmet: 24,
+  swap_late: 25,
+  past_end: 26,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {
@@ -53,6 +56,8 @@ export const REASONS: Record<Unassigned['reason'], number> = {
   geofence: 2,
   no_vehicle: 3,
   terrain: 4,
+  too_late: 5,
+  not_capable: 6,
 };
 
 /** Subscribers pay for each nested message, and far less for a string. */

@@ -28,13 +28,16 @@ export class TargetInbox {
     private readonly deliver: (targets: Target[]) => void,
     private readonly warn: (message: string) => void,
     private readonly limits = LIMITS,
+    private readonly source = { topic: 'targets', type: 'TargetArray' },
   ) {}
 
   receive(message: Buffer): void {
     const bytes = message.length + OVERHEAD_BYTES;
     if (this.bytes + bytes > this.limits.bytes) {
       const room = `${Math.round(this.limits.bytes / 2 ** 20)} MB`;
-      return this.warn(`targets: dropped a message, because no more than ${room} of them can wait`);
+      return this.warn(
+        `${this.source.topic}: dropped a message, because no more than ${room} of them can wait`,
+      );
     }
     this.bytes += bytes;
     this.waiting.push({ targets: this.decode(message), bytes });
@@ -66,7 +69,7 @@ export class TargetInbox {
       return result.done ? undefined : result.value;
     } catch (error) {
       this.warn(
-        `targets: dropped the rest of a message that ${decodingFault(error, 'TargetArray')}`,
+        `${this.source.topic}: dropped the rest of a message that ${decodingFault(error, this.source.type)}`,
       );
       return undefined;
     }

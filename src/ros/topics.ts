@@ -1,6 +1,6 @@
 // Typed publishers and subscriptions. They pass rclnodejs bytes, and leave the rest to cdr.ts.
 import type { Target } from '../mission/model';
-import { type Codec, codecOf, decodingFault, type Definitions, targetsIn } from './cdr';
+import { type Codec, codecOf, decodingFault, type Definitions, targetsIn, tasksIn } from './cdr';
 import type { Messages } from './messages';
 import { rationed } from './rationed';
 import { type Node, rcl } from './rcl';
@@ -67,18 +67,26 @@ export function subscribeToFirst<Type extends keyof Messages>(
   );
 }
 
+const TARGET_TOPICS = {
+  targets: { type: 'TargetArray', decode: targetsIn },
+  tasks: { type: 'TaskArray', decode: tasksIn },
+} as const;
+
 /** Unlike any other message that we hear, one of targets can be megabytes long. */
 export function subscribeToTargets(
   node: Node,
-  topic: string,
+  topic: keyof typeof TARGET_TOPICS,
   options: { qos: object },
   receive: (targets: Target[]) => void,
 ): TargetInbox {
-  const type = 'sortie_planner/msg/TargetArray';
+  const { type, decode } = TARGET_TOPICS[topic];
   const warn = rationed((line) => node.getLogger().warn(line));
-  const inbox = new TargetInbox(targetsIn, receive, warn);
-  node.createSubscription(type, topic, { ...options, isRaw: true }, (bytes) =>
-    inbox.receive(bytes),
+  const inbox = new TargetInbox(decode, receive, warn, undefined, { topic, type });
+  node.createSubscription(
+    `sortie_planner/msg/${type}`,
+    topic,
+    { ...options, isRaw: true },
+    (bytes) => inbox.receive(bytes),
   );
   return inbox;
 }

@@ -53,14 +53,16 @@ async function share(
   return routes.map((route) => route.map((node) => targets[node]));
 }
 
-/** The targets of `routes`, and as many of the richest for their distance from a home as fit a table. */
+/** The targets of `routes`, the required ones, and as many of the richest for their distance from a home as fit a table. */
 function shortlist({ frame, fleet, targets }: Task, routes: Target[][]): Target[] {
   const planned = new Set(routes.flat().map(({ id }) => id));
   const homes = fleet.map(({ home }) => frame.toLocal(home));
   const promise = (target: Target): number => {
     const place = frame.toLocal(target);
     const distance = homes.reduce((least, home) => Math.min(least, span(home, place)), Infinity);
-    return planned.has(target.id) ? Number.MAX_VALUE : target.reward / (1 + distance);
+    return planned.has(target.id) || target.required
+      ? Number.MAX_VALUE
+      : target.reward / (1 + distance);
   };
   return targets
     .map((target) => ({ target, promise: promise(target) }))
@@ -128,7 +130,7 @@ async function shareByTable(task: Task): Promise<Target[][]> {
   return routes;
 }
 
-/** Shares targets out among vehicles, in flying order. The result has yet to pass the gate. */
+/** Shares targets out among sorties, in flying order. The result has yet to pass the gate. */
 export async function assign(
   frame: LocalFrame,
   states: PlanningState[],

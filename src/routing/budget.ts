@@ -1,12 +1,18 @@
 import type { FlightModel } from '../energy/flight-model';
 import { magnitude, offset } from '../geo/geodesic';
 import type { Agent } from '../planner/problem';
-import { flightModelOf, overhead, type PlanningState, spendableWh } from './planning-state';
+import {
+  climbCost,
+  flightModelOf,
+  overhead,
+  type PlanningState,
+  spendableWh,
+} from './planning-state';
 import { stepsBetween } from './steps';
 
 /** A battery in the solver's terms: every cost as the metres of cruise that take as much energy. */
 export interface Budget extends Required<
-  Pick<Agent, 'budget' | 'stopCost' | 'dwellCost' | 'pace' | 'delay'>
+  Pick<Agent, 'budget' | 'stopCost' | 'dwellCost' | 'pace' | 'delay' | 'takeOff' | 'stopSeconds'>
 > {
   /** The energy, margin included, of a route that costs so many metres. */
   neededWh(metres: number): number;
@@ -35,6 +41,8 @@ export function budgetOf(state: PlanningState): Budget {
     dwellCost: model.hover(1).energyWh / whPerMetre,
     pace: 1 / model.speed,
     delay: fixed.seconds,
+    takeOff: climbCost(state, model).seconds,
+    stopSeconds: model.stop(0).seconds,
     neededWh: (metres) => (fixedWh + metres * whPerMetre) * allowance,
   };
 }

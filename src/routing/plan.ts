@@ -1,14 +1,70 @@
 import { LocalFrame } from '../geo/local-frame';
-import { type Mission, type Plan, totalReward } from '../mission/model';
+import { checkConstraintsOf, isTimed, isWorthMore } from '../mission/constraints';
+import { type Mission, type Plan, type Target, totalReward } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
-import type { SolveOptions } from '../planner/solve';
+import { fromStart, withTimesFromStart } from '../mission/times';
+import { type SolveOptions, timeLimitOf } from '../planner/solve';
 import { airspaceOf } from './airspace-of';
-import { assign } from './assign';
-import { declaredState } from './planning-state';
+import { assign, type AssignOptions } from './assign';
+import { declaredState, type PlanningState } from './planning-state';
+import type { Separation } from './separation/encounters';
 import { separationOf } from './separation/rules';
-import { sequence } from './separation/sequence';
+import { type Launch, sequence } from './separation/sequence';
+import { sortiesFrom } from './sorties';
 import { groundOf } from './terrain/ground';
 import { explain } from './unassigned';
+
+/** For a plan that loses targets by waiting for other vehicles. Each takes this share of the effort again. */
+const RETRIES = { most: 2, share: 0.1 };
+
+function targetsOf({ targets }: Mission, startTime: number, mergeRadius = 0): Target[] {
+  if (mergeRadius === 0) return targets.map((target) => withTimesFromStart(target, startTime));
+  const { open, expired } = new TargetRegistry(targets, mergeRadius, [], startTime);
+  return [...open.values(), ...expired.values()];
+}
+
+function takenBy(launches: Launch[]): Target[] {
+  return launches.flatMap(({ route }) => route.targets);
+}
+
+/** The solver knows nothing of other traffic, so it is told how long each sortie had to wait. */
+function delayed(states: PlanningState[], launches: Launch[]): PlanningState[] {
+  return states.map(({ nowS = 0, turnaroundS, ...state }, index) => {
+    const { queuedS } = launches[index];
+    return turnaroundS === undefined
+      ? { ...state, nowS: nowS + queuedS }
+      : { ...state, nowS, turnaroundS: turnaroundS + queuedS };
+  });
+}
+
+async function planSorties(
+  frame: LocalFrame,
+  declared: PlanningState[],
+  targets: Target[],
+  options: AssignOptions,
+  separation: Separation,
+): Promise<ReturnType<typeof sequence>> {
+  let [states, shares] = [declared, await assign(frame, declared, targets, options)];
+  let best = sequence(frame, states, shares, separation);
+  const retries = isTimed({ endBy: states[0].endBy, targets }) ? RETRIES.most : 0;
+  for (let [retry, { launches }] = [0, best]; retry < retries; retry++) {
+    const hasLost = takenBy(launches).length < shares.flat().length;
+    if (!hasLost || launches.every(({ queuedS }) => queuedS === 0) || options.signal?.aborted)
+      break;
+    states = delayed(states, launches);
+    shares = await assign(frame, states, targets, {
+      ...options,
+      timeLimit: RETRIES.share * timeLimitOf(options),
+      iterations: options.iterations && Math.ceil(RETRIES.share * options.iterations),
+      current: shares,
+      onProgress: undefined,
+    });
+    const next = sequence(frame, states, shares, separation);
+    ({ launches } = next);
+    if (isWorthMore(takenBy(launches), takenBy(best.launches))) best = next;
+  }
+  return best;
+}
 
 /**
  * Plans a mission once, from the state that it declares. `options` override its `planner`.
@@ -20,26 +76,40 @@ export async function planMission(
   mission: Mission,
   options: Omit<SolveOptions, 'initial'> = {},
 ): Promise<Plan> {
-  const [airspace, ground] = [airspaceOf(mission), groundOf(mission)];
-  const states = mission.vehicles.map((vehicle) =>
-    declaredState(vehicle, mission.wind, airspace, ground),
-  );
-  const frame = new LocalFrame(states[0].home);
+  const { vehicles, wind, startTime = Date.now() / 1000 } = mission;
   const settings = { ...mission.planner, ...options };
   // A bound on work is asked for to get repeatable plans, which the file's time limit would spoil.
   if (options.iterations !== undefined) settings.timeLimit = options.timeLimit;
-  const { mergeRadius } = settings;
-  const targets = mergeRadius
-    ? [...new TargetRegistry(mission.targets, mergeRadius).open.values()]
-    : mission.targets;
-  const shares = await assign(frame, states, targets, settings);
-  const { routes, conflicts } = sequence(frame, states, shares, separationOf(mission.planner));
-  const taken = new Set(routes.flatMap((route) => route.targets));
+  checkConstraintsOf('solver', settings.solver ?? 'search', mission);
+  const [airspace, ground, endBy] = [
+    airspaceOf(mission),
+    groundOf(mission),
+    fromStart(mission.endBy, startTime),
+  ];
+  const states = vehicles.flatMap((vehicle) =>
+    sortiesFrom(
+      { ...declaredState(vehicle, wind, airspace, ground), endBy },
+      (vehicle.packs ?? 1) - 1,
+    ),
+  );
+  const frame = new LocalFrame(states[0].home);
+  const targets = targetsOf(mission, startTime, settings.mergeRadius);
+  const { launches, conflicts } = await planSorties(
+    frame,
+    states,
+    targets,
+    settings,
+    separationOf(mission.planner),
+  );
+  const taken = new Set(takenBy(launches));
   const left = targets.filter((target) => !taken.has(target));
+  const routes = launches.map(({ route }) => route);
+  const isFirst = (index: number): boolean => states[index].turnaroundS === undefined;
   return {
     reward: totalReward([...taken]),
-    routes,
-    unassigned: explain(frame, states, left),
+    routes: routes.filter((_, index) => isFirst(index)),
+    laterRoutes: routes.filter((route, index) => !isFirst(index) && route.targets.length > 0),
+    unassigned: explain(frame, states, left, { vehicles, nowS: 0 }),
     conflicts,
   };
 }

@@ -22,6 +22,9 @@ export interface Wait {
   before: number;
 }
 
+/** Seconds of hover before a target, by its id. */
+export type Holds = ReadonlyMap<string, number>;
+
 /** A vehicle at the moment from which its route is planned. */
 export interface PlanningState {
   vehicle: Vehicle;
@@ -34,6 +37,15 @@ export interface PlanningState {
   delayS?: number;
   /** Seconds of hover that its budget keeps in hand, to wait for other vehicles. */
   spareS?: number;
+  /** The waits for windows that its route has already. Default: those that it needs. */
+  holds?: Holds;
+  /** The mission's time at which it can set out, and by which it must be down. Default 0, and never. */
+  nowS?: number;
+  endBy?: number;
+  /** Only for a vehicle's next sortie after the state before it: the seconds on the ground between them. */
+  turnaroundS?: number;
+  /** Whether it is on the ground, but too far into its launch to wait there. */
+  launching?: boolean;
   airborne: boolean;
   /** Metres above home. */
   height: number;
@@ -120,10 +132,13 @@ export function legCost(state: PlanningState, from: Position, to: Position): Cos
 /** The vehicle once it has flown to a target and finished there. */
 export function stateAfter(state: PlanningState, target: Target): PlanningState {
   const model = flightModelOf(state);
-  const { energyWh } = total(legCost(state, state.position, target), model.stop(target.dwell));
+  const { nowS = 0 } = state;
+  const way = legCost(state, state.position, target);
+  const holdS = Math.max(0, (target.notBefore ?? 0) - nowS - way.seconds);
+  const { energyWh, seconds } = total(way, model.stop(target.dwell + holdS));
   const charge = state.vehicle.reserve + spareCharge(state, energyWh);
   const height = state.ground ? layerAt(state, target) : state.height;
-  return { ...state, position: target, height, charge };
+  return { ...state, position: target, height, charge, nowS: nowS + seconds };
 }
 
 /** What is left of the climb to its layer. */

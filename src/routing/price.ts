@@ -8,7 +8,14 @@ import {
 import { lostSeconds, stopSeconds } from '../energy/handling';
 import { magnitude } from '../geo/geodesic';
 import { type Leg, type Point, pointAt, type Route, type Target } from '../mission/model';
-import { availableWh, climbCost, flightModelOf, type PlanningState } from './planning-state';
+import { groundWait, holdsFor, withHolds } from './holds';
+import {
+  availableWh,
+  climbCost,
+  flightModelOf,
+  type Holds,
+  type PlanningState,
+} from './planning-state';
 import { type Step, stepsThrough, waypointAt } from './steps';
 import { groundAt, startAltitude } from './terrain/altitudes';
 
@@ -70,9 +77,12 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
   return legs;
 }
 
-/** What the way through `targets` takes, whether it fits or not, at no more than `speedLimit`. */
-export function price(state: PlanningState, targets: Target[], speedLimit = Infinity): Route {
-  const steps = stepsThrough(state, targets);
+function routeAlong(
+  state: PlanningState,
+  targets: Target[],
+  steps: Step[],
+  speedLimit: number,
+): Route {
   const speed = Math.min(speedLimit, speedOver(state, steps));
   const legs = legsOf(state, steps, flightModelOf(state, speed));
   const lastTarget = steps.findLastIndex(({ waypoint }) => waypoint.kind === 'target');
@@ -91,4 +101,26 @@ export function price(state: PlanningState, targets: Target[], speedLimit = Infi
     energyWh: legs.reduce((sum, { energyWh }) => sum + energyWh, 0),
     availableWh: availableWh(state),
   };
+}
+
+/**
+ * What the way through `targets` takes, whether it fits or not, at no more than `speedLimit`. It waits
+ * for their windows.
+ */
+export function price(state: PlanningState, targets: Target[], speedLimit = Infinity): Route {
+  const { holds, nowS = 0, vehicle } = state;
+  const steps = stepsThrough(state, targets);
+  const holding = (some: Holds, startS = 0): Route => ({
+    ...routeAlong(state, targets, withHolds(steps, some), speedLimit),
+    startS,
+  });
+  let route = holding(holds ?? new Map());
+  if (holds || !targets.some(({ notBefore = 0 }) => notBefore > nowS)) return route;
+  route.startS = groundWait(state, route);
+  // What it takes to stop is known only once the stop is priced.
+  for (let round = 0; round < 2; round++) {
+    const needed = holdsFor(state, route, stopSeconds(vehicle.airframe, route.speed));
+    if (needed.size > 0) route = holding(needed, route.startS);
+  }
+  return route;
 }

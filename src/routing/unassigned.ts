@@ -1,11 +1,13 @@
 import { type Position, span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
-import type { Target, Unassigned } from '../mission/model';
+import { capabilityFault, hasWindow, isCapable } from '../mission/constraints';
+import type { Target, Unassigned, Vehicle } from '../mission/model';
 import { budgetOf } from './budget';
 import { availableWh, canFly, type PlanningState } from './planning-state';
 import { groundFault } from './steps';
 import { climbsAmong } from './terrain/climbs';
 import type { GroundFault } from './terrain/ground';
+import { landingDue, windowOf } from './windows';
 
 const GROUND_FAULTS: Record<GroundFault, string> = {
   unknown: 'the ground there, or on the way, is a void or outside the terrain files',
@@ -13,6 +15,8 @@ const GROUND_FAULTS: Record<GroundFault, string> = {
 };
 /** With more targets than this, the ways to them are judged by the solver's coarse terrain alone. */
 const MOST_TRACED = 300;
+
+type Reason = Pick<Unassigned, 'reason' | 'detail'>;
 
 /** The metres that hills add between two places. */
 type Climbing = (from: Position, to: Position) => number;
@@ -24,6 +28,8 @@ interface Range {
   /** No more than the true figure, and equal to it without a geofence and terrain. */
   straightWh(target: Target): number;
   trueWh(target: Target): number;
+  /** Why it cannot be there in time, even by the straightest way, if it cannot. */
+  lateness(target: Target): string | undefined;
 }
 
 function rangeOf(frame: LocalFrame, state: PlanningState, climbing?: Climbing): Range {
@@ -39,6 +45,18 @@ function rangeOf(frame: LocalFrame, state: PlanningState, climbing?: Climbing): 
   const [out, back] = [position, home].map((from) =>
     airspace?.lengthsFrom(airspace.access(from, home)),
   );
+  const lateness = (target: Target): string | undefined => {
+    const { nowS = 0, vehicle } = state;
+    if (!hasWindow(target) && state.endBy === undefined) return undefined;
+    const [place, { opens, closes }] = [frame.toLocal(target), windowOf(target, nowS)];
+    const arrival = Math.max(opens, nowS + budget.takeOff + budget.pace * span(start, place));
+    const afterwards = budget.stopSeconds + target.dwell + budget.pace * span(place, end);
+    const down = arrival + afterwards + budget.delay - budget.takeOff;
+    const words = (what: string, time: number, key: string, bound = 0): string =>
+      `${vehicle.name} would be ${what} at ${Math.round(time)} s, too ${time > bound ? 'late for' : 'near'} ${key}, ${Math.round(bound)} s`;
+    if (arrival > closes) return words('there', arrival, 'its deadline', target.deadline);
+    return down > landingDue(state) ? words('down', down, 'end_by', state.endBy) : undefined;
+  };
   const trueWh = (target: Target): number => {
     const access = airspace?.access(target, home);
     const level = access && out && back ? out(access) + back(access) : straight(target);
@@ -49,7 +67,7 @@ function rangeOf(frame: LocalFrame, state: PlanningState, climbing?: Climbing): 
   };
   const straightWh = (target: Target): number => whFor(target, straight(target));
   const hasWh = availableWh(state);
-  return { state, hasWh, straightWh, trueWh };
+  return { state, hasWh, straightWh, trueWh, lateness };
 }
 
 /** Among the vehicles and the targets that one of them could reach on the flat. Others count as flat. */
@@ -70,11 +88,23 @@ function climbingFor(
     indices.has(to) ? extra(indices.get(from)!, indices.get(to)!, Infinity) : 0;
 }
 
-function reasonFor(target: Target, fleet: Range[], traced: boolean): Omit<Unassigned, 'id'> {
+function whyNotWorthIt(target: Target, { endBy }: PlanningState): string {
+  if (target.required) return 'it does not fit beside the other required targets, or the traffic';
+  return `the energy ${hasWindow(target) || endBy !== undefined ? 'or the time ' : ''}collects more elsewhere`;
+}
+
+function reasonFor(target: Target, all: Range[], traced: boolean): Reason {
   if (target.reward === 0) return { reason: 'not_worth_it', detail: 'its reward is 0' };
+  const fleet = target.needs ? all.filter(({ state }) => isCapable(state.vehicle, target)) : all;
+  if (fleet.length === 0)
+    return {
+      reason: 'no_vehicle',
+      detail: `no vehicle with ${target.needs?.join(' and ')} is available`,
+    };
   const there = fleet[0].state.ground?.faultAt(target);
   if (there) return { reason: 'terrain', detail: GROUND_FAULTS[there] };
   let onTheWay: GroundFault | undefined;
+  let late: string | undefined;
   let closest: { range: Range; shortfall: number } | undefined;
   for (const range of fleet) {
     const { airspace, home } = range.state;
@@ -87,10 +117,14 @@ function reasonFor(target: Target, fleet: Range[], traced: boolean): Omit<Unassi
       onTheWay = fault;
       continue;
     }
-    if (shortfall <= 0)
-      return { reason: 'not_worth_it', detail: 'the energy collects more elsewhere' };
+    const tooLate = shortfall <= 0 ? range.lateness(target) : undefined;
+    late ??= tooLate;
+    if (shortfall <= 0 && !tooLate)
+      return { reason: 'not_worth_it', detail: whyNotWorthIt(target, range.state) };
+    if (tooLate) continue;
     if (!closest || shortfall < closest.shortfall) closest = { range, shortfall };
   }
+  if (late) return { reason: 'too_late', detail: late };
   if (onTheWay) return { reason: 'terrain', detail: GROUND_FAULTS[onTheWay] };
   if (!closest) {
     return { reason: 'geofence', detail: 'it is in a zone, too near one, or cut off by one' };
@@ -103,20 +137,48 @@ function reasonFor(target: Target, fleet: Range[], traced: boolean): Omit<Unassi
   };
 }
 
-/** Says why none of `states` takes each of `targets`. */
+/** A reason that holds wherever the vehicles are. */
+function lastingReason(target: Target, vehicles: Vehicle[], nowS: number): Reason | undefined {
+  const { notBefore = -Infinity, deadline = Infinity, needs } = target;
+  const lacking = needs && capabilityFault(vehicles, target);
+  if (lacking) return { reason: 'not_capable', detail: lacking };
+  if (deadline >= Math.max(nowS, notBefore)) return undefined;
+  const why = deadline < nowS ? 'has passed' : 'is before its not_before';
+  return { reason: 'too_late', detail: `its deadline, ${Math.round(deadline)} s, ${why}` };
+}
+
+function explainer(
+  frame: LocalFrame | undefined,
+  states: PlanningState[],
+  targets: Target[],
+): (target: Target) => Reason {
+  // A vehicle's later sorties are all alike.
+  const able = states.filter(
+    (state, at) =>
+      canFly(state) &&
+      !(state.turnaroundS !== undefined && states[at - 1].turnaroundS !== undefined),
+  );
+  if (!frame || able.length === 0) {
+    const detail =
+      states.length > 0 ? 'the wind is too strong for every vehicle' : 'no vehicle is available';
+    return () => ({ reason: 'no_vehicle', detail });
+  }
+  const climbing = climbingFor(frame, able, targets);
+  const fleet = able.map((state) => rangeOf(frame, state, climbing));
+  return (target) => reasonFor(target, fleet, targets.length <= MOST_TRACED);
+}
+
+/** Says why none of `states` takes each of `targets`, at `nowS`. `vehicles` are all of the mission's. */
 export function explain(
   frame: LocalFrame | undefined,
   states: PlanningState[],
   targets: Target[],
+  { vehicles, nowS }: { vehicles: Vehicle[]; nowS: number },
 ): Unassigned[] {
-  const able = states.filter(canFly);
-  if (!frame || able.length === 0) {
-    const detail =
-      states.length > 0 ? 'the wind is too strong for every vehicle' : 'no vehicle is available';
-    return targets.map(({ id }) => ({ id, reason: 'no_vehicle', detail }));
-  }
-  const climbing = climbingFor(frame, able, targets);
-  const fleet = able.map((state) => rangeOf(frame, state, climbing));
-  const traced = targets.length <= MOST_TRACED;
-  return targets.map((target) => ({ id: target.id, ...reasonFor(target, fleet, traced) }));
+  const reasonOf = explainer(frame, states, targets);
+  return targets.map((target) => ({
+    id: target.id,
+    ...(lastingReason(target, vehicles, nowS) ?? reasonOf(target)),
+    ...(target.required && { required: true }),
+  }));
 }

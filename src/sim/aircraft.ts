@@ -72,7 +72,7 @@ export class Aircraft {
     if (drone.stranded) return;
     link.update(time, events);
     this.crew.work(time, seconds);
-    if (drone.airborne) field.watch(drone, seconds, this.inContact);
+    if (drone.airborne) field.watch(drone, time, seconds, this.inContact);
     const completed = drone.step(seconds, wind, time);
     if (completed?.kind !== 'target') return;
     field.complete(drone, completed.targetId, time, this.inContact);

@@ -1,4 +1,6 @@
 import type { BatterySwap } from '../mission/scenario';
+import { swapSeconds } from '../routing/sorties';
+import { AS_GOOD_AS_FULL } from '../vehicle/battery/pack-counter';
 import type { BatteryMonitor } from './battery-monitor';
 import { type Drone, holdsTargets } from './drone';
 import type { Link } from './link';
@@ -17,6 +19,7 @@ export class Crew {
   private readonly reboots: Script['reboots'];
   private readonly takeovers: Script['takeovers'];
   private readonly launchDelay: number;
+  private spares: number;
   private groundedAt = 0;
   private readySince = Infinity;
   private handBackAt = Infinity;
@@ -31,6 +34,7 @@ export class Crew {
     const { name } = drone.vehicle;
     const own = (cue: { vehicle: string }): boolean => cue.vehicle === name;
     this.swaps = script.batterySwaps.filter(own);
+    this.spares = (drone.vehicle.packs ?? 1) - 1;
     this.reboots = script.reboots.filter(own);
     this.takeovers = script.takeovers.filter(own);
     this.launchDelay = entryFor(script.launchDelay, name) ?? LAUNCH_DELAY_S;
@@ -45,7 +49,7 @@ export class Crew {
   get busy(): boolean {
     const { drone } = this;
     if (drone.airborne || drone.downAway) return false;
-    return this.swaps.length > 0 || !drone.powered || (this.launches && this.readySince < Infinity);
+    return !!this.nextSwap || !drone.powered || (this.launches && this.readySince < Infinity);
   }
 
   work(time: number, seconds: number): void {
@@ -57,6 +61,15 @@ export class Crew {
       if (inHand) this.readySince = Infinity;
       else if (drone.vehicle.upload) this.launch(time);
     }
+  }
+
+  /** Those of the script come first. After them a used pack gives way to a spare one, while there are any. */
+  private get nextSwap(): BatterySwap | undefined {
+    const { drone, swaps, spares } = this;
+    const { vehicle, body, rest } = drone;
+    if (swaps.length > 0 || spares <= 0) return swaps.at(0);
+    if (body.charge >= AS_GOOD_AS_FULL || holdsTargets(rest)) return undefined;
+    return { vehicle: vehicle.name, at: 0, takes: swapSeconds(vehicle), battery: 1 };
   }
 
   private fly(time: number): void {
@@ -81,7 +94,7 @@ export class Crew {
   /** Says whether they have the drone in hand. */
   private swapPack(time: number, seconds: number): boolean {
     const { drone } = this;
-    const swap = this.swaps.at(0);
+    const swap = this.nextSwap;
     if (!swap) return this.walkTo(0, seconds);
     const { at, takes, battery, carry = 0 } = swap;
     const doneAt = Math.max(at, this.groundedAt + takes);
@@ -93,6 +106,7 @@ export class Crew {
     drone.powered = true;
     this.groundedAt = time;
     this.swaps.shift();
+    this.spares--;
     return inHand;
   }
 

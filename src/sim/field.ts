@@ -1,5 +1,6 @@
 import { type EastNorth, span } from '../geo/geodesic';
 import type { Target, Waypoint } from '../mission/model';
+import { withTimesFromStart } from '../mission/times';
 import type { Drone } from './drone';
 import type { Revisit } from './report';
 
@@ -33,23 +34,28 @@ export class Field {
   readonly targets = new Map<string, Target>();
   /** The name of the vehicle, by target id. */
   readonly collectors = new Map<string, string>();
-  /** The ids of the targets whose dwell was done, or as good as done. */
-  readonly attended = new Set<string>();
+  /** The targets whose dwell was done, or as good as done, and whether that was ever in their windows. */
+  readonly attended = new Map<string, 'in_time' | 'mistimed'>();
   readonly revisits: Revisit[] = [];
   private readonly firstVisits = new Map<string, Visit>();
   private readonly surroundings = new Map<Drone, Surroundings>();
 
-  constructor(private readonly visitRadius: number) {}
+  /** `startTime` is the Unix time of the mission's start. */
+  constructor(
+    private readonly visitRadius: number,
+    private readonly startTime: number,
+  ) {}
 
   /** A target that has been collected keeps the reward that it had then. */
   announce(targets: Target[]): void {
     for (const target of targets) {
-      if (!this.collectors.has(target.id)) this.targets.set(target.id, target);
+      if (!this.collectors.has(target.id))
+        this.targets.set(target.id, withTimesFromStart(target, this.startTime));
     }
   }
 
   /** Credits a drone with the last `seconds` at whichever targets of its route it is over. */
-  watch(drone: Drone, seconds: number, inContact: boolean): void {
+  watch(drone: Drone, time: number, seconds: number, inContact: boolean): void {
     const { near, stays } = this.surroundingsOf(drone);
     for (const waypoint of near) {
       const id = waypoint.targetId;
@@ -61,9 +67,12 @@ export class Field {
       stays.set(id, stay);
       stay.seconds += seconds;
       stay.outOfContact ||= !inContact;
-      const left = (this.targets.get(id)?.dwell ?? Infinity) - stay.seconds;
-      if (left <= NEARLY_S) this.attended.add(id);
-      if (left <= 0) this.collect(drone, id);
+      const { dwell = Infinity } = this.targets.get(id) ?? {};
+      const counted = this.secondsInWindow(id, time - stay.seconds, time);
+      if (dwell - stay.seconds <= NEARLY_S && !this.attended.has(id))
+        this.attended.set(id, 'mistimed');
+      if (dwell - counted <= NEARLY_S) this.attended.set(id, 'in_time');
+      if (dwell <= counted) this.collect(drone, id);
     }
   }
 
@@ -73,7 +82,9 @@ export class Field {
     const outOfContact = !inContact || (stay?.outOfContact ?? false);
     const first = this.firstVisits.get(id);
     const vehicle = drone.vehicle.name;
-    this.collect(drone, id);
+    const { dwell = 0 } = this.targets.get(id) ?? {};
+    if (this.secondsInWindow(id, time - dwell, time) > dwell - 1e-6) this.collect(drone, id);
+    if (!this.collectors.has(id)) return;
     if (!first) return void this.firstVisits.set(id, { vehicle, time, outOfContact });
     this.revisits.push({
       id,
@@ -86,8 +97,14 @@ export class Field {
     });
   }
 
+  /** How much of a stay counts. Minus infinity for one that ended too soon or began too late. */
+  private secondsInWindow(id: string, from: number, to: number): number {
+    const { notBefore = -Infinity, deadline = Infinity } = this.targets.get(id) ?? {};
+    return from > deadline || to < notBefore ? -Infinity : to - Math.max(from, notBefore);
+  }
+
   private collect({ vehicle }: Drone, id: string): void {
-    this.attended.add(id);
+    this.attended.set(id, 'in_time');
     if (!this.collectors.has(id)) this.collectors.set(id, vehicle.name);
   }
 

@@ -3,6 +3,7 @@ import type { Wind } from '../energy/airframe';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, totalReward } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
+import { fromStart } from '../mission/times';
 import { airspaceOf } from '../routing/airspace-of';
 import { Aircraft } from './aircraft';
 import type { Orders } from './drone';
@@ -27,6 +28,9 @@ export class SimulatedFleet {
   time = 0;
   readonly aircraft: Aircraft[];
   readonly field: Field;
+  /** The Unix time that its beginning counts as. */
+  readonly startTime: number;
+  private readonly endBy?: number;
   private readonly script: Script;
   private readonly random: Random;
   private readonly windAt: (time: number) => Wind;
@@ -41,7 +45,9 @@ export class SimulatedFleet {
     const { simulation, vehicles, targets, wind, planner } = mission;
     const script = (this.script = scriptOf(simulation));
     const airspace = airspaceOf(mission);
-    this.lastCue = lastCue(script);
+    this.startTime = mission.startTime ?? Date.now() / 1000;
+    this.endBy = fromStart(mission.endBy, this.startTime);
+    this.lastCue = lastCue(script, targets, this.startTime);
     this.random = new Random(script.seed);
     this.aircraft = vehicles.map(
       (one) => new Aircraft(one, script, this.random.fork(), mission, airspace),
@@ -52,7 +58,7 @@ export class SimulatedFleet {
     );
     this.windAt = weather(wind, script.windChanges);
     this.gusts = new Gusts(script.gusts, this.random.fork());
-    this.field = new Field(planner.visitRadius);
+    this.field = new Field(planner.visitRadius, this.startTime);
     this.field.announce(targets);
   }
 
@@ -121,10 +127,14 @@ export class SimulatedFleet {
       seed: this.script.seed,
       seconds: this.time,
       timedOut: this.timedOut,
+      ...(this.endBy !== undefined && { endBy: this.endBy }),
       reward: vehicles.reduce((total, { reward }) => total + reward, 0),
       rewardOffered: totalReward([...targets.values()]),
       vehicles,
       revisits: [...revisits],
+      missedRequired: [...targets.values()].flatMap(({ id, required, reward }) =>
+        required && reward > 0 && !collectors.has(id) ? id : [],
+      ),
       nearMisses: [...this.nearMisses.found],
     };
   }

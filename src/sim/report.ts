@@ -72,13 +72,19 @@ export interface FlightReport {
   seconds: number;
   /** Whether the run was cut off with work still going on. */
   timedOut: boolean;
+  /** The mission's, in seconds from its start. */
+  endBy?: number;
   reward: number;
   rewardOffered: number;
   vehicles: VehicleReport[];
   revisits: Revisit[];
   nearMisses: NearMiss[];
+  /** The ids of the required targets that were not collected. */
+  missedRequired: string[];
   /** Only `simulate` knows these: targets that the planner took for visited, and were not. */
   falseVisits?: string[];
+  /** Those that it took for visited in their windows, and that were visited only outside them. */
+  mistimedVisits?: string[];
   /** Targets that ended on a vehicle that stayed down, though one that flies could reach them. */
   stuckTargets?: string[];
 }

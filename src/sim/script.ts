@@ -1,9 +1,13 @@
+import type { Target } from '../mission/model';
 import type { Noise, Scenario } from '../mission/scenario';
+import { fromStart } from '../mission/times';
 
 /** A scenario with nothing left out, and its late targets and swaps in order. */
 export type Script = Required<Scenario> & { noise: Noise };
 
 export const DEFAULT_SEED = 1;
+/** A simulation does not wait for a window that opens later than this. */
+const LATEST_OPENING_S = 24 * 3600;
 
 function inOrder<Cue extends { at: number }>(cues: Cue[] = []): Cue[] {
   return cues.toSorted((a, b) => a.at - b.at);
@@ -40,15 +44,14 @@ export function entryFor<Value>(byVehicle: Record<string, Value>, name: string):
   return Object.hasOwn(byVehicle, name) ? byVehicle[name] : undefined;
 }
 
-/** The last moment at which the script may give a fleet on the ground something to do. */
-export function lastCue({
-  lateTargets,
-  windChanges,
-  lostLinks,
-  batterySwaps,
-  restarts,
-}: Script): number {
+/** The last moment at which the script, or a window, may give a fleet on the ground something to do. */
+export function lastCue(script: Script, targets: Target[], startTime: number): number {
+  const { lateTargets, windChanges, lostLinks, batterySwaps, restarts } = script;
+  const openings = [...targets, ...lateTargets.flatMap((cue) => cue.targets)].map(({ notBefore }) =>
+    Math.min(fromStart(notBefore, startTime) ?? 0, LATEST_OPENING_S),
+  );
   return [
+    ...openings,
     ...[...lateTargets, ...batterySwaps].map(({ at }) => at),
     ...windChanges.map(({ at, over }) => at + over),
     ...[...lostLinks, ...restarts].map(({ at, seconds }) => at + seconds).filter(Number.isFinite),

@@ -54,6 +54,7 @@ export async function simulate(
   const start = (): Dispatcher => {
     const started = new Dispatcher({ ...mission, planner: repeatable(mission) }, listener, {
       store,
+      startTime: fleet.startTime,
     });
     fleet.consult(started);
     return started;
@@ -76,6 +77,8 @@ export async function simulate(
   const stepsPerSolve = Math.ceil((mission.planner.timeLimit ?? DEFAULT_TIME_LIMIT) / STEP_S);
   try {
     await spectator?.join(dispatcher, (event) => dispatcher.handle(event, fleet.time));
+    // The mission's clock starts with the first event.
+    dispatcher.handle({ type: 'targets', targets: [] }, fleet.time);
     for (let step = 1; !fleet.finished || spectator?.stay?.(fleet.report()); step++) {
       if (restarts[0]?.at <= fleet.time)
         await restart(fleet.time + restarts.splice(0, 1)[0].seconds);

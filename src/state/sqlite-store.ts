@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import { Database } from './database';
 import { Flusher } from './flusher';
 import { type Lock, lockFolder } from './folder-lock';
-import { replaceContents, writeChanges } from './format';
+import { FORMAT_VERSION, replaceContents, upgradeFrom, writeChanges } from './format';
 import { createEmpty, examine, logOf, setAside, unusedName, writeWhole } from './state-file';
 import type { StoredState, StoredVehicle, Store } from './store';
 
@@ -83,7 +83,12 @@ export class SqliteStore implements Store {
       pendingWrites.push(() => setAside(file, aside));
     }
     if (!contents) pendingWrites.push(() => createEmpty(file));
-    else this.restored = { targets: contents.targets, vehicles: contents.vehicles };
+    else {
+      const { targets, vehicles, clock, version = FORMAT_VERSION } = contents;
+      this.restored = { targets, vehicles, ...(clock && { clock }) };
+      if (version < FORMAT_VERSION)
+        pendingWrites.push(() => this.transact((database) => database.exec(upgradeFrom(version))));
+    }
 
     if (missionId === undefined || missionId === contents?.missionId) return;
     if (contents) {

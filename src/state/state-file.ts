@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../input-error';
 import { Database } from './database';
-import { type Contents, FORMAT_VERSION, readContents, TABLES } from './format';
+import { type Contents, FORMAT_VERSION, readContents, upgradeFrom } from './format';
 import { isLogIntact } from './log-check';
 
 const SUFFIXES = ['', '-wal', '-shm', '-journal'];
@@ -42,7 +42,7 @@ function read(file: string): Contents {
     }
     if (version < 1) throw new Error('it is not a state file');
     if (pragma('integrity_check') !== 'ok') throw new Error('its pages are corrupt');
-    return readContents(database);
+    return readContents(database, version);
   } finally {
     database.close();
   }
@@ -75,7 +75,7 @@ export function createEmpty(file: string): void {
   writeWhole(file, (draft) => {
     const database = new Database(draft);
     try {
-      database.exec(`BEGIN; ${TABLES} COMMIT; PRAGMA journal_mode = WAL`);
+      database.exec(`BEGIN; ${upgradeFrom()} COMMIT; PRAGMA journal_mode = WAL`);
     } finally {
       database.close();
     }

@@ -29,6 +29,24 @@ export interface StoredCourse {
   from: Point;
   corners: Point[];
   wait?: { place: Position; seconds: number; before: number };
+  /** What is left of its waits for windows: a target's id, and seconds. */
+  holds?: [string, number][];
+}
+
+export interface StoredPacks {
+  swaps: number;
+  /** The lowest charge since the last of them, and whether it has flown since. */
+  lowest?: number;
+  swappedHere: boolean;
+  /** The mission's time since when it has waited for the next. */
+  swapSince?: number;
+}
+
+/** The mission's start as a Unix time, and the `seconds` since then at `time` on the clock of the events. */
+export interface StoredClock {
+  startTime: number;
+  seconds: number;
+  time: number;
 }
 
 /** Plain JSON: a value that is unknown is left out, never NaN. */
@@ -51,6 +69,7 @@ export interface StoredVehicle {
     airborne: boolean;
   };
   course?: StoredCourse;
+  packs?: StoredPacks;
   battery: {
     charge?: number;
     offset: number;
@@ -68,6 +87,8 @@ export interface StoredVehicle {
 export interface StoredState {
   targets: TargetRecord[];
   vehicles: StoredVehicle[];
+  /** Left out until the mission has begun. */
+  clock?: StoredClock;
 }
 
 /** Where the dispatcher keeps what it must not forget. */

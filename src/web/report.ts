@@ -1,6 +1,6 @@
 // report.html: the page, with a plan or a finished simulation inside it.
 import type { OutputFile } from '../formats/out';
-import { conflictWords, delaysLaunches, type Slot, timetableOf } from '../formats/out/launch-times';
+import { conflictWords, needsTimetable, type Slot, timetableOf } from '../formats/out/launch-times';
 import type { Mission, Plan, Route, Vehicle } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
 import { airspaceOf, geofenceThatApplies } from '../routing/airspace-of';
@@ -59,7 +59,7 @@ export function planReport(title: string, mission: Mission, plan: Plan): OutputF
   const planned = plan.routes.flatMap((route) =>
     route.targets.map((target) => sceneTarget(target, 'planned', route.vehicle)),
   );
-  const slots = delaysLaunches(plan) ? timetableOf(mission, plan) : [];
+  const slots = needsTimetable(mission, plan) ? timetableOf(mission, plan) : [];
   const conflicts = conflictWords(plan).map((message) => ({
     level: 'error' as const,
     vehicle: '',

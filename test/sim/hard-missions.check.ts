@@ -1,6 +1,6 @@
 // `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
-import { syntheticMission } from '../../bench/missions/generator';
+import { plainMission } from '../../bench/missions/generator';
 import { tally } from '../../bench/missions/tally';
 import { simulate } from '../../src/sim/simulate';
 
@@ -10,24 +10,24 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
   it('keeps the reserve of worn packs, and a way to land for all', async () => {
     const reports = [];
     for (const seed of [866, 885, 988, 1142, 1224, 1317, 1367])
-      reports.push(await simulate(syntheticMission(seed)));
+      reports.push(await simulate(plainMission(seed)));
     const { stranded, underHalfReserve, noWayToLand } = tally(reports);
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
   });
 
   it('keeps vehicles apart that launch late or seem to, are carried, or are both short of charge', async () => {
     const reports = [];
-    for (const seed of [65, 363, 463, 1057]) reports.push(await simulate(syntheticMission(seed)));
+    for (const seed of [65, 363, 463, 1057]) reports.push(await simulate(plainMission(seed)));
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 
   it('holds for the whole dwell at a target that it left and came back to, or gave way or turned back at', async () => {
     for (const seed of [89, 470, 686])
-      assert.deepEqual(tally([await simulate(syntheticMission(seed))]).revisits, []);
+      assert.deepEqual(tally([await simulate(plainMission(seed))]).revisits, []);
   });
 
   it('sends no stream of routes to a vehicle that its wait slows down', async () => {
-    const { routesPerFlight } = tally([await simulate(syntheticMission(1444))]);
+    const { routesPerFlight } = tally([await simulate(plainMission(1444))]);
     assert.ok(Math.max(...routesPerFlight) < 30, `${routesPerFlight}`);
   });
 });

@@ -1,4 +1,4 @@
-import type { Route } from '../../mission/model';
+import type { Route, Target } from '../../mission/model';
 import { secondsTo } from '../../routing/separation/encounters';
 import { type Cleared, keptApart } from '../../routing/separation/fleet-gate';
 import { type Paid, withWaitPaid } from '../../routing/separation/waiting-cost';
@@ -43,8 +43,8 @@ export function clearedInAir(
         withSafeStart(one, member, { ...start, wait }),
       );
     };
-    const shorten = (spareS: number): Route =>
-      member.routes.pricer.gated({ ...state, spareS }, route.targets);
+    const shorten = (spareS: number, targets: Target[]): Route =>
+      member.routes.pricer.gated({ ...state, spareS }, targets);
     return withWaitPaid(state, route, { clear, shorten }, reserveShare);
   };
   const others = traffic.othersThan(member);

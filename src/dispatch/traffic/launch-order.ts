@@ -8,14 +8,19 @@ import type { Traffic } from './traffic';
 
 /** How late a launch may be, when a route is given and for it to stand. A crew is slower than a program. */
 const LATE_S = { upload: { giving: 75, keeping: 40 }, follower: { giving: 20, keeping: 12 } };
-/** Charges within about this much are the same, so that noise does not change the order. */
+/** Charges and times within about this much are the same, so that noise does not change the order. */
 const CHARGE_STEP = 0.05;
+const TIME_STEP_S = 30;
 
-/** The emptiest first, and last those that have let a turn pass. */
+/** Those with least time to lose first, then the emptiest, and last those that have let a turn pass. */
 export function inTurn(members: FleetMember[]): FleetMember[] {
-  const rank = ({ overdue, telemetry }: FleetMember): number =>
-    (overdue ? 2 / CHARGE_STEP : 0) + (Math.round(telemetry.battery.charge / CHARGE_STEP) || 0);
-  return members.toSorted((a, b) => rank(a) - rank(b));
+  const urgency = ({ state, launch }: FleetMember): number =>
+    state === 'parked' ? Math.round(launch.latest / TIME_STEP_S) : Infinity;
+  const charge = ({ telemetry }: FleetMember): number =>
+    Math.round(telemetry.battery.charge / CHARGE_STEP) || 0;
+  return members.toSorted(
+    (a, b) => +a.overdue - +b.overdue || urgency(a) - urgency(b) || charge(a) - charge(b),
+  );
 }
 
 function isQueuing(member: FleetMember): boolean {

@@ -90,8 +90,16 @@ export class Separator {
     if (blocker && blocker !== this.blocker)
       world.log('info', `${member.vehicle.name} waits on the ground for ${blocker}`);
     [this.blocker, this.lookedAt] = [blocker, world.clock.now];
-    if (!blocker) return chosen;
-    return outdated || member.route.targets.length > 0 ? routes.pricer.wayHome(state) : undefined;
+    return blocker ? this.keptDown(outdated, blocker) : chosen;
+  }
+
+  /** The route that keeps a parked vehicle down, unless it has that. It may be waiting for a `blocker`. */
+  keptDown(outdated: boolean, blocker?: string): Route | undefined {
+    const { planningState: state, route, routes } = this.member;
+    this.blocker = blocker;
+    return state && (outdated || route.targets.length > 0)
+      ? routes.pricer.wayHome(state)
+      : undefined;
   }
 
   /** Nothing if it has to be held back. */

@@ -1,10 +1,16 @@
-import { arrivalsOf, type Mission, type Plan, type Route } from '../../mission/model';
+import {
+  arrivalsOf,
+  type Mission,
+  type NumberedRoute,
+  type Plan,
+  sortiesOf,
+} from '../../mission/model';
 import { roundDegrees } from './degrees';
 import { leftOver } from './features';
 
 const COLUMNS = [
   ...(['vehicle', 'sequence', 'kind', 'id', 'latitude', 'longitude', 'altitude'] as const),
-  ...(['dwell', 'reward', 'reason', 'detail', 'start_s', 'arrival_s'] as const),
+  ...(['dwell', 'reward', 'reason', 'detail', 'start_s', 'arrival_s', 'sortie'] as const),
 ];
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
@@ -27,12 +33,13 @@ function line(row: Row): string {
     .join();
 }
 
-function rowsOf(route: Route): Row[] {
+function rowsOf({ route, number }: NumberedRoute): Row[] {
   const { vehicle, waypoints, targets, startS } = route;
   const arrivals = arrivalsOf(route);
   const rewards = new Map(targets.map(({ id, reward }) => [id, reward]));
   return waypoints.map(({ targetId: id, ...waypoint }, sequence) => ({
     vehicle,
+    sortie: number,
     sequence,
     id,
     reward: rewards.get(id),
@@ -45,9 +52,11 @@ function rowsOf(route: Route): Row[] {
 /** A row for each waypoint, then one for each target that is on no route. */
 export function csv(mission: Mission, plan: Plan): string {
   const left = leftOver(mission, plan).map((target) => ({ kind: 'unassigned', ...target }));
-  const text = [COLUMNS.join(), ...[...plan.routes.flatMap(rowsOf), ...left].map(line), ''].join(
-    '\r\n',
-  );
+  const text = [
+    COLUMNS.join(),
+    ...[...sortiesOf(plan).flatMap(rowsOf), ...left].map(line),
+    '',
+  ].join('\r\n');
   // Without a mark, Excel reads UTF-8 as a Windows code page.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }

@@ -5,6 +5,7 @@ import {
   type Mission,
   type Plan,
   type Route,
+  sortiesOf,
   type Target,
   totalReward,
   type Unassigned,
@@ -47,7 +48,7 @@ function targetProperties({
   id,
   reward,
   dwell,
-}: Target): Omit<Target, keyof Position> & { name: string } {
+}: Target): Pick<Target, 'id' | 'reward' | 'dwell'> & { name: string } {
   return { name: id, id, reward, dwell };
 }
 
@@ -59,15 +60,16 @@ function lineOf({ waypoints }: Route, homeElevation: number): Point[] {
   ]);
 }
 
-function routeFeatures(route: Route, homeElevation = NaN): Feature[] {
+function routeFeatures(route: Route, sortie: number, homeElevation = NaN): Feature[] {
   const { vehicle, status, speed, waypoints, targets } = route;
   if (waypoints.length === 0) return [];
   const line: Feature = {
     geometry: { type: 'LineString', coordinates: lineOf(route, homeElevation) },
     properties: {
       kind: 'route',
-      name: vehicle,
+      name: sortie > 1 ? `${vehicle}, sortie ${sortie}` : vehicle,
       vehicle,
+      sortie,
       status,
       altitude: waypoints[0].altitude,
       speed,
@@ -79,7 +81,13 @@ function routeFeatures(route: Route, homeElevation = NaN): Feature[] {
     },
   };
   const stops = targets.map((target, index) =>
-    marker(target, { kind: 'target', ...targetProperties(target), vehicle, order: index + 1 }),
+    marker(target, {
+      kind: 'target',
+      ...targetProperties(target),
+      vehicle,
+      sortie,
+      order: index + 1,
+    }),
   );
   return [line, ...stops];
 }
@@ -120,6 +128,8 @@ export function featuresOf(mission: Mission, plan: Plan, elevations?: HomeElevat
     marker(target, { kind: 'unassigned', ...targetProperties(target), reason, detail }),
   );
   const zones = geofenceThatApplies(mission)?.zones.map(zoneFeature) ?? [];
-  const routes = plan.routes.flatMap((route, index) => routeFeatures(route, elevations?.[index]));
+  const routes = sortiesOf(plan).flatMap(({ route, number, index }) =>
+    routeFeatures(route, number, elevations?.[index]),
+  );
   return [...zones, ...routes, ...homes, ...left];
 }

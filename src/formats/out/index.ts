@@ -1,11 +1,12 @@
 // A plan as the files that autopilots, maps and spreadsheets read.
 import { airframeWith } from '../../mission/autopilots';
+import { isTimed } from '../../mission/constraints';
 import {
   type Mission,
+  type NumberedRoute,
   type Plan,
-  type Route,
+  sortiesOf,
   USUAL_MAX_ITEMS,
-  type Vehicle,
 } from '../../mission/model';
 import { geofenceThatApplies } from '../../routing/airspace-of';
 import { homeOf } from '../../routing/planning-state';
@@ -16,7 +17,7 @@ import { fileStems } from './file-stems';
 import { geojson } from './geojson';
 import { homeElevationsOf } from './home-elevations';
 import { kml } from './kml';
-import { delaysLaunches, LAUNCH_TIMES, launchTimes } from './launch-times';
+import { LAUNCH_TIMES, launchTimes, needsTimetable } from './launch-times';
 import { type Autopilot, autopilotOf, missionItems } from './mission-items';
 import { qgcPlan } from './qgc-plan';
 import { waypointsFile } from './waypoints';
@@ -41,22 +42,26 @@ export function forAutopilots(mission: Mission, autopilot?: Autopilot): Mission 
 }
 
 /** One that stays on the ground gets an empty mission, to replace any older one. */
-function vehicleFiles(
+function sortieFiles(
   mission: Mission,
-  vehicle: Vehicle,
-  route: Route,
-  stem: string,
+  { route, number, index }: NumberedRoute,
+  first: string,
   warn: Warn,
 ): OutputFile[] {
+  const [vehicle, stem] = [
+    mission.vehicles[index],
+    number > 1 ? `${first}.sortie-${number}` : first,
+  ];
   const [home, autopilot] = [homeOf(vehicle), autopilotOf(vehicle)];
-  const items = missionItems(route, autopilot, vehicle.position !== undefined);
+  const items = missionItems(route, autopilot, number === 1 && vehicle.position !== undefined);
   const fence = autopilotFence(geofenceThatApplies(mission), home);
   const speed = route.speed || vehicle.airframe.cruiseSpeed;
-  if (stem !== vehicle.name) warn(`its files are ${stem}.plan and ${stem}.waypoints`);
+  if (number === 1 && stem !== vehicle.name)
+    warn(`its files are ${stem}.plan and ${stem}.waypoints`);
   if (items.length >= (vehicle.maxItems ?? Infinity)) {
     warn(`its way home alone takes more items than the ${vehicle.maxItems} that it holds`);
   }
-  fenceCaveats(fence, autopilot).forEach((caveat) => warn(caveat));
+  if (number === 1) fenceCaveats(fence, autopilot).forEach((caveat) => warn(caveat));
   return [
     { name: `${stem}.plan`, content: qgcPlan({ autopilot, home, speed, items, fence }) },
     { name: `${stem}.waypoints`, content: waypointsFile(home, items) },
@@ -64,8 +69,9 @@ function vehicleFiles(
 }
 
 function timetableFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] {
-  if (!delaysLaunches(plan)) return [];
-  warn(`the vehicles must launch in turn, and their missions do not wait: see ${LAUNCH_TIMES}`);
+  if (!needsTimetable(mission, plan)) return [];
+  const when = isTimed(mission) ? 'on time' : 'in turn';
+  warn(`the vehicles must launch ${when}, and their missions do not wait: see ${LAUNCH_TIMES}`);
   return [{ name: LAUNCH_TIMES, content: launchTimes(mission, plan) }];
 }
 
@@ -84,9 +90,9 @@ export function planFiles(
   elevations = homeElevationsOf(mission),
 ): OutputFile[] {
   const stems = fileStems(mission.vehicles.map(({ name }) => name));
-  const missions = mission.vehicles.flatMap((vehicle, index) =>
-    vehicleFiles(mission, vehicle, plan.routes[index], stems[index], (message) =>
-      warn(`${vehicle.name}: ${message}`),
+  const missions = sortiesOf(plan).flatMap((sortie) =>
+    sortieFiles(mission, sortie, stems[sortie.index], (message) =>
+      warn(`${sortie.route.vehicle}: ${message}`),
     ),
   );
   if (geofenceThatApplies(mission)?.zones.length) {

@@ -1,15 +1,18 @@
 // A mission cannot say when to start it, so the crew is given a timetable.
-import type { Mission, Plan } from '../../mission/model';
-import { homeOf } from '../../routing/planning-state';
+import { isTimed } from '../../mission/constraints';
+import { type Mission, type Plan, sortiesOf } from '../../mission/model';
+import { timeInWords } from '../../mission/times';
 import { separationOf, tooNear } from '../../routing/separation/rules';
 
 export const LAUNCH_TIMES = 'launch-times.txt';
 /** By this an older timetable is told from a file of the user's own. */
 export const LAUNCH_TIMES_HEADING = 'Sortie launch times';
 
-/** One vehicle's flight, in seconds from the first launch. */
+/** One sortie, in seconds from the mission's start if times matter, and otherwise from the first launch. */
 export interface Slot {
   vehicle: string;
+  /** Only from its second on. */
+  sortie?: number;
   /** None for one that is in the air already. */
   launchS?: number;
   landS: number;
@@ -17,37 +20,51 @@ export interface Slot {
   inTheWay: string[];
 }
 
-export function delaysLaunches({ routes }: Plan): boolean {
-  return routes.some(({ startS, legs }) => startS > 0 && legs.length > 0);
+export function needsTimetable(mission: Mission, plan: Plan): boolean {
+  const flown = sortiesOf(plan).filter(({ route }) => route.legs.length > 0);
+  return flown.some(({ route }) => route.startS > 0 || isTimed(mission));
 }
 
-/** The vehicles that fly, in the order of their launches. */
-export function timetableOf({ vehicles, planner }: Mission, { routes }: Plan): Slot[] {
+/** The sorties that are flown, in the order of their launches. */
+export function timetableOf(mission: Mission, plan: Plan): Slot[] {
+  const { vehicles, planner } = mission;
   const separation = separationOf(planner);
-  const first = Math.min(...routes.filter(({ legs }) => legs.length > 0).map((r) => r.startS));
-  const flights = routes.map(({ vehicle, legs, startS, durationS }, index) => ({
-    vehicle,
-    home: homeOf(vehicles[index]),
-    flies: legs.length > 0,
-    airborne: vehicles[index].position !== undefined,
-    upS: startS - first,
-    downS: startS - first + durationS,
-  }));
-  return flights
-    .filter(({ flies }) => flies)
-    .sort((a, b) => a.upS - b.upS)
-    .map(({ vehicle, home, airborne, upS, downS }) => ({
+  const flown = sortiesOf(plan).filter(({ route }) => route.legs.length > 0);
+  const zero = isTimed(mission) ? 0 : Math.min(...flown.map(({ route }) => route.startS));
+  const isUp = (vehicle: string, seconds: number): boolean =>
+    flown.some(
+      ({ route }) =>
+        route.vehicle === vehicle &&
+        route.startS < seconds &&
+        seconds < route.startS + route.durationS,
+    );
+  return flown
+    .sort((a, b) => a.route.startS - b.route.startS)
+    .map(({ route: { vehicle, startS, durationS }, number, index }) => ({
       vehicle,
-      launchS: airborne ? undefined : upS,
-      landS: downS,
-      inTheWay: flights
-        .filter((other) => other.vehicle !== vehicle)
-        .filter((other) => tooNear(home, other.home, separation))
-        .filter((other) =>
-          other.flies ? other.downS <= downS || other.upS >= downS : !other.airborne,
+      ...(number > 1 && { sortie: number }),
+      launchS: number === 1 && vehicles[index].position ? undefined : startS - zero,
+      landS: startS - zero + durationS,
+      inTheWay: vehicles
+        .filter(
+          ({ name, home }) => name !== vehicle && tooNear(vehicles[index].home, home, separation),
         )
-        .map((other) => other.vehicle),
+        .filter(({ name }) => !isUp(name, startS + durationS))
+        .map(({ name }) => name),
     }));
+}
+
+/** Such as "alpha", or "alpha, sortie 2". */
+export function slotName({ vehicle, sortie }: Slot): string {
+  return sortie ? `${vehicle}, sortie ${sortie}` : vehicle;
+}
+
+/** What a timetable's times count from. */
+export function zeroInWords(mission: Mission, slots: Slot[]): string {
+  const { startTime } = mission;
+  if (isTimed(mission))
+    return `the mission's start${startTime ? `, ${timeInWords(startTime)}` : ''}`;
+  return slots.every(({ launchS }) => launchS !== undefined) ? 'the first launch' : 'now';
 }
 
 function clock(seconds: number): string {
@@ -65,18 +82,22 @@ export function conflictWords({ conflicts = [] }: Plan): string[] {
 
 export function launchTimes(mission: Mission, plan: Plan): string {
   const slots = timetableOf(mission, plan);
-  const width = Math.max('vehicle'.length, ...slots.map(({ vehicle }) => vehicle.length));
+  const width = Math.max('vehicle'.length, ...slots.map((slot) => slotName(slot).length));
   const row = (vehicle: string, launch: string, lands: string, pad: string): string =>
     [vehicle.padEnd(width), launch.padStart(6), lands.padStart(6), pad].join('  ').trimEnd();
-  const zero = slots.every(({ launchS }) => launchS !== undefined) ? 'the first launch' : 'now';
+  const risk = isTimed(mission)
+    ? 'times may be missed, and vehicles may meet'
+    : 'vehicles may meet';
   return [
-    `${LAUNCH_TIMES_HEADING}, in minutes and seconds from ${zero}.`,
-    'The missions do not wait by themselves. Start each at its time, or vehicles may meet.',
+    `${LAUNCH_TIMES_HEADING}, in minutes and seconds from ${zeroInWords(mission, slots)}.`,
+    `The missions do not wait by themselves. Start each at its time, or ${risk}.`,
+    ...(slots.some(({ sortie }) => sortie) ? ['Each later sortie needs a full pack.'] : []),
     '',
     row('vehicle', 'launch', 'lands', 'must be off its pad by then'),
-    ...slots.map(({ vehicle, launchS, landS, inTheWay }) => {
+    ...slots.map((slot) => {
+      const { launchS, landS, inTheWay } = slot;
       const launch = launchS === undefined ? 'flying' : clock(launchS);
-      return row(vehicle, launch, clock(landS), inTheWay.join(', '));
+      return row(slotName(slot), launch, clock(landS), inTheWay.join(', '));
     }),
     '',
     'Landing times are estimates: clear a shared pad as soon as a vehicle is down.',

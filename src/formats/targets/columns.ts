@@ -47,10 +47,17 @@ export const TARGET_HEADINGS = {
   ],
   reward: ['reward', 'score', 'priority'],
   dwell: ['dwell', 'dwell_time'],
+  not_before: ['not_before'],
+  deadline: ['deadline'],
+  required: ['required'],
+  needs: ['needs'],
 };
 
 export type Column = keyof typeof TARGET_HEADINGS;
 export const COLUMNS = Object.keys(TARGET_HEADINGS) as Column[];
+
+export const TERM_COLUMNS = ['not_before', 'deadline', 'required', 'needs'] as const;
+export type TermColumn = (typeof TERM_COLUMNS)[number];
 
 /** Headings to use instead of the usual ones. An empty one leaves its column out. */
 export type NamedColumns = Partial<Record<Column, string>>;

@@ -60,6 +60,10 @@ export function addTable(
       id: cell('id'),
       reward: cell('reward'),
       dwell: cell('dwell'),
+      not_before: cell('not_before'),
+      deadline: cell('deadline'),
+      required: cell('required'),
+      needs: cell('needs'),
       decimalMark:
         !coordinates.includes('.') && (coordinates.includes(',') || header.delimiter === ';')
           ? ','

@@ -6,13 +6,13 @@ import { visitPlanWaypoints } from '../features/qgc-plan';
 import { misplacement } from '../misplaced';
 import { readSource, type Source } from '../source';
 import { withFewWarnings } from '../warnings';
-import { headingsOf } from './columns';
+import { headingsOf, TERM_COLUMNS } from './columns';
 import { addTable } from './from-table';
 import { TargetList, type TargetOptions } from './target-list';
 
 export type { TargetOptions };
 
-const PROPERTIES = ['id', 'reward', 'dwell'] as const;
+const PROPERTIES = ['id', 'reward', 'dwell', ...TERM_COLUMNS] as const;
 const ENCODING_CURE = 'name the right one with --encoding, or target_encoding in the mission file';
 
 function collect(source: Source, options: TargetOptions): Target[] {
@@ -27,12 +27,12 @@ function collect(source: Source, options: TargetOptions): Target[] {
       skipped ??= found;
       return warn(`${place}: skipped ${described(found)}; only points are targets`);
     }
-    const [id, reward, dwell] = PROPERTIES.map((key) => {
+    const values = PROPERTIES.map((key) => {
       const value = headings[key].map((name) => properties.get(name)).find(Boolean);
       if (value) unseen.delete(key);
-      return value;
+      return [key, value] as const;
     });
-    list.add({ place, position: shape.position, id, reward, dwell });
+    list.add({ place, position: shape.position, ...Object.fromEntries(values) });
   };
   const table = (text: string): void => {
     unseen.clear();
@@ -43,7 +43,7 @@ function collect(source: Source, options: TargetOptions): Target[] {
     { encoding, encodingCure: ENCODING_CURE, warn },
     { feature, table, planPart: visitPlanWaypoints },
   );
-  const { targets } = list;
+  const targets = list.finish();
   if (targets.length === 0 && skipped) {
     throw new InputError(
       source.name,

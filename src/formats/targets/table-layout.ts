@@ -10,6 +10,7 @@ import {
   howToName,
   type NamedColumns,
   TARGET_HEADINGS,
+  TERM_COLUMNS,
 } from './columns';
 
 /** -1 where there is no such column. */
@@ -30,6 +31,12 @@ function indexesOf(
   return found.latitude >= 0 && found.longitude >= 0 ? { ...found, position: -1 } : found;
 }
 
+/** Those that are there, without the terms, whose headings may mean anything. */
+function plainIndexes(columns: Indexes): number[] {
+  const plain = COLUMNS.filter((column) => !TERM_COLUMNS.some((term) => term === column));
+  return plain.map((column) => columns[column]).filter((at) => at >= 0);
+}
+
 function locates({ latitude, longitude, position }: Indexes): boolean {
   return position >= 0 || (latitude >= 0 && longitude >= 0);
 }
@@ -45,7 +52,7 @@ function headerFault({ cells }: Header, columns: Indexes, named: NamedColumns): 
       : `add one, or name each with ${howToName('latitude')}`;
     return `no header names both a latitude and a longitude column; ${cure}. ${listed}`;
   }
-  const twice = Object.values(columns).find((at) => at >= 0 && names.lastIndexOf(names[at]) !== at);
+  const twice = plainIndexes(columns).find((at) => names.lastIndexOf(names[at]) !== at);
   return twice === undefined ? undefined : `two columns are called ${quote(cells[twice])}`;
 }
 
@@ -59,19 +66,16 @@ export function layoutOf(
   const columnsIn = (cells: string[]): Indexes => indexesOf(cells.map(folded), headings, named);
   const header = findHeader(file, text, (cells) => {
     const columns = columnsIn(cells);
-    return (
-      Object.values(columns).filter((at) => at >= 0).length +
-      (locates(columns) ? COLUMNS.length : 0)
-    );
+    return plainIndexes(columns).length + (locates(columns) ? COLUMNS.length : 0);
   });
   const place = `${file}:${header.line}`;
   const columns = columnsIn(header.cells);
   const fault = headerFault(header, columns, named);
   if (fault) throw new InputError(place, fault);
-  for (const column of ['reward', 'dwell'] as const) {
+  for (const column of ['reward', 'dwell', 'not_before', 'deadline'] as const) {
     if (columns[column] >= 0 || named[column] !== undefined) continue;
     const alike = header.cells.find((cell) =>
-      TARGET_HEADINGS[column].some((word) => folded(cell).includes(word)),
+      TARGET_HEADINGS[column].some((word) => folded(cell).includes(folded(word))),
     );
     if (alike)
       warn(

@@ -1,16 +1,19 @@
 import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
-import type { Target } from '../../mission/model';
+import type { Target, Terms } from '../../mission/model';
 import { rangeFault } from '../../mission/target-rules';
 import { tooMany } from '../bounds';
 import { quote, typedAmount } from '../cells';
 import type { Warn } from '../source';
-import type { NamedColumns } from './columns';
+import { type NamedColumns, TERM_COLUMNS, type TermColumn } from './columns';
+import { addTerms, type Stated } from './terms';
 
 export interface TargetOptions {
   /** For targets that state none of their own. */
-  defaults: Pick<Target, 'reward' | 'dwell'>;
+  defaults: Pick<Target, 'reward' | 'dwell'> & Terms;
+  /** If false, a column of `needs` is taken to mean something else. */
+  hasCapabilities?: boolean;
   /** Goes before the number of a target that has no id. */
   idPrefix?: string;
   columns?: NamedColumns;
@@ -21,7 +24,7 @@ export interface TargetOptions {
 }
 
 /** A target as its file spells it. What is empty or missing takes its default. */
-export interface Entry {
+export interface Entry extends Partial<Record<TermColumn, string>> {
   place: string;
   /** Tells it from others of the same id. Default: its number among the targets. */
   line?: number;
@@ -40,10 +43,13 @@ const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 /** Collects the targets of one file. A repeated id gets a suffix and a warning, so none is lost. */
 export class TargetList {
   private readonly byId = new Map<string, Target>();
+  private readonly withTerms: Stated[] = [];
 
   constructor(private readonly options: TargetOptions) {}
 
-  get targets(): Target[] {
+  /** Call once, after the last entry. */
+  finish(): Target[] {
+    addTerms(this.withTerms, this.options);
     return [...this.byId.values()];
   }
 
@@ -52,7 +58,9 @@ export class TargetList {
     const { latitude, longitude } = entry.position;
     const id = this.idOf(entry);
     const [reward, dwell] = [this.amountOf(entry, 'reward'), this.amountOf(entry, 'dwell')];
-    this.byId.set(id, { id, latitude, longitude, reward, dwell });
+    const target = { id, latitude, longitude, ...this.options.defaults, reward, dwell };
+    this.byId.set(id, target);
+    if (TERM_COLUMNS.some((column) => entry[column])) this.withTerms.push({ entry, target });
   }
 
   private idOf({ place, line, id: stated }: Entry): string {

@@ -1,5 +1,6 @@
-import type { Route } from '../../mission/model';
+import type { Route, Target } from '../../mission/model';
 import { affords, type PlanningState } from '../planning-state';
+import { landingSlack, slacksOf } from '../windows';
 import type { Cleared } from './fleet-gate';
 
 const MOST_SHORTENINGS = 3;
@@ -18,11 +19,11 @@ export interface Paid extends Cleared {
 export interface Ways {
   /** Takes a route through the fleet gate. */
   clear: (route: Route) => Cleared;
-  /** The route with as few targets dropped as leaves so many seconds of hover in hand. */
-  shorten: (spareS: number) => Route;
+  /** As much of `targets` as leaves so many seconds of hover in hand. */
+  shorten: (spareS: number, targets: Target[]) => Route;
 }
 
-/** A wait in the air is paid for with targets, and after them from the reserve. */
+/** A wait in the air is paid for with targets, and after them from the reserve. Those that it makes late go too. */
 export function withWaitPaid(
   whole: PlanningState,
   first: Route,
@@ -31,7 +32,16 @@ export function withWaitPaid(
 ): Paid {
   const state = { ...whole, spareS: 0 };
   let [route, spareS, cleared] = [first, 0, clear(first)];
-  for (let round = 1; cleared.wait && !affords(state, cleared.route.energyWh); round++) {
+  let { targets } = first;
+  for (let round = 1; cleared.wait; round++) {
+    const late = route.targets[slacksOf(state, cleared.route).findIndex((seconds) => seconds < 0)];
+    if (late) {
+      targets = targets.filter((target) => target !== late);
+      cleared = clear((route = shorten(spareS, targets)));
+      continue;
+    }
+    const endsLate = route.targets.length > 0 && landingSlack(state, cleared.route) < 0;
+    if (affords(state, cleared.route.energyWh) && !endsLate) break;
     if (route.targets.length === 0) {
       const reserve = (1 - reserveShare) * state.vehicle.reserve;
       const fits = affords(
@@ -46,7 +56,7 @@ export function withWaitPaid(
     const extraS =
       (3600 * (cleared.route.energyWh - route.energyWh)) / state.vehicle.airframe.hoverPower;
     spareS = Math.max(spareS + 1, extraS);
-    route = shorten(round < MOST_SHORTENINGS ? spareS : 2 ** round * spareS);
+    route = shorten(round < MOST_SHORTENINGS ? spareS : 2 ** round * spareS, targets);
     cleared = clear(route);
   }
   return { ...cleared, spareS };

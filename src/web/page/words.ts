@@ -11,6 +11,8 @@ export const TARGET_STATES: Record<SceneTarget['state'], string> = {
   not_worth_it: 'Not worth it',
   out_of_range: 'Out of range',
   geofence: 'Geofence',
+  too_late: 'Too late',
+  not_capable: 'No vehicle is equipped for it',
   no_vehicle: 'No vehicle',
   terrain: 'Terrain',
 };

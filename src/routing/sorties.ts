@@ -1,0 +1,29 @@
+// A vehicle's later flights, each on a full spare pack.
+import { DEFAULT_SWAP_TIME, type Route, type Vehicle } from '../mission/model';
+import type { PlanningState } from './planning-state';
+
+export function swapSeconds({ swapTime = DEFAULT_SWAP_TIME }: Vehicle): number {
+  return swapTime;
+}
+
+/** The vehicle at home on a full pack, ready to set out at `nowS`. */
+export function onFreshPack(state: PlanningState, nowS: number): PlanningState {
+  const { vehicle, home, wind, airspace, ground, homeElevation, spareS, endBy } = state;
+  const lasting = { vehicle, home, wind, airspace, ground, homeElevation, spareS, endBy };
+  return { ...lasting, position: home, airborne: false, height: 0, charge: 1, nowS };
+}
+
+/** `first`, and so many sorties after it, each as early as it could be. */
+export function sortiesFrom(
+  first: PlanningState,
+  count: number,
+  turnaroundS = swapSeconds(first.vehicle),
+): PlanningState[] {
+  const next = { ...onFreshPack(first, (first.nowS ?? 0) + turnaroundS), turnaroundS };
+  return [first, ...Array.from({ length: count }, () => ({ ...next }))];
+}
+
+/** In seconds from the start of its plan. Nothing for a route that is not flown. */
+export function landingOf({ startS, durationS, legs }: Route): number | undefined {
+  return legs.length > 0 ? startS + durationS : undefined;
+}
