@@ -9,7 +9,18 @@ const TARGET_FIELDS = [
   'dwell',
   'latitude',
   'longitude',
+  'notBefore',
+  'deadline',
+  'required',
+  'sortie',
+  'arrivalS',
 ] as const;
+
+function differ(a: SceneTarget, b: SceneTarget): boolean {
+  return (
+    TARGET_FIELDS.some((field) => a[field] !== b[field]) || a.needs?.join() !== b.needs?.join()
+  );
+}
 
 function some<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
@@ -42,6 +53,8 @@ export class Cursor {
     if (now !== seen) Object.assign(update, { time: now.time, fleet: now.fleet });
     if (behind || now.targets !== seen?.targets) Object.assign(update, this.targetNews(now));
     update.routes = some(now.routes.filter((route, index) => route !== seen?.routes[index]));
+    if (now.timeline !== seen?.timeline) update.timeline = now.timeline;
+    if (now.later !== seen?.later) update.later = now.later;
     if (now.reliefs !== seen?.reliefs) update.reliefs = now.reliefs;
     update.tracks = some(this.trackNews());
     return update;
@@ -54,7 +67,7 @@ export class Cursor {
     for (const target of now.targets.values()) {
       const told = this.targets.get(target.id);
       if (told === target) continue;
-      if (!told || TARGET_FIELDS.some((field) => told[field] !== target[field])) {
+      if (!told || differ(told, target)) {
         this.behind = changed.length >= this.batch;
         if (this.behind) break;
         changed.push(target);

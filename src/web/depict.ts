@@ -1,8 +1,8 @@
 // From the mission's own types to those of the scene.
 import type { Position } from '../geo/geodesic';
-import type { Route, Target, Unassigned } from '../mission/model';
+import type { Route, Target, Unassigned, Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
-import type { Moment, SceneTarget } from './scene';
+import type { Moment, Path, SceneTarget } from './scene';
 
 /** JSON has no NaN. */
 export function known(value: number): number | undefined {
@@ -14,12 +14,18 @@ export function placeOf({ latitude, longitude }: Position): Position {
 }
 
 export function sceneTarget(
-  { id, latitude, longitude, reward, dwell }: Target,
+  { id, latitude, longitude, reward, dwell, notBefore, deadline, required, needs }: Target,
   state: SceneTarget['state'],
   vehicle?: string,
   detail?: string,
 ): SceneTarget {
-  return { id, latitude, longitude, reward, dwell, state, vehicle, detail };
+  const terms = {
+    notBefore: notBefore || undefined,
+    deadline: deadline === Infinity ? undefined : deadline,
+    required: required || undefined,
+    needs: needs?.length ? needs : undefined,
+  };
+  return { id, latitude, longitude, reward, dwell, ...terms, state, vehicle, detail };
 }
 
 export function leftOut(
@@ -33,7 +39,11 @@ export function leftOut(
 }
 
 /** When a vehicle reaches each waypoint, and with what charge. At home, when it has landed. */
-export function momentsOf(state: PlanningState, route: Route, start: number): Moment[] {
+export function momentsOf(
+  state: Pick<PlanningState, 'vehicle' | 'charge'>,
+  route: Route,
+  start: number,
+): Moment[] {
   let { charge } = state;
   const arrivals = [{ seconds: 0, charge }];
   for (const { kind, endS, energyWh } of route.legs) {
@@ -46,5 +56,11 @@ export function momentsOf(state: PlanningState, route: Route, start: number): Mo
     time: Math.round(start + route.startS + arrivals[index].seconds),
     charge: known(arrivals[index].charge),
     targetId: waypoint.targetId || undefined,
+    awaits: waypoint.awaits,
   }));
+}
+
+/** A sortie on a full spare pack, whose `startS` counts from the mission's start. */
+export function laterPath(vehicle: Vehicle, route: Route, sortie: number): Path {
+  return { vehicle: vehicle.name, sortie, points: momentsOf({ vehicle, charge: 1 }, route, 0) };
 }

@@ -10,13 +10,19 @@ import type { Position } from '../geo/geodesic';
 import type { Mission, Plan, Target } from '../mission/model';
 
 const FILE_TASKS = {
-  read(this: void, source: Source, homes: Position[]): { targets: Target[]; warnings: string[] } {
+  read(
+    this: void,
+    source: Source,
+    homes: Position[],
+    hasCapabilities: boolean,
+  ): { targets: Target[]; warnings: string[] } {
     const warnings: string[] = [];
     const targets = parseTargets(source, {
       defaults: { reward: 1, dwell: 0 },
       // So that two files without ids do not replace each other's targets.
       idPrefix: `${path.parse(source.name).name}-`,
       homes,
+      hasCapabilities,
       warn: (message) => warnings.push(message),
     });
     return { targets, warnings };

@@ -1,20 +1,22 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Dispatcher } from '../dispatch/dispatcher';
+import { warnOfNeeds } from '../formats/mission-targets';
 import { homeElevationsOf } from '../formats/out/home-elevations';
 import type { Source } from '../formats/source';
+import { hasCapabilities, isTimed } from '../mission/constraints';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, type Target, totalReward } from '../mission/model';
-import type { VehicleStatus } from '../mission/status';
 import { targetFault } from '../mission/target-rules';
 import { geofenceThatApplies } from '../routing/airspace-of';
 import { grounded } from '../routing/gate';
 import { Refusal } from './access';
-import type { Order, Reply } from './scene';
+import type { Order, Path, Reply, SceneVehicle, TargetChange } from './scene';
 import type { Watch } from './watch';
 import { callWorker } from './worker-call';
 
 const TARGETS_AT_ONCE = 2000;
+const MOST_REJECTIONS = 3;
 
 const ORDER: z.ZodType<Order> = z.discriminatedUnion('type', [
   z.strictObject({
@@ -31,6 +33,10 @@ const ORDER: z.ZodType<Order> = z.discriminatedUnion('type', [
         longitude: z.number(),
         reward: z.number(),
         dwell: z.number(),
+        notBefore: z.number().optional(),
+        deadline: z.number().nullable().optional(),
+        required: z.boolean().optional(),
+        needs: z.array(z.string()).optional(),
       }),
     ),
   }),
@@ -52,11 +58,28 @@ function orderIn(text: string): Order {
   }
 }
 
-function turnWarning({ name, airborne, waitsFor }: VehicleStatus): string[] {
-  if (airborne || waitsFor === undefined) return [];
-  return [
-    `${name}: its mission is empty while it waits for ${waitsFor}; download again at its turn`,
-  ];
+function targetOf({ deadline, ...rest }: TargetChange): Target {
+  return deadline === undefined ? rest : { ...rest, deadline: deadline ?? Infinity };
+}
+
+/** Why a vehicle on the ground has no route yet, and when it will. */
+function waitOf({ airborne, waitsFor, launchS, awaitsSwap }: SceneVehicle): string | undefined {
+  if (airborne) return undefined;
+  if (awaitsSwap) return 'a fresh pack; download again when it has one';
+  if (launchS !== undefined)
+    return `a target's window; download again at its launch, ${launchS} s into the mission`;
+  return waitsFor && `${waitsFor}; download again at its turn`;
+}
+
+function downloadWarnings(vehicle: SceneVehicle, later: Path[]): string[] {
+  const [{ name }, wait] = [vehicle, waitOf(vehicle)];
+  const warnings = wait ? [`${name}: its mission is empty while it waits for ${wait}`] : [];
+  if (later.some((path) => path.vehicle === name)) {
+    warnings.push(
+      `${name}: its later sorties are not in this download; download again after each swap`,
+    );
+  }
+  return warnings;
 }
 
 /** Does what the operator asks. */
@@ -69,12 +92,16 @@ export class OperatorCommands {
   async obey(json: string): Promise<Reply> {
     const order = orderIn(json);
     const { mission, send } = this.controls;
+    const warnings: string[] = [];
     if (order.type === 'targets') {
-      const fault = order.targets.map(targetFault).find(Boolean);
+      const targets = order.targets.map(targetOf);
+      const fault = targets.map(targetFault).find(Boolean);
       if (fault) throw new Refusal(400, `the target is refused: ${fault}`);
-      if ((await this.announce(order.targets)) > 0) {
+      const { ignored, rejections } = await this.announce(targets);
+      if (rejections.length > 0) throw new Refusal(409, rejections[0]);
+      if (ignored > 0)
         throw new Refusal(409, 'that target is visited or merged, or there are too many');
-      }
+      warnOfNeeds('warning', targets, mission.vehicles, (message) => warnings.push(message));
     } else {
       const { vehicle } = order;
       if (vehicle !== undefined && !mission.vehicles.some(({ name }) => name === vehicle)) {
@@ -85,18 +112,26 @@ export class OperatorCommands {
     // So that it has been acted on, and saved, before the operator hears so.
     send({ type: 'tick' });
     this.watch.outdate();
-    return { message: 'done' };
+    return { message: 'done', ...(warnings.length > 0 && { warnings }) };
   }
 
   async load(source: Source): Promise<Reply> {
     const homes = this.controls.dispatcher.overview().vehicles.flatMap(({ home }) => home ?? []);
-    const { targets, warnings } = await callWorker('read', source, homes);
-    const ignored = await this.announce(targets);
-    if (ignored > 0) warnings.push(`${ignored} are visited or merged, or over the limit`);
+    const { vehicles } = this.controls.mission;
+    const { targets, warnings } = await callWorker(
+      'read',
+      source,
+      homes,
+      hasCapabilities(vehicles),
+    );
+    const { ignored, rejections } = await this.announce(targets);
+    warnings.push(...rejections.slice(0, MOST_REJECTIONS));
+    warnOfNeeds(source.name, targets, vehicles, (message) => warnings.push(message));
+    if (ignored > 0) warnings.push(`${ignored} are visited, merged or rejected, or over the limit`);
     return { message: `Read ${targets.length} target(s) from ${source.name}`, warnings };
   }
 
-  /** A zip of what is left of each route, in the files of `plan --out`. */
+  /** A zip of what is left of each present sortie, in the files of `plan --out`. */
   missions(): Promise<Uint8Array> {
     const overview = this.controls.dispatcher.overview();
     const placed = overview.vehicles.filter(({ home }) => home);
@@ -108,28 +143,41 @@ export class OperatorCommands {
       position: departure?.airborne ? departure.position : undefined,
       battery: departure?.charge || 0,
     }));
-    const routes = placed.map((one) => one.latest() ?? grounded(one.vehicle.name, 'unavailable'));
-    const reward = totalReward(routes.flatMap(({ targets }) => targets));
     const { unplanned = [], wind = this.controls.mission.wind } = this.watch.status ?? {};
-    const targets = [...overview.open.values()];
+    const { fleet, timeline, later = [] } = this.watch.look() ?? {};
+    const targets = [...overview.open.values(), ...overview.expired.values()];
     const geofence = geofenceThatApplies(this.controls.mission);
-    const mission = { ...this.controls.mission, geofence, vehicles, targets, wind };
+    const startTime = timeline?.startTime;
+    const mission = { ...this.controls.mission, geofence, vehicles, targets, wind, startTime };
+    // Where times matter the files count them from the mission's start, and a route does from now.
+    const now = isTimed(mission) ? this.watch.time : 0;
+    const routes = placed
+      .map((one) => one.latest() ?? grounded(one.vehicle.name, 'unavailable'))
+      .map((route) => (route.legs.length > 0 ? { ...route, startS: now + route.startS } : route));
+    const reward = totalReward(routes.flatMap(({ targets }) => targets));
     const plan = { reward, routes, unassigned: [...unplanned] };
-    const warnings = this.watch.status?.vehicles.flatMap(turnWarning) ?? [];
+    const warnings = fleet?.vehicles.flatMap((one) => downloadWarnings(one, later)) ?? [];
     // Terrain cannot be sent to another thread, so what the files need of it is worked out here.
     const elevations = homeElevationsOf(mission);
     return callWorker('pack', { ...mission, terrain: undefined }, plan, warnings, elevations);
   }
 
-  /** Resolves to how many, of those with a reward, did not become open targets. */
-  private async announce(targets: Target[]): Promise<number> {
-    const { dispatcher, send } = this.controls;
+  /** `ignored` of those with a reward are not known afterwards. `rejections` are the dispatcher's words. */
+  private async announce(targets: Target[]): Promise<{ ignored: number; rejections: string[] }> {
+    const [{ dispatcher, send }, { log }] = [this.controls, this.watch];
+    const rejections: string[] = [];
     for (let start = 0; start < targets.length; start += TARGETS_AT_ONCE) {
+      const logged = log.count;
       send({ type: 'targets', targets: targets.slice(start, start + TARGETS_AT_ONCE) });
+      const said = log.since(logged).map(({ message }) => message);
+      rejections.push(...said.filter((message) => /^target ".*" rejected: /s.test(message)));
       await nextTurn();
     }
     this.watch.outdate();
-    const { open } = dispatcher.overview();
-    return targets.filter(({ id, reward }) => reward > 0 && !open.has(id)).length;
+    const { open, expired } = dispatcher.overview();
+    const unknown = targets.filter(
+      ({ id, reward }) => reward > 0 && !open.has(id) && !expired.has(id),
+    );
+    return { ignored: unknown.length, rejections };
   }
 }

@@ -30,8 +30,9 @@ export interface Corner extends Point {
   stop?: Stop;
 }
 
-function stopAt({ kind, dwell }: Waypoint): Stop {
+function stopAt({ kind, dwell, awaits }: Waypoint): Stop {
   if (kind === 'target') return 'target';
+  if (awaits) return 'window';
   return kind === 'via' && dwell > 0 ? 'wait' : undefined;
 }
 

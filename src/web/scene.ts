@@ -2,8 +2,9 @@
 import type { Wind } from '../energy/airframe';
 import type { Zone } from '../geo/fence/zone';
 import type { Position } from '../geo/geodesic';
-import type { CommandEvent, TargetsEvent } from '../mission/events';
-import type { RouteStatus, Target, Unassigned } from '../mission/model';
+import type { CommandEvent } from '../mission/events';
+import type { RouteStatus, Target, Terms, Unassigned } from '../mission/model';
+import type { Risk } from '../mission/schedule';
 import type { Alarm, VehicleState } from '../mission/status';
 
 export const KEPT_TRACK_POINTS = 7200;
@@ -30,6 +31,10 @@ export interface SceneTarget extends Target {
   vehicle?: string;
   /** Why nobody does. */
   detail?: string;
+  /** Only if it is on a later sortie: which of its vehicle's that is. */
+  sortie?: number;
+  /** Only if it is on a present sortie, but on no route yet. */
+  arrivalS?: number;
 }
 
 /** A point of a track or a route. */
@@ -41,6 +46,8 @@ export interface Moment extends Position {
   elevation?: number;
   /** Of a track: whether it was waiting for another vehicle. */
   waits?: boolean;
+  /** Of a route: the target for whose window it waits there. */
+  awaits?: string;
 }
 
 /** A number that is unknown is left out. */
@@ -60,8 +67,15 @@ export interface SceneVehicle {
   secondsLeft?: number;
   /** The vehicle that must go first. */
   waitsFor?: string;
-  /** In a plan whose vehicles launch in turn. `inTheWay` must be off its pad when it lands. */
-  slot?: { launchS?: number; landS: number; inTheWay: string[] };
+  /** When it launches, if it waits on the ground for a target's window. */
+  launchS?: number;
+  /** In a plan whose launches are timed, one for each sortie. `inTheWay` must be off its pad. */
+  slots?: { sortie?: number; launchS?: number; landS: number; inTheWay: string[] }[];
+  capabilities?: string[];
+  /** Only if it had any to begin with. */
+  sparePacks?: number;
+  awaitsSwap?: boolean;
+  /** Of all its sorties. */
   targetsLeft: number;
   targetsVisited: number;
 }
@@ -74,6 +88,30 @@ export interface Fleet {
   rewardPlanned: number;
 }
 
+/** A sortie, or the change of a pack. */
+export interface Span {
+  kind: 'flown' | 'present' | 'later' | 'swap';
+  startS: number;
+  endS: number;
+  /** Of a sortie: its number among its vehicle's, and how many targets it has. */
+  sortie?: number;
+  targets?: number;
+}
+
+export interface Deadline extends Risk {
+  kind: 'tight' | 'unplanned' | 'missed';
+}
+
+export interface Timeline {
+  /** The Unix time of the mission's start. */
+  startTime: number;
+  endBy?: number;
+  rows: { vehicle: string; spans: Span[] }[];
+  /** The most urgent of those at risk or missed, and how many others there are. */
+  deadlines: Deadline[];
+  moreDeadlines: number;
+}
+
 export interface LogLine {
   time: number;
   level: 'info' | 'warn' | 'error';
@@ -82,7 +120,7 @@ export interface LogLine {
 
 /** A flight from the side. Distances are metres along it, and elevations metres above the sea. */
 export interface Profile {
-  flight: { distance: number; elevation: number; stop?: 'target' | 'wait' }[];
+  flight: { distance: number; elevation: number; stop?: 'target' | 'wait' | 'window' }[];
   /** At even steps from the flight's start to its end; null where it is unknown. */
   ground: (number | null)[];
   /** The least and the most height above the ground. */
@@ -91,6 +129,8 @@ export interface Profile {
 
 export interface Path {
   vehicle: string;
+  /** Only of a later sortie. */
+  sortie?: number;
   points: Moment[];
   profile?: Profile;
 }
@@ -117,10 +157,13 @@ export interface Update {
   setting?: Setting;
   time?: number;
   fleet?: Fleet;
+  timeline?: Timeline;
   targets?: SceneTarget[];
   withdrawn?: string[];
   /** Each replaces that vehicle's last. */
   routes?: Path[];
+  /** The routes on spare packs. These replace the last. */
+  later?: Path[];
   /** Each continues that vehicle's last. */
   tracks?: Path[];
   log?: LogLine[];
@@ -128,7 +171,12 @@ export interface Update {
   reliefs?: Relief[];
 }
 
-export type Order = TargetsEvent | CommandEvent;
+/** A term that is left out stays as it was. JSON has no Infinity, so null lifts a deadline. */
+export type TermsChange = Omit<Terms, 'deadline'> & { deadline?: number | null };
+
+export type TargetChange = Omit<Target, keyof Terms> & TermsChange;
+
+export type Order = { type: 'targets'; targets: TargetChange[] } | CommandEvent;
 
 /** The answer to an order or a file, whether taken or refused. */
 export interface Reply {

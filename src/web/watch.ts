@@ -1,8 +1,11 @@
 import type { Dispatcher } from '../dispatch/dispatcher';
+import { launchSeconds } from '../dispatch/launch-time';
 import type { Overview, VehicleOverview } from '../dispatch/overview';
-import type { Mission, Unassigned } from '../mission/model';
+import type { Mission, Route, Vehicle } from '../mission/model';
+import type { Schedule } from '../mission/schedule';
 import type { FleetStatus } from '../mission/status';
-import { known, leftOut, momentsOf, placeOf, sceneTarget } from './depict';
+import { known, laterPath, momentsOf, placeOf } from './depict';
+import { FlightRecord } from './flight-record';
 import { placesOf } from './places';
 import { cornersOf, profileOf } from './profile';
 import { ReliefKeeper } from './relief-keeper';
@@ -16,24 +19,37 @@ import {
   type Path,
   type Relief,
   type SceneTarget,
+  type Timeline,
 } from './scene';
+import { targetsOf } from './scene-targets';
+import { deadlinesOf } from './timeline';
 
 /** A route that stands gets new arrival times this often. */
 const RETIME_S = 10;
+/** A launch that is put off for less than this is not worth a word. */
+const LEAST_WAIT_S = 2;
 
 /** The mission at one time. A part that has not changed is the same object as before. */
 export interface Snapshot {
   time: number;
   fleet: Fleet;
   targets: ReadonlyMap<string, SceneTarget>;
+  timeline?: Timeline;
   routes: Path[];
+  later: Path[];
   reliefs?: Relief[];
 }
 
+/** When a vehicle launches, if a window keeps it on the ground. */
+function heldUntil(vehicle: Vehicle, { sorties, nowS }: Schedule): number | undefined {
+  const { startS = 0 } = sorties.find((one) => one.firm && one.vehicle === vehicle.name) ?? {};
+  return startS > nowS + launchSeconds(vehicle) + LEAST_WAIT_S ? Math.round(startS) : undefined;
+}
+
 function fleetOf(status: FleetStatus, overview: Overview): Fleet {
-  const { alarms, wind, rewardCollected, rewardPlanned } = status;
+  const { alarms, wind, rewardCollected, rewardPlanned, schedule } = status;
   const vehicles = status.vehicles.map((one, index) => {
-    const { vehicle, home, recalled } = overview.vehicles[index];
+    const { vehicle, home, recalled, later } = overview.vehicles[index];
     return {
       name: one.name,
       state: one.state,
@@ -48,26 +64,34 @@ function fleetOf(status: FleetStatus, overview: Overview): Fleet {
       landingCharge: known(one.landingCharge),
       secondsLeft: known(one.secondsLeft),
       waitsFor: one.waitsFor,
-      targetsLeft: one.targetsLeft,
+      launchS: schedule && heldUntil(vehicle, schedule),
+      capabilities: vehicle.capabilities,
+      sparePacks: (vehicle.packs ?? 1) > 1 ? one.sparePacks : undefined,
+      awaitsSwap: one.awaitsSwap,
+      targetsLeft: later.reduce((sum, { targets }) => sum + targets.length, one.targetsLeft),
       targetsVisited: one.targetsVisited,
     };
   });
   return { vehicles, alarms, wind, rewardCollected, rewardPlanned };
 }
 
-/** Notes a dispatcher's log and tracks. All else is worked out only when somebody looks. */
+/** Notes a dispatcher's log, tracks and flights. All else is worked out only when somebody looks. */
 export class Watch {
   readonly log = new RingBuffer<LogLine>(KEPT_LOG_LINES);
   readonly tracks = new Map<string, RingBuffer<Moment>>();
   status?: FleetStatus;
   private snapshot?: Snapshot;
-  private targets?: { unplanned: readonly Unassigned[]; byId: Map<string, SceneTarget> };
+  private targets?: { basis: unknown[]; byId: Snapshot['targets'] };
+  private later: { routes: Route[]; paths: Path[] } = { routes: [], paths: [] };
+  private timeline?: { of: Schedule; value: Timeline };
+  private readonly records: FlightRecord[] = [];
   private readonly routes = new Map<string, { key: string; path: Path }>();
   private readonly relief?: ReliefKeeper;
   private overTerrain?: boolean;
 
-  /** When the dispatcher that is watched now was started. */
+  /** When the dispatcher that is watched now was started, in the mission's time. */
   private startedAt = 0;
+  private isInStep = false;
 
   /** A live page gives its `mission`, to be shown the ground. A report works that out at its end. */
   constructor(
@@ -78,7 +102,8 @@ export class Watch {
     this.follow(dispatcher, 0);
   }
 
-  private get time(): number {
+  /** Seconds from the mission's start. */
+  get time(): number {
     return this.startedAt + this.dispatcher.elapsed;
   }
 
@@ -104,14 +129,16 @@ export class Watch {
     if (!status || this.snapshot) return this.snapshot;
     const overview = dispatcher.overview();
     const fleet = fleetOf(status, overview);
-    const targets = this.targetsOf(overview, status.unplanned);
+    const timeline = this.timelineOf(overview, status);
+    const later = this.laterOf(overview, timeline);
     const routes = overview.vehicles.map((one, i) =>
       this.routeOf(one, status.vehicles[i].revision),
     );
-    const ways = routes.map(({ points }) => points);
+    const targets = this.targetsOf(overview, status, routes, later);
+    const ways = [...routes, ...later].map(({ points }) => points);
     this.relief?.cover(placesOf(fleet.vehicles, targets.values(), ways));
     const reliefs = this.relief?.reliefs;
-    return (this.snapshot = { time: this.time, fleet, targets, routes, reliefs });
+    return (this.snapshot = { time: this.time, fleet, timeline, targets, routes, later, reliefs });
   }
 
   /** For news that brings no status, as while a simulator's clock is paused. */
@@ -129,7 +156,15 @@ export class Watch {
       );
   }
 
+  /** A node that was restarted goes on with its mission's clock, which only a schedule tells. */
+  private getInStep({ schedule }: FleetStatus): void {
+    const { elapsed } = this.dispatcher;
+    if (schedule) this.startedAt = schedule.nowS - elapsed;
+    this.isInStep = elapsed > 0;
+  }
+
   private hear(status: FleetStatus): void {
+    if (this.mission && !this.isInStep) this.getInStep(status);
     const time = Math.round(this.time);
     const elevations = this.elevations();
     status.vehicles.forEach(({ name, position, airborne, charge, state, waitsFor }, index) => {
@@ -141,23 +176,55 @@ export class Watch {
       track.add({ ...placeOf(position), time, charge: known(charge), elevation, waits });
       this.tracks.set(name, track);
     });
+    status.vehicles.forEach((one, index) =>
+      (this.records[index] ??= new FlightRecord()).hear(one, time),
+    );
     this.status = status;
     this.outdate();
   }
 
-  /** `unplanned` is a new array whenever a target or a route has changed. */
-  private targetsOf(overview: Overview, unplanned: readonly Unassigned[]): Snapshot['targets'] {
-    if (this.targets?.unplanned === unplanned) return this.targets.byId;
-    const byId = new Map<string, SceneTarget>();
-    for (const { vehicle, work } of overview.vehicles) {
-      for (const target of work) byId.set(target.id, sceneTarget(target, 'planned', vehicle.name));
+  /** Each status works its schedule out once at most. */
+  private timelineOf(overview: Overview, { schedule }: FleetStatus): Timeline | undefined {
+    if (!schedule || schedule === this.timeline?.of) return this.timeline?.value;
+    const { startTime, endBy, sorties, atRisk } = schedule;
+    const rows = overview.vehicles.map(({ vehicle: { name } }, index) => {
+      const own = sorties.filter(({ vehicle }) => vehicle === name);
+      return { vehicle: name, spans: this.records[index].spans(own, Math.round(this.time)) };
+    });
+    const value = { startTime, endBy, rows, ...deadlinesOf(atRisk, overview.expired.values()) };
+    this.timeline = { of: schedule, value };
+    return value;
+  }
+
+  private laterOf({ vehicles }: Overview, timeline?: Timeline): Path[] {
+    const [routes, last] = [vehicles.flatMap(({ later }) => later), this.later.routes];
+    if (routes.length === last.length && routes.every((route, at) => route === last[at]))
+      return this.later.paths;
+    const paths = vehicles.flatMap(({ vehicle, later }, index) => {
+      const { sortie = 2 } = timeline?.rows[index].spans.find(({ kind }) => kind === 'later') ?? {};
+      return later.map((route, at) => laterPath(vehicle, route, sortie + at));
+    });
+    this.later = { routes, paths };
+    return paths;
+  }
+
+  /** `unplanned` is a new array whenever a target or a present route has changed. */
+  private targetsOf(
+    overview: Overview,
+    status: FleetStatus,
+    routes: Path[],
+    later: Path[],
+  ): Snapshot['targets'] {
+    // A route that is held back has no revision, so only the schedule tells of it.
+    const { unplanned, schedule } = status;
+    const launches = overview.vehicles.map(
+      ({ vehicle }) => schedule && heldUntil(vehicle, schedule),
+    );
+    const basis = [unplanned, later, ...launches];
+    if (!this.targets?.basis.every((part, index) => part === basis[index])) {
+      this.targets = { basis, byId: targetsOf(overview, status, routes, later) };
     }
-    for (const { target, visitor } of overview.visits) {
-      byId.set(target.id, sceneTarget(target, 'visited', visitor));
-    }
-    for (const target of leftOut(unplanned, overview.open)) byId.set(target.id, target);
-    this.targets = { unplanned, byId };
-    return byId;
+    return this.targets.byId;
   }
 
   private routeOf(one: VehicleOverview, revision: number): Path {

@@ -1,15 +1,17 @@
 // What the operator can do. Each action says so if it fails.
 import type { Position } from '../../geo/geodesic';
 import type { Target } from '../../mission/model';
-import { MOST_FILE_BYTES, type Order, type Reply } from '../scene';
+import { MOST_FILE_BYTES, type Order, type Reply, type TargetChange } from '../scene';
 import { confirmed, labelled, notify, numberInput } from './dialogs';
 import { box, el } from './dom';
 import { ask } from './link';
 import type { Picture } from './picture';
+import { termsFields } from './terms-fields';
 
 const CONSEQUENCES = {
   recall: 'Recalled vehicles fly home now, and take no work until you resume them.',
-  resume: 'Resumed vehicles take work again, and may be given a route at once.',
+  resume:
+    'Resumed vehicles take work again, and may be given a route at once. One that waits for a fresh pack goes on with the pack that it has.',
 };
 
 function complain(error: Error): void {
@@ -17,7 +19,13 @@ function complain(error: Error): void {
 }
 
 async function send(order: Order): Promise<void> {
-  await ask('orders', { method: 'POST', body: JSON.stringify(order) }).catch(complain);
+  try {
+    const response = await ask('orders', { method: 'POST', body: JSON.stringify(order) });
+    const { warnings } = (await response.json()) as Reply;
+    if (warnings) notify(warnings, true);
+  } catch (error) {
+    complain(error as Error);
+  }
 }
 
 export async function command(name: 'recall' | 'resume', vehicle?: string): Promise<void> {
@@ -28,9 +36,29 @@ export async function command(name: 'recall' | 'resume', vehicle?: string): Prom
   }
 }
 
+/** The terms are not sent back, so those that `change` leaves out stay as they are. */
+function edit(
+  { id, latitude, longitude, reward, dwell }: Target,
+  change: Partial<TargetChange>,
+): Promise<void> {
+  return send({
+    type: 'targets',
+    targets: [{ id, latitude, longitude, reward, dwell, ...change }],
+  });
+}
+
 /** Reward 0 withdraws the target. */
 export function setReward(target: Target, reward: number): Promise<void> {
-  return send({ type: 'targets', targets: [{ ...target, reward }] });
+  return edit(target, { reward });
+}
+
+export async function editTerms(target: Target, picture: Picture): Promise<void> {
+  const { elements, change } = termsFields(picture, target);
+  if (!(await confirmed(`Terms of ${target.id}`, 'Save', box('fields', ...elements)))) return;
+  // It may have been changed or withdrawn while the dialog was open.
+  const latest = picture.targets.get(target.id);
+  if (latest) await edit(latest, change());
+  else complain(new Error(`${target.id} has been withdrawn`));
 }
 
 /** Resolves to the id of the new target, unless the operator cancels. */
@@ -43,6 +71,7 @@ export async function addTarget(place: Position, picture: Picture): Promise<stri
   const dwell = numberInput(0, 0);
   const latitude = numberInput(Number(place.latitude.toFixed(6)), -90, 90);
   const longitude = numberInput(Number(place.longitude.toFixed(6)), -180, 180);
+  const terms = termsFields(picture);
   const fields = box(
     'fields',
     labelled('Id', id),
@@ -50,6 +79,7 @@ export async function addTarget(place: Position, picture: Picture): Promise<stri
     labelled('Latitude', latitude),
     labelled('Longitude', longitude),
     labelled('Dwell in seconds', dwell),
+    ...terms.elements,
   );
   if (!(await confirmed('New target', 'Add', fields))) return undefined;
   const target = {
@@ -58,6 +88,7 @@ export async function addTarget(place: Position, picture: Picture): Promise<stri
     longitude: longitude.valueAsNumber,
     reward: reward.valueAsNumber,
     dwell: dwell.valueAsNumber,
+    ...terms.change(),
   };
   await send({ type: 'targets', targets: [target] });
   return target.id;

@@ -9,6 +9,7 @@ import { logPanel } from './panels/log';
 import type { Panel } from './panels/panel';
 import { summaryPanel } from './panels/summary';
 import { targetCard } from './panels/target-card';
+import { timelinePanel } from './panels/timeline';
 import { toolbar } from './panels/toolbar';
 import { vehiclesPanel } from './panels/vehicles';
 import { Picture } from './picture';
@@ -45,11 +46,12 @@ export class App {
       add(vehiclesPanel(picture)),
       add(leftOutPanel(picture, (id) => this.select(id))),
     );
+    const timeline = add(timelinePanel(picture, (id) => this.select(id)));
     body.className = live ? 'live' : 'report';
     body.append(
       el('header', {}, add(summaryPanel(picture)), controls),
       add(alarmsPanel(picture, () => this.outage)),
-      el('main', {}, map.element, side, add(logPanel(picture)), card),
+      el('main', {}, map.element, timeline, side, add(logPanel(picture)), card),
     );
     document.onkeydown = ({ key }) => void (key === 'Escape' && body.classList.remove('placing'));
     this.refresh();

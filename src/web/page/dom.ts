@@ -24,6 +24,32 @@ export function setText(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+export interface Row<Item> {
+  element: HTMLElement;
+  show(this: void, item: Item): void;
+}
+
+/** Shows items in `parent`, in rows that it keeps, so that focus and tooltips survive an update. */
+export function keptList<Item>(
+  parent: HTMLElement,
+  make: () => Row<Item>,
+): (items: Item[]) => void {
+  const rows: Row<Item>[] = [];
+  return (items) => {
+    for (const spare of rows.splice(items.length)) spare.element.remove();
+    items.forEach((item, index) => {
+      if (!rows[index]) parent.append((rows[index] = make()).element);
+      rows[index].show(item);
+    });
+  };
+}
+
+/** Across its parent, in shares of the width. */
+export function place({ style }: HTMLElement, from: number, to?: number): void {
+  style.left = `${100 * from}%`;
+  if (to !== undefined) style.width = `${100 * (to - from)}%`;
+}
+
 /** A value under its label. */
 export function figure(label: string): { element: HTMLElement; set(value: string): void } {
   const value = el('output', { ariaLabel: label, ariaLive: 'off' });

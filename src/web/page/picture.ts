@@ -4,10 +4,12 @@ import {
   KEPT_TRACK_POINTS,
   type LogLine,
   type Moment,
+  type Path,
   type Profile,
   type Relief,
   type SceneTarget,
   type Setting,
+  type Timeline,
   type Update,
 } from '../scene';
 import { type Livery, liveryAt } from './palette';
@@ -17,10 +19,15 @@ export class Picture {
   setting: Setting = { kind: 'live', title: '', zones: [] };
   time = 0;
   fleet?: Fleet;
+  timeline?: Timeline;
+  /** The routes on spare packs. */
+  later: Path[] = [];
   log: LogLine[] = [];
-  /** The open targets that nobody takes, richest first. */
+  /** The targets that nobody takes, the required and then the richest first. */
   leftOut: SceneTarget[] = [];
   topReward = 0;
+  /** Whether any target is of that kind. The page explains only what it shows. */
+  holds = { window: false, required: false, late: false };
   reliefs: Relief[] = [];
   readonly profiles = new Map<string, Profile | undefined>();
   readonly targets = new Map<string, SceneTarget>();
@@ -38,6 +45,8 @@ export class Picture {
     for (const id of update.withdrawn ?? []) this.targets.delete(id);
     for (const target of update.targets ?? []) this.targets.set(target.id, target);
     if (update.targets || update.withdrawn) this.rank();
+    this.timeline = update.timeline ?? this.timeline;
+    this.later = update.later ?? this.later;
     this.reliefs = update.reliefs ?? this.reliefs;
     for (const { vehicle, points, profile } of update.routes ?? []) {
       this.routes.set(vehicle, points);
@@ -54,7 +63,14 @@ export class Picture {
     return this.liveries.get(vehicle);
   }
 
+  /** A vehicle's present route, and then its later ones. */
+  momentsOf(vehicle: string): Moment[] {
+    const later = this.later.filter((path) => path.vehicle === vehicle);
+    return (this.routes.get(vehicle) ?? []).concat(...later.map(({ points }) => points));
+  }
+
   private restart(setting: Setting): void {
+    Object.assign(this, { timeline: undefined, later: [] });
     Object.assign(this, { setting, time: 0, fleet: undefined, log: [], leftOut: [], reliefs: [] });
     for (const part of [this.targets, this.routes, this.profiles, this.tracks]) part.clear();
   }
@@ -63,5 +79,11 @@ export class Picture {
     const ranked = [...this.targets.values()].sort((a, b) => b.reward - a.reward);
     this.topReward = ranked[0]?.reward ?? 0;
     this.leftOut = ranked.filter(({ vehicle }) => vehicle === undefined);
+    this.leftOut.sort((a, b) => Number(!a.required) - Number(!b.required));
+    this.holds = {
+      window: ranked.some(({ notBefore, deadline }) => (notBefore ?? deadline) !== undefined),
+      required: ranked.some(({ required }) => required),
+      late: ranked.some(({ state }) => state === 'too_late'),
+    };
   }
 }

@@ -2,6 +2,7 @@ import type { Wind } from '../../energy/airframe';
 import type { SceneTarget } from '../scene';
 
 const UNKNOWN = '–';
+const NAME_LENGTH = 18;
 const EXACT = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
 const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 2 });
 
@@ -12,13 +13,23 @@ export const TARGET_STATES: Record<SceneTarget['state'], string> = {
   out_of_range: 'Out of range',
   geofence: 'Geofence',
   too_late: 'Too late',
-  not_capable: 'No vehicle is equipped for it',
+  not_capable: 'Not equipped',
   no_vehicle: 'No vehicle',
   terrain: 'Terrain',
 };
 
 export function amount(value: number): string {
   return EXACT.format(value);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${amount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A target's id, with a star if it is required. */
+export function nameOf({ id, required }: Pick<SceneTarget, 'id' | 'required'>): string {
+  const name = id.length > NAME_LENGTH ? `${id.slice(0, NAME_LENGTH - 1)}…` : id;
+  return required ? `★ ${name}` : name;
 }
 
 /** Short enough for a marker. */

@@ -31,6 +31,12 @@ function trackOnScreen(camera: Camera, track: Moment[]): Point[] {
 
 export function drawPaths(pen: Pen, camera: Camera, picture: Picture): void {
   pen.lineJoin = 'round';
+  // Hollow, and under the firm routes.
+  for (const { vehicle, points } of picture.later) {
+    const way = points.map((place) => camera.toScreen(place));
+    line(pen, way, `${picture.liveryOf(vehicle)?.colour ?? INK}b0`, 4.5);
+    line(pen, way, WHITE, 2.5);
+  }
   const past = picture.setting.kind === 'simulation';
   picture.fleet?.vehicles.forEach((vehicle, index) => {
     const { colour, dashes } = liveryAt(index);

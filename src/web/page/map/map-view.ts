@@ -96,8 +96,9 @@ export class MapView {
   }
 
   private framed(): Position[] {
-    const { fleet, targets, routes, tracks, setting } = this.picture;
+    const { fleet, targets, routes, later, tracks, setting } = this.picture;
     const ways = [...routes.values(), ...(setting.kind === 'live' ? [] : tracks.values())];
+    ways.push(...later.map(({ points }) => points));
     const { flown, leftOut } = placesOf(fleet?.vehicles ?? [], targets.values(), ways);
     const flies = ways.some((way) => way.length > 0);
     return this.framing === 'flights' && flies ? flown : flown.concat(leftOut);

@@ -1,14 +1,13 @@
 import type { SceneTarget } from '../../scene';
 import { FAINT, FONT, INK, MUTED, PAPER, WHITE } from '../palette';
 import type { Picture } from '../picture';
-import { brief } from '../words';
+import { brief, nameOf } from '../words';
 import type { Camera, Point } from './camera';
 import { circle, fill, line, type Pen, stroke, trace, write } from './pen';
 
 /** With more in view, markers would hide each other and slow the frame, so they become specks. */
 const MOST_MARKERS = 300;
 const MOST_NAMES = 80;
-const NAME_LENGTH = 18;
 
 interface Mark extends Point {
   target: SceneTarget;
@@ -31,8 +30,8 @@ function drawSpecks(pen: Pen, marks: Mark[]): void {
   }
 }
 
-/** Planned is a disc, visited a tick, passed over a ring, and impossible a diamond. */
-function drawMarker(pen: Pen, mark: Mark): void {
+/** Planned is a disc, later a bold ring, visited a tick, passed over a ring, and impossible a diamond. */
+function drawShape(pen: Pen, mark: Mark): void {
   const { x, y, target, colour } = mark;
   const radius = radiusOf(mark);
   circle(pen, mark, radius);
@@ -57,9 +56,19 @@ function drawMarker(pen: Pen, mark: Mark): void {
     ]);
     pen.closePath();
   }
-  fill(pen, planned ? colour : WHITE);
-  stroke(pen, planned ? WHITE : FAINT, 1.25);
-  write(pen, brief(target.reward), mark, planned ? WHITE : MUTED, { size: 10, bold: true });
+  const firm = planned && target.sortie === undefined;
+  fill(pen, firm ? colour : WHITE);
+  stroke(pen, firm ? WHITE : colour, planned && !firm ? 2.5 : 1.25);
+  if (target.state === 'too_late') return write(pen, '✕', mark, MUTED, { bold: true });
+  const ink = planned ? colour : MUTED;
+  write(pen, brief(target.reward), mark, firm ? WHITE : ink, { size: 10, bold: true });
+}
+
+function drawMarker(pen: Pen, mark: Mark): void {
+  drawShape(pen, mark);
+  if (!mark.target.required) return;
+  const aside = radiusOf(mark) + 1;
+  write(pen, '★', { x: mark.x + aside, y: mark.y - aside }, INK, { size: 14, halo: true });
 }
 
 function overlap(a: DOMRect, b: DOMRect): boolean {
@@ -75,8 +84,7 @@ function drawNames(pen: Pen, marks: Mark[]): void {
   );
   pen.font = `10px ${FONT}`;
   for (const mark of marks.toSorted((a, b) => b.weight - a.weight)) {
-    const [{ x, y }, { id }] = [mark, mark.target];
-    const name = id.length > NAME_LENGTH ? `${id.slice(0, NAME_LENGTH - 1)}…` : id;
+    const [{ x, y }, name] = [mark, nameOf({ id: mark.target.id })];
     const { width } = pen.measureText(name);
     const [down, across] = [radiusOf(mark) + 9, radiusOf(mark) + 5 + width / 2];
     const sides = [
@@ -105,8 +113,10 @@ export function drawTargets(pen: Pen, camera: Camera, picture: Picture, selected
   }
   const marks = below.concat(above);
   if (marks.length <= MOST_NAMES) drawNames(pen, marks);
-  if (marks.length > MOST_MARKERS) drawSpecks(pen, marks);
-  else for (const mark of marks) drawMarker(pen, mark);
+  const crowded = marks.length > MOST_MARKERS;
+  if (crowded) drawSpecks(pen, marks);
+  const marked = crowded ? marks.filter(({ target }) => target.required) : marks;
+  if (marked.length <= MOST_MARKERS) for (const mark of marked) drawMarker(pen, mark);
   const chosen = marks.find(({ target }) => target.id === selected);
   if (!chosen) return;
   drawMarker(pen, chosen);

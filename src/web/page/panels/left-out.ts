@@ -1,28 +1,29 @@
 import type { SceneTarget } from '../../scene';
-import { box, button, el, setText } from '../dom';
+import { box, button, el, keptList, type Row, setText } from '../dom';
 import type { Picture } from '../picture';
 import { amount, TARGET_STATES } from '../words';
 import type { Panel } from './panel';
 
 const PAGE_ROWS = 50;
 
-function row(select: (id: string) => void): { element: HTMLElement; show(t: SceneTarget): void } {
+function row(select: (id: string) => void): Row<SceneTarget> {
   const name = button('', () => select(name.textContent ?? ''), 'link');
   const [reward, reason, detail] = [el('b'), el('span'), el('small')];
   const show = (target: SceneTarget): void => {
     setText(name, target.id);
-    setText(reward, amount(target.reward));
+    setText(reward, `${target.required ? '★ ' : ''}${amount(target.reward)}`);
+    reward.title = target.required ? 'Required' : '';
     setText(reason, TARGET_STATES[target.state]);
     setText(detail, (detail.title = target.detail ?? target.vehicle ?? ''));
   };
   return { element: el('li', {}, name, reward, reason, detail), show };
 }
 
-/** The targets that nobody takes, richest first. Its search finds any target. */
+/** The targets that nobody takes, the required and then the richest first. Its search finds any target. */
 export function leftOutPanel(picture: Picture, select: (id: string) => void): Panel {
   let room = PAGE_ROWS;
-  const rows: ReturnType<typeof row>[] = [];
   const [title, list] = [el('h2'), el('ul')];
+  const show = keptList(list, () => row(select));
   const more = button('Show more', () => {
     room *= 4;
     update();
@@ -36,11 +37,7 @@ export function leftOutPanel(picture: Picture, select: (id: string) => void): Pa
       : picture.leftOut;
     setText(title, `${wanted ? 'Found' : 'Left out'} · ${amount(targets.length)}`);
     more.hidden = targets.length <= room;
-    for (const spare of rows.splice(targets.length)) spare.element.remove();
-    targets.slice(0, room).forEach((target, index) => {
-      if (!rows[index]) list.append((rows[index] = row(select)).element);
-      rows[index].show(target);
-    });
+    show(targets.slice(0, room));
   };
   search.oninput = update;
   const element = el('section', { className: 'left-out', ariaLabel: 'Left out targets' });

@@ -91,6 +91,10 @@ function drawFlight(pen: Pen, plot: Plot, { flight }: Profile, colour: string): 
     fill(pen, WHITE);
     stroke(pen, INK, 1.5);
   }
+  for (const point of points.filter((_, index) => flight[index].stop === 'window')) {
+    circle(pen, point, 5.5);
+    stroke(pen, INK, 1.5);
+  }
 }
 
 function draw(canvas: HTMLCanvasElement, profile: Profile, colour: string): void {
@@ -111,7 +115,8 @@ function draw(canvas: HTMLCanvasElement, profile: Profile, colour: string): void
 export function profileChart(picture: Picture, vehicle: string, colour: string): Panel {
   const canvas = el('canvas', { role: 'img', ariaLabel: 'Profile over the ground' });
   const [allowed, wait] = [el('span'), legendKey('wait', 'Wait')];
-  const keys = box('keys', legendKey('band', allowed), legendKey('stop', 'Target'), wait);
+  const early = legendKey('window', 'Wait for a window');
+  const keys = box('keys', legendKey('band', allowed), legendKey('stop', 'Target'), wait, early);
   const element = box('profile', canvas, keys);
   let shown: Profile | undefined;
   const redraw = (): void => shown && draw(canvas, shown, colour);
@@ -122,6 +127,7 @@ export function profileChart(picture: Picture, vehicle: string, colour: string):
     if (!profile || profile === before) return;
     setText(allowed, `${profile.band[0]} to ${profile.band[1]} m above the ground`);
     wait.hidden = !profile.flight.some(({ stop }) => stop === 'wait');
+    early.hidden = !profile.flight.some(({ stop }) => stop === 'window');
     redraw();
   };
   return { element, update };

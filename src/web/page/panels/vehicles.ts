@@ -3,7 +3,7 @@ import { command } from '../actions';
 import { box, button, el, figure, setText } from '../dom';
 import { liveryAt } from '../palette';
 import type { Picture } from '../picture';
-import { clock, percent } from '../words';
+import { clock, counted, percent } from '../words';
 import { chargeChart } from './charge-chart';
 import type { Panel } from './panel';
 import { profileChart } from './profile-chart';
@@ -18,16 +18,36 @@ function stateWords({ state, status }: SceneVehicle): string {
   return status === 'stranded' ? status : (state ?? status);
 }
 
-/** When it is this vehicle's turn, if it has to take one. */
-function turnWords({ waitsFor, airborne, slot }: SceneVehicle): string {
+function slotWords({
+  sortie,
+  launchS,
+  landS,
+  inTheWay,
+}: NonNullable<SceneVehicle['slots']>[number]): string {
+  const launches = sortie ? `Sortie ${sortie} launches` : 'Launches';
+  const launch = launchS === undefined ? 'Lands' : `${launches} at ${clock(launchS)}, lands`;
+  const pad = inTheWay.length > 0 ? ` Clear its pad of ${inTheWay.join(', ')}.` : '';
+  return `${launch} at ${clock(landS)}.${pad}`;
+}
+
+/** What it waits for or, in a plan, when it flies. */
+function turnWords(vehicle: SceneVehicle, picture: Picture): string {
+  const { name, waitsFor, airborne, slots, awaitsSwap, launchS } = vehicle;
+  if (slots) return slots.map(slotWords).join(' ');
+  if (awaitsSwap) return 'Needs a fresh pack';
+  if (launchS !== undefined) return `Launches at ${clock(launchS)}, for a target's window`;
   if (waitsFor !== undefined) {
     return airborne ? `Waits in the air for ${waitsFor}` : `Waits for its turn, after ${waitsFor}`;
   }
-  if (!slot) return '';
-  const { launchS, landS, inTheWay } = slot;
-  const launch = launchS === undefined ? 'Lands' : `Launches at ${clock(launchS)}, lands`;
-  const pad = inTheWay.length > 0 ? ` Clear its pad of ${inTheWay.join(', ')}.` : '';
-  return `${launch} at ${clock(landS)}.${pad}`;
+  const awaits = airborne && picture.routes.get(name)?.at(1)?.awaits;
+  return awaits ? `Is early for ${awaits}, and waits in the air for its window` : '';
+}
+
+function equipmentWords({ sparePacks, capabilities = [] }: SceneVehicle): string {
+  const packs = sparePacks === undefined ? [] : [counted(sparePacks, 'spare pack')];
+  return [...packs, ...(capabilities.length > 0 ? [`Has ${capabilities.join(', ')}`] : [])].join(
+    ' · ',
+  );
 }
 
 function valuesOf(vehicle: SceneVehicle, picture: Picture): string[] {
@@ -50,12 +70,17 @@ function card(picture: Picture, first: SceneVehicle, index: number): Panel {
   const state = el('span', { className: 'state' });
   const toggle = button('', () => command(vehicle.recalled ? 'resume' : 'recall', name), 'order');
   const turn = el('p', { className: 'turn' });
+  const resume = button('Resume', () => command('resume', name), 'order');
+  const [waiting, equipment] = [
+    box('heading', turn, resume),
+    el('small', { className: 'equipment' }),
+  ];
   const profile = profileChart(picture, name, colour);
   const figures = LABELS[kind].map(figure);
-  const moments = [...(picture.tracks.get(name) ?? []), ...(picture.routes.get(name) ?? [])];
+  const moments = [...(picture.tracks.get(name) ?? []), ...picture.momentsOf(name)];
   const heading = box('heading', box('badge', number), el('h3', { title: name }, name));
   heading.append(el('small', {}, `${altitude} m`), state, kind === 'live' ? toggle : '');
-  const element = el('article', { ariaLabel: name }, heading, turn);
+  const element = el('article', { ariaLabel: name }, heading, equipment, waiting);
   element.append(
     kind === 'live'
       ? box('gauge', box('to-spend'), box('to-keep'), box('reserve'))
@@ -70,7 +95,10 @@ function card(picture: Picture, first: SceneVehicle, index: number): Panel {
     const alarms = picture.fleet?.alarms.filter((alarm) => alarm.vehicle === name) ?? [];
     element.className = ['vehicle', ...alarms.map(({ level }) => level)].join(' ');
     setText(state, stateWords(vehicle));
-    setText(turn, turnWords(vehicle));
+    setText(turn, turnWords(vehicle, picture));
+    setText(equipment, equipmentWords(vehicle));
+    waiting.hidden = !turn.textContent;
+    resume.hidden = kind !== 'live' || !vehicle.awaitsSwap || vehicle.recalled;
     profile.update();
     setText(toggle, vehicle.recalled ? 'Resume' : 'Recall');
     valuesOf(vehicle, picture).forEach((value, column) => figures[column].set(value));
