@@ -86,6 +86,10 @@ targets:
 
 # Only the simulated fleet reads this part. `at` is seconds into the mission.
 simulation:
+  packs: # each drone has a current sensor
+    alpha: { reports_current: true }
+    bravo: { reports_current: true }
+    charlie: { reports_current: true }
   late_targets:
     - at: 90
       targets:

@@ -4,6 +4,7 @@ import { fence } from './fence';
 import { gains } from './gains';
 import { lkh } from './lkh';
 import { mission } from './mission';
+import { packs } from './packs';
 import { rivals } from './rivals';
 import { scale } from './scale';
 import { search } from './search';
@@ -21,6 +22,7 @@ export const PARTS: Record<string, Part> = {
   lkh,
   exact,
   warm,
+  packs,
   scale,
   fence,
   terrain,

@@ -1,6 +1,12 @@
 #include "timed/timetable.hpp"
 
 namespace sortie::timed {
+namespace {
+
+// A wait before the launch takes no budget, but reward that is collected sooner is better.
+constexpr double kIdleShare = 0.3;
+
+}  // namespace
 
 Timetable::Timetable(const Instance& instance)
     : instance_(instance),
@@ -44,7 +50,7 @@ Score Timetable::score() const {
     if (!fits(sortie)) return {};
     const Route& route = routes_[sortie];
     score.reward += route.reward;
-    score.cost += cost(sortie);
+    score.cost += cost(sortie) + idle(sortie) / instance_.sortie(sortie).pace;
     if (route.size() > 0) score.makespan = std::max(score.makespan, route.stops.back().leave);
   }
   score.complete = stops() == instance_.targets();
@@ -57,8 +63,17 @@ double Timetable::work() const {
     if (!flies(sortie)) continue;
     const Route& route = routes_[sortie];
     seconds += route.stops.back().busy + (instance_.sortie(sortie).dwell_cost > 0 ? route.wait : 0);
+    seconds += idle(sortie);
   }
   return seconds;
+}
+
+// What its wait on the ground counts as, in seconds. Nothing where a wait in the air is free too.
+double Timetable::idle(int sortie) const {
+  const Route& route = routes_[sortie];
+  if (instance_.sortie(sortie).dwell_cost == 0) return 0;
+  const Stop& end = route.stops.back();
+  return kIdleShare * std::max(0.0, end.leave - end.busy - route.wait - route.ready);
 }
 
 double Timetable::finish(int sortie) const {

@@ -58,7 +58,7 @@ class Timetable {
            (!routes_[sortie].late && cost(sortie) <= instance_.sortie(sortie).budget);
   }
   Score score() const;
-  double work() const;              // The seconds that all sorties are in the air.
+  double work() const;              // The seconds that all sorties fly, and stand idle.
   double finish(int sortie) const;  // When the vehicle that flies it is down for good.
 
   // After any of these, `fits` may be false: even a removal can lengthen a wait.
@@ -77,6 +77,7 @@ class Timetable {
     int sortie = kNone, index = 0;
   };
 
+  double idle(int sortie) const;
   Route& edit(int sortie);
   void unplace(int sortie);
   void place(int sortie, int from);

@@ -251,7 +251,7 @@ export class FleetMember {
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.monitor.progress.reset();
     if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
-    if (this.later.swapSince !== undefined) this.later.goOn();
+    this.later.resume();
     this.declareHoldings();
   }
 

@@ -1,4 +1,5 @@
 import type { Route, Target } from '../mission/model';
+import type { FlightState } from '../mission/status';
 import { gate } from '../routing/gate';
 import type { PlanningState } from '../routing/planning-state';
 import { landingOf, onFreshPack, swapSeconds } from '../routing/sorties';
@@ -13,6 +14,7 @@ const LATE_S = 20;
 /** When it is later than this, other vehicles may take the work. */
 const LAPSES_S = 120;
 const REVIEW_PERIOD_S = 5;
+const AT_WORK: FlightState[] = ['parked', 'taking_off', 'following', 'landing'];
 
 /** One vehicle's spare packs, and the sorties that are planned on them. None of those is firm. */
 export class LaterSorties {
@@ -56,9 +58,9 @@ export class LaterSorties {
   /** Whether later sorties may be planned for it. */
   get arePlanned(): boolean {
     const { state, isFit } = this.member;
-    return (
-      this.spares > 0 && isFit && ['parked', 'taking_off', 'following', 'landing'].includes(state)
-    );
+    // Most aircraft are switched off for a swap.
+    const isOff = state === 'lost' && this.swapSince !== undefined;
+    return this.spares > 0 && isFit && (isOff || AT_WORK.includes(state));
   }
 
   get targets(): Target[][] {
@@ -105,8 +107,9 @@ export class LaterSorties {
   hearCharge(): void {
     const { member, world } = this;
     const { battery, airborne, doubtful } = member.telemetry;
-    if (doubtful || !this.counter.hear(battery.charge, airborne, this.swapSince !== undefined))
-      return;
+    if (airborne) return this.counter.hearInFlight(battery.charge);
+    if (doubtful || member.state !== 'parked') return;
+    if (!this.counter.hearParked(battery.charge, this.swapSince !== undefined)) return;
     if ((member.vehicle.packs ?? 1) > 1)
       world.log(
         'info',
@@ -115,8 +118,15 @@ export class LaterSorties {
     if (this.swapSince !== undefined) this.goOn();
   }
 
+  /** The operator vouches that the pack which it has is its next one. */
+  resume(): void {
+    if (this.swapSince === undefined) return;
+    this.counter.count(this.member.telemetry.battery.charge);
+    this.goOn();
+  }
+
   /** It flies its next sortie on the pack that it has now. */
-  goOn(): void {
+  private goOn(): void {
     const { member, world } = this;
     const [next = [], ...rest] = this.targets;
     [this.swapSince, this.reviewedAt, member.overdue] = [undefined, -Infinity, false];

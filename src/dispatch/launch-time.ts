@@ -16,7 +16,9 @@ export function launchSeconds({ upload }: Vehicle): number {
 export class LaunchTime {
   /** The mission's time by which it must be sent its route, to keep all of its deadlines. */
   latest = Infinity;
-  /** On the dispatcher's clock, while a route is held back. */
+  /** The route that is held back. Its `startS` counts from the mission's start. */
+  held?: Route;
+  /** When to send it, on the dispatcher's clock. */
   private dueAt?: number;
 
   constructor(
@@ -41,6 +43,7 @@ export class LaunchTime {
   holdsBack(chosen: Route | undefined): boolean {
     const { planningState: state, state: flightState } = this.member;
     const isHeld = !!chosen && chosen.startS > DUE_S;
+    this.held = isHeld ? { ...chosen, startS: this.nowS + chosen.startS } : undefined;
     this.dueAt = isHeld ? this.world.clock.now + chosen.startS - DUE_S : undefined;
     if (chosen && state && flightState === 'parked' && chosen.targets.length > 0)
       this.latest = this.world.time.now + chosen.startS + leastSlack(state, chosen);

@@ -13,6 +13,8 @@ export interface VehicleOverview {
   work: Target[];
   /** Its sorties on spare packs. Each `startS` counts from the mission's start. */
   later: Route[];
+  /** Likewise its present sortie, while that waits on the ground for a window. */
+  held?: Route;
   departure?: PlanningState;
   /** What is left of its latest route. */
   latest(): Route | undefined;
@@ -35,6 +37,7 @@ export function overviewOf(registry: TargetRegistry, members: FleetMember[]): Ov
     recalled: member.recalled,
     work: member.work,
     later: member.later.routes,
+    held: member.launch.held,
     departure: member.planningState,
     latest: () => member.routes.pricer.remainder(),
     flying: () => member.routes.pricer.remainderFlown(),

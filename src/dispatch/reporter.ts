@@ -88,11 +88,11 @@ export class Reporter {
   }
 
   private unplanned(frame: LocalFrame | undefined): Unassigned[] {
-    const { registry, clock } = this.world;
+    const { registry, ledger, clock } = this.world;
     const planned = new Set(this.members.flatMap(({ allWork }) => allWork));
     const fleet = this.members.map(({ revision, takesWork }) => `${revision}${takesWork}`);
     const period = Math.floor(clock.now / REASONS_PERIOD_S);
-    const key = [registry.version, planned.size, period, ...fleet].join();
+    const key = [registry.version, ledger.version, planned.size, period, ...fleet].join();
     if (this.explained?.key !== key) {
       const left = [...registry.open.values()].filter((target) => !planned.has(target));
       const unplanned = this.explain(frame, [...left, ...registry.expired.values()]);

@@ -101,11 +101,13 @@ function choiceFor(proposal: Proposal, isNews: (target: Target) => boolean): Cho
   return { ...choice, fallback: standing };
 }
 
-/** Whether a proposal changes a route that a vehicle has. */
-function disturbs({ member, proposal: { route } }: Choice): boolean {
-  const isYetToBeSent =
-    member.later.pack > 1 && member.state === 'parked' && member.route.targets.length === 0;
-  return !!route && !isYetToBeSent && !sameTargets(route.targets, member.work);
+/** Those whose routes a group's proposal changes. With spare packs, one that is yet to be sent is free. */
+function disturbed(group: Choice[]): Choice[] {
+  const hasPacks = group.some(({ member }) => (member.vehicle.packs ?? 1) > 1);
+  return group.filter(({ member, proposal: { route } }) => {
+    const isFree = hasPacks && member.state === 'parked' && member.route.targets.length === 0;
+    return !!route && !isFree && !sameTargets(route.targets, member.work);
+  });
 }
 
 /** By how many required targets, and by what share of the reward, a group's proposal is better. */
@@ -140,21 +142,27 @@ function tradingGroups(choices: Choice[]): Choice[][] {
   return [...new Set(groups.values())];
 }
 
+/** A trade takes an autopilot two routes: one that lets targets go, and one that adds others. */
+function routesFor(group: Choice[]): number {
+  return group.length > 1 && group.some(({ member }) => member.vehicle.upload) ? 2 : 1;
+}
+
 function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain: number): boolean {
   const proposed = group.flatMap((choice) => choice.proposed.targets);
   const fallback = group.flatMap((choice) => choice.fallback.targets);
   const { required, reward: gain } = gainOf(group);
   if (required < 0 || !(gain > -1e-12)) return false;
-  if (!group.some(disturbs)) return true;
+  const changed = disturbed(group);
+  if (changed.length === 0) return true;
   // Each route that a flight has had makes the next one dearer.
   const dearness = 1 + Math.max(...group.map(({ member }) => member.routes.sentInFlight));
   if (gain > Math.max(dearness * minGain, 1e-12)) return true;
-  const disturbsNoOneElse = group.every((choice) => choice.patched ?? !disturbs(choice));
+  const disturbsNoOneElse = changed.every(({ patched }) => patched);
   const bringsMoreNews = proposed.filter(isNews).length > fallback.filter(isNews).length;
   if (dearness === 1 && (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12))) return true;
   const before = Math.max(...group.map((choice) => choice.fallback.seconds));
   const after = Math.max(...group.map((choice) => choice.proposed.seconds));
-  return before - after > dearness * Math.max(SOONER_S, SOONER_SHARE * before);
+  return before - after > routesFor(group) * dearness * Math.max(SOONER_S, SOONER_SHARE * before);
 }
 
 /**
@@ -171,8 +179,7 @@ export function worthwhile(
   const isNews = ({ id }: Target): boolean => fresh.has(id) && !planned.has(id);
   const choices = proposals.map((proposal) => choiceFor(proposal, isNews));
   return tradingGroups(choices).flatMap((group) => {
-    // A trade takes an autopilot two routes: one that lets targets go, and one that adds others.
-    const cost = group.length > 1 && group.some(({ member }) => member.vehicle.upload) ? 2 : 1;
+    const cost = routesFor(group);
     const allowed = group.every(({ member }) => routesHad(member) + cost <= MOST_ROUTES_FOR_NEWS);
     const adopted = gainOf(group).required > 0 || (allowed && isWorthIt(group, isNews, minGain));
     return group.flatMap(({ proposal, patched }) => (adopted ? proposal : (patched ?? [])));

@@ -7,6 +7,8 @@ import type { TargetRegistry } from '../mission/target-registry';
  * A target on a later sortie is only reserved, and any present sortie may take it.
  */
 export class TargetLedger {
+  /** Grows whenever a target joins or leaves a vehicle's sorties. */
+  version = 0;
   private readonly plans = new Map<string, string[]>();
   private readonly holdings = new Map<string, string[]>();
   private readonly assignees = new Map<string, string>();
@@ -67,7 +69,7 @@ export class TargetLedger {
   /** Replaces a vehicle's later sorties. Their targets leave any other later sortie. */
   reserve(vehicle: string, sorties: Target[][]): void {
     const free = sorties.map((targets) => targets.filter(({ id }) => !this.assignees.has(id)));
-    replace(this.reservations, this.reservers, vehicle, free.flat());
+    if (replace(this.reservations, this.reservers, vehicle, free.flat())) this.version++;
     this.later.set(
       vehicle,
       free.map((targets) => targets.map(({ id }) => id)),
@@ -76,7 +78,7 @@ export class TargetLedger {
 
   /** Replaces a vehicle's plan. Its targets leave any other plan. */
   offer(vehicle: string, targets: Target[]): void {
-    replace(this.plans, this.assignees, vehicle, targets);
+    if (replace(this.plans, this.assignees, vehicle, targets)) this.version++;
     for (const { id } of targets) this.reservers.delete(id);
   }
 
@@ -100,14 +102,17 @@ export class TargetLedger {
   }
 }
 
+/** Says whether that changed the vehicle's list. */
 function replace(
   lists: Map<string, string[]>,
   owners: Map<string, string>,
   vehicle: string,
   targets: Target[],
-): void {
-  for (const id of lists.get(vehicle) ?? []) if (owners.get(id) === vehicle) owners.delete(id);
+): boolean {
+  const before = lists.get(vehicle) ?? [];
+  for (const id of before) if (owners.get(id) === vehicle) owners.delete(id);
   const ids = targets.map(({ id }) => id);
   for (const id of ids) owners.set(id, vehicle);
   lists.set(vehicle, ids);
+  return ids.length !== before.length || ids.some((id, at) => id !== before[at]);
 }

@@ -72,6 +72,8 @@ export class Aircraft {
     if (drone.stranded) return;
     link.update(time, events);
     this.crew.work(time, seconds);
+    if (this.crew.resumes(time))
+      events.push({ type: 'command', command: 'resume', vehicle: drone.vehicle.name });
     if (drone.airborne) field.watch(drone, time, seconds, this.inContact);
     const completed = drone.step(seconds, wind, time);
     if (completed?.kind !== 'target') return;

@@ -11,6 +11,7 @@ const LAUNCH_DELAY_S = 10;
 const SPOOL_S = 2;
 const WALKING_M_S = 1.2;
 const REBOOT_S = 20;
+const NOTICE_S = 30;
 
 /** The people with one drone: they launch it, take it over, carry it, and change its pack. */
 export class Crew {
@@ -22,6 +23,7 @@ export class Crew {
   private spares: number;
   private groundedAt = 0;
   private readySince = Infinity;
+  private stuckSince = Infinity;
   private handBackAt = Infinity;
   private poweredAt = 0;
 
@@ -50,6 +52,15 @@ export class Crew {
     const { drone } = this;
     if (drone.airborne || drone.downAway) return false;
     return !!this.nextSwap || !drone.powered || (this.launches && this.readySince < Infinity);
+  }
+
+  /** Whether they now tell the planner to go on, as it waits for a pack that is in, or that they lack. */
+  resumes(time: number): boolean {
+    const isStuck = !!this.link.status?.awaitsSwap && this.link.up && !this.nextSwap;
+    this.stuckSince = isStuck ? Math.min(this.stuckSince, time) : Infinity;
+    if (time < this.stuckSince + NOTICE_S) return false;
+    this.stuckSince = Infinity;
+    return true;
   }
 
   work(time: number, seconds: number): void {

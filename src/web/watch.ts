@@ -197,12 +197,16 @@ export class Watch {
   }
 
   private laterOf({ vehicles }: Overview, timeline?: Timeline): Path[] {
-    const [routes, last] = [vehicles.flatMap(({ later }) => later), this.later.routes];
+    const [routes, last] = [
+      vehicles.flatMap(({ held, later }) => [held ?? [], later].flat()),
+      this.later.routes,
+    ];
     if (routes.length === last.length && routes.every((route, at) => route === last[at]))
       return this.later.paths;
-    const paths = vehicles.flatMap(({ vehicle, later }, index) => {
+    const paths = vehicles.flatMap(({ vehicle, held, later }, index) => {
       const { sortie = 2 } = timeline?.rows[index].spans.find(({ kind }) => kind === 'later') ?? {};
-      return later.map((route, at) => laterPath(vehicle, route, sortie + at));
+      const spare = later.map((route, at) => laterPath(vehicle, route, sortie + at));
+      return held ? [laterPath(vehicle, held, sortie - 1), ...spare] : spare;
     });
     this.later = { routes, paths };
     return paths;

@@ -27,7 +27,7 @@ from rclpy.serialization import serialize_message
 from rosgraph_msgs.msg import Clock
 from sensor_msgs.msg import BatteryState, NavSatFix, NavSatStatus
 from sortie_planner.msg import Alarm, FleetStatus, Route, Target, TargetArray
-from sortie_planner.msg import Unplanned, VehicleStatus, Waypoint
+from sortie_planner.msg import Schedule, Task, TaskArray, Unplanned, VehicleStatus, Waypoint
 from std_srvs.srv import Trigger
 from visualization_msgs.msg import MarkerArray
 
@@ -37,7 +37,8 @@ STATES = "WAITING LANDED WORKING HOMEWARD RECALLED LOST OVERRIDDEN DOWN"
 CODES = """STRANDED BELOW_RESERVE TELEMETRY_LOST NO_FIX BATTERY_SCALE BATTERY_JUMP HIGH_DRAIN
     SOLVER_FAILED STATE_NOT_SAVED STATE_DAMAGED HOME_IN_ZONE UPLOAD_FAILED TOO_MANY_TARGETS
     OVERRIDDEN NO_PROGRESS DOWN_AWAY NO_HOME MISSION_REPLACED MISSION_REJECTED WRONG_AUTOPILOT
-    CONFLICT CLEAR_PAD SAME_LEVEL NO_TERRAIN"""
+    CONFLICT CLEAR_PAD SAME_LEVEL NO_TERRAIN REQUIRED_UNMET SWAP_LATE PAST_END"""
+REASONS = "OUT_OF_RANGE NOT_WORTH_IT GEOFENCE NO_VEHICLE TERRAIN TOO_LATE NOT_CAPABLE"
 # For each field that holds a constant: the message that defines them, and their names.
 CONSTANTS = {
     (Route, "status"): (Route, STATUSES),
@@ -46,7 +47,7 @@ CONSTANTS = {
     (VehicleStatus, "state"): (VehicleStatus, STATES),
     (Alarm, "code"): (Alarm, CODES),
     (Alarm, "level"): (Alarm, "WARN ERROR"),
-    (Unplanned, "reason"): (Unplanned, "OUT_OF_RANGE NOT_WORTH_IT GEOFENCE NO_VEHICLE TERRAIN"),
+    (Unplanned, "reason"): (Unplanned, REASONS),
 }
 
 
@@ -54,7 +55,7 @@ def plain(value):
     """A message as JSON can hold it, with our constants by name."""
     if isinstance(value, (list, array.array)):
         return [plain(item) for item in value]
-    if isinstance(value, float) and math.isnan(value):
+    if isinstance(value, float) and not math.isfinite(value):
         return None
     if isinstance(value, bytes):
         return ord(value)
@@ -90,7 +91,10 @@ class Client(Node):
         self.waiting_calls = []
         self.clock_step = 0
         self.targets = self.create_publisher(TargetArray, "targets", 10)
+        self.tasks = self.create_publisher(TaskArray, "tasks", 10)
+        self.waiting_tasks = []
         self.listen(FleetStatus, "status")
+        self.listen(Schedule, "schedule")
         self.listen(DiagnosticArray, "/diagnostics", 10)
         for vehicle in vehicles:
             self.listen(Route, f"{vehicle}/route")
@@ -114,6 +118,8 @@ class Client(Node):
                 publisher.publish(message)
         while self.waiting_targets and self.targets.get_subscription_count() > 0:
             self.targets.publish(self.waiting_targets.pop(0))
+        while self.waiting_tasks and self.tasks.get_subscription_count() > 0:
+            self.tasks.publish(self.waiting_tasks.pop(0))
         while self.waiting_calls and self.waiting_calls[0][0].service_is_ready():
             service, request, answer = self.waiting_calls.pop(0)
             service.call_async(request).add_done_callback(answer)
@@ -121,6 +127,10 @@ class Client(Node):
     def call(self, kind, name, request, answer):
         service = self.create_client(kind, name)
         self.waiting_calls.append((service, request, lambda future: answer(future.result())))
+
+    def on_tasks(self, tasks):
+        fields = [{k: float(v) if type(v) is int else v for k, v in t.items()} for t in tasks]
+        self.waiting_tasks.append(TaskArray(tasks=[Task(**each) for each in fields]))
 
     def on_targets(self, targets):
         # float() also reads "NaN", for which JSON has no number.

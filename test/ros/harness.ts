@@ -15,6 +15,7 @@ import type {
   MarkerMessage,
   PathMessage,
   RouteMessage,
+  ScheduleMessage,
   UnplannedMessage,
   VehicleStatusMessage,
   WaypointMessage,
@@ -41,6 +42,7 @@ type HeardStatus = Omit<FleetStatusMessage, 'vehicles' | 'alarms' | 'unplanned'>
 
 type Action =
   | 'targets'
+  | 'tasks'
   | 'flood'
   | 'battery'
   | 'packs'
@@ -119,6 +121,7 @@ export class Client extends Program {
   path = (vehicle: string) => this.heard.get(`${vehicle}/path`) as PathMessage | undefined;
   markers = () => (this.heard.get('markers') as { markers: MarkerMessage[] } | undefined)?.markers;
   status = () => this.heard.get('status') as HeardStatus | undefined;
+  schedule = () => this.heard.get('schedule') as ScheduleMessage | undefined;
   vehicle = (name: string) => this.status()?.vehicles.find((vehicle) => vehicle.name === name);
   alarm = (code: string) => this.status()?.alarms.find((alarm) => alarm.code === code);
   diagnostic = (name: string) =>

@@ -12,6 +12,42 @@ describe('the node, with an rclpy client over DDS', () => {
     return current ? vehicles.map(({ name }) => client.route(name)!) : [];
   }
 
+  it('hears tasks, publishes the schedule, and sends the next sortie for a fresh pack', async () => {
+    const vehicles = [
+      { name: 'alpha', home: HOME, packs: 2, swap_time: 30, capabilities: ['wärme'] },
+    ];
+    const planner = world().startPlanner({ vehicles, planner: { time_limit: 0.1 } });
+    const client = world().startClient('/', ['alpha']);
+    client.send('battery', { topic: 'alpha/battery', percentage: 0.22 });
+    const tasks = [
+      {
+        id: 'warm',
+        ...near(900, 0),
+        needs: ['wärme'],
+        deadline: Math.round(Date.now() / 1000) + 900,
+      },
+      { id: 'gone', ...near(0, 900), deadline: 1, required: true },
+      { id: 'sharp', ...near(0, 90), needs: ['wärme', 'zoom'] },
+      { id: 'wrong', ...near(0, 90), not_before: 9, deadline: 5 },
+    ];
+    client.send('tasks', { tasks });
+    const [sortie] = await world().until(
+      'a later sortie',
+      () => client.schedule()?.sorties.length && client.schedule()?.sorties,
+    );
+    assert.deepEqual([sortie.pack, sortie.firm, sortie.target_ids], [2, false, ['warm']]);
+    assert.ok(sortie.swap_start_s < sortie.swap_end_s && sortie.swap_end_s < sortie.start_s);
+    assert.ok(sortie.start_s < sortie.arrivals_s[0] && sortie.arrivals_s[0] < sortie.end_s);
+    const alarm = await world().until('an alarm', () => client.alarm('REQUIRED_UNMET'));
+    assert.match(alarm.message, /"gone" is left out \(too_late/);
+    const reasons = client.status()?.unplanned.map(({ reason, ids }) => `${reason} ${ids}`);
+    assert.deepEqual(reasons?.sort(), ['NOT_CAPABLE sharp', 'TOO_LATE gone']);
+    assert.match(planner.output, /target "wrong" rejected: its deadline, 5 s, is before/);
+    assert.deepEqual(targetsOn(client.route('alpha')), []);
+    client.send('battery', { topic: 'alpha/battery', percentage: 1 });
+    await world().until('its route', () => targetsOn(client.route('alpha')).join() === 'warm');
+  });
+
   it('shares 3,000 targets among four vehicles, and shortens the route of one whose battery halves', async () => {
     const names = ['alpha', 'bravo', 'charlie', 'delta'];
     const metres = fc.noBias(fc.integer({ min: -1200, max: 1200 }));

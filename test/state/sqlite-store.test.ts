@@ -101,6 +101,34 @@ describe('the SQLite store', () => {
     assert.deepEqual(session().restored, numbered(1));
   });
 
+  it('upgrades a file of format 1 in one step, and then keeps terms, packs and the clock beside all that it had', () => {
+    runSql(fs.readFileSync(path.join(__dirname, 'version-1.sql'), 'utf8'));
+    const terms = { notBefore: 5, deadline: 2e9, required: true, needs: ['thermal', 'zoom'] };
+    const news = {
+      targets: [{ target: { ...target('task').target, ...terms } }],
+      vehicles: [
+        {
+          ...vehicle(1),
+          name: 'new',
+          packs: { swaps: 1, lowest: 0.3, swappedHere: false, swapSince: 40 },
+        },
+      ],
+      clock: { startTime: 1.9e9, seconds: 60, time: 160 },
+    };
+    const { restored: old } = session([news]);
+    assert.equal(old.targets.length, 4);
+    assert.equal(fs.readFileSync(file).readUInt32BE(60), 2);
+    const { restored, damage } = session();
+    assert.equal(damage, undefined);
+    assert.deepEqual(restored, {
+      targets: [...old.targets, ...news.targets],
+      vehicles: [...old.vehicles, ...news.vehicles],
+      clock: news.clock,
+    });
+    session([], 'another mission');
+    assert.equal(session().restored.clock, undefined);
+  });
+
   it('opens a file of format 1 whole', () => {
     runSql(fs.readFileSync(path.join(__dirname, 'version-1.sql'), 'utf8'));
     const at = (latitude: number, longitude: number) => ({ latitude, longitude });
@@ -134,10 +162,10 @@ describe('the SQLite store', () => {
     it(`refuses a newer format that ${how}, and leaves it untouched`, () => {
       leave([numbered(1)]);
       const bytes = fs.readFileSync(file);
-      if (how === 'closed') runSql('PRAGMA user_version = 2');
-      else fs.writeFileSync(file, bytes.fill(2, 63, 64));
+      if (how === 'closed') runSql('PRAGMA user_version = 3');
+      else fs.writeFileSync(file, bytes.fill(3, 63, 64));
       const before = filesOf(file);
-      assert.throws(session, { name: 'InputError', message: /newer Sortie.*format 2/ });
+      assert.throws(session, { name: 'InputError', message: /newer Sortie.*format 3/ });
       assert.deepEqual(filesOf(file), before);
     });
   }

@@ -11,7 +11,7 @@ const YES = /^(true|yes|y|1|x|required)$/i;
 const NO = /^(false|no|n|0|-|optional)$/i;
 
 /** Each gives nothing for a cell that holds something else. */
-const READERS: Record<TermColumn, { hint: string; read(text: string): Terms | undefined }> = {
+const READERS: Record<TermColumn, { hint: string; read: (text: string) => Terms | undefined }> = {
   not_before: { hint: TIME_HINT, read: (text) => timed(text, (notBefore) => ({ notBefore })) },
   deadline: { hint: TIME_HINT, read: (text) => timed(text, (deadline) => ({ deadline })) },
   required: {

@@ -1,7 +1,9 @@
 import type { StoredPacks } from '../../state/store';
 
-/** A charge that rises by this much on the ground is that of another pack. */
+/** A charge that changes by this much on the ground is that of another pack. */
 const OTHER_PACK = 0.15;
+/** Below this, the estimate of a worn pack may drop as much once it has rested. */
+const HALF_FULL = 0.5;
 /** A pack with this much is not worth swapping for a full one. */
 export const AS_GOOD_AS_FULL = 0.93;
 
@@ -24,15 +26,28 @@ export class PackCounter {
     return { swaps, swappedHere, ...(lowest < Infinity && { lowest }) };
   }
 
-  /** Says whether this shows a swap. `expected` is whether the crew has been asked for one. */
-  hear(charge: number, airborne: boolean, expected: boolean): boolean {
+  hearInFlight(charge: number): void {
+    if (charge < this.lowest) this.lowest = charge;
+    this.swappedHere = false;
+  }
+
+  /** Says whether the charge of a parked vehicle shows a swap. `expected` is whether one was asked for. */
+  hearParked(charge: number, expected: boolean): boolean {
     if (Number.isNaN(charge)) return false;
+    const change = charge - this.lowest;
     this.lowest = Math.min(this.lowest, charge);
-    this.swappedHere &&= !airborne;
-    const hasRisen = charge - this.lowest >= OTHER_PACK || (expected && charge >= AS_GOOD_AS_FULL);
-    if (airborne || !hasRisen) return false;
-    const counts = expected || !this.swappedHere;
-    [this.swaps, this.lowest, this.swappedHere] = [this.swaps + +counts, charge, true];
-    return counts;
+    const isWeaker = change > -Infinity && change <= -OTHER_PACK && charge > HALF_FULL;
+    const isOther = change >= OTHER_PACK || (expected && (charge >= AS_GOOD_AS_FULL || isWeaker));
+    if (!isOther) return false;
+    if (expected || !this.swappedHere) {
+      this.count(charge);
+      return true;
+    }
+    this.lowest = charge;
+    return false;
+  }
+
+  count(charge: number): void {
+    [this.swaps, this.lowest, this.swappedHere] = [this.swaps + 1, charge || Infinity, true];
   }
 }

@@ -83,7 +83,7 @@ describe('launch times in files', () => {
     const { text } = written(planWith(25));
     assert.match(
       text('plan.csv'),
-      /^vehicle,sequence,.*,reward,reason,detail,start_s,arrival_s\r\n/,
+      /^vehicle,sequence,.*,reward,reason,detail,start_s,arrival_s,sortie\r\n/,
     );
     const rows: Record<string, string>[] = parse(text('plan.csv'), { columns: true });
     const times = rows.slice(0, 4).map((row) => `${row.start_s}/${row.arrival_s}`);
