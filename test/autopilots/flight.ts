@@ -12,8 +12,8 @@ import { GROUND_M, PACK } from './sitl';
 export const HOME = { latitude: 47.397742, longitude: 8.545594 };
 export const at = (east: number, north: number): Position => displaced(HOME, { east, north });
 
-/** Metres east and north of HOME, and seconds of hover. */
-export type Spot = [east: number, north: number, dwell?: number];
+/** Metres east and north of HOME, seconds of hover, and more keys for the mission file. */
+export type Spot = [east: number, north: number, dwell?: number, terms?: object];
 
 export interface Setting {
   targets: Spot[];
@@ -102,9 +102,9 @@ export class Flight {
   }
 
   private add(spots: Spot[]) {
-    return spots.map(([east, north, dwell = 0]) => {
+    return spots.map(([east, north, dwell = 0, terms]) => {
       const { length } = this.targets;
-      const target = { id: `t${length}`, ...at(east, north), dwell, reward: 2 ** length };
+      const target = { id: `t${length}`, ...at(east, north), dwell, reward: 2 ** length, ...terms };
       this.targets.push(target);
       return target;
     });

@@ -13,6 +13,8 @@ export class Operator {
   status?: FleetStatusMessage;
   /** Each with its vehicle's own time when it came. Two simulators do not keep in step. */
   routes: (RouteMessage & { time: number })[] = [];
+  /** On the clock that the node follows. */
+  missionStart = NaN;
   timeOf: (vehicle: string) => number = () => 0;
   /** The last words of every alarm that has been raised. */
   readonly alarms = new Map<string, string>();
@@ -33,6 +35,15 @@ export class Operator {
         this.alarms.set(Object.entries(CODES).find((entry) => entry[1] === code)![0], message);
       }
     });
+    subscribe(
+      node,
+      'sortie_planner/msg/Schedule',
+      'schedule',
+      qos.latched(),
+      ({ header, now_s }) => {
+        this.missionStart = header.stamp.sec + header.stamp.nanosec / 1e9 - now_s;
+      },
+    );
     for (const name of NAMES) {
       subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) =>
         this.routes.push({ ...route, time: this.timeOf(name) }),

@@ -206,6 +206,38 @@ export const SCENARIOS: Record<string, Scenario> = {
       await flight.launch();
     },
   },
+  'windows, a wait in the air for one, and a sortie on a spare pack': {
+    targets: [
+      [150, 0, 0, { deadline: 110 }],
+      [250, 100, 3, { not_before: 190, deadline: 230 }],
+      [-450, 0, 60, { not_before: 400 }],
+    ],
+    vehicle: { packs: 2, swap_time: 60 },
+    sorties: 2,
+    waits: 'alpha',
+    alarms: ['swap_late'],
+    async fly(flight) {
+      const { alpha, operator } = flight;
+      const isSent = () => operator.route('alpha')!.waypoints.some((w) => w.target_id === 't2');
+      const arrival = async (spot: Spot) => {
+        await flight.until('a target', () => flight.metresTo(spot) < 5);
+        return alpha.station.now.time - operator.missionStart;
+      };
+      await flight.launch();
+      const [first, second] = [await arrival([150, 0]), await arrival([250, 100])];
+      assert.ok(
+        first <= 110 && second >= 190 && second <= 230,
+        `there at ${first} and ${second} s`,
+      );
+      await alpha.landed();
+      await flight.until('the call for a pack', () => flight.log.includes('needs a fresh pack'));
+      await alpha.station.pass(60);
+      assert.ok(!isSent());
+      await alpha.swapBattery();
+      await flight.until('the second route', isSent);
+      await flight.launch();
+    },
+  },
   'a keep-out zone, with new routes beside it': {
     targets: [[300, 0, 2]],
     keepOut: { centre: [150, 0], radius: 60 },
