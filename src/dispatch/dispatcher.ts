@@ -1,13 +1,11 @@
 import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
-import { LIMITS } from '../limits';
-import { checkConstraintsOf, constraintsOfTarget } from '../mission/constraints';
+import { checkConstraintsOf } from '../mission/constraints';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Route, Target } from '../mission/model';
 import { TargetRegistry } from '../mission/target-registry';
-import { targetFault } from '../mission/target-rules';
-import { refusalOf, type SolverName, timeLimitOf } from '../planner/solve';
+import { timeLimitOf } from '../planner/solve';
 import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
 import { padAdvice } from '../routing/separation/rules';
@@ -25,6 +23,7 @@ import { Recorder } from './recorder';
 import { Reporter } from './reporter';
 import { SolveQueue } from './solve-queue';
 import type { Surroundings } from './surroundings';
+import { TargetIntake } from './target-intake';
 import { TargetLedger } from './target-ledger';
 import { ConflictWatch } from './traffic/conflict-watch';
 import { inTurn } from './traffic/launch-order';
@@ -32,8 +31,6 @@ import { Traffic } from './traffic/traffic';
 import { Triggers } from './triggers';
 
 const RETRY_AFTER_S = 5;
-/** For the bad targets of one message. */
-const MOST_WARNINGS = 20;
 
 export type { DispatcherListener };
 
@@ -70,7 +67,7 @@ export class Dispatcher {
   private readonly listeners: Partial<DispatcherListener>[] = [];
   private readonly listener = broadcast(this.listeners);
   private readonly time: MissionClock;
-  private readonly solver: SolverName;
+  private readonly intake: TargetIntake;
   private readonly registry: TargetRegistry;
   private readonly windEstimator: WindEstimator;
   private readonly members: FleetMember[];
@@ -99,7 +96,6 @@ export class Dispatcher {
       restored?.targets,
       this.time.startTime,
     );
-    this.solver = options.solver ? 'search' : settings.solver;
     this.windEstimator = new WindEstimator(wind, settings.windTimeout);
     this.traffic = new Traffic(settings, this.clock, () => this.frame);
     this.conflictWatch = new ConflictWatch(this.traffic);
@@ -128,6 +124,7 @@ export class Dispatcher {
     const advice = padAdvice(vehicles, settings);
     if (advice) this.listener.log('info', advice);
     this.planner = new FleetPlanner(this.members, world, options.solver ?? assign);
+    this.intake = new TargetIntake(world, options.solver ? 'search' : settings.solver);
     this.launchWatch = new LaunchWatch(this.members);
     this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
     this.recorder = new Recorder(options.store, this.registry, this.members, this.time);
@@ -212,12 +209,7 @@ export class Dispatcher {
   }
 
   private passTime(seconds: number): void {
-    const expired = this.registry.passTo(this.time.now);
-    if (expired.length > 0) {
-      const more = expired.length > 1 ? ` and ${expired.length - 1} more` : '';
-      this.listener.log('info', `it is too late for target "${expired[0].id}"${more}`);
-      this.reviewDue = true;
-    }
+    if (this.intake.expire()) this.reviewDue = true;
     const change = this.windEstimator.pass(seconds);
     this.reviewDue ||= change !== undefined;
     if (change !== 'expired') return;
@@ -243,23 +235,7 @@ export class Dispatcher {
   }
 
   private hearTargets(targets: Target[]): void {
-    const { version } = this.registry;
-    let rejected = 0;
-    for (const target of targets) {
-      const fault =
-        targetFault(target) ??
-        refusalOf(this.solver, constraintsOfTarget(target)) ??
-        this.registry.announce(target);
-      if (!fault || ++rejected > MOST_WARNINGS) continue;
-      this.listener.log(
-        'warn',
-        `target "${target.id.slice(0, LIMITS.idLength)}" rejected: ${fault}`,
-      );
-    }
-    if (rejected > MOST_WARNINGS) {
-      this.listener.log('warn', `${rejected - MOST_WARNINGS} more targets rejected`);
-    }
-    if (this.registry.version === version) return;
+    if (!this.intake.hear(targets)) return;
     this.reviewDue = true;
     this.queue.request('targets');
   }
@@ -277,7 +253,11 @@ export class Dispatcher {
     const members = this.membersCalled(vehicle);
     for (const member of members) {
       if (command === 'recall') member.recalled = true;
-      else member.resume();
+      else {
+        // Lifting a recall, or resuming the whole fleet, says nothing of any pack.
+        if (vehicle !== undefined && !member.recalled) member.later.resume();
+        member.resume();
+      }
     }
     this.recorder.record(this.clock.now, true);
     this.review(members);

@@ -251,7 +251,6 @@ export class FleetMember {
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.monitor.progress.reset();
     if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
-    this.later.resume();
     this.declareHoldings();
   }
 

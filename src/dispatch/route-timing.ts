@@ -1,7 +1,7 @@
 // When a route is sent: later where that means fewer, and again if it has come too late.
 import { metresBetween, type Position } from '../geo/geodesic';
 import type { Target } from '../mission/model';
-import { sameStop } from '../mission/target-registry';
+import { sameStop } from '../mission/target-versions';
 import type { FleetMember } from './fleet-member';
 
 /** A change that was saved up arrives this long before it matters. */

@@ -1,9 +1,9 @@
 import TinyQueue from 'tinyqueue';
 import { Proximity } from '../geo/proximity';
 import { LIMITS } from '../limits';
-import { hasExpired, merged } from './merge';
 import type { Target } from './model';
 import { termsFault } from './target-rules';
+import { hasExpired, merged, sameTarget, updated } from './target-versions';
 import { withTimesFromStart } from './times';
 
 /** A target that an event has told of. Those of the mission file are read from there again. */
@@ -14,41 +14,6 @@ export interface TargetRecord {
   visitor?: string;
   /** The id of the target that it was merged into. */
   mergedInto?: string;
-}
-
-/** Whether a route to one serves as a route to the other. */
-export function sameStop(a: Target, b: Target): boolean {
-  const samePlace = a.latitude === b.latitude && a.longitude === b.longitude;
-  return samePlace && a.dwell === b.dwell && (a.notBefore ?? 0) === (b.notBefore ?? 0);
-}
-
-function sameTarget(a: Target, b: Target): boolean {
-  return (
-    sameStop(a, b) &&
-    a.reward === b.reward &&
-    (a.deadline ?? Infinity) === (b.deadline ?? Infinity) &&
-    !a.required === !b.required &&
-    (a.needs ?? []).join() === (b.needs ?? []).join()
-  );
-}
-
-/** `update`, with the terms that it leaves out as they were. Those that bind nothing are left off. */
-function updated(known: Target | undefined, update: Target): Target {
-  const before = known?.reward ? known : undefined;
-  const {
-    notBefore = before?.notBefore,
-    deadline = before?.deadline,
-    required = before?.required,
-    needs = before?.needs,
-    ...plain
-  } = update;
-  return {
-    ...plain,
-    ...(notBefore ? { notBefore } : {}),
-    ...(deadline !== undefined && deadline < Infinity && { deadline }),
-    ...(required && { required }),
-    ...(needs?.length ? { needs } : {}),
-  };
 }
 
 export interface Visit {

@@ -58,7 +58,9 @@ function vehicleShapes(overview: VehicleOverview, color: Colour, project: Projec
 }
 
 function targetShapes({ open, visits, vehicles }: Overview, project: Project): Shape[] {
-  const planned = new Set(vehicles.flatMap(({ work }) => work));
+  const planned = new Set(
+    vehicles.flatMap(({ work, later }) => [work, ...later.map(({ targets }) => targets)].flat()),
+  );
   const list = (ns: string, type: number, color: Colour, places: Position[]): Shape => {
     return { ns, type, color, metres: 8, points: places.map((place) => project(place)) };
   };

@@ -90,10 +90,15 @@ describe('spare packs', () => {
     assert.deepEqual([rig.ids('alpha'), rig.status.vehicles[0].sparePacks], [['west'], 0]);
   });
 
-  it('are not waited for once the operator resumes the vehicle', async () => {
+  it('are not waited for once the operator resumes that vehicle, other than from a recall', async () => {
     const rig = await afterFirstSortie(withSpare());
     rig.send({ type: 'targets', targets: [target('near', -40, 0)] });
     await rig.pass(2);
+    rig.send({ type: 'command', command: 'resume' });
+    for (const command of ['recall', 'resume'] as const)
+      rig.send({ type: 'command', command, vehicle: 'alpha' });
+    await rig.pass(3);
+    assert.deepEqual([rig.ids('alpha'), sorties(rig)], [[], ['alpha 2: near,west']]);
     rig.send({ type: 'command', command: 'resume', vehicle: 'alpha' });
     await rig.pass(3);
     assert.deepEqual(rig.ids('alpha'), ['near']);

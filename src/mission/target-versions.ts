@@ -1,4 +1,40 @@
+// Several reports of one target: whether they differ, and what they add up to.
 import type { Target } from './model';
+
+/** Whether a route to one serves as a route to the other. */
+export function sameStop(a: Target, b: Target): boolean {
+  const samePlace = a.latitude === b.latitude && a.longitude === b.longitude;
+  return samePlace && a.dwell === b.dwell && (a.notBefore ?? 0) === (b.notBefore ?? 0);
+}
+
+export function sameTarget(a: Target, b: Target): boolean {
+  return (
+    sameStop(a, b) &&
+    a.reward === b.reward &&
+    (a.deadline ?? Infinity) === (b.deadline ?? Infinity) &&
+    !a.required === !b.required &&
+    (a.needs ?? []).join() === (b.needs ?? []).join()
+  );
+}
+
+/** `update`, with the terms that it leaves out as they were. Those that bind nothing are left off. */
+export function updated(known: Target | undefined, update: Target): Target {
+  const before = known?.reward ? known : undefined;
+  const {
+    notBefore = before?.notBefore,
+    deadline = before?.deadline,
+    required = before?.required,
+    needs = before?.needs,
+    ...plain
+  } = update;
+  return {
+    ...plain,
+    ...(notBefore ? { notBefore } : {}),
+    ...(deadline !== undefined && deadline < Infinity && { deadline }),
+    ...(required && { required }),
+    ...(needs?.length ? { needs } : {}),
+  };
+}
 
 /** Whether a visit that ends at `now` would have begun too late. */
 export function hasExpired(
