@@ -137,6 +137,7 @@ const READERS: [string, (bytes: Buffer) => unknown, (string | Uint8Array)[]][] =
     targets,
     [
       `Title\nid;lat;lon;reward\na;47°30'N;8,25;2\n"b";47.1;8.2;\n`,
+      'lat,lon,not_before,deadline,required,needs\n47,8,5,2030-05-01T12:00:00+02:00,yes,"a b"\n47,8,1,9,0,c\n',
       'position,dwell\n"47.5, 8.25",1\nPOINT (8 47),2\nN47 30 E8 15,3',
     ],
   ],

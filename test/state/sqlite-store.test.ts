@@ -129,6 +129,22 @@ describe('the SQLite store', () => {
     assert.equal(session().restored.clock, undefined);
   });
 
+  it('opens a file of format 2 whole', () => {
+    runSql(fs.readFileSync(path.join(__dirname, 'version-2.sql'), 'utf8'));
+    const { targets, vehicles, clock } = session([numbered(8)], 'north-field').restored;
+    const place = { id: 'task', latitude: 47.401, longitude: 8.551, reward: 2.5, dwell: 10 };
+    const terms = {
+      notBefore: 120,
+      deadline: 1900000900,
+      required: true,
+      needs: ['thermal', 'zoom'],
+    };
+    assert.deepEqual(targets, [{ target: { ...place, ...terms } }]);
+    assert.deepEqual(clock, { startTime: 1.9e9, seconds: 60, time: 160 });
+    assert.deepEqual(vehicles[0].course?.holds, [['task', 41.5]]);
+    assert.deepEqual(vehicles[0].packs, { swaps: 1, lowest: 0.8, swappedHere: false });
+  });
+
   it('opens a file of format 1 whole', () => {
     runSql(fs.readFileSync(path.join(__dirname, 'version-1.sql'), 'utf8'));
     const at = (latitude: number, longitude: number) => ({ latitude, longitude });
