@@ -2,8 +2,16 @@
 import { checkConstraints, checkFleetSize, type SolverName } from '../planner/solve';
 import type { Mission, Target, Vehicle } from './model';
 
-export function isCapable({ capabilities = [] }: Vehicle, { needs = [] }: Target): boolean {
-  return needs.every((word) => capabilities.includes(word));
+function plain(word: string): string {
+  return word.normalize('NFKC').toLowerCase();
+}
+
+function has({ capabilities = [] }: Vehicle, word: string): boolean {
+  return capabilities.includes(word) || capabilities.some((one) => plain(one) === plain(word));
+}
+
+export function isCapable(vehicle: Vehicle, { needs = [] }: Target): boolean {
+  return needs.every((word) => has(vehicle, word));
 }
 
 export function hasCapabilities(vehicles: Vehicle[]): boolean {
@@ -14,7 +22,7 @@ export function hasCapabilities(vehicles: Vehicle[]): boolean {
 export function capabilityFault(vehicles: Vehicle[], target: Target): string | undefined {
   if (vehicles.some((vehicle) => isCapable(vehicle, target))) return undefined;
   const { needs = [] } = target;
-  const missing = needs.filter((word) => !vehicles.some((one) => one.capabilities?.includes(word)));
+  const missing = needs.filter((word) => !vehicles.some((one) => has(one, word)));
   return missing.length > 0
     ? `it needs ${missing.join(' and ')}, which no vehicle has`
     : `it needs ${needs.join(' and ')}, which no one vehicle has together`;

@@ -23,7 +23,7 @@ export function rangeFault(key: TargetNumber, value: number): string | undefined
 /** What is wrong with the capabilities of a vehicle, or the needs of a target. */
 export function wordsFault(words: string[]): string | undefined {
   if (words.length > LIMITS.capabilities) return `has more than ${LIMITS.capabilities} words`;
-  const bad = words.find((word) => !/^[\p{L}\p{N}][\p{L}\p{N}_.+-]{0,63}$/u.test(word));
+  const bad = words.find((word) => !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.+-]{0,63}$/u.test(word));
   if (bad === undefined) return undefined;
   return `has "${bad.slice(0, 70)}", which is not a word of up to 64 letters, digits and _.+-`;
 }

@@ -59,7 +59,9 @@ describe('packs, windows and needs in a mission file', () => {
       assert.throws(() => read(rest, { vehicle }), { name: 'InputError', message }));
   }
 
-  it('warn of a need that no vehicle has', () => {
+  it('warn of a need that no vehicle has, in any case or Unicode form', () => {
+    const spelt = read(listed('needs: [WA\u0308RME]'), { vehicle: 'capabilities: [w\u00e4rme]' });
+    assert.deepEqual(spelt.warnings, []);
     assert.match(
       read(listed('needs: [lidar, zoom]')).warnings.join(),
       /target "a" stays unvisited: it needs lidar, which no vehicle has/,
