@@ -8,6 +8,7 @@ export type WaitLeft = Wait & { place: Waypoint };
 /** A vehicle is at a waypoint within the first of these, and has left it beyond the second. */
 const AT_M = 8;
 const LEFT_M = 25;
+const LEFT_FOR_S = 1.5;
 /** More than it overshoots in a turn. */
 const STRAYED_M = 100;
 const GAP_S = 2;
@@ -27,6 +28,7 @@ export class Course {
   private here: Position;
   private seenAt: number;
   private arrivedAt?: number;
+  private seenThereAt = -Infinity;
   private nearest = Infinity;
   /** How far off its first waypoint was, until that is passed. */
   private firstM: number;
@@ -117,6 +119,7 @@ export class Course {
     const metres = this.metresTo(waypoints[this.next]);
     this.nearest = Math.min(this.nearest, metres);
     const unseen = afterGap && this.next === this.waitAt && this.waitDueAt < now;
+    if (metres <= LEFT_M) this.seenThereAt = now;
     if (metres <= AT_M) this.arrivedAt ??= unseen ? this.waitDueAt : now;
     if (this.waitAt >= 0 && this.arrivedAt === undefined)
       this.waitDueAt = now + this.route.legs[this.legOf[this.waitAt]].endS - this.secondsDone();
@@ -171,9 +174,11 @@ export class Course {
 
   private isDoneThere(): boolean {
     const metres = this.metresTo(this.goal);
-    return this.next === this.waitAt
-      ? this.arrivedAt !== undefined && metres > LEFT_M
-      : metres <= AT_M;
+    if (this.next !== this.waitAt) return metres <= AT_M;
+    const { arrivedAt, seenAt } = this;
+    if (arrivedAt === undefined || metres <= LEFT_M) return false;
+    // One bad fix must not end a wait that has time to run.
+    return seenAt - arrivedAt >= this.goal.dwell || seenAt - this.seenThereAt > LEFT_FOR_S;
   }
 
   /** The waypoint, up to `last`, that ends the leg which it is on. In doubt, the earlier. */
