@@ -60,6 +60,11 @@ export class Course {
     return this.route.waypoints[this.next];
   }
 
+  /** The waypoint that it flies to, or the one before if it may still be turning there. */
+  get lastOrNextCorner(): Point {
+    return this.next > 1 && this.metresTo(this.from) <= AT_M ? this.from : this.goal;
+  }
+
   get ahead(): Waypoint[] {
     return this.route.waypoints.slice(this.next);
   }

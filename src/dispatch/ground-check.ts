@@ -1,6 +1,6 @@
 // Whether a vehicle stays above the terrain when it leaves its route for a new one.
 import { meanAcceleration } from '../energy/handling';
-import { dot, magnitude, offset, type Position } from '../geo/geodesic';
+import { displaced, dot, type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
 import type { Point } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import { groundAt } from '../routing/terrain/altitudes';
@@ -8,12 +8,23 @@ import { walk } from '../routing/terrain/section';
 import type { PlaceAhead } from './places-ahead';
 
 const STEP_M = 8;
+/** From a route being given out until the vehicle brakes, with the age of its fix. */
+const REACTION_S = 2;
 /** The cosine of the sharpest turn that a vehicle makes without overshooting. */
 const GENTLE_TURN = 0.87;
 
 /** How long, at its cruise speed, the way is in which a vehicle stops. */
 export function brakingSeconds({ vehicle: { airframe } }: PlanningState): number {
   return airframe.cruiseSpeed / meanAcceleration(airframe, airframe.cruiseSpeed) / 2;
+}
+
+/** Whether a vehicle that stops for an upload now runs past its next `corner`, and on into rising ground. */
+export function stopsTooLow(state: PlanningState, velocity: EastNorth, corner: Point): boolean {
+  const { ground, position } = state;
+  const seconds = brakingSeconds(state) + REACTION_S;
+  const way = { east: seconds * velocity.east, north: seconds * velocity.north };
+  if (!ground || magnitude(offset(position, corner)) > magnitude(way)) return false;
+  return corner.altitude - groundAt(state, displaced(position, way)) < ground.clearance + 1;
 }
 
 /** The altitudes over `goal` that a straight line from `from` can reach within the bounds. */

@@ -63,6 +63,13 @@ export class Navigator {
     );
   }
 
+  /** Whether it is an autopilot that stands armed, with a route that it may fly. */
+  get isAboutToLaunch(): boolean {
+    const { vehicle, telemetry, state } = this.member;
+    const isArmed = !!vehicle.upload && telemetry.autopilot.says.armed === true;
+    return isArmed && state === 'parked' && this.launchRoutes.length > 0;
+  }
+
   /** Whether its route was taken back while it was armed, and it has disarmed without a flight. */
   private get wasNotCleared(): boolean {
     const { state, telemetry, onboard } = this.member;

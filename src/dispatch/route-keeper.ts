@@ -85,6 +85,8 @@ export class RouteKeeper {
     if (!member.telemetry.airborne) this.sentInFlight = 0;
     if (separator.isResting) return undefined;
     const chosen = this.choose();
+    // An armed autopilot keeps its mission, so it is sent home once it is up, or cleared once it is not.
+    if (chosen?.waypoints.length === 0 && member.navigator.isAboutToLaunch) return undefined;
     if (member.launch.holdsBack(chosen)) return this.sent(separator.keptDown(this.outdated));
     if (member.state === 'parked') return this.sent(separator.onGround(chosen, this.outdated));
     if (!chosen || (member.state === 'following' && now < this.heldBackAt + RETRY_S))

@@ -7,7 +7,7 @@ import type { PlanningState, Wait } from '../routing/planning-state';
 import { price } from '../routing/price';
 import { firstCornerOf, isLow, keepsToGround, zoneTest } from './first-corner';
 import type { FleetMember } from './fleet-member';
-import { brakingSeconds } from './ground-check';
+import { brakingSeconds, stopsTooLow } from './ground-check';
 import { placesAhead } from './places-ahead';
 
 export interface Start {
@@ -49,6 +49,8 @@ export function withSafeStart(
   // A follower climbs to its first waypoint by itself.
   if (resumed && vehicle.upload && (isLow(state) || state.ground)) return by(route.waypoints[0]);
   if ((!state.airspace && !state.ground) || member.state === 'taking_off') return by();
+  const corner = member.onboard.pauseSeconds > 0 && member.navigator.course?.lastOrNextCorner;
+  if (corner && stopsTooLow(state, velocity, corner)) return undefined;
   const places = placesAhead(member, state, seconds + (state.ground ? brakingSeconds(state) : 0));
   places[0].altitude = route.waypoints[0].altitude;
   const isClear = vehicle.upload

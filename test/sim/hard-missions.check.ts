@@ -1,6 +1,6 @@
 // `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
-import { plainMission } from '../../bench/missions/generator';
+import { plainMission, syntheticMission } from '../../bench/missions/generator';
 import { tally } from '../../bench/missions/tally';
 import { simulate } from '../../src/sim/simulate';
 
@@ -15,15 +15,20 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
     assert.deepEqual([stranded, underHalfReserve, noWayToLand], [[], [], []]);
   });
 
-  it('keeps vehicles apart that launch late or seem to, are carried, or are both short of charge', async () => {
+  it('keeps vehicles apart that launch late or seem to, lose their work as they arm, have a bad fix, are carried, or are both short of charge', async () => {
     const reports = [];
-    for (const seed of [65, 363, 463, 1057]) reports.push(await simulate(plainMission(seed)));
+    for (const seed of [65, 351, 363, 463, 844, 1057])
+      reports.push(await simulate(plainMission(seed)));
     assert.deepEqual(tally(reports).nearMisses, []);
   });
 
   it('holds for the whole dwell at a target that it left and came back to, or gave way or turned back at', async () => {
     for (const seed of [89, 470, 686])
       assert.deepEqual(tally([await simulate(plainMission(seed))]).revisits, []);
+  });
+
+  it('begins no upload for which an autopilot would brake into a hillside', async () => {
+    assert.deepEqual(tally([await simulate(syntheticMission(459))]).tooLow, []);
   });
 
   it('sends no stream of routes to a vehicle that its wait slows down', async () => {
