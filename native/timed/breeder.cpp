@@ -13,8 +13,8 @@ constexpr double kChildHeat = 0.2;
 constexpr double kChildLastHeat = 0.03;
 constexpr double kFocusChance = 0.74;
 constexpr double kAnyTargetChance = 0.5;
-constexpr double kCompleteHeatShare =
-    0.3;                               // With no reward left to win, the differences are smaller.
+// With no reward left to win, the differences are smaller.
+constexpr double kCompleteHeatShare = 0.3;
 constexpr double kRich = 10;           // In usual rewards.
 constexpr double kLeastHorizon = 0.9;  // Of the makespan.
 

@@ -9,19 +9,19 @@ using search::even;
 
 constexpr double kUsualStepsPerSecond = 1.7e5;  // On one thread.
 constexpr double kFoundingShare = 0.19;
-constexpr double kSizeFactor =
-    0.29;  // The population, over the root of the steps that there are for each stop.
+// The population, over the root of the steps that there are for each stop.
+constexpr double kSizeFactor = 0.29;
 constexpr double kMostFounders = 100;
-constexpr double kLeastSweeps =
-    300;  // With fewer steps for each stop, one long anneal beats a population.
+// With fewer steps for each stop, one long anneal beats a population.
+constexpr double kLeastSweeps = 300;
 constexpr double kFounderHeat = 1.8;
 constexpr double kFounderLastHeat = 0.16;
 constexpr double kHeirHeat = 0.2;
 constexpr double kHeirLastHeat = 0.06;
 constexpr double kLoneHeat = 2;
 constexpr double kWarmHeirShare = 0.5;
-constexpr double kLeastDifference =
-    0.12;  // Between two individuals, at first: the share of their legs.
+// Between two individuals, at first: the share of their legs.
+constexpr double kLeastDifference = 0.12;
 constexpr int kMostIdleGenerations = 50;
 
 bool fitter(const Individual& a, const Individual& b) {

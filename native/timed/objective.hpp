@@ -7,8 +7,8 @@ namespace sortie::timed {
 // What the annealing maximises. It is smoother than a score: time that is saved may soon turn into
 // reward.
 struct Objective {
-  static constexpr double kTimeShare =
-      0.3;  // Of the price, for time that nothing has a use for yet.
+  // Of the price, for time that nothing has a use for yet.
+  static constexpr double kTimeShare = 0.3;
   // Once every target fits: the seconds of work that are worth one of makespan, for each vehicle.
   static constexpr double kHaste = 3;
 

@@ -19,8 +19,8 @@ constexpr double kReverseChance = 0.029;
 constexpr double kTradeChance = 0.005;
 constexpr int kNeighboursOfCentre = 26;
 constexpr int kNeighboursOfRemoved = 4;
-constexpr int kFarCandidates =
-    15;  // Time that is freed in one place can be spent anywhere on the route.
+// Time that is freed in one place can be spent anywhere on the route.
+constexpr int kFarCandidates = 15;
 constexpr int kMostNewCandidates = 30;
 constexpr double kMostIdleShare = 0.4;
 constexpr double kMostNoise = 4;

@@ -16,7 +16,8 @@ const MOST_TRACED = 300;
 type Reason = Pick<Unassigned, 'reason' | 'detail'>;
 
 function whyNotWorthIt(target: Target, { endBy }: PlanningState): string {
-  if (target.required) return 'it does not fit beside the other required targets, or the traffic';
+  if (target.required)
+    return 'it does not fit beside the other required targets, or leaves nothing to spare';
   return `the energy ${hasWindow(target) || endBy !== undefined ? 'or the time ' : ''}collects more elsewhere`;
 }
 
