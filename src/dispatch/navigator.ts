@@ -14,6 +14,8 @@ const DRIFT_M = 15;
 /** Within this it may have turned at a corner already. */
 const CORNER_M = 15;
 const SETTING_OUT_S = 15;
+/** Fixes alone may take this long to show a take-off. */
+const UNSEEN_LAUNCH_S = 20;
 const MOST_STORED_CORNERS = 32;
 
 /** Keeps one vehicle's course: from the route that it takes up, until it has landed. */
@@ -23,6 +25,7 @@ export class Navigator {
   private routeDatum?: { route: Route; elevation?: number };
   private airborneSince?: number;
   private heldAt = -Infinity;
+  private replaced?: { route: Route; at: number };
 
   constructor(
     private readonly member: FleetMember,
@@ -52,6 +55,13 @@ export class Navigator {
   get launchRoutes(): Route[] {
     const routes = [this.course?.route ?? [], this.member.onboard.awaitedRoutes].flat();
     return routes.filter(({ targets }) => targets.length > 0);
+  }
+
+  /** Those, and one that it may just have launched for when another arrived. */
+  get possibleLaunches(): Route[] {
+    const { route, at = -Infinity } = this.replaced ?? {};
+    const isRecent = route && this.world.clock.now - at < UNSEEN_LAUNCH_S;
+    return isRecent && this.launchRoutes.length === 0 ? [route] : this.launchRoutes;
   }
 
   /** An autopilot's mission is cleared only if it says that it is disarmed. Otherwise it is replaced. */
@@ -124,6 +134,8 @@ export class Navigator {
   begin(route: Route): void {
     const { member, world } = this;
     const { planningState: state, vehicle, telemetry } = member;
+    if (this.cannotBeCleared && this.course?.route.targets.length)
+      this.replaced = { route: this.course.route, at: world.clock.now };
     if (route.waypoints.length === 0) {
       if (!vehicle.upload || telemetry.autopilot.says.armed !== true) this.course = undefined;
       return;

@@ -27,6 +27,10 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
       assert.deepEqual(tally([await simulate(plainMission(seed))]).revisits, []);
   });
 
+  it('launches nobody into the climb of a silent autopilot whose turn was taken back too late', async () => {
+    assert.deepEqual(tally([await simulate(syntheticMission(1272))]).nearMisses, []);
+  });
+
   it('begins no upload for which an autopilot would brake into a hillside', async () => {
     assert.deepEqual(tally([await simulate(syntheticMission(459))]).tooLow, []);
   });

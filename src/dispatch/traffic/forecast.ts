@@ -147,7 +147,7 @@ export function forecastOf(member: FleetMember, frame: LocalFrame, now: number):
     // Without fixes no launch is seen, so it is taken to have come when the route did.
     if (telemetry.assumedHome)
       return navigator.launchRoutes.map((route) => along(route, age, LAUNCH_S - age));
-    return navigator.launchRoutes
+    return navigator.possibleLaunches
       .flatMap((route) => launchesFor(route, state))
       .map((route) => along(route, 0, LAUNCH_S, DEPARTURE_S));
   }

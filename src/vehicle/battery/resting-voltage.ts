@@ -13,6 +13,7 @@ const RECENT_S = 10;
 /** What the voltage on the ground says about the pack that is in a vehicle. */
 export class RestingVoltage {
   private readonly recent = new TimeSeries(RECENT_S);
+  private highest = 0;
 
   /** `full` is what a full pack has shown, if one has been seen. */
   constructor(public full?: number) {}
@@ -27,6 +28,7 @@ export class RestingVoltage {
   /** `trusted` is whether the percentage is taken to be true. */
   hear(time: number, { charge, voltage }: Reading, trusted: boolean): void {
     this.recent.add(time, voltage);
+    if (voltage > this.highest) this.highest = voltage;
     if (trusted && charge >= READS_FULL && voltage > (this.full ?? 0)) this.full = voltage;
   }
 
@@ -46,9 +48,11 @@ export class RestingVoltage {
   /** The charge of a pack that rests at `voltage`; NaN if that cannot be told. */
   chargeAt(voltage: number): number {
     if (this.full) return chargeAtCellVolts((FULL_CELL_VOLTS * voltage) / this.full);
-    const volts = voltage / cellsOf(voltage);
+    // One that has fallen is no nominal figure, however low it is.
+    const hasFallen = voltage < (1 - DIP_SHARE) * this.highest;
+    const volts = voltage / cellsOf(hasFallen ? this.highest : voltage);
     const [lowest, highest] = DOUBTED_CELL_VOLTS;
-    return volts > lowest && volts < highest ? chargeAtCellVolts(volts) : NaN;
+    return (volts > lowest || hasFallen) && volts < highest ? chargeAtCellVolts(volts) : NaN;
   }
 
   /** Whether this is the voltage of the used pack that was here before. */
