@@ -98,7 +98,8 @@ export class RoutePricer {
   stillFits(state: PlanningState, rest: Route): boolean {
     const { navigator, onboard } = this.member;
     const flown = navigator.wait && !onboard.awaited ? this.remainderFlown() : undefined;
-    if (!canFly(state) || !keepsTerms(state, flown ?? rest, STRICTNESS.keeping)) return false;
+    const strictness = onboard.awaited ? STRICTNESS.uploading : STRICTNESS.keeping;
+    if (!canFly(state) || !keepsTerms(state, flown ?? rest, strictness)) return false;
     if (affords(state, rest.energyWh)) return true;
     // The heading to its wait may slow the whole route. What it keeps in hand for waiting pays for that.
     if (!navigator.wait || onboard.awaited || !this.fits(state, onboard.flown.ahead)) return false;

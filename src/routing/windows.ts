@@ -11,6 +11,8 @@ export const STRICTNESS = {
   aim: { opening: 1, closing: 1 },
   making: { opening: 0.7, closing: 1 },
   keeping: { opening: 0.4, closing: 0 },
+  /** Its waits allow for the time that its upload costs, which has yet to pass. */
+  uploading: { opening: -Infinity, closing: 0 },
 };
 export type Strictness = (typeof STRICTNESS)[keyof typeof STRICTNESS];
 

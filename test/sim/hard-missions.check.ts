@@ -35,8 +35,10 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
     assert.deepEqual(tally([await simulate(syntheticMission(459))]).tooLow, []);
   });
 
-  it('sends no stream of routes to a vehicle that its wait slows down', async () => {
-    const { routesPerFlight } = tally([await simulate(plainMission(1444))]);
-    assert.ok(Math.max(...routesPerFlight) < 30, `${routesPerFlight}`);
+  it('sends no stream of routes to a vehicle that its wait slows down, or that waits for a window', async () => {
+    for (const mission of [plainMission(1444), syntheticMission(1865)]) {
+      const { routesPerFlight } = tally([await simulate(mission)]);
+      assert.ok(Math.max(...routesPerFlight) < 30, `${routesPerFlight}`);
+    }
   });
 });
