@@ -61,6 +61,6 @@ export function momentsOf(
 }
 
 /** A sortie on a full spare pack, whose `startS` counts from the mission's start. */
-export function laterPath(vehicle: Vehicle, route: Route, sortie: number): Path {
-  return { vehicle: vehicle.name, sortie, points: momentsOf({ vehicle, charge: 1 }, route, 0) };
+export function laterPath(vehicle: Vehicle, route: Route, sortie: number, charge = 1): Path {
+  return { vehicle: vehicle.name, sortie, points: momentsOf({ vehicle, charge }, route, 0) };
 }

@@ -203,10 +203,10 @@ export class Watch {
     ];
     if (routes.length === last.length && routes.every((route, at) => route === last[at]))
       return this.later.paths;
-    const paths = vehicles.flatMap(({ vehicle, held, later }, index) => {
+    const paths = vehicles.flatMap(({ vehicle, held, later, departure }, index) => {
       const { sortie = 2 } = timeline?.rows[index].spans.find(({ kind }) => kind === 'later') ?? {};
       const spare = later.map((route, at) => laterPath(vehicle, route, sortie + at));
-      return held ? [laterPath(vehicle, held, sortie - 1), ...spare] : spare;
+      return held ? [laterPath(vehicle, held, sortie - 1, departure?.charge), ...spare] : spare;
     });
     this.later = { routes, paths };
     return paths;

@@ -1,7 +1,7 @@
 // `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
 import { plainMission, syntheticMission } from '../../bench/missions/generator';
-import { tally } from '../../bench/missions/tally';
+import { failures, tally } from '../../bench/missions/tally';
 import { simulate } from '../../src/sim/simulate';
 
 describe('the dispatcher, in the hardest missions of the campaign', function () {
@@ -29,6 +29,12 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
 
   it('launches nobody into the climb of a silent autopilot whose turn was taken back too late', async () => {
     assert.deepEqual(tally([await simulate(syntheticMission(1272))]).nearMisses, []);
+  });
+
+  it('meets every criterion in whole operations over hills', async () => {
+    const reports = [];
+    for (const seed of [4, 6, 8]) reports.push(await simulate(syntheticMission(seed)));
+    assert.deepEqual(failures(tally(reports)), []);
   });
 
   it('begins no upload for which an autopilot would brake into a hillside', async () => {

@@ -186,7 +186,7 @@ describe('the timeline and terms, in Chromium', () => {
     await sees(page, 'Target', 'Required · Not before 10:00 · Deadline 15:00');
     await station.pass(2);
     await sees(page, 'alpha', /Launches at (9|10):\d\d, for a target's window/);
-    await sees(page, 'Target', /due at 10:\d\d/);
+    await sees(page, 'Target', /alpha arrives in .* That is at 10:\d\d/);
     await sees(page, 'Sorties of alpha', 'Sortie 1');
 
     await field('New reward').fill('7');
