@@ -31,9 +31,9 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
     assert.deepEqual(tally([await simulate(syntheticMission(1272))]).nearMisses, []);
   });
 
-  it('meets every criterion in whole operations over hills', async () => {
+  it('meets every criterion in whole operations', async () => {
     const reports = [];
-    for (const seed of [4, 6, 8]) reports.push(await simulate(syntheticMission(seed)));
+    for (const seed of [4, 5, 6, 8]) reports.push(await simulate(syntheticMission(seed)));
     assert.deepEqual(failures(tally(reports)), []);
   });
 
