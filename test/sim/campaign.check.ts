@@ -1,3 +1,4 @@
+// `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
 import { plainMission } from '../../bench/missions/generator';
 import { failures, tally } from '../../bench/missions/tally';
