@@ -8,7 +8,14 @@ import { planJson } from '../formats/plan-json';
 import { InputError } from '../input-error';
 import { checkSolver } from '../mission/constraints';
 import { isUnixTime } from '../mission/times';
-import { type Mission, type Plan, type Route, sortiesOf, totalReward } from '../mission/model';
+import {
+  type Mission,
+  type Plan,
+  type Route,
+  sortieName,
+  sortiesOf,
+  totalReward,
+} from '../mission/model';
 import { timeLimitOf } from '../planner/solve';
 import { planMission } from '../routing/plan';
 import { padAdvice } from '../routing/separation/rules';
@@ -29,7 +36,7 @@ function summary({ vehicles, planner }: Mission, plan: Plan): string {
   const staggered = sorties.some(({ route }) => route.startS > 0);
   if (staggered) header.push('launch at');
   const rows = sorties.map(({ route, number, index }) => [
-    number > 1 ? `${route.vehicle}, sortie ${number}` : route.vehicle,
+    sortieName(route.vehicle, number),
     route.status,
     route.targets.length,
     tidy(totalReward(route.targets)),

@@ -1,8 +1,8 @@
-import type { Route, Target } from '../mission/model';
+import { type Route, swapSeconds, type Target } from '../mission/model';
 import type { FlightState } from '../mission/status';
 import { gate } from '../routing/gate';
 import type { PlanningState } from '../routing/planning-state';
-import { landingOf, onFreshPack, swapSeconds } from '../routing/sorties';
+import { landingOf, onFreshPack } from '../routing/sorties';
 import type { StoredPacks } from '../state/store';
 import { AS_GOOD_AS_FULL, PackCounter } from '../vehicle/battery/pack-counter';
 import type { FleetMember } from './fleet-member';

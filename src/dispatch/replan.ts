@@ -31,7 +31,7 @@ function startOf(member: FleetMember): PlanningState | undefined {
 }
 
 /** The sorties that a vehicle may yet be given: its present one unless that is `fixed`, and its later ones. */
-export function sortiesAhead(member: FleetMember, fixed = false): PlanningState[] {
+function sortiesAhead(member: FleetMember, fixed: boolean): PlanningState[] {
   const { later, takesWork } = member;
   const spares = later.arePlanned ? later.spares : 0;
   const hasPresent = takesWork && !fixed;

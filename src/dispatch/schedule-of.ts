@@ -1,5 +1,5 @@
+import { swapSeconds } from '../mission/model';
 import { risksOf, type Schedule, type Sortie, sortieOf } from '../mission/schedule';
-import { swapSeconds } from '../routing/sorties';
 import type { FleetMember } from './fleet-member';
 import type { Surroundings } from './surroundings';
 

@@ -79,7 +79,11 @@ export interface Vehicle {
   capabilities?: string[];
 }
 
-export const DEFAULT_SWAP_TIME = 120;
+const DEFAULT_SWAP_TIME = 120;
+
+export function swapSeconds({ swapTime = DEFAULT_SWAP_TIME }: Vehicle): number {
+  return swapTime;
+}
 
 export const DEFAULT_TELEMETRY_TIMEOUT = 5;
 
@@ -237,6 +241,11 @@ export interface NumberedRoute {
   number: number;
   /** Of its vehicle in the mission. */
   index: number;
+}
+
+/** Such as "alpha", or "alpha, sortie 2". */
+export function sortieName(vehicle: string, number = 1): string {
+  return number > 1 ? `${vehicle}, sortie ${number}` : vehicle;
 }
 
 /** Every sortie of a plan, by vehicle and then by time. */

@@ -3,11 +3,11 @@ import {
   type Plan,
   type Route,
   sortiesOf,
+  swapSeconds,
   type Target,
   targetArrivals,
   totalReward,
   type Vehicle,
-  DEFAULT_SWAP_TIME,
 } from './model';
 
 /** A deadline is at risk with less time in hand than this, or than this share of the time to go. */
@@ -99,8 +99,8 @@ export function plannedSorties(
 ): Sortie[] {
   let downS = 0;
   return sortiesOf(plan).flatMap(({ route, number, index }) => {
-    const { swapTime = DEFAULT_SWAP_TIME } = vehicles[index];
-    const swap = number > 1 ? { startS: downS, endS: downS + swapTime } : undefined;
+    const swap =
+      number > 1 ? { startS: downS, endS: downS + swapSeconds(vehicles[index]) } : undefined;
     downS = route.startS + route.durationS;
     return route.legs.length > 0
       ? sortieOf(route, 0, { pack: number, firm: number === 1, swap })

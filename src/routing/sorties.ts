@@ -1,10 +1,6 @@
 // A vehicle's later flights, each on a full spare pack.
-import { DEFAULT_SWAP_TIME, type Route, type Vehicle } from '../mission/model';
+import { type Route, swapSeconds } from '../mission/model';
 import type { PlanningState } from './planning-state';
-
-export function swapSeconds({ swapTime = DEFAULT_SWAP_TIME }: Vehicle): number {
-  return swapTime;
-}
 
 /** The vehicle at home on a full pack, ready to set out at `nowS`. */
 export function onFreshPack(state: PlanningState, nowS: number): PlanningState {

@@ -1,5 +1,5 @@
+import { swapSeconds } from '../mission/model';
 import type { BatterySwap } from '../mission/scenario';
-import { swapSeconds } from '../routing/sorties';
 import { AS_GOOD_AS_FULL } from '../vehicle/battery/pack-counter';
 import type { BatteryMonitor } from './battery-monitor';
 import { type Drone, holdsTargets } from './drone';

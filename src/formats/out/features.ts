@@ -5,6 +5,7 @@ import {
   type Mission,
   type Plan,
   type Route,
+  sortieName,
   sortiesOf,
   type Target,
   totalReward,
@@ -67,7 +68,7 @@ function routeFeatures(route: Route, sortie: number, homeElevation = NaN): Featu
     geometry: { type: 'LineString', coordinates: lineOf(route, homeElevation) },
     properties: {
       kind: 'route',
-      name: sortie > 1 ? `${vehicle}, sortie ${sortie}` : vehicle,
+      name: sortieName(vehicle, sortie),
       vehicle,
       sortie,
       status,

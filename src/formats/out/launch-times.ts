@@ -1,6 +1,6 @@
 // A mission cannot say when to start it, so the crew is given a timetable.
 import { isTimed } from '../../mission/constraints';
-import { type Mission, type Plan, sortiesOf } from '../../mission/model';
+import { type Mission, type Plan, sortieName, sortiesOf } from '../../mission/model';
 import { timeInWords } from '../../mission/times';
 import { separationOf, tooNear } from '../../routing/separation/rules';
 
@@ -54,9 +54,8 @@ export function timetableOf(mission: Mission, plan: Plan): Slot[] {
     }));
 }
 
-/** Such as "alpha", or "alpha, sortie 2". */
-export function slotName({ vehicle, sortie }: Slot): string {
-  return sortie ? `${vehicle}, sortie ${sortie}` : vehicle;
+function slotName({ vehicle, sortie }: Slot): string {
+  return sortieName(vehicle, sortie);
 }
 
 /** What a timetable's times count from. */
