@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <memory>
@@ -16,6 +17,13 @@ class Deadline {
   bool cancelled() const { return *cancelled_; }
   bool passed() const { return cancelled() || elapsed() >= seconds_; }
   void cancel() const { *cancelled_ = true; }
+
+  // An earlier one, after that share of the time that is left.
+  Deadline part(double share) const {
+    Deadline early(share * std::max(0.0, seconds_ - elapsed()));
+    early.cancelled_ = cancelled_;
+    return early;
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

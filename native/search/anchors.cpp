@@ -8,6 +8,10 @@ namespace {
 constexpr int kSurroundings = 12;
 constexpr double kMostAnchors = 30;
 constexpr double kMostDraws = 2.5;
+// Routes of so many stops are always staked out densely: with a share of their stops.
+constexpr double kDenseFrom = 1500;
+constexpr double kLeastDenseShare = 0.06, kMostDenseShare = 0.25;
+constexpr double kLeastDenseDraws = 4, kMostDenseDraws = 10;
 constexpr double kMostStakedShare = 0.95;  // Of a route's limit.
 
 // The reward near a target, for the cost of collecting it.
@@ -35,9 +39,14 @@ int rich_target(const Plan& plan, int route, int draws, Random& random) {
   return best;
 }
 
-void anchor(Plan& plan, const Tariff& tariff, Random& random) {
-  const int draws = 1 + static_cast<int>(random.unit() * kMostDraws);
-  const int anchors = static_cast<int>(std::pow(kMostAnchors, random.unit()));
+void anchor(Plan& plan, const Tariff& tariff, double route_stops, Random& random) {
+  // A long route spans many clusters, and greedy growth would never cross the gaps between them.
+  const bool densely = route_stops > kDenseFrom / 10 && random.chance(route_stops / kDenseFrom);
+  const int draws = static_cast<int>(densely ? random.between(kLeastDenseDraws, kMostDenseDraws)
+                                             : 1 + random.unit() * kMostDraws);
+  const int anchors =
+      static_cast<int>(densely ? route_stops * random.between(kLeastDenseShare, kMostDenseShare)
+                               : std::pow(kMostAnchors, random.unit()));
   // In a large fleet, most routes do best growing from home.
   const double coverage = std::pow(random.unit(), (plan.instance().fleet() - 1) / 9.0);
   const double share = random.between(0.2, kMostStakedShare);

@@ -11,6 +11,6 @@ int rich_target(const Plan& plan, int route, int draws, Random& random);
 
 // Stakes out each route with a few targets from all over the field, for `fill` to grow from. Plans
 // that start in different clusters are what lets the search choose between clusters.
-void anchor(Plan& plan, const Tariff& tariff, Random& random);
+void anchor(Plan& plan, const Tariff& tariff, double route_stops, Random& random);
 
 }  // namespace sortie::search

@@ -9,20 +9,14 @@ namespace {
 
 constexpr int kStepsPerBatch = 16;
 constexpr double kLastHeat = 0.03;
-// Of a run, before the tariff starts to close in on the limits.
-constexpr double kOpenShare = 0.65;
 constexpr double kOpenWithinShare = 0.5;
 constexpr double kOpenBeyondFactor = 1.7;
 constexpr double kClosedWithinShare = 0.2;
 constexpr double kClosedBeyondFactor = 7;
 constexpr double kOpenFine = 0.05;  // In mean legs.
 constexpr double kClosedFine = 0.5;
-constexpr double kPriceDrift = 0.5;  // For each sweep of as many steps as there are stops.
-// Faster than it falls, so that routes are mostly within their limits.
+// A price rises faster than it falls, so that routes are mostly within their limits.
 constexpr double kPriceRise = 1.7;
-constexpr double kFocusChance = 0.5;
-constexpr double kAnyTargetChance = 0.6;
-constexpr double kTailSwapChance = 0.05;
 // Losses, in mean legs, that the rest of a step may yet make good.
 constexpr double kTailSwapLoss = 5;
 constexpr double kTwoOptLoss = 1.5;
@@ -43,6 +37,7 @@ Annealer::Annealer(Plan& plan, Tariff& tariff, Random& random, const Deadline& d
                    bool vectors)
     : plan_(plan),
       instance_(plan.instance()),
+      field_(field_tuning(instance_.targets())),
       tariff_(tariff),
       random_(random),
       deadline_(deadline),
@@ -58,7 +53,7 @@ std::int64_t Annealer::run(const Schedule& schedule, const std::vector<int>& foc
     const double lateness = (4 * (deadline_.elapsed() - began) / allowed - 1) / 3;
     const double progress = std::max(static_cast<double>(done) / schedule.steps, lateness);
     if (!(progress < 1)) break;
-    const double closing = std::max(0.0, (progress - kOpenShare) / (1 - kOpenShare));
+    const double closing = std::max(0.0, (progress - field_.open_share) / (1 - field_.open_share));
     tariff_.within = kOpenWithinShare + (kClosedWithinShare - kOpenWithinShare) * closing;
     tariff_.beyond = kOpenBeyondFactor + (kClosedBeyondFactor - kOpenBeyondFactor) * closing;
     tariff_.fine = leg * (kOpenFine + (kClosedFine - kOpenFine) * closing);
@@ -74,14 +69,16 @@ std::int64_t Annealer::run(const Schedule& schedule, const std::vector<int>& foc
 }
 
 int Annealer::pick_centre(const std::vector<int>& focus) {
-  if (!focus.empty() && random_.chance(kFocusChance)) return random_.pick(focus);
-  const bool anywhere = plan_.planned().empty() || random_.chance(kAnyTargetChance);
+  const RouteTuning& tuning =
+      route_tuning(static_cast<int>(plan_.planned().size()), instance_.fleet());
+  if (!focus.empty() && random_.chance(tuning.focus_chance)) return random_.pick(focus);
+  const bool anywhere = plan_.planned().empty() || random_.chance(field_.any_target_chance);
   return anywhere ? random_.below(instance_.targets()) : random_.pick(plan_.planned());
 }
 
 void Annealer::step(int centre, double temperature, double leg_price) {
   const double threshold = temperature * std::log(1 - random_.unit());
-  if (instance_.fleet() > 1 && plan_.has(centre) && random_.chance(kTailSwapChance)) {
+  if (instance_.fleet() > 1 && plan_.has(centre) && random_.chance(field_.tail_swap_chance)) {
     tail_swap(plan_, tariff_, centre, kTailSwapLoss * leg_price, random_);
   }
   if (!ruin_recreate_.step(centre) || tariff_.gain(plan_) < threshold - kTwoOptLoss * leg_price) {
@@ -102,7 +99,7 @@ void Annealer::keep_if_best() {
 }
 
 void Annealer::steer_prices() {
-  const double drift = kPriceDrift * kStepsPerBatch / (plan_.planned().size() + 20);
+  const double drift = field_.price_drift * kStepsPerBatch / (plan_.planned().size() + 20);
   for (int route = 0; route < instance_.fleet(); ++route) {
     double& price = tariff_.rates[route].price;
     price *= tariff_.overshoots(plan_, route) ? 1 + kPriceRise * drift : 1 / (1 + drift);

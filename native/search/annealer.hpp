@@ -6,6 +6,7 @@
 #include "common/deadline.hpp"
 #include "search/ruin_recreate.hpp"
 #include "search/score.hpp"
+#include "search/tuning.hpp"
 
 namespace sortie::search {
 
@@ -33,6 +34,7 @@ class Annealer {
 
   Plan& plan_;
   const Instance& instance_;
+  const FieldTuning& field_;
   Tariff& tariff_;
   Random& random_;
   const Deadline& deadline_;

@@ -8,18 +8,15 @@
 namespace sortie::search {
 namespace {
 
-constexpr double kFirstPrice = 0.5;  // Of the plan's reward for a unit of cost.
 constexpr double kHorizonGrowth = 1.08;
 constexpr int kMostHorizons = 30;
 constexpr double kHaste = 0.995;  // Limits just under the makespan press on the longest routes.
-constexpr double kMutationChance = 0.15;
 constexpr double kGraftChance = 0.45;
 constexpr double kOverreachChance = 0.25;
 constexpr double kCrossWithinShare = 0.65;
 constexpr double kCrossBeyondFactor = 1.2;
 constexpr double kInheritedFocusChance = 0.6;  // That a stop with the father's edges counts as new.
 constexpr double kChildSteps = 60;
-constexpr double kChildStepsPerStop = 0.08;
 constexpr double kStepsPerNovelty = 2.5;
 constexpr double kChildHeat = 0.1;
 constexpr double kMutantHeat = 0.3;
@@ -37,17 +34,20 @@ Individual Breeder::complete(const Routes& routes) {
   tariff_ = {};
   tariff_.set_limits(instance_);
   plan_.load(routes);
+  std::vector<int> pending = plan_.planned();
+  two_opt(plan_, pending);
   trim(plan_, tariff_);
+  make_room_for_richest(plan_, tariff_);
   grow();
   set_first_prices();
   return finish(plan_.planned().size() / 2);
 }
 
-Individual Breeder::found(double horizon) {
+Individual Breeder::found(double horizon, int stops) {
   tariff_ = {};
   tariff_.set_limits(instance_, horizon);
   plan_.load(Routes(instance_.fleet()));
-  anchor(plan_, tariff_, random_);
+  anchor(plan_, tariff_, 1.0 * stops / instance_.fleet(), random_);
   grow();
   for (int round = 1; std::isfinite(horizon) && !Score(plan_).complete; ++round) {
     horizon = round < kMostHorizons && !deadline_.passed() ? horizon * kHorizonGrowth : HUGE_VAL;
@@ -70,7 +70,8 @@ void Breeder::grow() {
 void Breeder::set_first_prices() {
   const Score score(plan_);
   for (Tariff::Rate& rate : tariff_.rates) {
-    rate.price = kFirstPrice * std::max(score.reward, 1e-30) / std::max(score.cost, 1e-30);
+    rate.price = field_tuning(instance_.targets()).first_price * std::max(score.reward, 1e-30) /
+                 std::max(score.cost, 1e-30);
   }
 }
 
@@ -100,7 +101,8 @@ Individual Breeder::anneal(const Individual& individual, const Schedule& schedul
 
 Individual Breeder::mate(const Individual& mother, const Individual& father) {
   take_up(mother);
-  const bool mutant = random_.chance(kMutationChance);
+  const RouteTuning& tuning = route_tuning(mother.stops, instance_.fleet());
+  const bool mutant = random_.chance(tuning.mutation_chance);
   if (mutant) {
     plan_.load(mother.routes);
     mutate(father);
@@ -108,17 +110,17 @@ Individual Breeder::mate(const Individual& mother, const Individual& father) {
     tariff_.fine = 0;
     tariff_.within = kCrossWithinShare;
     tariff_.beyond = kCrossBeyondFactor;
-    plan_.load(crossover_.cross(mother.routes, father.routes, tariff_, random_));
+    plan_.load(crossover_.cross(mother.routes, father.routes, tariff_, tuning, random_));
   }
   const std::vector<int> focus = novelties(mother, father);
   std::vector<int> pending = focus;
   two_opt(plan_, pending);
   plan_.commit();
   const double steps =
-      kChildSteps + kChildStepsPerStop * mother.stops + kStepsPerNovelty * focus.size();
+      kChildSteps + tuning.child_steps_per_stop * mother.stops + kStepsPerNovelty * focus.size();
   const Schedule schedule{static_cast<std::int64_t>(steps), mutant ? kMutantHeat : kChildHeat};
   const std::int64_t done = annealer_.run(schedule, focus);
-  fill(plan_, tariff_, random_, deadline_);
+  if (tuning.fills_children) fill(plan_, tariff_, random_, deadline_);
   return finish(done + mother.stops / 8);
 }
 

@@ -27,9 +27,10 @@ class Breeder {
   // Greedily, from routes that may be empty or over budget.
   Individual complete(const Routes& routes);
 
-  // Greedily, from random anchors. With a finite `horizon`, in seconds, routes are first held to
-  // that and then let out together, so that they end up about equally long.
-  Individual found(double horizon);
+  // Greedily, from random anchors for a plan of about so many `stops`. With a finite `horizon`, in
+  // seconds, routes are first held to that and then let out together, so that they end up about
+  // equally long.
+  Individual found(double horizon, int stops);
 
   Individual anneal(const Individual& individual, const Schedule& schedule);
 

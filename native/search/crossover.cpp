@@ -3,8 +3,6 @@
 namespace sortie::search {
 namespace {
 
-constexpr int kMostTrials = 20;
-constexpr double kMostAdopted = 4;
 // Of trying cycles in any order, not the promising ones first.
 constexpr double kBlindChance = 0.05;
 
@@ -51,7 +49,7 @@ double Crossover::promise(const Cycle& cycle, double price) const {
 }
 
 Routes Crossover::cross(const Routes& mother, const Routes& father, const Tariff& tariff,
-                        Random& random) {
+                        const RouteTuning& tuning, Random& random) {
   mother_.assign(instance_, mother);
   father_.assign(instance_, father);
   align_terminals();
@@ -62,13 +60,13 @@ Routes Crossover::cross(const Routes& mother, const Routes& father, const Tariff
     ranked.emplace_back(promise(cycle, price) * random.unit(), &cycle);
   std::sort(ranked.rbegin(), ranked.rend());
   if (random.chance(kBlindChance)) random.shuffle(ranked);
-  ranked.resize(std::min<std::size_t>(ranked.size(), kMostTrials));
+  ranked.resize(std::min<std::size_t>(ranked.size(), tuning.most_trials));
 
   Routes child = mother;
   std::vector<int> seams;
   adopted_ = mother_;
   double best = -HUGE_VAL;
-  int wanted = 1 + static_cast<int>(random.unit() * kMostAdopted);
+  int wanted = 1 + static_cast<int>(random.unit() * tuning.most_adopted);
   for (const auto& [hope, cycle] : ranked) {
     const std::size_t settled = seams.size();
     seams.insert(seams.end(), cycle->begin(), cycle->end());

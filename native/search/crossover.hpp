@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "search/assembler.hpp"
+#include "search/tuning.hpp"
 
 namespace sortie::search {
 
@@ -13,7 +14,8 @@ class Crossover {
   explicit Crossover(const Instance& instance) : instance_(instance), assembler_(instance) {}
 
   // The child's routes may be over their limits.
-  Routes cross(const Routes& mother, const Routes& father, const Tariff& tariff, Random& random);
+  Routes cross(const Routes& mother, const Routes& father, const Tariff& tariff,
+               const RouteTuning& tuning, Random& random);
 
  private:
   void align_terminals();

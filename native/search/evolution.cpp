@@ -4,14 +4,15 @@ namespace sortie::search {
 namespace {
 
 constexpr double kUsualStepsPerSecond = 3e5;  // On one thread.
-constexpr double kFoundingShare = 0.3;
+// Of the time, when the clock cuts founding short.
+constexpr double kLatestFounding = 0.6;
 constexpr double kLeastSweeps = 4;  // Steps for each stop of a founder.
 constexpr double kMostSweeps = 100;
 constexpr int kLeastSweepSteps = 5;
-// The population, over the root of the founders that it could afford.
-constexpr double kSizeFactor = 3;
 constexpr double kMostFounders = 100;
-constexpr double kFounderHeat = 3;
+constexpr double kDraftSweeps = 300;
+constexpr double kDraftHeat = 3;
+constexpr double kSweepsPerHeat = 30;  // A short anneal has no time to cool from more.
 constexpr double kHeirHeat = 0.2;
 constexpr double kWarmHeirShare = 0.5, kColdHeirShare = 0.01;
 // What unspent budget is worth to an individual, as a share of its price.
@@ -34,14 +35,21 @@ Evolution::Evolution(const Instance& instance, const Options& options, const Dea
       work_(options, deadline, {kUsualStepsPerSecond, 2000 + 4 * std::pow(instance.targets(), 3)},
             [&] { return std::make_unique<Breeder>(instance, deadline, options.vectors); }) {}
 
-Routes Evolution::run(const Routes& initial) {
-  work_.make(1, random_, [&](Breeder& breeder, int) { return breeder.complete(initial); });
-  double heir_share = initial == Routes(initial.size()) ? kColdHeirShare : kWarmHeirShare;
+Routes Evolution::run(const Routes& initial, const std::vector<Routes>& drafts) {
+  const bool is_warm = initial != Routes(initial.size());
+  std::vector<Routes> starts = drafts;
+  if (is_warm || drafts.empty()) starts.push_back(initial);
+  Population completed =
+      work_.make(static_cast<int>(starts.size()), random_,
+                 [&](Breeder& breeder, int index) { return breeder.complete(starts[index]); });
+  double heir_share = is_warm ? kWarmHeirShare : kColdHeirShare;
   Population winners;
   while (!work_.finished()) {
     const double steps = std::min(work_.steps_left(), work_.patience());
     const std::int64_t began = work_.spent();
-    Population population = found(steps, std::exchange(heir_share, 0));
+    Population population = winners.empty() && !drafts.empty()
+                                ? found_on(completed, drafts.size(), steps)
+                                : found(steps, std::exchange(heir_share, 0));
     evolve(population, steps - (work_.spent() - began));
     winners.push_back(population.front());
     if (winners.size() > 1) evolve(winners, work_.steps_left());
@@ -50,29 +58,54 @@ Routes Evolution::run(const Routes& initial) {
   return work_.best().routes;
 }
 
+// With the parts of the field chosen already, long anneals gain more than a large population. The
+// first of `starts` are so many `drafts`, and any other is a finished plan.
+Evolution::Population Evolution::found_on(const Population& starts, std::size_t drafts,
+                                          double steps) {
+  const double sweep = work_.best().stops + kLeastSweepSteps;
+  const int size =
+      even(std::min(steps * tuning().founding_share / (kDraftSweeps * sweep), kMostFounders));
+  const double sweeps = std::min(steps / size / sweep, kDraftSweeps);
+  const double heat = std::min(kDraftHeat, kHeirHeat + sweeps / kSweepsPerHeat);
+  return surviving(work_.make(size, random_,
+                              [&](Breeder& breeder, int index) {
+                                const std::size_t start = index % starts.size();
+                                return breeder.anneal(starts[start],
+                                                      {static_cast<std::int64_t>(sweeps * sweep),
+                                                       start < drafts ? heat : kHeirHeat});
+                              }),
+                   false);
+}
+
 // `heir_share` of the founders, and at least one if it is above 0, come from the best plan.
 Evolution::Population Evolution::found(double steps, double heir_share) {
-  const double sweep = work_.best().stops + kLeastSweepSteps;
-  const double affordable = steps * kFoundingShare / (kLeastSweeps * sweep);
+  const int stops = work_.best().stops;
+  const double sweep = stops + kLeastSweepSteps;
+  const double affordable = steps * tuning().founding_share / (kLeastSweeps * sweep);
   // With too little effort for a population, nearly all of it goes to annealing the best plan.
   const bool scarce = affordable < 1;
-  const double share = scarce ? 0.97 : kFoundingShare;
-  const int size = even(std::min(kSizeFactor * std::sqrt(affordable), kMostFounders));
+  const double share = scarce ? 0.97 : tuning().founding_share;
+  const int size = even(std::min(tuning().size_factor * std::sqrt(affordable), kMostFounders));
   const int heirs = static_cast<int>(std::ceil(std::max(size * heir_share, scarce ? 1.0 : 0.0)));
   const double sweeps = std::min(steps * share / size / sweep, kMostSweeps);
   const double until =
-      deadline_.elapsed() + work_.seconds_left() * std::max(share, 2 * kFoundingShare);
+      deadline_.elapsed() + work_.seconds_left() * std::max(share, kLatestFounding);
   const double horizon = even_horizon();
   Population founders = work_.make(size, random_, [&](Breeder& breeder, int index) -> Individual {
     if (deadline_.elapsed() > until) return {};
-    const Individual start = index < heirs ? work_.best() : breeder.found(horizon);
+    const Individual start = index < heirs ? work_.best() : breeder.found(horizon, stops);
     const auto length = static_cast<std::int64_t>(sweeps * (start.stops + kLeastSweepSteps));
-    return breeder.anneal(start,
-                          {length, index < heirs || scarce ? kHeirHeat : kFounderHeat, until});
+    return breeder.anneal(
+        start, {length, index < heirs || scarce ? kHeirHeat : tuning().founder_heat, until});
   });
+  return surviving(std::move(founders), heir_share == kWarmHeirShare);
+}
+
+// Those that there was time to make, and the best plan if it is wanted or there are none.
+Evolution::Population Evolution::surviving(Population founders, bool with_best) const {
   const auto missing = [](const Individual& one) { return !one.score.feasible(); };
   founders.erase(std::remove_if(founders.begin(), founders.end(), missing), founders.end());
-  if (heir_share == kWarmHeirShare || founders.empty()) founders.push_back(work_.best());
+  if (with_best || founders.empty()) founders.push_back(work_.best());
   return founders;
 }
 

@@ -2,12 +2,16 @@
 
 #include <queue>
 
+#include "search/score.hpp"
+
 namespace sortie::search {
 namespace {
 
 constexpr int kNeighboursOffered = 12;
 constexpr double kFarSamples = 12;
 constexpr double kFarWalk = 10;
+constexpr double kRich = 2;  // In mean rewards of a stop.
+constexpr std::size_t kMostRich = 8;
 
 double ratio(double reward, double cost) { return reward / std::max(cost, 1e-30); }
 
@@ -126,6 +130,34 @@ void trim(Plan& plan, const Tariff& tariff) {
     }
   }
   plan.commit();
+}
+
+void make_room_for_richest(Plan& plan, const Tariff& tariff) {
+  const Instance& instance = plan.instance();
+  if (plan.planned().empty()) return;
+  const double least = kRich * Score(plan).reward / plan.planned().size();
+  std::vector<std::pair<double, int>> rich;
+  for (int target = 0; target < instance.targets(); ++target) {
+    const double reward = instance.reward(target);
+    if (reward > least && !plan.has(target)) rich.emplace_back(-reward, target);
+  }
+  std::sort(rich.begin(), rich.end());
+  rich.resize(std::min(rich.size(), kMostRich));
+  for (const auto& [key, target] : rich) {
+    int best = Plan::kNone;
+    Score score(plan);
+    const auto insert = [&, rich_one = target](int route) {
+      plan.insert(rich_one, cheapest_edge(plan, rich_one, route));
+      trim(plan, tariff);
+    };
+    plan.keep();
+    for (int route = 0; route < instance.fleet(); ++route) {
+      insert(route);
+      if (Score(plan).beats(score)) best = route, score = Score(plan);
+      plan.restore();
+    }
+    if (best != Plan::kNone) insert(best);
+  }
 }
 
 void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& deadline) {

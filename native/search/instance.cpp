@@ -11,17 +11,26 @@ constexpr double kBudgetTolerance = 1e-11;
 double tolerant(double budget) { return std::min(budget * (1 + kBudgetTolerance), 1e30); }
 
 bool reaches(const Problem& problem, const Agent& agent, int target) {
-  const double stop = agent.stop_cost + agent.dwell_cost * problem.dwells[target];
-  return problem.metric(agent.start, target) + stop + problem.metric(target, agent.end) <=
+  return problem.metric(agent.start, target) + problem.stop_cost(agent, target) +
+             problem.metric(target, agent.end) <=
          tolerant(agent.budget);
 }
+
+std::vector<int> in_spatial_order(const Metric& metric, const std::vector<int>& nodes) {
+  if (!metric.planar()) return nodes;
+  const Metric part = metric.restricted_to(nodes);
+  std::vector<int> ordered = Nearest(part).spatial_order();
+  for (int& node : ordered) node = nodes[node];
+  return ordered;
+}
+
+}  // namespace
 
 std::vector<int> reachable_targets(const Problem& problem) {
   std::vector<char> is_end(problem.metric.size);
   for (const Agent& agent : problem.agents) is_end[agent.start] = is_end[agent.end] = true;
-  const Nearest tree(problem.metric);
   std::vector<int> targets;
-  for (int node : tree.spatial_order()) {
+  for (int node = 0; node < problem.metric.size; ++node) {
     if (is_end[node] || problem.rewards[node] == 0) continue;
     const auto reaches_it = [&](const Agent& agent) { return reaches(problem, agent, node); };
     if (std::any_of(problem.agents.begin(), problem.agents.end(), reaches_it)) {
@@ -31,11 +40,9 @@ std::vector<int> reachable_targets(const Problem& problem) {
   return targets;
 }
 
-}  // namespace
-
-Instance::Instance(const Problem& problem)
+Instance::Instance(const Problem& problem, const std::vector<int>& targets)
     : problem_(problem),
-      problem_nodes_(reachable_targets(problem)),
+      problem_nodes_(in_spatial_order(problem.metric, targets)),
       targets_(static_cast<int>(problem_nodes_.size())) {
   for (int node : problem_nodes_) {
     rewards_.push_back(problem.rewards[node]);

@@ -8,12 +8,14 @@
 
 namespace sortie::search {
 
-// A problem laid out for searching, and shared by all threads. It holds only the targets that
-// someone can reach, numbered so that neighbours are close in memory, and only the agents that can
-// reach one. After the targets come a start and an end of its own for each agent.
+std::vector<int> reachable_targets(const Problem& problem);
+
+// A problem laid out for searching, and shared by all threads. It holds only the given targets,
+// which someone can reach, numbered so that neighbours are close in memory, and only the agents
+// that can reach one. After the targets come a start and an end of its own for each agent.
 class Instance {
  public:
-  explicit Instance(const Problem& problem);
+  Instance(const Problem& problem, const std::vector<int>& targets);
 
   int targets() const { return targets_; }
   int nodes() const { return metric_.size; }

@@ -1,8 +1,25 @@
 #include "search/problem.hpp"
 
+#include <algorithm>
+
 #include "common/require.hpp"
 
 namespace sortie::search {
+
+double Problem::fleet_budget() const {
+  double sum = 0;
+  for (const Agent& agent : agents) sum += std::max(0.0, agent.budget);
+  return sum;
+}
+
+Agent Problem::mean_agent() const {
+  Agent mean{};
+  for (const Agent& agent : agents) {
+    mean.stop_cost += agent.stop_cost / agents.size();
+    mean.dwell_cost += agent.dwell_cost / agents.size();
+  }
+  return mean;
+}
 
 void Problem::validate() const {
   metric.validate();

@@ -17,6 +17,15 @@ struct Problem {
   std::vector<double> rewards, dwells;
   std::vector<Agent> agents;
 
+  double stop_cost(const Agent& agent, int target) const {
+    return agent.stop_cost + agent.dwell_cost * dwells[target];
+  }
+
+  double fleet_budget() const;
+
+  // Only its costs of stopping mean anything.
+  Agent mean_agent() const;
+
   // Throws std::invalid_argument unless every index and number is in range.
   void validate() const;
 };

@@ -21,6 +21,8 @@ constexpr double kMostEagerness = 3;
 constexpr double kWalkToInsert = 6;
 constexpr double kWalkWhenAlone = 120;
 constexpr double kWalkToDrop = 18;
+// It takes a walk for each stop that goes. On a longer route the price alone does that sooner.
+constexpr int kLongestWalkedToDrop = 400;
 
 }  // namespace
 
@@ -64,8 +66,9 @@ bool RuinRecreate::step(int centre) {
   }
   drop_unprofitable();
   for (int route : window_.routes()) {
-    if (tariff_.overshoots(plan_, route) &&
-        random_.unit() * plan_.totals(route).stops < kWalkToDrop) {
+    const int stops = plan_.totals(route).stops;
+    if (tariff_.overshoots(plan_, route) && random_.unit() * stops < kWalkToDrop &&
+        stops < kLongestWalkedToDrop) {
       drop_excess(route, forced ? centre : Plan::kNone);
     }
   }
