@@ -5,15 +5,10 @@ import { displaced, type EastNorth, offset, type Position } from './geodesic';
  * the date line or the poles, and never shows two places closer together than they are.
  */
 export class LocalFrame {
-  // Every replan projects the same targets again.
-  private readonly projected = new WeakMap<Position, EastNorth>();
-
   constructor(readonly origin: Position) {}
 
   toLocal(position: Readonly<Position>): EastNorth {
-    const local = this.projected.get(position) ?? offset(this.origin, position);
-    this.projected.set(position, local);
-    return local;
+    return offset(this.origin, position);
   }
 
   toGlobal(local: EastNorth): Position {
