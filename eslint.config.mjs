@@ -36,7 +36,7 @@ const layers = {
       const refuse = (what) =>
         context.report({ node, message: `src/${here} may not load ${what}` });
       if (value === 'rclnodejs' && here !== 'ros') refuse(value);
-      if (value.endsWith('.node') && here !== 'planner') refuse('the addon');
+      if (value.endsWith('.node') && here !== 'addon.ts') refuse('the addon');
       if (!value.startsWith('.') || !(here in MAY_IMPORT)) return;
       const there = folderOf(path.resolve(path.dirname(context.filename), value));
       const allowed = [here, ...MAY_IMPORT[here]];

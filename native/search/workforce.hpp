@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "common/random.hpp"
+#include "common/team.hpp"
 #include "search/search.hpp"
-#include "search/team.hpp"
 
 namespace sortie::search {
 

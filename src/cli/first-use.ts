@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { ADDON, COMPILE_ADDON } from '../planner/addon';
+import { ADDON, COMPILE_ADDON } from '../addon';
 
 /** npm may have skipped the install script. Call it before a time limit starts to run. */
 export function compileMissingAddon(): void {

@@ -1,14 +1,7 @@
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
+import { finish, type Job, loadAddon } from '../addon';
 import type { Metric } from './metric';
 import { type Problem, type Routes, withDefaults } from './problem';
 import type { Effort } from './solver';
-
-interface Job<Result> {
-  result: Promise<Result>;
-  cancel(): void;
-}
 
 export interface TourOptions {
   /** Keeps the edge from the last node to the first, so that the rest is an open path. */
@@ -31,30 +24,8 @@ interface Addon {
   timedSearch(problem: Problem, drafts: Int32Array[][], effort: NativeEffort): Search;
 }
 
-export const ADDON = path.resolve(__dirname, '../../build/Release/sortie.node');
-/** Node's arguments for what the package's install script does. */
-export const COMPILE_ADDON = [path.resolve(__dirname, '../../scripts/setup.mjs'), 'addon'];
-
-let loaded: Addon | undefined;
-
-/** Loaded on first use, so that commands that solve nothing start without it. */
 export function addon(): Addon {
-  if (!loaded && !existsSync(ADDON)) {
-    const [script, part] = COMPILE_ADDON;
-    throw new Error(`Sortie's solvers are not compiled. Run: node "${script}" ${part}`);
-  }
-  return (loaded ??= createRequire(__filename)(ADDON) as Addon);
-}
-
-async function finish<Result>(job: Job<Result>, signal?: AbortSignal): Promise<Result> {
-  const cancel = (): void => job.cancel();
-  if (signal?.aborted) cancel();
-  signal?.addEventListener('abort', cancel);
-  try {
-    return await job.result;
-  } finally {
-    signal?.removeEventListener('abort', cancel);
-  }
+  return loadAddon() as Addon;
 }
 
 /**

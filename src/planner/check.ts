@@ -7,10 +7,12 @@ export function faultsOf(problem: Problem, routes: Routes): string[] {
     return [`${routes.length} routes for ${problem.agents.length} agents`];
   }
   const faults: string[] = [];
-  const free = new Set(targetsOf(problem));
+  const free = new Uint8Array(problem.rewards.length);
+  for (const target of targetsOf(problem)) free[target] = 1;
   routes.forEach((route, index) => {
     for (const node of route) {
-      if (!free.delete(node)) faults.push(`route ${index}: node ${node} is not a free target`);
+      if (!free[node]) faults.push(`route ${index}: node ${node} is not a free target`);
+      free[node] = 0;
     }
   });
   flightsOf(problem, routes).forEach(({ fault }, index) => {

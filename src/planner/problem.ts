@@ -72,8 +72,11 @@ export function fits(cost: number, budget: number): boolean {
 }
 
 export function targetsOf(problem: Problem): number[] {
-  const ends = new Set(problem.agents.flatMap((agent) => [agent.start, agent.end]));
-  return [...problem.rewards.keys()].filter((node) => problem.rewards[node] > 0 && !ends.has(node));
+  const rewards = problem.rewards.slice();
+  for (const { start, end } of problem.agents) rewards[start] = rewards[end] = 0;
+  const targets: number[] = [];
+  for (let node = 0; node < rewards.length; node++) if (rewards[node] > 0) targets.push(node);
+  return targets;
 }
 
 export function stopCost(problem: Problem, agent: Agent, target: number): number {

@@ -7,8 +7,8 @@ function rounded(value: number): number {
   return shifted - (shifted - value);
 }
 
-export function largestReward(problem: Problem): number {
-  return targetsOf(problem).reduce((most, target) => Math.max(most, problem.rewards[target]), 0);
+export function largestReward(problem: Problem, targets = targetsOf(problem)): number {
+  return targets.reduce((most, target) => Math.max(most, problem.rewards[target]), 0);
 }
 
 export interface Shares {
@@ -19,7 +19,8 @@ export interface Shares {
 }
 
 export function sharesOf(problem: Problem): Shares {
-  const [unit, targets] = [largestReward(problem), targetsOf(problem)];
+  const targets = targetsOf(problem);
+  const unit = largestReward(problem, targets);
   const rewards = new Float64Array(problem.rewards.length);
   for (const target of targets) rewards[target] = rounded(problem.rewards[target] / unit);
   const bonus = Math.ceil(rewards.reduce((sum, share) => sum + share, 1));

@@ -3,7 +3,7 @@ import type { LocalFrame } from '../geo/local-frame';
 import type { Target } from '../mission/model';
 import type { Metric } from '../planner/metric';
 import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
-import { inSlices } from '../slices';
+import { inSlices, ownTurn } from '../slices';
 import { budgetOf } from './budget';
 import { costTable, type Station } from './cost-table';
 import { canFly, type PlanningState } from './planning-state';
@@ -42,11 +42,12 @@ async function share(
 ): Promise<Target[][]> {
   const started = performance.now();
   const { current, signal } = options;
-  await inSlices(targets.length, (index) => frame.toLocal(targets[index]), signal);
+  await ownTurn();
   if (signal?.aborted) return current ?? [];
   const problem = toProblem(frame, fleet, targets);
   const nodes = new Map(current && targets.map(({ id }, node) => [id, node]));
   const initial = current?.map((route) => route.flatMap(({ id }) => nodes.get(id) ?? []));
+  await ownTurn();
   const timeLimit = timeLimitOf(options) - (performance.now() - started) / 1000;
   const measured = { ...problem, metric: metric ?? problem.metric };
   const { routes } = await solve(measured, { ...options, initial, timeLimit });
@@ -110,22 +111,22 @@ async function shareByTable(task: Task): Promise<Target[][]> {
     ]),
   ];
   const started = performance.now();
-  const table = await costTable(frame, fleet, stations, options.signal);
+  const table = await costTable(frame, fleet, stations, options);
   // A first table may take longer than the whole limit, and the solver still needs its half.
   const limit = timeLimitOf(chosen.options);
   const left =
     limit * (fleet[0].ground ? 1 - TRACING_SHARE : 1) - (performance.now() - started) / 1000;
   const timeLimit = Math.max(limit / 2, left);
-  let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table);
+  let routes = await share({ ...chosen, options: { ...chosen.options, timeLimit } }, table.metric);
   for (
     let retry = 0;
     fleet[0].ground && retry < RETRIES.most && !options.signal?.aborted;
     retry++
   ) {
-    const { closed, raised } = correctLegs(table, fleet, chosen.targets, routes);
-    if (!closed && !(raised && table.size <= RETRIES.mostNodes)) break;
+    const { closed, raised } = await correctLegs(table, fleet, chosen.targets, routes);
+    if (!closed && !(raised && table.metric.size <= RETRIES.mostNodes)) break;
     const hurried = { ...chosen.options, timeLimit: RETRIES.share * limit, current: routes };
-    routes = await share({ ...chosen, options: hurried }, table);
+    routes = await share({ ...chosen, options: hurried }, table.metric);
   }
   return routes;
 }

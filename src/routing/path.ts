@@ -8,21 +8,25 @@ export interface Path {
   stretches: EastNorth[];
 }
 
-/** The last path from each place. A route in force is priced again at every battery reading. */
-const known = new WeakMap<
-  Position,
-  Path & Pick<PlanningState, 'airspace' | 'ground' | 'home'> & { to: Position }
->();
+type Known = Path & Pick<PlanningState, 'airspace' | 'ground' | 'home'> & { to: Position };
+
+/** A route in force is priced again at every battery reading, and beside those that may replace it. */
+const KEPT_PATHS = 4;
+const known = new WeakMap<Position, Known[]>();
 
 export function pathBetween(state: PlanningState, from: Position, to: Position): Path {
   const { airspace, ground, home } = state;
-  const last = known.get(from);
-  if (last?.to === to && last.airspace === airspace && last.ground === ground && last.home === home)
-    return last;
+  if (!airspace && !ground) return { via: [], stretches: [offset(from, to)] };
+  const paths = known.get(from) ?? [];
+  const same = paths.find(
+    (one) =>
+      one.to === to && one.airspace === airspace && one.ground === ground && one.home === home,
+  );
+  if (same) return same;
   const via = airspace?.via(from, to, home) ?? [];
   const stretches = [...via, to].map((corner, index) => offset(via[index - 1] ?? from, corner));
   const path = { via, stretches, to, airspace, ground, home };
-  known.set(from, path);
+  known.set(from, [path, ...paths.slice(0, KEPT_PATHS - 1)]);
   return path;
 }
 

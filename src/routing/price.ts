@@ -120,7 +120,8 @@ export function price(state: PlanningState, targets: Target[], speedLimit = Infi
   // What it takes to stop is known only once the stop is priced.
   for (let round = 0; round < 2; round++) {
     const needed = holdsFor(state, route, stopSeconds(vehicle.airframe, route.speed));
-    if (needed.size > 0) route = holding(needed, route.startS);
+    if (needed.size === 0) break;
+    route = holding(needed, route.startS);
   }
   return route;
 }

@@ -1,5 +1,5 @@
 // What a flight to a single target and home would take of a vehicle.
-import { type Position, span } from '../geo/geodesic';
+import { type EastNorth, type Position, span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import { hasWindow } from '../mission/constraints';
 import type { Target } from '../mission/model';
@@ -11,6 +11,8 @@ import { landingDue, windowOf } from './windows';
 /** The metres that hills add between two places. */
 type Climbing = (from: Position, to: Position) => number;
 
+type Projection = Pick<LocalFrame, 'toLocal'>;
+
 export interface Range {
   state: PlanningState;
   hasWh: number;
@@ -21,7 +23,17 @@ export interface Range {
   lateness(target: Target): string | undefined;
 }
 
-function rangeOf(frame: LocalFrame, state: PlanningState, climbing?: Climbing): Range {
+/** Each vehicle asks for the same target in turn. */
+function withLastKept(frame: LocalFrame): Projection {
+  let last: { position: Position; local: EastNorth } | undefined;
+  return {
+    toLocal: (position) =>
+      (last?.position === position ? last : (last = { position, local: frame.toLocal(position) }))
+        .local,
+  };
+}
+
+function rangeOf(frame: Projection, state: PlanningState, climbing?: Climbing): Range {
   const { position, home, airspace } = state;
   const budget = budgetOf(state);
   const whFor = (target: Target, metres: number): number =>
@@ -80,5 +92,6 @@ function climbingFor(
 /** For vehicles that can all fly, and only for `targets`. */
 export function rangesOf(frame: LocalFrame, states: PlanningState[], targets: Target[]): Range[] {
   const climbing = climbingFor(frame, states, targets);
-  return states.map((state) => rangeOf(frame, state, climbing));
+  const projection = withLastKept(frame);
+  return states.map((state) => rangeOf(projection, state, climbing));
 }

@@ -38,13 +38,14 @@ export function toProblem(frame: LocalFrame, states: PlanningState[], targets: T
   const ends = states.flatMap(({ position, home }) => [position, home]);
   const size = targets.length + ends.length;
   const [x, y, rewards, dwells] = [0, 1, 2, 3].map(() => new Float64Array(size));
-  [...targets, ...ends].forEach((place, node) => {
-    ({ east: x[node], north: y[node] } = frame.toLocal(place));
-  });
-  targets.forEach((target, node) => {
-    rewards[node] = target.reward;
-    dwells[node] = target.dwell;
-  });
+  for (let node = 0; node < size; node++) {
+    const target = targets.at(node);
+    const { east, north } = frame.toLocal(target ?? ends[node - targets.length]);
+    x[node] = east;
+    y[node] = north;
+    rewards[node] = target?.reward ?? 0;
+    dwells[node] = target?.dwell ?? 0;
+  }
   const flags = (test: (target: Target) => boolean | undefined): Uint8Array => {
     const column = new Uint8Array(size);
     targets.forEach((target, node) => (column[node] = test(target) ? 1 : 0));

@@ -1,8 +1,8 @@
 // The solver's costs come from a coarse terrain. Those of the legs that it chose are put right.
 import { magnitude, type Position } from '../geo/geodesic';
 import type { Target } from '../mission/model';
-import type { MatrixMetric } from '../planner/metric';
-import { NO_WAY_M } from './cost-table';
+import { inSlices } from '../slices';
+import { type CostTable, NO_WAY_M } from './cost-table';
 import { affords, flightModelOf, type PlanningState } from './planning-state';
 import { price } from './price';
 import { groundFault, stepsBetween } from './steps';
@@ -26,16 +26,17 @@ function trueMetres(state: PlanningState, from: Position, to: Position): number 
 }
 
 /** The table's nodes are `targets`, and then each vehicle's position and home. */
-export function correctLegs(
-  { costs, size }: MatrixMetric,
+export async function correctLegs(
+  table: CostTable,
   fleet: PlanningState[],
   targets: Target[],
   routes: Target[][],
-): Corrections {
+): Promise<Corrections> {
+  const { costs, size } = table.metric;
   const nodes = new Map(targets.map((target, node) => [target, node]));
   const corrections = { closed: false, raised: false };
-  routes.forEach((route, index) => {
-    const [state, start] = [fleet[index], targets.length + 2 * index];
+  await inSlices(routes.length, (index) => {
+    const [route, state, start] = [routes[index], fleet[index], targets.length + 2 * index];
     if (route.length === 0) return;
     const fits = affords(state, price(state, route).energyWh);
     const places = [state.position, ...route, state.home];
@@ -49,7 +50,7 @@ export function correctLegs(
           ? 0
           : trueMetres(state, places[leg], places[leg + 1]);
       if (metres <= costs[from * size + to] + NOTABLE_M) continue;
-      costs[from * size + to] = costs[to * size + from] = metres;
+      table.correct(from, to, metres);
       corrections[isUnfit ? 'closed' : 'raised'] = true;
     }
   });

@@ -103,9 +103,9 @@ export function explain(
   { vehicles, nowS }: { vehicles: Vehicle[]; nowS: number },
 ): Unassigned[] {
   const reasonOf = explainer(frame, states, targets);
-  return targets.map((target) => ({
-    id: target.id,
-    ...(lastingReason(target, vehicles, nowS) ?? reasonOf(target)),
-    ...(target.required && { required: true }),
-  }));
+  return targets.map((target) => {
+    const { id, required } = target;
+    const { reason, detail } = lastingReason(target, vehicles, nowS) ?? reasonOf(target);
+    return required ? { id, reason, detail, required } : { id, reason, detail };
+  });
 }

@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { solve } from '../../src/planner/solve';
 import { near } from '../support/assertions';
-import { bruteForceReward, costOf, everyPlan, problems, scatter } from '../support/problems';
+import {
+  bruteForceReward,
+  costOf,
+  everyPlan,
+  planeProblem,
+  problems,
+  scatter,
+} from '../support/problems';
 
 const fleet = (count: number, budget: number) =>
   Array.from({ length: count }, () => ({ start: 0, end: 0, budget }));
@@ -75,6 +82,67 @@ describe('the fleet search', () => {
     assert.ok((await solve(problem, { iterations: 100 })).reward < good.reward);
     const warm = await solve(problem, { iterations: 100, initial: good.routes });
     assert.ok(warm.reward >= good.reward);
+  });
+
+  it('makes room at once for a rich target that its starting plan lacks', async () => {
+    const problem = scatter(1500, fleet(3, 2));
+    const { routes: initial } = await solve(problem, { iterations: 3000 });
+    const late = [...problem.rewards.keys()].findLast((node) => !initial.flat().includes(node))!;
+    const rewards = problem.rewards.with(late, 300);
+    const { routes } = await solve({ ...problem, rewards }, { iterations: 0, initial });
+    assert.ok(routes.flat().includes(late));
+  });
+
+  describe('in a large field', () => {
+    /** 4,000 targets in a grid 10 apart round the pad, and four blocks of 100 that are 1 apart, 400 away. */
+    function blocks(stopCost: number, reward: (index: number) => number) {
+      const grid = (count: number, across: number, step: number, [x, y]: number[]) =>
+        Array.from({ length: count }, (_, i) => [
+          x + step * (i % across),
+          y + step * Math.floor(i / across),
+        ]);
+      const dense = [
+        [400, 0],
+        [-400, 0],
+        [0, 400],
+        [0, -400],
+      ].flatMap((at) => grid(100, 10, 1, at));
+      const points = [[0, 0], ...dense, ...grid(4000, 63, 10, [-315, -315])];
+      const agents = fleet(4, 1000 + 150 * stopCost).map((one) => ({ ...one, stopCost }));
+      return planeProblem(
+        points,
+        points.map((_, i) => reward(i)),
+        agents,
+      );
+    }
+
+    it('finds the clusters beyond the targets round the pad, with little effort', async () => {
+      // The grid gives each vehicle 100 at most.
+      const { reward } = await solve(
+        blocks(0, () => 1),
+        { iterations: 20_000 },
+      );
+      assert.ok(reward > 500, String(reward));
+    });
+
+    it('passes over the targets that are not worth a stop, and repeats on any threads', async () => {
+      const problem = blocks(40, (index) => (index % 2 ? 10 : 1));
+      const { routes } = await solve(problem, { iterations: 10_000, threads: 1 });
+      assert.ok(routes.every((route) => route.length > 110 && route.every((node) => node % 2)));
+      assert.deepEqual((await solve(problem, { iterations: 10_000, threads: 3 })).routes, routes);
+    });
+
+    it('takes every target, and evenly, when all fit', async () => {
+      const problem = scatter(
+        3000,
+        fleet(8, 100).map((one) => ({ ...one, stopCost: 0.02 })),
+      );
+      const { routes } = await solve(problem, { iterations: 60_000 });
+      const costs = routes.map((route, i) => costOf(problem, problem.agents[i], route));
+      assert.equal(routes.flat().length, 3000);
+      const mean = costs.reduce((sum, cost) => sum + cost) / costs.length;
+      assert.ok(Math.max(...costs) < 1.1 * mean, String(costs));
+    });
   });
 
   it('mends a starting plan that is over budget, repeats a target and names strangers', async () => {

@@ -2,7 +2,7 @@ import { type EastNorth, type Position, span } from '../geodesic';
 import { LocalFrame } from '../local-frame';
 import { Boundary, CLOSED } from './boundary';
 import { outline } from './outline';
-import { Roadmap } from './roadmap';
+import { Roadmap, type Threads } from './roadmap';
 import type { Geofence } from './zone';
 
 /** Rounding to Clipper's grid and flattening the Earth each lose a little. */
@@ -27,8 +27,10 @@ export class Airspace {
   private readonly frame: LocalFrame;
   private readonly legal: Boundary;
   private readonly open: Boundary;
-  private readonly roadmap: Roadmap;
+  private knownRoadmap?: Roadmap;
   private halfClear?: Boundary;
+  /** A place that is its own gate is the same object. */
+  private readonly places = new WeakMap<Position, EastNorth>();
   private readonly regions = new WeakMap<Position, number>();
   private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
 
@@ -37,7 +39,6 @@ export class Airspace {
     this.frame = frameOf(fence);
     this.legal = new Boundary(outline(fence, this.frame, 0));
     this.open = new Boundary(outline(fence, this.frame, fence.clearance + LEAST_CLEARANCE_M));
-    this.roadmap = new Roadmap(this.open);
   }
 
   /** Whether a place is in a zone itself, and not just within the clearance. */
@@ -65,7 +66,7 @@ export class Airspace {
   }
 
   access(position: Position, home: Position): Access {
-    const place = this.frame.toLocal(position);
+    const place = this.placeOf(position);
     if (this.reaches(home, position)) return { place, gate: place };
     const gate =
       position === home ? this.homeGate(home) : this.entrance(place, this.homeRegion(home));
@@ -74,10 +75,20 @@ export class Airspace {
 
   /** Metres from one place to others; infinite where there is no way. */
   lengthsFrom({ place, gate }: Access): (to: Access) => number {
-    const ways = this.roadmap.from(gate);
-    const lead = span(place, gate);
-    return (to) =>
-      lead + ways.lengthTo(to.gate) + (to.gate === to.place ? 0 : span(to.gate, to.place));
+    const [lengthTo, lead] = [this.roadmap.lengthsFrom(gate), span(place, gate)];
+    return (to) => lead + lengthTo(to.gate) + span(to.gate, to.place);
+  }
+
+  /** Likewise between any two of `accesses` by their indices, of which one is `first` or later. */
+  async lengthsAmong(
+    accesses: Access[],
+    first: number,
+    threads: Threads,
+  ): Promise<(a: number, b: number) => number> {
+    const leads = Float64Array.from(accesses, ({ place, gate }) => span(place, gate));
+    const gates = accesses.map(({ gate }) => gate);
+    const between = await this.roadmap.lengthsAmong(gates, first, threads);
+    return (a, b) => leads[a] + between(a, b) + leads[b];
   }
 
   /** The corners of the shortest way between two places, for a vehicle from `home`. */
@@ -89,10 +100,21 @@ export class Airspace {
       if (this.legal.isClear(end.place, start.place)) return [];
     }
     const direct = this.open.isClear(start.gate, end.gate);
-    const bends = direct ? [] : (this.roadmap.from(start.gate).bendsTo(end.gate) ?? []);
+    const bends = direct ? [] : (this.roadmap.bendsBetween(start.gate, end.gate) ?? []);
     return [start.gate, ...bends, end.gate]
       .filter((corner) => corner !== start.place && corner !== end.place)
       .map((corner) => this.frame.toGlobal(corner));
+  }
+
+  /** Made on first use, as checking a file needs no ways. */
+  private get roadmap(): Roadmap {
+    return (this.knownRoadmap ??= new Roadmap(this.open));
+  }
+
+  private placeOf(position: Position): EastNorth {
+    let place = this.places.get(position);
+    if (!place) this.places.set(position, (place = this.frame.toLocal(position)));
+    return place;
   }
 
   private regionAt(position: Position): number {
@@ -110,7 +132,7 @@ export class Airspace {
   }
 
   private homeGate(home: Position): EastNorth | undefined {
-    const place = this.frame.toLocal(home);
+    const place = this.placeOf(home);
     if (this.regionAt(home) !== CLOSED) return place;
     if (!this.homeGates.has(home)) this.homeGates.set(home, this.lawfulEntrance(place));
     return this.homeGates.get(home);

@@ -99,7 +99,9 @@ export class Boundary {
   }
 
   isClear(from: EastNorth, to: EastNorth): boolean {
-    return !this.edges.some((edge) => blocks(edge, from, to));
+    const [first, last] = [from, to].map(({ north }) => this.bandAt(north)).sort((a, b) => a - b);
+    const isBlocked = (band: Edge[]): boolean => band.some((edge) => blocks(edge, from, to));
+    return !this.bands.slice(first, last + 1).some(isBlocked);
   }
 
   private bandAt(north: number): number {

@@ -1,7 +1,7 @@
-import Queue from 'tinyqueue';
-import { type EastNorth, span } from '../geodesic';
-import { type Boundary, CLOSED, sideOf, STAND_OFF_M, stoodOff } from './boundary';
-import { Viewpoint } from './viewpoint';
+import { availableParallelism } from 'node:os';
+import { finish, type Job, loadAddon } from '../../addon';
+import type { EastNorth } from '../geodesic';
+import { type Boundary, CLOSED, type Edge, sideOf, STAND_OFF_M, stoodOff } from './boundary';
 
 /** A corner that juts into the open. Shortest ways bend only at these. */
 interface Corner {
@@ -10,26 +10,20 @@ interface Corner {
   after: EastNorth;
 }
 
-/** The corners round which a way from some place can bend first, and how far each is. */
-interface Tangents {
-  corners: number[];
-  lengths: number[];
+export interface Threads {
+  threads?: number;
+  /** Leaves the work unfinished. */
+  signal?: AbortSignal;
 }
 
-/** The shortest ways from one place to all others in the open. */
-export interface Ways {
-  /** Infinite if there is none. */
-  lengthTo(place: EastNorth): number;
-  /** The bends on the way there; nothing if there is no way. */
-  bendsTo(place: EastNorth): EastNorth[] | undefined;
+interface NativeRoadmap {
+  bendsBetween(from: EastNorth, to: EastNorth): Int32Array | undefined;
+  lengthsFrom(source: EastNorth): (place: EastNorth) => number;
+  lengthsAmong(places: EastNorth[], options: { first: number; threads: number }): Job<Float64Array>;
 }
 
-/** Whether the line from `from` touches a corner without cutting into it. */
-function grazes(from: EastNorth, { place, before, after }: Corner): boolean {
-  const line = { from, to: place };
-  const [one, other] = [sideOf(line, before), sideOf(line, after)];
-  if (one * other >= 0) return true;
-  return Math.min(Math.abs(one), Math.abs(other)) < 4 * STAND_OFF_M * span(from, place);
+interface Addon {
+  roadmap(boundary: { edges: Edge[]; corners: Corner[]; standOff: number }): NativeRoadmap;
 }
 
 function juttingCorners(boundary: Boundary): Corner[] {
@@ -43,86 +37,37 @@ function juttingCorners(boundary: Boundary): Corner[] {
   );
 }
 
-/** Finds shortest ways through the open, on the graph of tangents between corners. */
+/** Finds shortest ways through the open, with `native/fence`. A length is infinite where there is none. */
 export class Roadmap {
   private readonly corners: Corner[];
-  private readonly links: Tangents[];
-  private readonly tangents = new WeakMap<EastNorth, Tangents>();
+  private readonly native: NativeRoadmap;
 
-  constructor(private readonly boundary: Boundary) {
-    this.corners = juttingCorners(boundary);
-    this.links = this.corners.map((corner) =>
-      this.findTangents(corner.place, (other) => other !== corner && grazes(other.place, corner)),
-    );
+  constructor(boundary: Boundary) {
+    const corners = (this.corners = juttingCorners(boundary));
+    const { edges } = boundary;
+    this.native = (loadAddon() as Addon).roadmap({ edges, corners, standOff: STAND_OFF_M });
   }
 
-  from(source: EastNorth): Ways {
-    const view = new Viewpoint(source, this.boundary.edges);
-    const { lengths, previous } = this.spreadFrom(this.tangentsOf(source, view));
-    let lastBend = -1;
-    const lengthTo = (place: EastNorth): number => {
-      lastBend = -1;
-      if (view.sees(place)) return span(source, place);
-      const { corners, lengths: rest } = this.tangentsOf(place);
-      let least = Infinity;
-      for (let index = 0; index < corners.length; index++) {
-        const length = lengths[corners[index]] + rest[index];
-        if (length >= least) continue;
-        least = length;
-        lastBend = corners[index];
-      }
-      return least;
-    };
-    const bendsTo = (place: EastNorth): EastNorth[] | undefined => {
-      if (lengthTo(place) === Infinity) return undefined;
-      const bends = [];
-      for (let at = lastBend; at >= 0; at = previous[at]) bends.push(this.corners[at].place);
-      return bends.reverse();
-    };
-    return { lengthTo, bendsTo };
+  /** For two places that do not see each other. Nothing if there is no way. */
+  bendsBetween(from: EastNorth, to: EastNorth): EastNorth[] | undefined {
+    const bends = this.native.bendsBetween(from, to);
+    return bends && Array.from(bends, (corner) => this.corners[corner].place);
   }
 
-  private tangentsOf(place: EastNorth, view?: Viewpoint): Tangents {
-    let tangents = this.tangents.get(place);
-    if (!tangents)
-      this.tangents.set(place, (tangents = this.findTangents(place, () => true, view)));
-    return tangents;
+  lengthsFrom(source: EastNorth): (place: EastNorth) => number {
+    return this.native.lengthsFrom(source);
   }
 
-  private findTangents(
-    from: EastNorth,
-    wanted: (corner: Corner) => boolean,
-    view = new Viewpoint(from, this.boundary.edges),
-  ): Tangents {
-    const found: Tangents = { corners: [], lengths: [] };
-    this.corners.forEach((corner, index) => {
-      if (!grazes(from, corner) || !wanted(corner) || !view.sees(corner.place)) return;
-      found.corners.push(index);
-      found.lengths.push(span(from, corner.place));
-    });
-    return found;
-  }
-
-  /** Dijkstra's algorithm. */
-  private spreadFrom(first: Tangents): { lengths: Float64Array; previous: Int32Array } {
-    const lengths = new Float64Array(this.corners.length).fill(Infinity);
-    const previous = new Int32Array(this.corners.length);
-    const queue = new Queue<{ corner: number; length: number }>([], (a, b) => a.length - b.length);
-    const relax = (tangents: Tangents, from: number, sofar: number): void => {
-      for (let index = 0; index < tangents.corners.length; index++) {
-        const corner = tangents.corners[index];
-        const length = sofar + tangents.lengths[index];
-        if (length >= lengths[corner]) continue;
-        lengths[corner] = length;
-        previous[corner] = from;
-        queue.push({ corner, length });
-      }
-    };
-    relax(first, -1, 0);
-    for (let next = queue.pop(); next; next = queue.pop()) {
-      const { corner, length } = next;
-      if (length === lengths[corner]) relax(this.links[corner], corner, length);
-    }
-    return { lengths, previous };
+  /** On other threads: between any two `places` by their indices, of which one is `first` or later. */
+  async lengthsAmong(
+    places: EastNorth[],
+    first: number,
+    { threads = availableParallelism(), signal }: Threads,
+  ): Promise<(a: number, b: number) => number> {
+    const lengths = await finish(this.native.lengthsAmong(places, { first, threads }), signal);
+    const skipped = (first * (first - 1)) / 2;
+    const below = (row: number, to: number): number =>
+      lengths[(row * (row - 1)) / 2 - skipped + to];
+    return (a, b) => (a > b ? below(a, b) : below(b, a));
   }
 }

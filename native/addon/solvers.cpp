@@ -1,67 +1,14 @@
-// The only file that knows N-API. It copies and checks every argument before a thread sees it.
-
-#include <napi.h>
-
-#include <algorithm>
-#include <functional>
-#include <string>
-
-#include "common/require.hpp"
+#include "addon/exports.hpp"
+#include "addon/job.hpp"
+#include "addon/values.hpp"
 #include "lkh/lkh.hpp"
 #include "search/search.hpp"
 #include "timed/search.hpp"
 
-namespace sortie {
+namespace sortie::addon {
 namespace {
 
 constexpr double kMostSteps = 0x1p53;
-constexpr double kMostThreads = 256;
-
-Napi::Value field(Napi::Value object, const char* name) {
-  if (!object.IsObject()) throw std::invalid_argument(std::string(name) + " is missing");
-  return object.As<Napi::Object>().Get(name);
-}
-
-double number(Napi::Value object, const char* name) {
-  const Napi::Value value = field(object, name);
-  if (!value.IsNumber() || std::isnan(value.As<Napi::Number>().DoubleValue())) {
-    throw std::invalid_argument(std::string(name) + " is not a number");
-  }
-  return value.As<Napi::Number>().DoubleValue();
-}
-
-std::int64_t clamped(Napi::Value object, const char* name, double low, double high) {
-  return static_cast<std::int64_t>(std::clamp(number(object, name), low, high));
-}
-
-int index(Napi::Value object, const char* name) {
-  return static_cast<int>(clamped(object, name, -1, INT32_MAX));
-}
-
-std::string text(Napi::Value object, const char* name) { return field(object, name).ToString(); }
-
-template <class T>
-std::vector<T> typed_array(Napi::Value value, napi_typedarray_type type) {
-  require(value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type,
-          "an array is missing or of the wrong type");
-  const auto array = value.As<Napi::TypedArrayOf<T>>();
-  return {array.Data(), array.Data() + array.ElementLength()};
-}
-
-std::vector<int> nodes_from(Napi::Value value) { return typed_array<int>(value, napi_int32_array); }
-
-std::vector<double> numbers(Napi::Value object, const char* name) {
-  return typed_array<double>(field(object, name), napi_float64_array);
-}
-
-template <class Read>
-auto list(Napi::Value value, Read read) {
-  require(value.IsArray(), "a list is missing");
-  const auto array = value.As<Napi::Array>();
-  std::vector<decltype(read(value))> items;
-  for (std::uint32_t i = 0; i < array.Length(); ++i) items.push_back(read(array.Get(i)));
-  return items;
-}
 
 Metric::Kind rounding_from(const std::string& name) {
   if (name == "nearest") return Metric::Kind::kNearest;
@@ -114,44 +61,6 @@ search::Problem problem_from(Napi::Value value) {
 
 search::Routes routes_from(Napi::Value value) { return list(value, nodes_from); }
 
-Napi::Value to_js(Napi::Env env, const std::vector<int>& nodes) {
-  auto array = Napi::Int32Array::New(env, nodes.size());
-  std::copy(nodes.begin(), nodes.end(), array.Data());
-  return array;
-}
-
-Napi::Value to_js(Napi::Env env, const search::Routes& routes) {
-  auto array = Napi::Array::New(env, routes.size());
-  for (std::uint32_t i = 0; i < routes.size(); ++i) array.Set(i, to_js(env, routes[i]));
-  return array;
-}
-
-// Runs `work` in the thread pool. JavaScript gets { result: Promise, cancel() }.
-template <class Result>
-class Job : public Napi::AsyncWorker {
- public:
-  static Napi::Object start(Napi::Env env, const Deadline& deadline, std::function<Result()> work) {
-    auto* job = new Job(env, std::move(work));  // N-API deletes it when it is done.
-    auto handle = Napi::Object::New(env);
-    handle.Set("result", job->deferred_.Promise());
-    handle.Set("cancel", Napi::Function::New(env, [deadline](const auto&) { deadline.cancel(); }));
-    job->Queue();
-    return handle;
-  }
-
- private:
-  Job(Napi::Env env, std::function<Result()> work)
-      : AsyncWorker(env), deferred_(env), work_(std::move(work)) {}
-
-  void Execute() override { result_ = work_(); }
-  void OnOK() override { deferred_.Resolve(to_js(Env(), result_)); }
-  void OnError(const Napi::Error& error) override { deferred_.Reject(error.Value()); }
-
-  Napi::Promise::Deferred deferred_;
-  std::function<Result()> work_;
-  Result result_;
-};
-
 Napi::Value start_tour(const Napi::CallbackInfo& call) {
   const Deadline deadline(number(call[2], "seconds"));
   lkh::Options options;
@@ -175,7 +84,7 @@ Napi::Value start_with_effort(const Napi::CallbackInfo& call, const Deadline& de
   search::Options options;
   options.iterations = clamped(call[2], "iterations", 0, kMostSteps);
   options.seed = clamped(call[2], "seed", -kMostSteps, kMostSteps);
-  options.threads = static_cast<int>(clamped(call[2], "threads", 1, kMostThreads));
+  options.threads = threads(call[2]);
   options.vectors = field(call[2], "vectors").ToBoolean();
   Napi::Object job = Job<search::Routes>::start(
       call.Env(), deadline, [=, solve = std::move(solve)] { return solve(options, deadline); });
@@ -206,27 +115,12 @@ Napi::Value start_timed_search(const Napi::CallbackInfo& call) {
   return start_with_effort(call, deadline, std::move(solve));
 }
 
-// A C++ exception that reached Node would end the process.
-template <Napi::Value (*kStart)(const Napi::CallbackInfo&)>
-Napi::Value guarded(const Napi::CallbackInfo& call) {
-  try {
-    return kStart(call);
-  } catch (const Napi::Error&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw Napi::TypeError::New(call.Env(), error.what());
-  }
-}
-
-Napi::Object init(Napi::Env env, Napi::Object exports) {
-  exports.Set("tour", Napi::Function::New(env, guarded<start_tour>));
-  exports.Set("search", Napi::Function::New(env, guarded<start_search>));
-  exports.Set("timedSearch", Napi::Function::New(env, guarded<start_timed_search>));
-  return exports;
-}
-
 }  // namespace
 
-NODE_API_MODULE(sortie, init)
+void export_solvers(Napi::Object exports) {
+  exports.Set("tour", function(exports.Env(), start_tour));
+  exports.Set("search", function(exports.Env(), start_search));
+  exports.Set("timedSearch", function(exports.Env(), start_timed_search));
+}
 
-}  // namespace sortie
+}  // namespace sortie::addon

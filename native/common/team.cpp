@@ -1,9 +1,9 @@
-#include "search/team.hpp"
+#include "common/team.hpp"
 
 #include <system_error>
 #include <utility>
 
-namespace sortie::search {
+namespace sortie {
 namespace {
 
 // Most waits are shorter than it takes to wake a sleeping thread.
@@ -78,4 +78,4 @@ void Team::announce() {
   changed_.notify_all();
 }
 
-}  // namespace sortie::search
+}  // namespace sortie

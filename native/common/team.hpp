@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-namespace sortie::search {
+namespace sortie {
 
 // Threads that share out numbered tasks. The caller is member 0.
 class Team {
@@ -37,4 +37,4 @@ class Team {
   std::vector<std::thread> threads_;
 };
 
-}  // namespace sortie::search
+}  // namespace sortie
