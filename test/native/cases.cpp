@@ -104,6 +104,30 @@ timed::Problem with_any_times(const search::Problem& untimed, Dice& dice) {
   return problem;
 }
 
+search::Problem survey(int targets, int fleet, double budget, Dice& dice) {
+  search::Problem problem;
+  problem.metric.size = targets + fleet;
+  for (int node = 0; node < targets + fleet; ++node) {
+    problem.metric.x.push_back(4000 * dice.share());
+    problem.metric.y.push_back(4000 * dice.share());
+    problem.rewards.push_back(1 + dice.below(10));
+    problem.dwells.push_back(0);
+    if (node >= targets) problem.agents.push_back({node, node, budget, 30, 10, 0.1, 0});
+  }
+  return problem;
+}
+
+timed::Problem with_windows(const search::Problem& untimed, Dice& dice) {
+  timed::Problem problem{untimed, {}, {}, {}, {}};
+  for (int node = 0; node < untimed.metric.size; ++node) {
+    problem.opens.push_back(400 * dice.share());
+    problem.closes.push_back(problem.opens.back() + 150);
+    problem.required.push_back(false);
+  }
+  problem.terms.assign(untimed.agents.size(), {0, 0, 3, 700, 0, false, false, {}});
+  return problem;
+}
+
 search::Routes any_routes(const search::Problem& problem, Dice& dice) {
   const int size = problem.metric.size;
   search::Routes routes(dice.below(static_cast<int>(problem.agents.size()) + 2));

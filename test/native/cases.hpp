@@ -32,6 +32,10 @@ search::Problem any_problem(int size, Dice& dice);
 // The same with windows, sorties in turn and barred targets.
 timed::Problem with_any_times(const search::Problem& problem, Dice& dice);
 
+// An ordinary one: targets in a field 4 km wide, for vehicles from different pads.
+search::Problem survey(int targets, int fleet, double budget, Dice& dice);
+timed::Problem with_windows(const search::Problem& problem, Dice& dice);
+
 // A plan to start from, with repeats, depots and routes far over budget.
 search::Routes any_routes(const search::Problem& problem, Dice& dice);
 

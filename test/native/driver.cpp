@@ -1,5 +1,6 @@
 // `driver FIRST COUNT` runs the native solvers on the cases with those seeds, and checks that what
-// they return is feasible. scripts/sanitize builds it.
+// they return is feasible. `driver plans` prints the rewards of a few seeded plans, to compare
+// between processors. scripts/sanitize and scripts/test-arm64 build it.
 
 #include <algorithm>
 #include <cstdio>
@@ -11,8 +12,10 @@
 
 #include "cases.hpp"
 #include "common/require.hpp"
+#include "fence_check.hpp"
 #include "lkh/lkh.hpp"
 #include "search/search.hpp"
+#include "search/tuning.hpp"
 #include "timed/search.hpp"
 
 namespace sortie::test {
@@ -93,8 +96,8 @@ void require_feasible(const search::Problem& problem, const search::Routes& rout
 }
 
 // Plans from nothing or from nonsense, and then again from that plan.
-void check_search(Dice& dice) {
-  const search::Problem problem = any_problem(any_size(dice), dice);
+void check_search(int size, Dice& dice) {
+  const search::Problem problem = any_problem(size, dice);
   problem.validate();
   search::Routes routes = dice.below(2) ? any_routes(problem, dice) : search::Routes{};
   for (int round = 0; round < 2; ++round) {
@@ -151,18 +154,48 @@ void check_timed_search(Dice& dice) {
   require_on_time(problem, routes);
 }
 
+void check_case(int seed) {
+  Dice dice(seed);
+  check_tour(dice);
+  check_search(any_size(dice), dice);
+  check_timed_search(dice);
+  check_fence(dice);
+  if (seed % 5 == 0) check_search(2 * search::kLargeField, dice);
+}
+
+void print_plans() {
+  const auto print = [](const char* name, const auto& problem, const search::Routes& routes) {
+    require_feasible(problem, routes);
+    double reward = 0;
+    for (const auto& route : routes) {
+      for (int node : route) reward += problem.rewards[node];
+    }
+    std::printf("%s %.0f\n", name, reward);
+  };
+  Dice dice(1);
+  const search::Options options{40'000, 1, 2};
+  const Deadline never(kNever);
+  const search::Problem fleet = survey(400, 4, 5000, dice), large = survey(6000, 10, 5000, dice),
+                        lone = survey(2000, 1, 80'000, dice);
+  print("fleet", fleet, search::solve(fleet, {}, options, never));
+  print("large-field", large, search::solve(large, {}, options, never));
+  print("long-route", lone, search::solve(lone, {}, options, never));
+  const timed::Problem windows = with_windows(fleet, dice);
+  const search::Routes routes = timed::solve(windows, {}, options, never);
+  require_on_time(windows, routes);
+  print("windows", fleet, routes);
+}
+
 }  // namespace
 }  // namespace sortie::test
 
 int main(int argc, char** argv) {
-  if (argc != 3) return std::fprintf(stderr, "Usage: %s FIRST COUNT\n", argv[0]), 2;
+  if (argc == 2 && argv[1] == std::string("plans")) return sortie::test::print_plans(), 0;
+  if (argc != 3) return std::fprintf(stderr, "Usage: %s FIRST COUNT | plans\n", argv[0]), 2;
   const int first = std::stoi(argv[1]), count = std::stoi(argv[2]);
   for (int seed = first; seed < first + count; ++seed) {
     // A sanitizer ends the process at once, so the last line must already name the case.
     std::fprintf(stderr, "case %d\n", seed);
-    sortie::test::Dice dice(seed);
-    sortie::test::check_tour(dice);
-    sortie::test::check_search(dice);
-    sortie::test::check_timed_search(dice);
+    sortie::test::check_case(seed);
   }
 }
