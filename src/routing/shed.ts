@@ -1,11 +1,12 @@
 // Which targets go, when a route is too dear or too late.
 import type { Position } from '../geo/geodesic';
+import { isWorthMore } from '../mission/constraints';
 import type { Route, Target } from '../mission/model';
 import { holdsOf } from './holds';
 import { type Cost, total } from '../energy/flight-model';
-import { flightModelOf, legCost, type PlanningState } from './planning-state';
+import { flightModelOf, legCost, type PlanningState, type Wait } from './planning-state';
 import { price } from './price';
-import { leastSlack } from './windows';
+import { leastSlack, slacksOf } from './windows';
 
 const LEAST_SAVING = 1e-6;
 /** More than any reward. */
@@ -80,4 +81,21 @@ export function shedForLateness(
       : Math.min(seconds, savingAt(state, targets, first + at, holds.get(id)).seconds),
   );
   return targets.toSpliced(first + leastUseful(suspects, savings, firm), 1);
+}
+
+/** The ids to drop when a wait makes the target at index `late` late: its own, or those of poorer ones on its way. */
+export function lostToWait(
+  state: PlanningState & { wait: Wait },
+  targets: Target[],
+  late: number,
+): Set<string> {
+  const worth = ({ required, reward }: Target): number => (required ? REQUIRED_REWARD : reward);
+  const poorest = targets.slice(state.wait.before, late).sort((a, b) => worth(a) - worth(b));
+  for (let count = 1; count <= poorest.length; count++) {
+    const lost = poorest.slice(0, count);
+    if (!isWorthMore([targets[late]], lost)) break;
+    const kept = targets.slice(0, late + 1).filter((target) => !lost.includes(target));
+    if (slacksOf(state, price(state, kept)).at(-1)! >= 0) return new Set(lost.map(({ id }) => id));
+  }
+  return new Set([targets[late].id]);
 }

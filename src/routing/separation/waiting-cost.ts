@@ -1,5 +1,6 @@
 import type { Route, Target } from '../../mission/model';
 import { affords, type PlanningState } from '../planning-state';
+import { lostToWait } from '../shed';
 import { landingSlack, slacksOf } from '../windows';
 import type { Cleared } from './fleet-gate';
 
@@ -23,7 +24,7 @@ export interface Ways {
   shorten: (spareS: number, targets: Target[]) => Route;
 }
 
-/** A wait in the air is paid for with targets, and after them from the reserve. Those that it makes late go too. */
+/** A wait in the air is paid for with targets, and after them from the reserve. So is the time that it takes. */
 export function withWaitPaid(
   whole: PlanningState,
   first: Route,
@@ -34,9 +35,10 @@ export function withWaitPaid(
   let [route, spareS, cleared] = [first, 0, clear(first)];
   let { targets } = first;
   for (let round = 1; cleared.wait; round++) {
-    const late = route.targets[slacksOf(state, cleared.route).findIndex((seconds) => seconds < 0)];
-    if (late) {
-      targets = targets.filter((target) => target !== late);
+    const late = slacksOf(state, cleared.route).findIndex((seconds) => seconds < 0);
+    if (late >= 0) {
+      const lost = lostToWait({ ...state, wait: cleared.wait }, route.targets, late);
+      targets = targets.filter(({ id }) => !lost.has(id));
       cleared = clear((route = shorten(spareS, targets)));
       continue;
     }
