@@ -1,10 +1,19 @@
 // Whether a vehicle stays above the terrain when it leaves its route for a new one.
 import { meanAcceleration } from '../energy/handling';
-import { displaced, dot, type EastNorth, magnitude, offset, type Position } from '../geo/geodesic';
-import type { Point } from '../mission/model';
+import {
+  displaced,
+  dot,
+  type EastNorth,
+  magnitude,
+  metresBetween,
+  offset,
+  type Position,
+} from '../geo/geodesic';
+import { type Point, pointAt } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
-import { groundAt } from '../routing/terrain/altitudes';
+import { groundAt, startAltitude } from '../routing/terrain/altitudes';
 import { walk } from '../routing/terrain/section';
+import type { FleetMember } from './fleet-member';
 import type { PlaceAhead } from './places-ahead';
 
 const STEP_M = 8;
@@ -12,19 +21,50 @@ const STEP_M = 8;
 const REACTION_S = 2;
 /** The cosine of the sharpest turn that a vehicle makes without overshooting. */
 const GENTLE_TURN = 0.87;
+/** A turn takes this many times the way that a stop does, and a fix is about so old. */
+const TURN = { stops: 1.3, lateS: 0.5 };
 
 /** How long, at its cruise speed, the way is in which a vehicle stops. */
 export function brakingSeconds({ vehicle: { airframe } }: PlanningState): number {
   return airframe.cruiseSpeed / meanAcceleration(airframe, airframe.cruiseSpeed) / 2;
 }
 
-/** Whether a vehicle that stops for an upload now runs past its next `corner`, and on into rising ground. */
-export function stopsTooLow(state: PlanningState, velocity: EastNorth, corner: Point): boolean {
-  const { ground, position } = state;
+/** Whether a vehicle that stops for an upload now runs past its next corner, and on into rising ground. */
+export function stopsTooLow(
+  { onboard, navigator, telemetry }: FleetMember,
+  state: PlanningState,
+): boolean {
+  const [{ ground, position }, { velocity }] = [state, telemetry.locator.motion];
+  const corner = onboard.pauseSeconds > 0 && navigator.course?.lastOrNextCorner;
+  if (!ground || !corner) return false;
   const seconds = brakingSeconds(state) + REACTION_S;
   const way = { east: seconds * velocity.east, north: seconds * velocity.north };
-  if (!ground || magnitude(offset(position, corner)) > magnitude(way)) return false;
+  if (magnitude(offset(position, corner)) > magnitude(way)) return false;
   return corner.altitude - groundAt(state, displaced(position, way)) < ground.clearance + 1;
+}
+
+/** Where a follower must first fly on to and climb, if a turn for `goal` would carry it level into rising ground. */
+export function cornerBeforeTurn(
+  state: PlanningState,
+  velocity: EastNorth,
+  goal: Position,
+  marginM: number,
+): Point | undefined {
+  const { ground, position, height } = state;
+  const way = offset(position, goal);
+  if (!ground || !(dot(way, velocity) < GENTLE_TURN * magnitude(way) * magnitude(velocity)))
+    return undefined;
+  const seconds = TURN.stops * brakingSeconds(state) + TURN.lateS;
+  const end = displaced(position, {
+    east: seconds * velocity.east,
+    north: seconds * velocity.north,
+  });
+  const lowest = Math.min(ground.clearance, height - groundAt(state, position) - 1);
+  if (!(height - groundAt(state, end) < lowest + 1) || metresBetween(position, end) < STEP_M)
+    return undefined;
+  if (ground.faultAt(end)) return undefined;
+  const { least } = altitudesFrom(state, pointAt(position, height), end, marginM);
+  return pointAt(end, startAltitude({ ...state, position: end, height: least }));
 }
 
 /** The altitudes over `goal` that a straight line from `from` can reach within the bounds. */

@@ -2,6 +2,7 @@ import { metresBetween } from '../geo/geodesic';
 import type { Waypoint } from '../mission/model';
 import { altitudesAt, isLow, MARGIN_M, zoneTest } from './first-corner';
 import type { FleetMember } from './fleet-member';
+import { stopsTooLow } from './ground-check';
 import { placesAhead } from './places-ahead';
 
 /**
@@ -16,6 +17,8 @@ export function passedWaypoints(
 ): number | undefined {
   const { planningState: state } = member;
   if (!state?.airborne || waypoints.length === 0) return 0;
+  // A transfer that is tried again begins at another place than the route was made for.
+  if (member.state === 'following' && stopsTooLow(member, state)) return undefined;
   const ahead = waypoints.slice(1);
   const places = state.airspace || state.ground ? placesAhead(member, state, seconds) : [];
   const isPastZones = zoneTest(state, waypoints, places);

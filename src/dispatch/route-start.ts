@@ -1,13 +1,13 @@
 // An upload takes seconds, in which the vehicle flies on. Its new route must be safe from there too.
 import { turningSeconds } from '../energy/handling';
-import { offset } from '../geo/geodesic';
+import { type EastNorth, magnitude, offset } from '../geo/geodesic';
 import type { Point, Route } from '../mission/model';
 import { holdsOf } from '../routing/holds';
 import type { PlanningState, Wait } from '../routing/planning-state';
 import { price } from '../routing/price';
-import { firstCornerOf, isLow, keepsToGround, zoneTest } from './first-corner';
+import { firstCornerOf, isLow, keepsToGround, MARGIN_M, zoneTest } from './first-corner';
 import type { FleetMember } from './fleet-member';
-import { brakingSeconds, stopsTooLow } from './ground-check';
+import { brakingSeconds, cornerBeforeTurn, stopsTooLow } from './ground-check';
 import { placesAhead } from './places-ahead';
 
 export interface Start {
@@ -16,6 +16,12 @@ export interface Start {
   /** Whether the vehicle has just been given back, and so may be at any height. */
   resumed: boolean;
   wait?: Wait;
+}
+
+function homeward({ position, home, vehicle }: PlanningState): EastNorth {
+  const way = offset(position, home);
+  const share = vehicle.airframe.cruiseSpeed / Math.max(1, magnitude(way));
+  return { east: share * way.east, north: share * way.north };
 }
 
 /**
@@ -49,14 +55,22 @@ export function withSafeStart(
   // A follower climbs to its first waypoint by itself.
   if (resumed && vehicle.upload && (isLow(state) || state.ground)) return by(route.waypoints[0]);
   if ((!state.airspace && !state.ground) || member.state === 'taking_off') return by();
-  const corner = member.onboard.pauseSeconds > 0 && member.navigator.course?.lastOrNextCorner;
-  if (corner && stopsTooLow(state, velocity, corner)) return undefined;
+  if (stopsTooLow(member, state)) return undefined;
   const places = placesAhead(member, state, seconds + (state.ground ? brakingSeconds(state) : 0));
   places[0].altitude = route.waypoints[0].altitude;
   const isClear = vehicle.upload
     ? zoneTest(state, route.waypoints, places)
     : zoneTest(state, route.waypoints, [state.position]);
-  if (isClear(route.waypoints[1]) && keepsToGround(state, places, route.waypoints[1])) return by();
-  const lead = firstCornerOf(state, route, places, isClear);
-  return lead && by(lead);
+  const [, first] = route.waypoints;
+  const isDirect = isClear(first) && keepsToGround(state, places, first);
+  const lead = isDirect ? undefined : firstCornerOf(state, route, places, isClear);
+  if (!isDirect && !lead) return undefined;
+  if (vehicle.upload || !state.ground) return by(lead);
+  // `places` follow the route on board, which a follower may be about to turn on. After a gap in
+  // its fixes it may be on that, or on its failsafe's way home.
+  const isKnown = !Number.isNaN(velocity.east);
+  const moving = isKnown ? velocity : homeward(state);
+  const onward = cornerBeforeTurn(state, moving, lead ?? first, MARGIN_M.making);
+  const isSafe = onward && isClear(onward) && (isKnown || keepsToGround(state, places, onward));
+  return by(isSafe ? onward : lead);
 }

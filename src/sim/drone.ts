@@ -1,5 +1,5 @@
 import type { Wind } from '../energy/airframe';
-import { type EastNorth, magnitude, minus, type Position, span } from '../geo/geodesic';
+import { dot, type EastNorth, magnitude, minus, type Position, span } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Terrain } from '../geo/terrain/terrain';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
@@ -196,7 +196,9 @@ export class Drone {
       this.paused ? CREEPING_M_S : this.speed,
       slopeSpeed(this.vehicle.airframe, length, rise),
     );
-    const left = span(body.place, place) - ARRIVAL_RADIUS_M - speed * seconds;
+    // One that overshoots keeps the waypoint's altitude.
+    const isPast = dot(minus(place, body.place), minus(place, legStart.place)) < 0;
+    const left = isPast ? 0 : span(body.place, place) - ARRIVAL_RADIUS_M - speed * seconds;
     const height = top - rise * Math.min(1, Math.max(0, left) / length || 0);
     const passingSpeed = this.paused ? 0 : this.passingSpeed(place);
     if (this.offRoute) this.below?.skim();

@@ -4,6 +4,7 @@ import { EXTRA_MISSION_ITEMS } from '../../src/mission/model';
 import { airspaceOf } from '../../src/routing/airspace-of';
 import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
+import { syntheticTerrain } from '../support/terrain';
 import { box, fence, polygon } from '../support/zones';
 
 const upload = (rig: Rig, revision: number, failure?: string) =>
@@ -207,6 +208,22 @@ describe('a vehicle whose uploads are read back', () => {
     const [, first] = rig.route('alpha').waypoints;
     assert.ok(rig.route('alpha').revision > sent.revision && !rig.ids('alpha').includes('a'));
     assert.ok(airspaceOf(mission([], [], { geofence }))!.isWellClear(at(400, 0), first));
+  });
+
+  it('begins no transfer, however old its route, for which it would brake into a hillside', async () => {
+    const terrain = syntheticTerrain(at(0, 0), (east) => 400 + Math.max(0, east - 310), 5);
+    const alpha = vehicle('alpha', { upload: 'mavros', autopilot: 'ardupilot' });
+    const rig = new Rig(mission([alpha], [target('a', 300, 0)], { terrain }));
+    upload(await rig.pass(), 1);
+    hear(rig, { type: 'link', uploadSeconds: 4, maxItems: 100, pauseSeconds: 3 });
+    await rig.fly('alpha', 100, 0);
+    rig.send({ type: 'targets', targets: [target('b', 0, 300, { reward: 5 })] });
+    const sent = (await rig.pass(2)).route('alpha');
+    const entry = () => rig.dispatcher.entryInto(sent, sent.revision, 0.1);
+    await rig.fly('alpha', 200, 0);
+    assert.deepEqual([sent.revision, entry()], [2, 1]);
+    await rig.fly('alpha', 290, 0);
+    assert.equal(entry(), undefined);
   });
 
   it('keeps its old route while no new one would be safe from all that it may reach', async () => {

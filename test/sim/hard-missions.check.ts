@@ -38,7 +38,13 @@ describe('the dispatcher, in the hardest missions of the campaign', function () 
   });
 
   it('begins no upload for which an autopilot would brake into a hillside', async () => {
-    assert.deepEqual(tally([await simulate(syntheticMission(459))]).tooLow, []);
+    for (const seed of [459, 1307])
+      assert.deepEqual(tally([await simulate(syntheticMission(seed))]).tooLow, []);
+  });
+
+  it('lets no follower turn at speed where that would carry it into rising ground', async () => {
+    for (const seed of [1043, 1796])
+      assert.deepEqual(tally([await simulate(syntheticMission(seed))]).tooLow, []);
   });
 
   it('sends no stream of routes to a vehicle that its wait slows down, or that waits for a window', async () => {
