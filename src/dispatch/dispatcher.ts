@@ -4,12 +4,14 @@ import { LocalFrame } from '../geo/local-frame';
 import { checkConstraintsOf } from '../mission/constraints';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Route, Target } from '../mission/model';
+import type { FleetStatus } from '../mission/status';
 import { TargetRegistry } from '../mission/target-registry';
 import { timeLimitOf } from '../planner/solve';
 import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
 import { padAdvice } from '../routing/separation/rules';
 import { groundOf } from '../routing/terrain/ground';
+import { inSlices } from '../slices';
 import type { Store } from '../state/store';
 import { WindEstimator } from '../vehicle/wind-estimator';
 import { Clock } from './clock';
@@ -21,7 +23,7 @@ import { MissionClock } from './mission-clock';
 import { type Overview, overviewOf } from './overview';
 import { Recorder } from './recorder';
 import { Reporter } from './reporter';
-import { SolveQueue } from './solve-queue';
+import { type PlanOnce, SolveQueue } from './solve-queue';
 import type { Surroundings } from './surroundings';
 import { TargetIntake } from './target-intake';
 import { TargetLedger } from './target-ledger';
@@ -79,6 +81,7 @@ export class Dispatcher {
   private readonly recorder: Recorder;
   private readonly reporter: Reporter;
   private readonly triggers: Triggers;
+  private readonly awaitingReview = new Set<FleetMember>();
   private solverFailure?: { message: string; at: number };
   private reviewDue = false;
   private closed = false;
@@ -143,6 +146,11 @@ export class Dispatcher {
   /** Seconds since the first event. */
   get elapsed(): number {
     return this.clock.now;
+  }
+
+  /** As of now, for a listener that has put off a look at the last one. */
+  status(): FleetStatus {
+    return this.reporter.status(this.frame);
   }
 
   overview(): Overview {
@@ -235,7 +243,9 @@ export class Dispatcher {
   }
 
   private hearTargets(targets: Target[]): void {
+    const { size } = this.registry.fresh;
     if (!this.intake.hear(targets)) return;
+    if (this.registry.fresh.size > size) this.planner.hearNews();
     this.reviewDue = true;
     this.queue.request('targets');
   }
@@ -273,7 +283,7 @@ export class Dispatcher {
         launch.isDue ||
         (state === 'parked' && routes.waitsFor !== undefined),
     );
-    this.review(this.reviewDue ? this.members : waiting, this.members);
+    this.review(this.reviewDue ? this.everyone : waiting, this.members);
     this.reviewDue = false;
     this.conflictWatch.watch(now, (member, route) => {
       member.adopt(route);
@@ -284,7 +294,8 @@ export class Dispatcher {
       this.solverFailure.at = Infinity;
       this.queue.request('another try');
     }
-    if (this.members.some(({ isPlannedFor }) => isPlannedFor)) this.queue.poll();
+    if (this.members.some(({ isPlannedFor }) => isPlannedFor))
+      this.queue.poll(this.planner.wantsQuickSolve);
     else this.queue.hold();
     this.report(false);
   }
@@ -296,7 +307,7 @@ export class Dispatcher {
       if (member.state === 'parked') this.triggers.forget(member);
       this.triggers.watchMember(member);
     }
-    const rerouted = reroute(changed.length > 0 ? this.members : due);
+    const rerouted = reroute(changed.length > 0 ? [...new Set([...this.everyone, ...due])] : due);
     if (rerouted.length + changed.length > 0) this.publish(rerouted);
     for (const member of due) this.triggers.watchBattery(member);
   }
@@ -308,12 +319,12 @@ export class Dispatcher {
     this.report(true);
   }
 
-  private async replan(reasons: string[], seconds: number, signal: AbortSignal): Promise<void> {
+  private async replan(...task: Parameters<PlanOnce>): Promise<void> {
     const { frame } = this;
     if (!frame) return;
     let changed: FleetMember[] | undefined;
     try {
-      changed = await this.planner.plan(frame, reasons, seconds, signal);
+      changed = await this.planner.plan(frame, ...task);
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       this.solverFailure = { message, at: this.clock.now };
@@ -322,7 +333,22 @@ export class Dispatcher {
     if (!changed) return;
     this.solverFailure = undefined;
     this.triggers.planned(changed);
-    this.review(this.members);
+    await this.reviewInTurn();
+  }
+
+  /** New routes for a whole fleet take long, so telemetry is heard between them. */
+  private async reviewInTurn(): Promise<void> {
+    const due = inTurn(this.members);
+    for (const member of due) this.awaitingReview.add(member);
+    await inSlices(due.length, (at) => {
+      this.awaitingReview.delete(due[at]);
+      if (!this.closed) this.review([due[at]], at === 0 ? this.members : []);
+    });
+  }
+
+  /** All but those whose turn is about to come. */
+  private get everyone(): FleetMember[] {
+    return this.members.filter((member) => !this.awaitingReview.has(member));
   }
 
   private report(urgent: boolean): void {

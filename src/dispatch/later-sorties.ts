@@ -67,6 +67,14 @@ export class LaterSorties {
     return this.world.ledger.laterOf(this.member.vehicle.name);
   }
 
+  /** `routes`, or new ones if a target of theirs has changed or been taken since. */
+  get currentRoutes(): Route[] {
+    const [planned, checked] = [this.targets.flat(), this.routes.flatMap(({ targets }) => targets)];
+    const stand =
+      planned.length === checked.length && planned.every((one, at) => one === checked[at]);
+    return stand ? this.routes : this.routesFor(this.targets);
+  }
+
   stored(): StoredPacks {
     return { ...this.counter.stored(), swapSince: this.swapSince };
   }

@@ -7,6 +7,7 @@ import type { FleetMember } from './fleet-member';
 import { CUSHION, cushionOf } from './homing';
 import type { Proposal } from './stability';
 import type { Surroundings } from './surroundings';
+import { targetsNear } from './vicinity';
 
 /** Beyond what a route needs, as the vehicle flies on while the solver works. */
 const SOLVER_CUSHION = CUSHION / 2;
@@ -23,9 +24,11 @@ function cushioned(state: PlanningState, seconds = SOLVER_S): PlanningState {
 
 /** The solver starts a vehicle after the target that it is committed to. */
 function startOf(member: FleetMember): PlanningState | undefined {
-  const { planningState: state, committed, routes } = member;
+  const { planningState: state, committed, routes, navigator } = member;
   if (!state) return undefined;
-  const start = cushioned(state, !state.airborne && routes.waitsFor ? QUEUE_S : SOLVER_S);
+  // Without its wait in the air, it would be given back the targets that this makes late.
+  const flyingS = SOLVER_S + (navigator.wait?.seconds ?? 0);
+  const start = cushioned(state, !state.airborne && routes.waitsFor ? QUEUE_S : flyingS);
   if (!committed || !canFly(state)) return start;
   return stateAfter(start, member.onboard.flown.remainderOf([committed])[0]);
 }
@@ -71,10 +74,12 @@ export class Replan {
     private readonly laterOnly = false,
   ) {}
 
+  /** With some news to stay `near`, it leaves out most of a large field. */
   async solve(
     frame: LocalFrame,
     solver: typeof assign,
     options: AssignOptions,
+    near?: Target[],
   ): Promise<Map<FleetMember, Share>> {
     const starts = this.group.flatMap((member) => {
       const states = sortiesAhead(member, this.laterOnly);
@@ -85,11 +90,14 @@ export class Replan {
         ? { member, states, hasPresent, current, committed: member.committed }
         : [];
     });
+    const open = [...this.world.registry.open.values()];
+    const current = starts.flatMap(({ current }) => current);
+    const targets = near ? [...new Set([...targetsNear(near, open), ...current.flat()])] : open;
     const shares = await solver(
       frame,
       starts.flatMap(({ states }) => states),
-      [...this.world.registry.open.values()].filter(this.availability()),
-      { ...options, current: starts.flatMap(({ current }) => current) },
+      targets.filter(this.availability()),
+      { ...options, current },
     );
     let next = 0;
     return new Map(

@@ -24,7 +24,7 @@ interface Occasion {
 /** Sums up the fleet for the operator. */
 export class Reporter {
   private explained?: { key: string; unplanned: Unassigned[] };
-  private raised = new Set<string>();
+  private alarms: Alarm[] = [];
   private reportedAt = -Infinity;
   private readonly required: RequiredWatch;
 
@@ -52,16 +52,17 @@ export class Reporter {
       alarms.push({ code: 'too_many_targets', level: 'warn', vehicle: '', message });
     }
     const keyOf = ({ vehicle, code }: Alarm): string => `${vehicle} ${code}`;
-    const news = alarms.filter((alarm) => !this.raised.has(keyOf(alarm)));
+    const raised = new Set(this.alarms.map(keyOf));
+    const news = alarms.filter((alarm) => !raised.has(keyOf(alarm)));
     for (const { level, message } of news) this.listener.log(level, message);
-    const changed = news.length > 0 || alarms.length !== this.raised.size;
+    const changed = news.length > 0 || alarms.length !== raised.size;
     if (!urgent && !changed && clock.now - this.reportedAt < STATUS_PERIOD_S) return;
-    this.raised = new Set(alarms.map(keyOf));
+    this.alarms = alarms;
     this.reportedAt = clock.now;
-    this.listener.status(this.status(frame, alarms));
+    this.listener.status(this.status(frame));
   }
 
-  private status(frame: LocalFrame | undefined, alarms: Alarm[]): FleetStatus {
+  status(frame: LocalFrame | undefined): FleetStatus {
     const { registry, windEstimator } = this.world;
     const planned = this.members.flatMap(({ allWork }) => allWork);
     const collected = [...registry.collected.values()];
@@ -70,7 +71,7 @@ export class Reporter {
     const scheduled = (): Schedule => (schedule ??= scheduleOf(this.members, this.world));
     return {
       vehicles: this.members.map((member) => statusOf(member, registry)),
-      alarms,
+      alarms: this.alarms,
       wind: windEstimator.wind,
       // Worked out only for a listener that looks.
       get unplanned() {

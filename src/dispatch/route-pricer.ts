@@ -212,9 +212,9 @@ export class RoutePricer {
     const isSame =
       !waits &&
       last?.speed === speed &&
-      last.version === version &&
       PRICED_BY.every((key) => last.state[key] === state[key]) &&
-      sameStops(last.route.targets, targets);
+      sameStops(last.route.targets, targets) &&
+      (last.version === version || targets.every((one, at) => one === last.route.targets[at]));
     if (isSame) return last.route;
     return (this.last = { state, speed, version, route: price(state, targets, speed) }).route;
   }

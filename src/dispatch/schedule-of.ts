@@ -11,7 +11,7 @@ function sortiesOf(member: FleetMember, now: number): Sortie[] {
     ? [sortieOf(route, state.nowS ?? now, { pack: later.pack, firm: true })]
     : [];
   let downS = later.swapSince ?? present.at(0)?.endS ?? now;
-  const spare = later.routesFor(later.targets).map((one, at) => {
+  const spare = later.currentRoutes.map((one, at) => {
     const swap = { startS: downS, endS: Math.max(now, downS + swapSeconds(vehicle)) };
     downS = one.startS + one.durationS;
     return sortieOf(one, 0, { pack: later.pack + 1 + at, firm: false, swap });

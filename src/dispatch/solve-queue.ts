@@ -1,5 +1,6 @@
 /** News this early in a solve restarts it, so that a burst makes one plan. */
 const RESTART_WITHIN = 0.25;
+const RESTART_QUICK_WITHIN_S = 0.025;
 /** The least that a solve gets: this share of the limit, up to `LEAST_SECONDS`. */
 const LEAST_SHARE = 0.25;
 const LEAST_SECONDS = 0.05;
@@ -7,21 +8,37 @@ const LEAST_SECONDS = 0.05;
 export const MORE_TIME = 'more time for a hurried plan';
 
 /** Plans for these reasons, within so many seconds. An aborted signal means: give out nothing. */
-export type PlanOnce = (reasons: string[], seconds: number, signal: AbortSignal) => Promise<void>;
+export type PlanOnce = (
+  reasons: string[],
+  seconds: number,
+  signal: AbortSignal,
+  quick: boolean,
+) => Promise<void>;
 
 interface Request {
   reasons: Set<string>;
   /** When the oldest of them was heard, in seconds of wall clock. */
   since: number;
+  /** As of the last poll. */
+  wantsQuick?: boolean;
+}
+
+interface Running extends Request {
+  quick: boolean;
+  began: number;
+  controller: AbortController;
 }
 
 /**
  * Runs one solve at a time, and answers every reason within about one time limit of hearing it.
- * What arrives during a solve waits for the next, which gets only the rest of that time.
+ * What arrives during a solve waits for the next, which gets only the rest of that time. A quick
+ * solve waits only for another, and the rest of the time goes to a full one after it.
  */
 export class SolveQueue {
   private waiting?: Request;
-  private running?: Request & { controller: AbortController; done: Promise<void> };
+  private running?: Running;
+  /** With those that a quick solve has cut short. */
+  private readonly unfinished = new Set<Promise<void>>();
   private closed = false;
 
   constructor(
@@ -43,19 +60,21 @@ export class SolveQueue {
     if (this.waiting) this.waiting.since = this.wallClock();
   }
 
-  poll(): void {
+  poll(quick = false): void {
     const { waiting, running, timeLimit } = this;
     if (!waiting || this.closed) return;
-    if (!running) return this.start(waiting);
-    const early = this.wallClock() - running.since < RESTART_WITHIN * timeLimit;
-    if (!early || timeLimit === Infinity || running.controller.signal.aborted) return;
+    waiting.wantsQuick = quick;
+    if (!running) return this.start(waiting, quick);
+    if (timeLimit === Infinity || !this.givesWay(running, quick)) return;
     running.controller.abort();
     const reasons = new Set([...running.reasons, ...waiting.reasons]);
+    if (quick) reasons.delete(MORE_TIME);
     this.waiting = { reasons, since: running.since };
+    if (quick) this.start(this.waiting, true);
   }
 
   async settled(): Promise<void> {
-    await this.running?.done;
+    while (this.unfinished.size > 0) await Promise.all(this.unfinished);
   }
 
   async close(): Promise<void> {
@@ -64,16 +83,29 @@ export class SolveQueue {
     await this.settled();
   }
 
-  private start(request: Request): void {
+  private givesWay(running: Running, toQuick: boolean): boolean {
+    const now = this.wallClock();
+    if (running.quick) return toQuick && now - running.began < RESTART_QUICK_WITHIN_S;
+    return toQuick || now - running.since < RESTART_WITHIN * this.timeLimit;
+  }
+
+  private start(request: Request, quick: boolean): void {
     const { timeLimit } = this;
     const least = Math.min(LEAST_SECONDS, LEAST_SHARE * timeLimit);
     const seconds = Math.max(least, timeLimit - (this.wallClock() - request.since));
     const controller = new AbortController();
     this.waiting = undefined;
-    const done = this.planOnce([...request.reasons], seconds, controller.signal).finally(() => {
+    const { reasons, since } = request;
+    const done = this.planOnce([...reasons], seconds, controller.signal, quick).finally(() => {
+      this.unfinished.delete(done);
+      if (this.running?.controller !== controller) return;
       this.running = undefined;
-      if (seconds < timeLimit / 2 && !this.waiting) this.request(MORE_TIME);
+      if (this.waiting?.wantsQuick) return this.poll(true);
+      if (this.waiting || this.closed) return;
+      if (quick) this.start({ reasons: new Set([MORE_TIME]), since }, false);
+      else if (seconds < timeLimit / 2) this.request(MORE_TIME);
     });
-    this.running = { ...request, controller, done };
+    this.unfinished.add(done);
+    this.running = { ...request, quick, began: this.wallClock(), controller };
   }
 }

@@ -70,14 +70,11 @@ function* aboutFlight(member: FleetMember, { clock }: Surroundings): Generator<F
 }
 
 function* aboutGround(member: FleetMember): Generator<Finding> {
-  const { planningState: state, onboard } = member;
+  const isHomeward = member.telemetry.airborne && member.onboard.flown.length === 0;
+  const state = isHomeward ? member.planningState : undefined;
   if (member.homeOffTerrain) {
     yield ['no_terrain', 'error', 'gets no work: the terrain at its home is unknown, or too steep'];
-  } else if (
-    state?.airborne &&
-    onboard.flown.length === 0 &&
-    groundFault(state, state.position, state.home)
-  ) {
+  } else if (state && groundFault(state, state.position, state.home)) {
     yield [
       'no_terrain',
       'error',

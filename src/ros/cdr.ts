@@ -51,11 +51,18 @@ function schemaOf(type: string, definitions: Definitions): Schema {
 /** The library gives a string as many bytes as it has characters, which cuts any that is not ASCII. */
 function withRoomForUtf8(value: unknown): unknown {
   if (typeof value === 'string') return value.padEnd(Buffer.byteLength(value));
-  if (Array.isArray(value)) return value.map(withRoomForUtf8);
   if (typeof value !== 'object' || value === null) return value;
-  const copy: Record<string, unknown> = { ...value };
-  for (const key in copy) copy[key] = withRoomForUtf8(copy[key]);
-  return copy;
+  // Nearly everything is ASCII, and is not copied.
+  const parts = value as Record<string | number, unknown>;
+  let copy: typeof parts | undefined;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const part = parts[key];
+    if (typeof part === 'number') continue;
+    const roomy = withRoomForUtf8(part);
+    if (roomy !== part)
+      (copy ??= Object.assign(Array.isArray(value) ? [] : {}, parts))[key] = roomy;
+  }
+  return copy ?? value;
 }
 
 export interface Codec<Message> {

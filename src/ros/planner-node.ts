@@ -31,6 +31,7 @@ export class PlannerNode {
   private readonly inboxes: TargetInbox[];
   private readonly behindMavros = new Map<string, MavrosVehicle>();
   private readonly ticker: NodeJS.Timeout;
+  private earlyTick?: NodeJS.Immediate;
   private readonly closed = new AbortController();
 
   constructor(
@@ -80,7 +81,7 @@ export class PlannerNode {
       },
       // A status follows every route at once, so it is here before the transfer begins.
       status: (status) => {
-        this.publishers.sendStatus(status);
+        this.publishers.sendStatus(() => this.dispatcher.status());
         for (const one of status.vehicles) this.behindMavros.get(one.name)?.uploader?.hear(one);
       },
       log: (level, message) => (level === 'warn' ? warn(message) : logger[level](message)),
@@ -124,7 +125,12 @@ export class PlannerNode {
 
   /** Events count from when they arrive, because vehicles' stamps are often unset or skewed. */
   handle(event: MissionEvent): void {
-    if (!this.closed.signal.aborted)
-      this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
+    if (this.closed.signal.aborted) return;
+    this.dispatcher.handle(event, Number(this.node.now().nanoseconds) / 1e9);
+    // A solve begins at a tick, and a new target should not wait for the next.
+    if (event.type === 'targets') {
+      clearImmediate(this.earlyTick);
+      this.earlyTick = setImmediate(() => this.handle({ type: 'tick' }));
+    }
   }
 }

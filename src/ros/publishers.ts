@@ -2,6 +2,7 @@ import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import type { Route, Vehicle } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
+import { ownTurn } from '../slices';
 import { pathMessage, routeMessage, scheduleMessage } from './convert';
 import { diagnosticsMessage } from './diagnostics';
 import type { Header } from './messages';
@@ -55,17 +56,19 @@ export class Publishers {
     this.later(publishers.path, () => pathMessage(route, origin && new LocalFrame(origin), header));
   }
 
-  sendStatus(fleet: FleetStatus): void {
-    // `unplanned` and `schedule` are worked out when they are read, and must agree with the rest.
-    const status = { ...fleet };
-    const header = this.header();
+  /** `look` is called once for all the changes of a moment, as a status takes long to work out. */
+  sendStatus(look: () => FleetStatus): void {
     const name = this.node.getFullyQualifiedName();
-    this.later(this.status, () => statusMessage(status, header));
-    const { schedule } = status;
-    if (schedule) this.later(this.schedule, () => scheduleMessage(schedule, header));
-    this.later(this.diagnostics, () => diagnosticsMessage(status, name, header));
+    this.enqueue(this, () => {
+      // `unplanned` and `schedule` are worked out when they are read, and must agree with the rest.
+      const [status, header] = [{ ...look() }, this.header()];
+      const { schedule } = status;
+      this.later(this.status, () => statusMessage(status, header));
+      if (schedule) this.later(this.schedule, () => scheduleMessage(schedule, header));
+      this.later(this.diagnostics, () => diagnosticsMessage(status, name, header));
+    });
     clearTimeout(this.repeat);
-    this.repeat = setTimeout(() => this.sendStatus(status), REPEAT_STATUS_MS);
+    this.repeat = setTimeout(() => this.sendStatus(look), REPEAT_STATUS_MS);
   }
 
   /** Drops what has not left. */
@@ -75,17 +78,22 @@ export class Publishers {
   }
 
   private later<Message>(publish: (message: Message) => void, compose: () => Message): void {
-    if (this.waiting.size === 0) setImmediate(() => this.sendNext());
-    this.waiting.set(publish, () => publish(compose()));
+    this.enqueue(publish, () => publish(compose()));
+  }
+
+  private enqueue(key: object, send: () => void): void {
+    if (this.waiting.size === 0) void this.sendWaiting();
+    this.waiting.set(key, send);
   }
 
   /** One message for each turn of the event loop, so that telemetry gets in between. */
-  private sendNext(): void {
-    if (this.waiting.size === 0) return;
-    const [[topic, send]] = this.waiting;
-    this.waiting.delete(topic);
-    if (this.waiting.size > 0) setImmediate(() => this.sendNext());
-    send();
+  private async sendWaiting(): Promise<void> {
+    do {
+      await ownTurn();
+      const [[topic, send] = []] = this.waiting;
+      send?.();
+      if (topic) this.waiting.delete(topic);
+    } while (this.waiting.size > 0);
   }
 
   private header(): Header {

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { InputError } from '../input-error';
+import { ownTurn } from '../slices';
 import type { Field } from './cdr';
 import type { Time } from './messages';
 import { killIfStuck } from './watchdog';
@@ -112,6 +113,7 @@ export async function startNode(name: string, args: string[]): Promise<Node> {
     if (!/pars|unknown ROS arguments/i.test(message)) throw error;
     throw new InputError('--ros-args', message.replace(/,? at \S+:\d+/g, ''));
   }
+  await ownTurn();
   return new ros.Node(name);
 }
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { ownTurn } from '../slices';
 import { SqliteStore } from '../state/sqlite-store';
 import { PageServer } from '../web/server';
 import { readArguments } from './arguments';
@@ -15,6 +16,7 @@ const GRACE_MS = 1500;
 export async function runPlanner(args: readonly string[]): Promise<void> {
   const interrupted = interruption();
   const { overrides, rest } = readArguments(args);
+  await ownTurn();
   const node = await startNode('planner', rest);
   let store: SqliteStore | undefined;
   let planner: PlannerNode | undefined;
@@ -24,6 +26,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const warn = (message: string): void => logger.warn(message);
     const parameters = readParameters(overrides, node.getFullyQualifiedName(), warn);
     logger.info(`the mission file is ${path.resolve(parameters.mission)}`);
+    await ownTurn();
     const mission = missionOf(parameters, warn);
     checkMavros(mission.vehicles);
     declareParameters(node, parameters, mission);
@@ -32,6 +35,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     if (parameters.state_dir) store = new SqliteStore(parameters.state_dir, parameters.mission_id);
     if (store?.archive) logger.info(`a new mission begins; the last one goes to ${store.archive}`);
 
+    await ownTurn();
     planner = new PlannerNode(node, mission, store);
     const pageOptions = pageOptionsOf(parameters);
     if (pageOptions) {

@@ -13,19 +13,34 @@ export function placeOf({ latitude, longitude }: Position): Position {
   return { latitude, longitude };
 }
 
+/** A live page is told only of what is another object than before. */
+const shown = new WeakMap<Target, SceneTarget>();
+
 export function sceneTarget(
-  { id, latitude, longitude, reward, dwell, notBefore, deadline, required, needs }: Target,
+  target: Target,
   state: SceneTarget['state'],
   vehicle?: string,
   detail?: string,
 ): SceneTarget {
-  const terms = {
+  const last = shown.get(target);
+  if (last?.state === state && last.vehicle === vehicle && last.detail === detail) return last;
+  const { id, latitude, longitude, reward, dwell, notBefore, deadline, required, needs } = target;
+  const scene = {
+    id,
+    latitude,
+    longitude,
+    reward,
+    dwell,
     notBefore: notBefore || undefined,
     deadline: deadline === Infinity ? undefined : deadline,
     required: required || undefined,
     needs: needs?.length ? needs : undefined,
+    state,
+    vehicle,
+    detail,
   };
-  return { id, latitude, longitude, reward, dwell, ...terms, state, vehicle, detail };
+  shown.set(target, scene);
+  return scene;
 }
 
 export function leftOut(

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
+import { ownTurn } from '../slices';
 import type { Cursor } from './cursor';
 
 const PERIOD_MS = 200;
@@ -13,6 +14,7 @@ const STUCK_MS = 30_000;
  */
 export async function feed(viewer: Writable, cursor: Cursor, stuckMs = STUCK_MS): Promise<void> {
   while (!viewer.destroyed) {
+    await ownTurn();
     if (!viewer.write(`${JSON.stringify(cursor.next())}\n`)) await drained(viewer, stuckMs);
     await pause(cursor.behind ? CATCH_UP_MS : PERIOD_MS, undefined, { ref: false });
   }

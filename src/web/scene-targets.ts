@@ -24,7 +24,8 @@ export function targetsOf(
     const arrivals = new Map(present?.visits.map(({ id, arrivalS }) => [id, Math.round(arrivalS)]));
     for (const { targetId = '' } of routes[index].points) arrivals.delete(targetId);
     for (const target of work) {
-      add({ ...sceneTarget(target, 'planned', name), arrivalS: arrivals.get(target.id) });
+      const [planned, arrivalS] = [sceneTarget(target, 'planned', name), arrivals.get(target.id)];
+      add(arrivalS === undefined ? planned : { ...planned, arrivalS });
     }
   });
   for (const { target, visitor } of visits) add(sceneTarget(target, 'visited', visitor));

@@ -8,6 +8,7 @@ import {
   secondsTo,
   type Window,
 } from '../../routing/separation/encounters';
+import type { Trajectory } from '../../routing/separation/trajectory';
 import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
 import type { FleetMember } from '../fleet-member';
 import type { Traffic } from './traffic';
@@ -32,6 +33,7 @@ export class ConflictWatch {
   /** Those that no route has resolved. */
   private unresolved: Predicted[] = [];
   private watchedAt = -Infinity;
+  private readonly soon = new Map<FleetMember, { whole: Trajectory[]; part: Trajectory[] }>();
   private readonly failedAt = new Map<string, number>();
 
   constructor(private readonly traffic: Traffic) {}
@@ -55,6 +57,21 @@ export class ConflictWatch {
     this.alarms = trafficAlarms(traffic, this.unresolved);
   }
 
+  /** The part of a forecast that begins within the horizon. The rest is most of it. */
+  private soonOf(member: FleetMember): Trajectory[] {
+    const whole = this.traffic.forecastOf(member);
+    const known = this.soon.get(member);
+    if (known?.whole === whole) return known.part;
+    const part = whole.map((one) => ({
+      ...one,
+      segments: one.segments.filter(
+        ([from, to]) => Math.min(from.earliest, to.earliest) <= HORIZON_S,
+      ),
+    }));
+    this.soon.set(member, { whole, part });
+    return part;
+  }
+
   private between(a: FleetMember, b: FleetMember): Encounter | undefined {
     const { traffic } = this;
     const settling = [a, b].some(
@@ -65,13 +82,9 @@ export class ConflictWatch {
     const matter = (ours: Window, theirs: Window): boolean =>
       overlap(ours, theirs) && Math.max(ours.earliest, theirs.earliest) <= horizon;
     return firstOf(
-      traffic
-        .forecastOf(a)
-        .flatMap((ours) =>
-          traffic
-            .forecastOf(b)
-            .flatMap((theirs) => encountersOf(ours, theirs, traffic.watched, matter)),
-        ),
+      this.soonOf(a).flatMap((ours) =>
+        this.soonOf(b).flatMap((theirs) => encountersOf(ours, theirs, traffic.watched, matter)),
+      ),
     );
   }
 
