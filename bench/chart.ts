@@ -117,7 +117,7 @@ export function chart(panels: Panel[]): string {
       ...curves.flatMap((one) => curve(one, x, y)),
     );
   });
-  const title = 'Shortfall from the best known reward, against time';
+  const title = 'Shortfall from the listed reward, against time';
   return tag(
     'svg',
     {

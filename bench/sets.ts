@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseInstance } from './checker/parse';
 import type { Instance } from './checker/instance';
 
-/** A row of a folder's table of best known values. */
+/** A row of a folder's table of listed values. */
 export interface Entry {
   /** Its path within the benchmark folder. */
   name: string;
@@ -41,6 +41,12 @@ export const REWARD_SETS: Record<string, TimedSet> = {
     subfolder: 'oplib',
     includes: ({ nodes }) => nodes > 400 && nodes <= 2400,
     limits: [1, 10],
+  },
+  'oplib-huge': {
+    title: 'OPLib above 2,400 nodes',
+    subfolder: 'oplib',
+    includes: ({ nodes }) => nodes > 2400,
+    limits: [1],
   },
   chao: {
     title: 'Chao, hard',

@@ -11,19 +11,28 @@ import { writeSyntheticMission } from '../synthetic';
 
 const MISSIONS = 5;
 const SHAPE = { targets: 2000, vehicles: 4 };
-const [ZONES, CORNERS, RADIUS_M] = [20, 10, 160];
+/** Stars have every second corner drawn in, and the other zones are round. */
+const FENCES = [
+  { zones: 20, corners: 10, radius: 160, stars: true },
+  { zones: 500, corners: 10, radius: 30, stars: true },
+  { zones: 50, corners: 100, radius: 100, stars: false },
+];
 const TIME_LIMIT = 0.2;
 
-/** Five-pointed stars on some of the targets, clear of every home. */
-function starsAmong({ targets, vehicles }: Mission): Geofence {
+/** Zones on some of the targets, clear of every home. */
+function zonesAmong({ targets, vehicles }: Mission, fence: (typeof FENCES)[number]): Geofence {
+  const { corners, radius, stars } = fence;
   const zones = targets
-    .filter((centre) => vehicles.every((one) => metresBetween(homeOf(one), centre) > 2 * RADIUS_M))
-    .slice(0, ZONES)
+    .filter((centre) => vehicles.every((one) => metresBetween(homeOf(one), centre) > 2 * radius))
+    .slice(0, fence.zones)
     .map((centre): Zone => {
-      const corners = Array.from({ length: CORNERS }, (_, index) =>
-        displaced(centre, towards((360 * index) / CORNERS, RADIUS_M / (1 + (index % 2)))),
+      const ring = Array.from({ length: corners }, (_, index) =>
+        displaced(
+          centre,
+          towards((360 * index) / corners, stars && index % 2 ? radius / 2 : radius),
+        ),
       );
-      return { keep: 'out', rings: [corners] };
+      return { keep: 'out', rings: [ring] };
     });
   return { zones, clearance: 5, keepIn: 'any' };
 }
@@ -40,20 +49,27 @@ export const fence: Part = {
     const missions = [...Array(MISSIONS).keys()].map((seed) => ({ name: `mission ${seed}`, seed }));
     const raw = await eachWithProgress('geofence', bench.sample(missions), async ({ seed }) => {
       const mission = readMission(writeSyntheticMission(bench.results, { ...SHAPE, seed }));
-      const fenced = { ...mission, geofence: starsAmong(mission) };
-      const open = await timeToPlan(mission);
-      const first = await timeToPlan({ ...fenced, targets: mission.targets.slice(0, -1) });
-      return { seed, open, first, again: await timeToPlan(fenced) };
+      const times = [];
+      for (const geofence of [undefined, ...FENCES.map((fence) => zonesAmong(mission, fence))]) {
+        const fenced = { ...mission, geofence };
+        const first = await timeToPlan({ ...fenced, targets: mission.targets.slice(0, -1) });
+        times.push({ first, again: await timeToPlan(fenced) });
+      }
+      return times;
     });
-    const cases = { open: 'No zones', first: 'First plan', again: 'With one more target' } as const;
-    const rows = (['open', 'first', 'again'] as const).map((key) => [
-      cases[key],
-      seconds(mean(raw, (run) => run[key])),
-      seconds(Math.max(...raw.map((run) => run[key]))),
+    const names = FENCES.map(
+      ({ zones, corners, stars }) =>
+        `${zones} ${stars ? 'stars' : 'round zones'}, ${zones * corners} corners`,
+    );
+    const rows = ['None', ...names].map((name, index) => [
+      name,
+      ...(['first', 'again'] as const).flatMap((key) => [
+        seconds(mean(raw, (run) => run[index][key])),
+        seconds(Math.max(...raw.map((run) => run[index][key]))),
+      ]),
     ]);
-    const method =
-      `${raw.length} synthetic missions of ${SHAPE.targets} targets, among zones with ` +
-      `${ZONES * CORNERS} corners, with a limit of ${TIME_LIMIT} s.`;
-    return { markdown: [method, markdownTable(['Plan', 'Mean time', 'Longest'], rows)], raw };
+    const method = `${raw.length} synthetic missions of ${SHAPE.targets} targets, with a limit of ${TIME_LIMIT} s.`;
+    const header = ['Zones', 'First plan', 'Longest', 'One more target', 'Longest'];
+    return { markdown: [method, markdownTable(header, rows)], raw };
   },
 };

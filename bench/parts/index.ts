@@ -1,6 +1,7 @@
 import type { Part } from '../part';
 import { exact } from './exact';
 import { fence } from './fence';
+import { fields } from './fields';
 import { gains } from './gains';
 import { lkh } from './lkh';
 import { mission } from './mission';
@@ -24,6 +25,7 @@ export const PARTS: Record<string, Part> = {
   warm,
   packs,
   scale,
+  fields,
   fence,
   terrain,
   summits,
