@@ -4,10 +4,10 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
-import { type AddressInfo, createServer } from 'node:net';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { freePort } from '../src/free-port';
 import { readMission } from '../src/formats/mission-file';
 import type { Mission, Target } from '../src/mission/model';
 import { taskMessage } from '../src/ros/convert';
@@ -75,14 +75,6 @@ async function until(isSo: () => boolean, fault: string, signal: AbortSignal): P
     if (waited === PATIENCE_S) throw new Error(fault);
     await setTimeout(1000, null, { signal });
   }
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Takes all that the node sends a page. Drawing it is a browser's work, on any machine. */

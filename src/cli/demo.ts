@@ -1,14 +1,13 @@
 // `demo.js MISSION [--without-ros]`, for `npm start`: a simulated fleet, the planner and its page.
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { basename } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { freePort } from '../free-port';
 import { readMission } from '../formats/mission-file';
 import { flyOverDds } from '../ros/fly-over-dds';
 import { interruption } from '../ros/signals';
 import type { FlightReport } from '../sim/report';
 import { type FlightLog, simulate } from '../sim/simulate';
-import { DEFAULT_HOST, PageServer } from '../web/server';
+import { PageServer } from '../web/server';
 import { EXIT } from './exit';
 import { flightTable } from './flight-table';
 import { clock } from './table';
@@ -24,14 +23,6 @@ function stay(report: FlightReport): boolean {
   if (!over && isTTY) console.log('\nThe page stays up until Ctrl-C.');
   over = true;
   return isTTY;
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, DEFAULT_HOST);
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }
 
 /** The real node runs in a process of its own, and logs the page's address. */

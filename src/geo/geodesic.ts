@@ -52,7 +52,7 @@ export function between(a: EastNorth, b: EastNorth, share: number): EastNorth {
   return { east: a.east + share * step.east, north: a.north + share * step.north };
 }
 
-/** From the chord, which is twenty times as fast. Nothing beyond `CHORD_WITHIN_M`. */
+/** From the chord, which is faster than solving for the geodesic. Nothing beyond `CHORD_WITHIN_M`. */
 function offsetByChord(from: Position, to: Position): EastNorth | undefined {
   const [sinFrom, cosFrom] = [Math.sin(from.latitude * RADIANS), Math.cos(from.latitude * RADIANS)];
   const [sinTo, cosTo] = [Math.sin(to.latitude * RADIANS), Math.cos(to.latitude * RADIANS)];

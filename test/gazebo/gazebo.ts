@@ -1,9 +1,8 @@
 // A headless Gazebo, and our end of the lockstep of plugin/fleet.cpp.
-import { once } from 'node:events';
 import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { freePort } from '../../src/free-port';
 import type { Wind } from '../../src/energy/airframe';
 import type { EastNorth } from '../../src/geo/geodesic';
 import { Program, ROOT, type World } from '../ros/harness';
@@ -29,14 +28,6 @@ export interface Frame {
 
 export interface Setpoint extends Point {
   speed: number;
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 export class Gazebo extends Program {

@@ -1,20 +1,11 @@
 // Runs of an installed Sortie that need the parts which an installation could lose.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
+import { freePort } from '../../src/free-port';
 import { AIRFRAME, HOME, near, type Program, targetsOn, type World } from '../ros/harness';
 import { fileWith } from '../support/files';
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
-}
 
 function writeMission(world: World): string {
   const { latitude, longitude } = near(300, -200);

@@ -29,8 +29,6 @@ export class Airspace {
   private readonly open: Boundary;
   private knownRoadmap?: Roadmap;
   private halfClear?: Boundary;
-  /** A place that is its own gate is the same object. */
-  private readonly places = new WeakMap<Position, EastNorth>();
   private readonly regions = new WeakMap<Position, number>();
   private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
 
@@ -66,7 +64,7 @@ export class Airspace {
   }
 
   access(position: Position, home: Position): Access {
-    const place = this.placeOf(position);
+    const place = this.frame.toLocal(position);
     if (this.reaches(home, position)) return { place, gate: place };
     const gate =
       position === home ? this.homeGate(home) : this.entrance(place, this.homeRegion(home));
@@ -111,12 +109,6 @@ export class Airspace {
     return (this.knownRoadmap ??= new Roadmap(this.open));
   }
 
-  private placeOf(position: Position): EastNorth {
-    let place = this.places.get(position);
-    if (!place) this.places.set(position, (place = this.frame.toLocal(position)));
-    return place;
-  }
-
   private regionAt(position: Position): number {
     let region = this.regions.get(position);
     if (region === undefined) {
@@ -132,7 +124,7 @@ export class Airspace {
   }
 
   private homeGate(home: Position): EastNorth | undefined {
-    const place = this.placeOf(home);
+    const place = this.frame.toLocal(home);
     if (this.regionAt(home) !== CLOSED) return place;
     if (!this.homeGates.has(home)) this.homeGates.set(home, this.lawfulEntrance(place));
     return this.homeGates.get(home);
