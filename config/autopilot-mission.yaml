@@ -1,4 +1,4 @@
-# One simulated PX4 or ArduCopter behind MAVROS, as in docs/first-flight.md. The targets are made up.
+# One simulated PX4 or ArduCopter behind MAVROS, as in docs/guides/first-flight.md. The targets are made up.
 vehicles:
   - name: alpha # its home is where it is first seen parked
     stack: mavros

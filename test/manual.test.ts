@@ -21,7 +21,7 @@ import { syntheticLog } from './support/flight-logs';
 const ROOT = join(__dirname, '..');
 const PAGES = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];

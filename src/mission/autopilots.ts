@@ -1,4 +1,4 @@
-// How each autopilot flies with its default parameters. docs/energy.md says how this was measured.
+// How each autopilot flies with its default parameters. docs/internals/energy.md says how this was measured.
 import type { Airframe } from '../energy/airframe';
 import type { Autopilot, Vehicle } from './model';
 
