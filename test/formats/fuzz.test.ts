@@ -1,17 +1,15 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { readBenchmark } from '../../src/formats/benchmark';
-import { readFlightLog } from '../../src/formats/flight-log';
 import { readMission } from '../../src/formats/mission-file';
 import { parseTargets } from '../../src/formats/targets';
 import { readTerrain } from '../../src/formats/terrain';
 import { parseZones } from '../../src/formats/zones';
-import { InputError } from '../../src/input-error';
 import { targetFault } from '../../src/mission/target-rules';
-import { Random } from '../../src/sim/random';
 import { fileWith } from '../support/files';
 import { type GeoTiffOptions, writeGeoTiff } from '../support/terrain';
 import { CHAO, OPLIB, SOLOMON } from './benchmark/fixture';
+import { fuzz, onDisk, type Reader } from './fuzzing';
 import {
   feature,
   FLEET,
@@ -28,48 +26,6 @@ import {
   zipped,
 } from './samples';
 
-/** Set FUZZ_RUNS for a longer search. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
-const WORDS = [
-  '',
-  ' ',
-  '\n',
-  '\0',
-  'null',
-  'true',
-  '[]',
-  '{}',
-  '[[]]',
-  '""',
-  '-1',
-  '0',
-  '1e999',
-  '91',
-  'NaN',
-  '__proto__',
-  'constructor',
-  '*a',
-  '&a',
-  '\xff',
-  ...'",;:<>[]{}',
-];
-/** A whole JSON value or XML element now and then, so that many mutants still parse. */
-const PIECES = [
-  /[\w.+-]+|[^]/g,
-  /"[^"]*"|\[[^[\]]*\]|\{[^{}]*\}|<(\w+)>[^<]*<\/\1>|[\w.-]+|[^]/g,
-  /.*\n?/g,
-];
-
-function mutant(sample: Buffer, random: Random): Buffer {
-  const pieces: string[] = sample.toString('latin1').match(random.pick(PIECES)) ?? [];
-  for (let edits = random.whole(1, 3); edits > 0; edits--) {
-    const word = random.pick(random.chance(0.6) ? WORDS : pieces);
-    pieces.splice(random.whole(0, pieces.length), random.chance(0.8) ? 1 : 0, word);
-  }
-  const bytes = Buffer.from(pieces.join(''), 'latin1');
-  return random.chance(0.05) ? bytes.subarray(0, random.whole(0, bytes.length)) : bytes;
-}
-
 const warn = () => undefined;
 
 function targets(bytes: Buffer) {
@@ -85,14 +41,6 @@ function zones(bytes: Buffer) {
     JSON.stringify(parseZones(source('f', bytes), { warn }).map((zone) => ({ ...zone, name: '' }))),
     /null/,
   );
-}
-
-function onDisk(read: (file: string) => unknown) {
-  const file = fileWith('input', '');
-  return (bytes: Buffer) => {
-    writeFileSync(file, bytes);
-    read(file);
-  };
 }
 
 function terrain(file: string) {
@@ -131,7 +79,7 @@ const MATRIX =
   'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n3\n';
 const MAPS = [JSON_MAP, KML, PLAN, zipped({ 'doc.kml': KML })];
 
-const READERS: [string, (bytes: Buffer) => unknown, (string | Uint8Array)[]][] = [
+const READERS: Reader[] = [
   [
     'tables',
     targets,
@@ -173,29 +121,6 @@ const READERS: [string, (bytes: Buffer) => unknown, (string | Uint8Array)[]][] =
     onDisk(readBenchmark),
     [OPLIB, SOLOMON, CHAO, MATRIX, '10 1\n0 0 0\n1 1 0\n2 2 5\n'],
   ],
-  [
-    'flight logs',
-    onDisk(readFlightLog),
-    ['time,voltage,current,lat,lon,alt\n0,24,10,47,8,0\n1,24,11,47,8,1\n2,24,,47,8,2\n'],
-  ],
 ];
 
-describe('damaged files', () => {
-  for (const [name, read, samples] of READERS) {
-    it(`give a result or an InputError: ${name}`, () => {
-      const random = new Random(1);
-      for (const sample of samples.map((one) => Buffer.from(one))) {
-        read(sample);
-        for (let run = 0; run < RUNS; run++) {
-          const bytes = mutant(sample, random);
-          try {
-            read(bytes);
-          } catch (cause) {
-            if (!(cause instanceof InputError))
-              throw new Error(JSON.stringify(bytes.toString('latin1')), { cause });
-          }
-        }
-      }
-    });
-  }
-});
+describe('damaged files', () => fuzz(READERS));
