@@ -10,6 +10,10 @@ export const LIMITS = {
   packs: 20,
   /** The words of one vehicle's capabilities, or of one target's needs. */
   capabilities: 32,
+  /** In one file. */
+  zones: 100_000,
+  zoneCorners: 100_000,
+  /** Of the zones that apply. */
   fenceCorners: 5000,
   terrainFiles: 256,
   /** The least distance between the posts of a terrain file. */

@@ -5,6 +5,7 @@ import { fields } from './fields';
 import { gains } from './gains';
 import { lkh } from './lkh';
 import { mission } from './mission';
+import { national } from './national';
 import { packs } from './packs';
 import { rivals } from './rivals';
 import { scale } from './scale';
@@ -27,6 +28,7 @@ export const PARTS: Record<string, Part> = {
   scale,
   fields,
   fence,
+  national,
   terrain,
   summits,
   mission,

@@ -106,10 +106,10 @@ export class FleetMember {
     return !vehicle.upload && !telemetry.airborne && seenSince - this.givenWorkAt < LAUNCH_S;
   }
 
-  /** Only a home that was taken from a fix can be. */
-  get homeBarred(): boolean {
+  /** Why the geofence rules its home out. That happens only to one that was taken from a fix. */
+  get homeBarred(): string | undefined {
     const { home } = this.telemetry.locator;
-    return home !== undefined && this.world.airspace?.admitsHome(home) === false;
+    return home && this.world.airspace?.faultOfHome(home);
   }
 
   get homeOffTerrain(): boolean {

@@ -1,6 +1,5 @@
 import { topicsOf } from '../mission/stacks';
 import type { Alarm } from '../mission/status';
-import { HOME_IN_ZONE } from '../routing/airspace-of';
 import { affords } from '../routing/planning-state';
 import { groundFault } from '../routing/steps';
 import type { FleetMember } from './fleet-member';
@@ -66,7 +65,7 @@ function* aboutFlight(member: FleetMember, { clock }: Surroundings): Generator<F
       `has no home: ${until} is seen parked, or the mission file gives one`,
     ];
   }
-  if (member.homeBarred) yield ['home_in_zone', 'error', `gets no work: ${HOME_IN_ZONE}`];
+  if (member.homeBarred) yield ['home_in_zone', 'error', `gets no work: ${member.homeBarred}`];
 }
 
 function* aboutGround(member: FleetMember): Generator<Finding> {

@@ -3,6 +3,7 @@
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Marks that can only be between thousands: spaces, apostrophes, or others before the decimals. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([\s'’]|[.,](?=.*[.,]))\d{3}(\1\d{3})*((?!\1)[.,]\d+)?$/;
+const BLANK = /^(|[-–?]|--|nan|#?n\/?a|null|<null>|none|nil|unknown|tbd|\\N)$/i;
 const LONGEST_QUOTE = 40;
 /** Only units that are ours anyway, so that "dwell (min)" is not taken for seconds. */
 const OUR_UNITS = /[\s_([]+(°|dd|dms|deg|degrees|decimal degrees|wgs ?84|m|s|sec|seconds)[)\]]?$/;
@@ -21,6 +22,11 @@ export function typedDecimal(text: string): number {
 export function typedAmount(text: string): number {
   const mark = text.length <= LONGEST_QUOTE && GROUPED.exec(text)?.[1];
   return typedDecimal(mark ? text.replaceAll(mark, '') : text);
+}
+
+/** Whether a cell holds nothing, or one of the usual ways of saying so. */
+export function isBlank(text: string): boolean {
+  return BLANK.test(text.trim());
 }
 
 export function quote(text: string): string {

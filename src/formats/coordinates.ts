@@ -8,6 +8,8 @@ import { decimal, quote, typedDecimal } from './cells';
 export type Axis = keyof Position;
 
 export const REPROJECT = 'export it in degrees of WGS-84 (EPSG:4326)';
+export const NAME_THE_SYSTEM =
+  "name their system with --crs EPSG:CODE, or with target_crs or a geofence's crs in the mission file";
 const LONGEST_TEXT = 200;
 const NUMBER = String.raw`(\d+(?:[.,]\d+)?)`;
 const SEXAGESIMAL = new RegExp(
@@ -51,12 +53,16 @@ function angleOf(text: string): Angle | undefined {
   };
 }
 
+export function looksProjected(x: number, y: number): boolean {
+  return Math.max(Math.abs(x), Math.abs(y)) > 1000;
+}
+
 export function checkedPosition(place: string, latitude: number, longitude: number): Position {
   const fault = rangeFault('latitude', latitude) ?? rangeFault('longitude', longitude);
   if (!fault) return { latitude, longitude };
-  if (Math.max(Math.abs(latitude), Math.abs(longitude)) > 1000) {
+  if (looksProjected(longitude, latitude)) {
     const cause = 'the coordinates look projected, or have lost their decimal point';
-    throw new InputError(place, `${fault}; ${cause}: ${REPROJECT}`);
+    throw new InputError(place, `${fault}; ${cause}: ${NAME_THE_SYSTEM}, or ${REPROJECT}`);
   }
   const fitsSwapped = !(rangeFault('latitude', longitude) ?? rangeFault('longitude', latitude));
   throw new InputError(
@@ -91,21 +97,20 @@ function anglePairs(text: string): Angle[][] {
   return [];
 }
 
+/** `system` is the code that the point states. */
+export function wktPointIn(cell: string): { system?: string; x: number; y: number } | undefined {
+  const [, system, x, y] =
+    (cell.length <= LONGEST_TEXT && WKT_POINT.exec(withPlainSigns(cell))) || [];
+  return x ? { system, x: decimal(x), y: decimal(y) } : undefined;
+}
+
 /** Both coordinates in one cell. `firstAxis` is asked only if the cell does not tell the order. */
 export function positionFromPair(place: string, cell: string, firstAxis: () => Axis): Position {
-  if (cell === '') throw new InputError(place, 'the position is empty');
   const text = cell.length > LONGEST_TEXT ? '' : withPlainSigns(cell);
-  const point = WKT_POINT.exec(text);
-  if (point) {
-    const [, system = '4326', x, y] = point;
-    if (system !== '4326')
-      throw new InputError(place, `the point is in EPSG:${system}; ${REPROJECT}`);
-    return checkedPosition(place, decimal(y), decimal(x));
-  }
   const pairs = anglePairs(text.replace(/^[([] ?| ?[)\]]$/g, ''));
   // "47,5" is as likely one number with a decimal comma.
   if (pairs.length !== 1 || /^-?\d+,\d+$/.test(text)) {
-    const forms = 'write it as "47.5, 8.25" or as "POINT (8.25 47.5)"';
+    const forms = 'write it as "47.5, 8.25", "POINT (8.25 47.5)", "32T 443500 5261000" or in MGRS';
     throw new InputError(
       place,
       `${quote(cell)} is not clearly a latitude and a longitude; ${forms}`,

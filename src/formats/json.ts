@@ -1,9 +1,11 @@
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { MOST_PARTS, tooDeep, tooMany } from './bounds';
-import { lineAt } from './text-file';
+import { lineAt, oddSignAt } from './text-file';
 
 export type JsonMap = Partial<Record<string, unknown>>;
+
+const SIGNS_BEFORE_FAULT = 10;
 
 /** Before parsing, because a few megabytes of brackets parse into gigabytes. */
 function checkSize(file: string, text: string): void {
@@ -21,14 +23,29 @@ function checkSize(file: string, text: string): void {
   }
 }
 
+/** The message has a position or, for an unexpected sign, only the text round it. */
+function offsetOfFault(text: string, message: string): number {
+  const position = /^[^"]* at position (\d+)/.exec(message)?.[1];
+  if (position) return Number(position);
+  const [, sign, cut, excerpt] =
+    /^Unexpected token '(.)', (\.{3})?"(.*)"(\.{3})? is not/s.exec(message) ?? [];
+  if (!excerpt) return text.trimEnd().length;
+  return cut ? text.indexOf(excerpt) + SIGNS_BEFORE_FAULT : text.indexOf(sign);
+}
+
 export function parseJson(file: string, text: string): unknown {
   checkSize(file, text);
   try {
     return JSON.parse(text);
   } catch (error) {
-    const [cause, offset] = (error as Error).message.split(/(?: in JSON)? at position (\d+)/);
-    const place = offset ? `${file}:${lineAt(text, Number(offset))}` : file;
-    throw new InputError(place, `not valid JSON: ${cause.replace(/\s+/g, ' ')}`);
+    const { message } = error as Error;
+    const offset = offsetOfFault(text, message);
+    const word = /^-?(NaN|Infinity)/.exec(text.slice(offset, offset + 9))?.[0];
+    const cause = word
+      ? `it has no ${word}; write null instead`
+      : (oddSignAt(text, offset) ??
+        message.split(/(?: in JSON)? at position/)[0].replace(/\s+/g, ' '));
+    throw new InputError(`${file}:${lineAt(text, offset)}`, `not valid JSON: ${cause}`);
   }
 }
 

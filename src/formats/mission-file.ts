@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import { hasCapabilities } from '../mission/constraints';
 import type { Mission, PlannerSettings } from '../mission/model';
 import { tooMany } from './bounds';
-import { checkHomes, checkZoneHeights, geofenceFrom } from './mission-geofence';
+import { checkGeofence, fenceFilesOf, geofenceFrom } from './mission-geofence';
 import { scenarioFrom } from './mission-scenario';
 import { type MissionEntry, missionSchema } from './mission-schema';
 import { targetDefaultsFrom, targetsFrom, warnOfNeeds } from './mission-targets';
@@ -18,9 +18,10 @@ export interface ReadMissionOptions {
   homesOptional?: boolean;
   /** A file of targets to use instead of the mission's own. */
   targetsFile?: string;
-  /** These two say how to read the file of targets, and outrank the mission's own keys. */
+  /** These three say how to read the file of targets, and outrank the mission's own keys. */
   columns?: NamedColumns;
   encoding?: string;
+  crs?: string;
   /** Whether damage that shows later in a terrain file is thrown. Default: `warn` hears of it. */
   strictTerrain?: boolean;
   /** Hears what is suspicious but not wrong. */
@@ -57,7 +58,14 @@ function plannerFrom(entry: MissionEntry['planner'] = {}): PlannerSettings {
  * const mission = readMission('survey.yaml', { warn: console.warn });
  */
 export function readMission(file: string, options: ReadMissionOptions = {}): Mission {
-  const { homesOptional, targetsFile, columns, encoding, warn = (): void => undefined } = options;
+  const {
+    homesOptional,
+    targetsFile,
+    columns,
+    encoding,
+    crs,
+    warn = (): void => undefined,
+  } = options;
   const source = new YamlFile(file, warn);
   const entry = source.read(missionSchema);
   const vehicles = vehiclesFrom(source, entry, warn);
@@ -68,25 +76,33 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
   }
   const homes = vehicles.flatMap(({ home }) => home ?? []);
   const defaults = targetDefaultsFrom(source, entry.target_defaults);
-  const common = { defaults, homes, hasCapabilities: hasCapabilities(vehicles), warn };
+  const fences = fenceFilesOf(source, entry).map(({ file }) => file);
+  const common = { defaults, homes, fences, hasCapabilities: hasCapabilities(vehicles), warn };
   // The mission's keys describe its own files, and not one that stands in for them.
-  const own = { ...common, columns: entry.target_columns, encoding: entry.target_encoding };
+  const targetFiles = {
+    columns: entry.target_columns,
+    encoding: entry.target_encoding,
+    crs: entry.target_crs,
+  };
+  const own = { ...common, ...targetFiles };
   const targets =
     targetsFile === undefined
       ? targetsFrom(source, ['targets'], entry.targets ?? [], {
           ...own,
           columns: { ...own.columns, ...columns },
           encoding: encoding ?? own.encoding,
+          crs: crs ?? own.crs,
         })
-      : readTargets(targetsFile, { ...common, columns, encoding });
+      : readTargets(targetsFile, { ...common, columns, encoding, crs });
   let count = targets.length;
   const mission: Mission = {
     vehicles,
     targets,
     targetDefaults: defaults,
+    targetFiles,
     startTime: entry.start_time,
     endBy: entry.end_by,
-    geofence: geofenceFrom(source, entry, { homes, warn }),
+    geofence: geofenceFrom(source, entry, vehicles, warn),
     terrain: terrainFrom(source, entry, vehicles, { warn, strict: options.strictTerrain }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
     planner: plannerFrom(entry.planner),
@@ -101,7 +117,6 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     }),
   };
   warnOfNeeds(targetsFile ?? file, targets, vehicles, warn);
-  checkZoneHeights(source, mission, warn);
-  checkHomes(source, mission);
+  checkGeofence(source, mission, warn);
   return mission;
 }

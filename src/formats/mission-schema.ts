@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { STACKS } from '../mission/model';
 import { SOLVER_NAMES } from '../planner/solve';
+import { CRS_HINT, isSystemName } from './crs';
 import { scenarioSchema } from './mission-scenario';
 import {
   amount,
@@ -21,8 +22,13 @@ import { ENCODING_HINT, isEncoding } from './text-file';
 
 const topic = z.string().regex(/^(~?\/)?[a-z_]\w*(\/[a-z_]\w*)*$/i, 'must be a ROS topic name');
 
+function notOfPlaces(key: string): string | undefined {
+  if (!/^(alt|altitude|height|elevation)$/i.test(key)) return undefined;
+  return `a place has no ${key}: give the vehicle an altitude to fly at, or a home_elevation`;
+}
+
 const vehicleSettings = section({
-  home: section(place),
+  home: section(place, notOfPlaces),
   home_elevation: z.number().min(-500).max(9000),
   capacity_wh: figure,
   cruise_speed: z.number().min(1).max(1000),
@@ -41,7 +47,7 @@ const vehicleSettings = section({
   margin: share,
   altitude: amount,
   battery: share,
-  position: section(place),
+  position: section(place, notOfPlaces),
   stack: z.enum(STACKS),
   namespace: z
     .string()
@@ -69,7 +75,14 @@ const vehicle = section({
 });
 
 const fileName = z.string().min(1);
-const statedFence = section({ file: fileName, keep: z.enum(['in', 'out']).optional() });
+const crs = z.union([z.string(), z.int()]).transform(String).refine(isSystemName, CRS_HINT);
+const zoneName = z.union([z.string(), z.number()]).transform(String);
+const statedFence = section({
+  file: fileName,
+  keep: z.enum(['in', 'out']).optional(),
+  except: z.union([z.array(zoneName), zoneName]).optional(),
+  crs: crs.optional(),
+});
 const fenceFile = z.union([fileName, statedFence]);
 const headings = Object.fromEntries(COLUMNS.map((column) => [column, z.string().optional()]));
 
@@ -80,6 +93,7 @@ export const missionSchema = section({
   target_defaults: targetSettings.optional(),
   target_columns: section(headings).optional(),
   target_encoding: z.string().refine(isEncoding, ENCODING_HINT).optional(),
+  target_crs: crs.optional(),
   start_time: dateAndTime.optional(),
   end_by: time.optional(),
   geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),

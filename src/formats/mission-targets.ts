@@ -6,6 +6,7 @@ import { misplacement } from './misplaced';
 import type { TargetsEntry, TargetSettings } from './schema-parts';
 import type { Warn } from './source';
 import { readTargets, type TargetOptions } from './targets';
+import { withFewWarnings } from './warnings';
 import type { KeyPath, YamlFile } from './yaml-file';
 
 function settingsFrom<Entry extends TargetSettings>({
@@ -62,8 +63,10 @@ export function warnOfNeeds(
     if (!faults.has(fault)) faults.set(fault, []);
     faults.get(fault)!.push(target.id);
   }
-  for (const [fault, [id, ...others]] of [...faults].slice(0, 10)) {
-    const more = others.length > 0 ? `, and so do ${others.length} more` : '';
-    warn(`${place}: target "${id}" stays unvisited${more}: ${fault}`);
-  }
+  withFewWarnings(place, warn, (tell) => {
+    for (const [fault, [id, ...others]] of faults) {
+      const more = others.length > 0 ? `, and so do ${others.length} more` : '';
+      tell(`${place}: target "${id}" stays unvisited${more}: ${fault}`, 'needs');
+    }
+  });
 }

@@ -4,13 +4,15 @@ import { rangeFault, type TargetNumber, wordsFault } from '../mission/target-rul
 import { isoTime, missionTime, TIME_HINT } from './times';
 import { unknownKey } from './yaml-file';
 
+/** `explain` says why a key that people expect there does not belong. */
 export function section<Shape extends z.ZodRawShape>(
   shape: Shape,
+  explain?: (key: string) => string | undefined,
 ): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? unknownKey(issue.keys[0], Object.keys(shape))
+        ? (explain?.(issue.keys[0]) ?? unknownKey(issue.keys[0], Object.keys(shape)))
         : undefined,
   });
 }
@@ -53,20 +55,31 @@ export const words = z
     if (message) context.addIssue({ code: 'custom', message });
   });
 
-export const targetSettings = section({
-  reward: ranged('reward'),
-  dwell: ranged('dwell'),
-  not_before: time,
-  deadline: time,
-  required: z.boolean(),
-  needs: words,
-}).partial();
+function notOfTargets(key: string): string | undefined {
+  if (!/^(alt|altitude|height|elevation|agl|z)(_m)?$/i.test(key)) return undefined;
+  return `a target has no ${key}: altitude belongs to the vehicle, which visits every target at its own`;
+}
 
-const target = section({
-  id: z.union([z.string().min(1).max(LIMITS.idLength), z.number()]).optional(),
-  ...place,
-  ...targetSettings.shape,
-});
+export const targetSettings = section(
+  {
+    reward: ranged('reward'),
+    dwell: ranged('dwell'),
+    not_before: time,
+    deadline: time,
+    required: z.boolean(),
+    needs: words,
+  },
+  notOfTargets,
+).partial();
+
+const target = section(
+  {
+    id: z.union([z.string().min(1).max(LIMITS.idLength), z.number()]).optional(),
+    ...place,
+    ...targetSettings.shape,
+  },
+  notOfTargets,
+);
 
 export const targets = z.union([z.array(target).max(LIMITS.targets), z.string().min(1)]);
 

@@ -1,4 +1,13 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { tooLarge } from './bounds';
@@ -7,10 +16,13 @@ import { tooLarge } from './bounds';
 export interface Source {
   name: string;
   bytes: Uint8Array;
+  /** The files of the same name that belong to it, such as a shapefile's .dbf and .prj. */
+  companions?: Source[];
 }
 
 export type Warn = (message: string) => void;
 
+const COMPANIONS = ['dbf', 'prj', 'cpg'];
 const CHUNK_BYTES = 2 ** 16;
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file',
@@ -79,4 +91,23 @@ export function readSource(file: string, mostBytes: number = LIMITS.fileBytes): 
   }
   if (!bytes) throw tooLarge(file, mostBytes);
   return { name: file, bytes };
+}
+
+export function stemOf(name: string): string {
+  return name.replace(/\.\w+$/, '');
+}
+
+/** A shapefile or a table, with the companions that lie beside it. Any other file comes alone. */
+export function readWithCompanions(file: string): Source {
+  const source = readSource(file);
+  const endings = /\.shp$/i.test(file) ? COMPANIONS : /\.[ct]sv$/i.test(file) ? ['prj'] : [];
+  const names = endings.flatMap(
+    (ending) =>
+      [ending, ending.toUpperCase()].map((one) => `${stemOf(file)}.${one}`).find(existsSync) ?? [],
+  );
+  return { ...source, companions: names.map((name) => readSource(name)) };
+}
+
+export function companionOf({ companions }: Source, ending: string): Source | undefined {
+  return companions?.find(({ name }) => name.toLowerCase().endsWith(`.${ending}`));
 }

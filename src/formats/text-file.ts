@@ -7,13 +7,16 @@ import { readSource, type Source, type Warn } from './source';
 export interface TextOptions {
   /** For a file that has no byte-order mark. */
   encoding?: string;
+  /** Keeps `encoding` for a file that is not valid UTF-8. */
+  prefersUtf8?: boolean;
   /** What to do if the code page that we assumed is the wrong one. */
   encodingCure?: string;
   warn?: Warn;
 }
 
 export const ENCODING_HINT = 'must be an encoding, such as utf-8, windows-1250 or shift_jis';
-const ASSUMED = 'windows-1252';
+export const ODD_SIGN = /[\u00a0\u2000-\u200b\u202f\u3000‘’“”]/;
+export const ASSUMED_ENCODING = 'windows-1252';
 
 export function isEncoding(name: string): boolean {
   try {
@@ -27,6 +30,20 @@ export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
+}
+
+/** Says so if the sign there only looks like a plain one, as in text pasted from a page. */
+export function oddSignAt(text: string, offset: number): string | undefined {
+  const sign = text.charAt(offset);
+  if (!ODD_SIGN.test(sign)) return undefined;
+  const code = `U+${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const what = /[‘’“”]/.test(sign)
+    ? 'a curly quote'
+    : /[\u00a0\u202f]/.test(sign)
+      ? 'a no-break space'
+      : 'an unusual space';
+  const column = offset - text.lastIndexOf('\n', offset);
+  return `column ${column} has ${what} (${code}); type a plain one instead`;
 }
 
 /** Without a mark, UTF-16 shows by the zero half of its first character. */
@@ -60,9 +77,9 @@ export function textOf(source: Source, options: TextOptions = {}): string {
   if (bytes.length > LIMITS.fileBytes) throw tooLarge(name, LIMITS.fileBytes);
   const known =
     markedEncoding(bytes) ??
-    options.encoding ??
+    (options.prefersUtf8 && isUtf8(bytes) ? 'utf-8' : options.encoding) ??
     (isUtf8(bytes) ? 'utf-8' : declaredEncoding(bytes));
-  const raw = decoded(source, known ?? ASSUMED);
+  const raw = decoded(source, known ?? ASSUMED_ENCODING);
   if (raw.includes('\0')) throw new InputError(name, 'this is not a text file');
   let lines = 0;
   for (const ends = /\r\n?|\n/g; ends.test(raw);) {
@@ -73,7 +90,7 @@ export function textOf(source: Source, options: TextOptions = {}): string {
     const at = text.search(/[^\t-~]/);
     const sample = text.slice(at, at + 12).split('\n')[0];
     const cure = options.encodingCure ?? 'save it as UTF-8';
-    const cause = `not UTF-8, so it is read as ${ASSUMED}; if "${sample}" is wrong, ${cure}`;
+    const cause = `not UTF-8, so it is read as ${ASSUMED_ENCODING}; if "${sample}" is wrong, ${cure}`;
     options.warn?.(`${name}:${lineAt(text, at)}: ${cause}`);
   }
   return text;

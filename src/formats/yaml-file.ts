@@ -5,7 +5,7 @@ import type { z } from 'zod';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { readSource, type Warn } from './source';
-import { textOf } from './text-file';
+import { ODD_SIGN, oddSignAt, textOf } from './text-file';
 import { boundedTokens, checkExpanded, MOST_YAML_BYTES } from './yaml-bounds';
 
 export type KeyPath = readonly PropertyKey[];
@@ -68,12 +68,13 @@ function flattened(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
 export class YamlFile {
   private readonly lines = new LineCounter();
   private readonly document: Document;
+  private readonly text: string;
 
   constructor(
     readonly file: string,
     warn?: Warn,
   ) {
-    const text = textOf(readSource(file, MOST_YAML_BYTES), { warn });
+    const text = (this.text = textOf(readSource(file, MOST_YAML_BYTES), { warn }));
     const composer = new Composer({ merge: true, logLevel: 'error' });
     const [document, second] = composer.compose(
       boundedTokens(file, text, this.lines),
@@ -83,7 +84,11 @@ export class YamlFile {
     if (second) throw new InputError(this.placeAt(second.range[0]), 'a second document begins');
     this.document = document;
     const [error] = this.document.errors;
-    if (error) throw new InputError(this.placeAt(error.pos[0]), error.message);
+    if (error)
+      throw new InputError(
+        this.placeAt(error.pos[0]),
+        this.withOddSign(error.message, error.pos[0]),
+      );
     const { contents } = document;
     if (!contents || (isScalar(contents) && !contents.source))
       throw new InputError(file, 'the file is empty');
@@ -98,7 +103,8 @@ export class YamlFile {
     // A misspelt key is also a missing one, and the first is the cause.
     const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
     const key = issue.code === 'unrecognized_keys' ? [issue.keys[0]] : [];
-    throw this.error([...issue.path, ...key], causeOf(issue));
+    const path = [...issue.path, ...key];
+    throw this.error(path, this.withOddSign(causeOf(issue), this.offsetOf(path)));
   }
 
   error(path: KeyPath, cause: string): InputError {
@@ -129,6 +135,13 @@ export class YamlFile {
     } catch (error) {
       throw new InputError(this.file, (error as Error).message);
     }
+  }
+
+  /** A sign on that line which only looks like a space or a quote is the likely cause. */
+  private withOddSign(cause: string, offset: number): string {
+    const start = this.text.lastIndexOf('\n', offset - 1) + 1;
+    const column = this.text.slice(start).split(/\n| #/, 1)[0].search(ODD_SIGN);
+    return column < 0 ? cause : `${cause}; ${oddSignAt(this.text, start + column)}`;
   }
 
   private placeAt(offset: number): string {

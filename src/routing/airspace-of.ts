@@ -2,32 +2,48 @@ import { Airspace } from '../geo/fence/airspace';
 import type { Geofence } from '../geo/fence/zone';
 import { InputError } from '../input-error';
 import type { Mission } from '../mission/model';
-import { zoneVerdicts } from './zone-heights';
+import { type ZoneVerdict, zoneVerdicts } from './zone-heights';
+import { reachOf, withinCornerLimit } from './zone-reach';
 
-export const HOME_IN_ZONE = 'its home is inside a geofence zone, or shut in by one';
+export interface Narrowed {
+  geofence: Geofence;
+  /** About how far simplifying may have moved an edge outwards. */
+  grownM: number;
+}
 
-const narrowed = new WeakMap<Geofence, { key: string; fence: Geofence }>();
+const narrowed = new WeakMap<ZoneVerdict[], Narrowed>();
 const built = new WeakMap<Geofence, Airspace>();
 
 /**
- * The geofence without the zones that no vehicle can reach in height. The others apply at every
- * height, and so lose their limits: the result can go to a thread that lacks the terrain.
+ * The geofence without the zones that no vehicle can reach, in distance or in height. The others
+ * apply at every height, and so lose their limits: the result can go to a thread that lacks the terrain.
  */
-export function geofenceThatApplies(mission: Mission): Geofence | undefined {
-  const { geofence } = mission;
-  if (!geofence?.zones.some(({ floor, ceiling }) => floor ?? ceiling)) return geofence;
-  const applying = zoneVerdicts(mission).map(({ applies }) => applies);
-  const key = applying.join();
-  const known = narrowed.get(geofence);
-  if (known?.key === key) return known.fence;
-  const zones = geofence.zones.filter((_, index) => applying[index]).map((zone) => ({ ...zone }));
-  for (const zone of zones) {
-    delete zone.floor;
-    delete zone.ceiling;
+export function narrowedGeofence(mission: Mission): Narrowed | undefined {
+  const { geofence, vehicles } = mission;
+  if (!geofence) return undefined;
+  const verdicts = zoneVerdicts(mission);
+  if (!narrowed.has(verdicts)) {
+    const applying = geofence.zones.filter((_, index) => verdicts[index].applies);
+    const { zones, grownM } = withinCornerLimit(applying, reachOf(vehicles, geofence.clearance));
+    const unchanged =
+      zones === applying &&
+      zones.length === geofence.zones.length &&
+      !zones.some(({ floor, ceiling }) => floor ?? ceiling);
+    const unlimited = zones.map((zone) => ({ ...zone }));
+    for (const zone of unlimited) {
+      delete zone.floor;
+      delete zone.ceiling;
+    }
+    narrowed.set(verdicts, {
+      geofence: unchanged ? geofence : { ...geofence, zones: unlimited },
+      grownM,
+    });
   }
-  const fence = { ...geofence, zones };
-  narrowed.set(geofence, { key, fence });
-  return fence;
+  return narrowed.get(verdicts);
+}
+
+export function geofenceThatApplies(mission: Mission): Geofence | undefined {
+  return narrowedGeofence(mission)?.geofence;
 }
 
 /** As `airspaceOf`, for a caller that tells of faults itself. */
@@ -45,7 +61,9 @@ export function airspaceOf(mission: Mission): Airspace | undefined {
   if (!airspace) return undefined;
   const breach = zoneVerdicts(mission).find((verdict) => verdict.breach)?.breach;
   if (breach) throw new InputError('geofence', breach.cause);
-  const barred = mission.vehicles.find(({ home }) => home && !airspace.admitsHome(home));
-  if (barred) throw new InputError(`vehicle ${barred.name}`, HOME_IN_ZONE);
+  for (const { name, home } of mission.vehicles) {
+    const fault = home && airspace.faultOfHome(home);
+    if (fault) throw new InputError(`vehicle ${name}`, fault);
+  }
   return airspace;
 }

@@ -3,6 +3,7 @@ import type { Zone } from '../geo/fence/zone';
 import { metresBetween, type Position } from '../geo/geodesic';
 import { type Terrain, TERRAIN_REACH_M } from '../geo/terrain/terrain';
 import type { Vehicle } from '../mission/model';
+import { fullRangeOf } from './zone-reach';
 
 /** The squares of `rangeAbout` overlap a little, so that they leave no gap. */
 const STEP_M = 1.8 * TERRAIN_REACH_M;
@@ -23,11 +24,11 @@ export interface Ground {
 /** A circle that no vehicle leaves. */
 function reachOf(vehicles: Vehicle[]): { centre?: Position; radius: number } {
   const centre = vehicles[0].home;
-  const radii = vehicles.map(({ home, position = home, airframe }) => {
+  const radii = vehicles.map((vehicle) => {
+    const { home, position = home } = vehicle;
     if (!centre || !home || !position) return Infinity;
-    const range = (3600 * airframe.capacityWh * airframe.cruiseSpeed) / airframe.cruisePower;
     const away = Math.max(metresBetween(centre, home), metresBetween(centre, position));
-    return away + OUTWARD_SHARE * range;
+    return away + OUTWARD_SHARE * fullRangeOf(vehicle);
   });
   const radius = Math.max(...radii);
   return radius < Infinity ? { centre, radius } : { radius };

@@ -1,7 +1,8 @@
-// What the floors and ceilings of zones mean for a fleet.
+// Which zones a fleet can reach, and what their floors and ceilings mean for it.
 
 import { Footprint } from '../geo/fence/footprint';
-import type { Geofence, HeightLimit, Zone } from '../geo/fence/zone';
+import { reachesInto } from '../geo/fence/nearness';
+import { type Geofence, type HeightLimit, titleOf, type Zone } from '../geo/fence/zone';
 import type { Terrain } from '../geo/terrain/terrain';
 import {
   DEFAULT_MAX_HEIGHT,
@@ -10,6 +11,7 @@ import {
   type Vehicle,
 } from '../mission/model';
 import { type Ground, groundUnder } from './ground-under';
+import { fullRangeOf, reachOf } from './zone-reach';
 
 /** A vehicle passes over or under a keep-out zone only with so much to spare. */
 const VERTICAL_MARGIN_M = 10;
@@ -17,10 +19,14 @@ const VERTICAL_MARGIN_M = 10;
 const PAD_MARGIN_M = 20;
 /** A deep low, or cold air, moves a flight level by hundreds of metres. */
 const WEATHER_M = 500;
+/** The sea lies up to 107 m from the ellipsoid of WGS-84. */
+const GEOID_M = 110;
 const NO_ELEVATION = 'that needs terrain, or a home_elevation for each vehicle';
 
 export interface ZoneVerdict {
   applies: boolean;
+  /** Whether it is left out for its distance. */
+  outOfRange?: boolean;
   /** What the user should know: that it is left out, or that its limits could not be used. */
   note?: string;
   /** A keep-in zone's limit that a vehicle, by its index, would break. */
@@ -49,7 +55,7 @@ function flatGround({ homeElevation = NaN }: Vehicle): Ground {
 /** The least and the most that a limit is above the ground. NaN if that is not known. */
 function spanOf({ metres, above }: HeightLimit, { lowest, highest }: Ground): Band {
   if (above === 'ground') return { least: metres, most: metres };
-  const slack = above === 'pressure' ? WEATHER_M : 0;
+  const slack = { pressure: WEATHER_M, ellipsoid: GEOID_M, sea: 0 }[above];
   return { least: metres - slack - highest, most: metres + slack - lowest };
 }
 
@@ -152,22 +158,29 @@ function keepInVerdict(zone: Zone, title: string, mission: Mission): ZoneVerdict
 
 const judged = new WeakMap<Geofence, { terrain?: Terrain; key: string; verdicts: ZoneVerdict[] }>();
 
-/** One for each zone. They are kept while the fleet's heights stay the same. */
+/** One for each zone. They are kept while the fleet's homes, ranges and heights stay the same. */
 export function zoneVerdicts(mission: Mission): ZoneVerdict[] {
   const { geofence, terrain, vehicles } = mission;
   if (!geofence) return [];
   const key = JSON.stringify(
     vehicles.map((vehicle) => {
-      const { name, home, position, homeElevation, airframe } = vehicle;
-      const range = (airframe.capacityWh * airframe.cruiseSpeed) / airframe.cruisePower;
-      return [name, home, position, homeElevation, range, bandOf(mission, vehicle)];
+      const { name, home, position, homeElevation } = vehicle;
+      return [name, home, position, homeElevation, fullRangeOf(vehicle), bandOf(mission, vehicle)];
     }),
   );
   const known = judged.get(geofence);
-  if (known?.key === key && known.terrain === terrain) return known.verdicts;
-  const verdicts = geofence.zones.map((zone, index): ZoneVerdict => {
+  if (
+    known?.key === key &&
+    known.terrain === terrain &&
+    known.verdicts.length === geofence.zones.length
+  )
+    return known.verdicts;
+  const reach = reachOf(vehicles, geofence.clearance);
+  const verdicts = geofence.zones.map((zone): ZoneVerdict => {
+    if (zone.keep === 'out' && reach && !reachesInto(zone, reach))
+      return { applies: false, outOfRange: true };
     if (!(zone.floor ?? zone.ceiling) || vehicles.length === 0) return { applies: true };
-    const title = `zone ${zone.name ? JSON.stringify(zone.name) : index + 1}`;
+    const title = titleOf(zone);
     if (zone.keep === 'in') return keepInVerdict(zone, title, mission);
     return keepOutVerdict(zone, title, mission, geofence.clearance);
   });

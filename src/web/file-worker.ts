@@ -5,24 +5,21 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { planFiles } from '../formats/out';
 import type { HomeElevations } from '../formats/out/home-elevations';
 import type { Source } from '../formats/source';
-import { parseTargets } from '../formats/targets';
-import type { Position } from '../geo/geodesic';
+import { parseTargets, type TargetOptions } from '../formats/targets';
 import type { Mission, Plan, Target } from '../mission/model';
 
 const FILE_TASKS = {
   read(
     this: void,
     source: Source,
-    homes: Position[],
-    hasCapabilities: boolean,
+    settings: Omit<TargetOptions, 'warn'>,
   ): { targets: Target[]; warnings: string[] } {
     const warnings: string[] = [];
     const targets = parseTargets(source, {
-      defaults: { reward: 1, dwell: 0 },
+      ...settings,
+      borrowed: true,
       // So that two files without ids do not replace each other's targets.
       idPrefix: `${path.parse(source.name).name}-`,
-      homes,
-      hasCapabilities,
       warn: (message) => warnings.push(message),
     });
     return { targets, warnings };

@@ -117,13 +117,17 @@ export class OperatorCommands {
 
   async load(source: Source): Promise<Reply> {
     const homes = this.controls.dispatcher.overview().vehicles.flatMap(({ home }) => home ?? []);
-    const { vehicles } = this.controls.mission;
-    const { targets, warnings } = await callWorker(
-      'read',
-      source,
+    const {
+      vehicles,
+      targetFiles,
+      targetDefaults = { reward: 1, dwell: 0 },
+    } = this.controls.mission;
+    const { targets, warnings } = await callWorker('read', source, {
+      ...targetFiles,
+      defaults: targetDefaults,
       homes,
-      hasCapabilities(vehicles),
-    );
+      hasCapabilities: hasCapabilities(vehicles),
+    });
     const { ignored, rejections } = await this.announce(targets);
     warnings.push(...rejections.slice(0, MOST_REJECTIONS));
     warnOfNeeds(source.name, targets, vehicles, (message) => warnings.push(message));

@@ -18,7 +18,9 @@ import { deadlinesOf, spansOf } from './timeline';
 import type { Watch } from './watch';
 
 export function settingOf(kind: Setting['kind'], title: string, mission: Mission): Setting {
-  return { kind, title, zones: geofenceThatApplies(mission)?.zones ?? [] };
+  const zones = geofenceThatApplies(mission)?.zones ?? [];
+  // Reports are passed on, and the paths of files stay here.
+  return { kind, title, zones: zones.map((zone) => ({ ...zone, source: undefined })) };
 }
 
 function fileOf({ terrain }: Mission, scene: Update): OutputFile {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { readBenchmark } from '../../src/formats/benchmark';
 import { readMission } from '../../src/formats/mission-file';
 import { parseTargets } from '../../src/formats/targets';
@@ -7,10 +8,14 @@ import { readTerrain } from '../../src/formats/terrain';
 import { parseZones } from '../../src/formats/zones';
 import { targetFault } from '../../src/mission/target-rules';
 import { fileWith } from '../support/files';
+import { dbf, POINT, POLYGON, PRJ, shp } from '../support/shapefiles';
 import { type GeoTiffOptions, writeGeoTiff } from '../support/terrain';
 import { CHAO, OPLIB, SOLOMON } from './benchmark/fixture';
 import { fuzz, onDisk, type Reader } from './fuzzing';
 import {
+  djiPlacemark,
+  ed269Zone,
+  ed318Zone,
   feature,
   FLEET,
   geoJson,
@@ -23,6 +28,7 @@ import {
   qgcPlan,
   source,
   square,
+  waypointList,
   zipped,
 } from './samples';
 
@@ -36,7 +42,7 @@ function targets(bytes: Buffer) {
   );
 }
 
-function zones(bytes: Buffer) {
+function zones(bytes: Uint8Array) {
   assert.doesNotMatch(
     JSON.stringify(parseZones(source('f', bytes), { warn }).map((zone) => ({ ...zone, name: '' }))),
     /null/,
@@ -77,7 +83,42 @@ const PLAN = qgcPlan(
 );
 const MATRIX =
   'TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n3\n';
-const MAPS = [JSON_MAP, KML, PLAN, zipped({ 'doc.kml': KML })];
+const WAYPOINTS = waypointList(
+  [0, 16, 0, 47, 8, 0],
+  [3, 16, 5, 47, 8, 9],
+  [3, 93, 2, 0, 0, 0],
+  ...RING.slice(1).map(([x, y]) => [0, 5002, 4, y, x, 0]),
+  [0, 5003, 9, 47, 8, 0],
+);
+const MAPS = [JSON_MAP, KML, PLAN, WAYPOINTS, zipped({ 'doc.kml': KML })];
+const CIRCLE = { type: 'Circle', center: [8, 47], radius: 9 };
+const OFFICIAL = [
+  JSON.stringify({ features: [ed269Zone('a', 'PROHIBITED', [CIRCLE, 9, 'AGL', 99, 'AMSL'])] }),
+  geoJson(
+    ed318Zone('a', 'CONDITIONAL', {
+      type: 'Point',
+      coordinates: [8, 47],
+      extent: CIRCLE,
+      layer: { lower: 9 },
+    }),
+    feature('LineString', RING.slice(1)),
+  ),
+];
+const SHAPEFILE = {
+  'a.shp': shp(POLYGON, [
+    square(443_000, 5_261_000, 900).toReversed(),
+    square(443_100, 5_261_100, 90),
+  ]),
+  'a.dbf': dbf({ name: 'C', floor: 'N', no_fly: 'L' }, ['a', '9.0', 'T']),
+  'a.prj': PRJ.utm32,
+};
+
+/** One of its files is damaged at a time, and not the archive round them. */
+const inShapefile = (name: keyof typeof SHAPEFILE): Reader => [
+  `the ${name.slice(1)} of a shapefile`,
+  (bytes) => zones(zipped({ ...SHAPEFILE, [name]: bytes })),
+  [SHAPEFILE[name]],
+];
 
 const READERS: Reader[] = [
   [
@@ -87,14 +128,25 @@ const READERS: Reader[] = [
       `Title\nid;lat;lon;reward\na;47°30'N;8,25;2\n"b";47.1;8.2;\n`,
       'lat,lon,not_before,deadline,required,needs\n47,8,5,2030-05-01T12:00:00+02:00,yes,"a b"\n47,8,1,9,0,c\n',
       'position,dwell\n"47.5, 8.25",1\nPOINT (8 47),2\nN47 30 E8 15,3',
+      'location\n32T MT 43515 61002\n32T 443515 5261002\nSRID=25832;POINT(443515 5261002)',
+      'zone,x,y,epsg\n32N,443515,5261002,\n,2661134,1261343,2056',
+      'note\tlat\tlon\tlon_ref\tactiontype1\tactionparam1\n"a\t1\t2\tW\t0\t500\nb"\t3\t4\tE\t-1\t0',
     ],
   ],
   [
     'maps of targets',
     targets,
-    [...MAPS, '<gpx><wpt lat="1" lon="2"><name>a</name></wpt><trk/></gpx>'],
+    [
+      ...MAPS,
+      '<gpx><wpt lat="1" lon="2"><name>a</name></wpt><trk/></gpx>',
+      kml(djiPlacemark(0, 2, 1), djiPlacemark(1)),
+      shp(POINT, [[[8, 47]]], []),
+      gzipSync('lat,lon\n1,2'),
+      zipped({ 'a.csv': 'lat,lon\n1,2' }),
+    ],
   ],
-  ['zones', zones, MAPS],
+  ['zones', zones, [...MAPS, ...OFFICIAL, '#fence\n47.2 8.2\n47 8\n47 9\n48 9\n47 8']],
+  ...(['a.shp', 'a.dbf', 'a.prj'] as const).map(inShapefile),
   [
     'missions',
     onDisk(readMission),

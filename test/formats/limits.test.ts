@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { readMission } from '../../src/formats/mission-file';
 import { parseTargets, readTargets } from '../../src/formats/targets';
 import { parseZones } from '../../src/formats/zones';
 import { LIMITS } from '../../src/limits';
 import { fileWith } from '../support/files';
+import { LINES, shp } from '../support/shapefiles';
+import { missionWith } from './reading';
 import { feature, FLEET, geoJson, source, zipped } from './samples';
 
 const options = { defaults: { reward: 1, dwell: 0 }, warn: () => undefined };
@@ -26,6 +29,17 @@ function lyingArchive() {
   const archive = Buffer.from(zipped({ 'doc.kml': Buffer.alloc(LIMITS.fileBytes + 1) }));
   archive.writeUInt32LE(10, 22);
   return archive;
+}
+
+function shapeOfParts(count: number) {
+  const file = shp(LINES, [
+    [
+      [8, 47],
+      [9, 47],
+    ],
+  ]);
+  file.writeInt32LE(count, 144);
+  return file;
 }
 
 const doubling = (merge: (earlier: string) => string) =>
@@ -69,7 +83,22 @@ describe('limits on files', () => {
       () => mission(FLEET + times(256, (at) => `  - name: v${at}\n`).join('')),
       /vehicles: more than 256 items/,
     ],
-    ['many corners', () => parseZones(source('f', ring(5001)), options), /5,000 fence corners/],
+    [
+      'many corners in range',
+      () => missionWith('geofence: { file: f, keep: in }', { f: ring(5001) }),
+      /5,000 fence corners.*The largest is zone \(.*f: feature 1\), with 5001/,
+    ],
+    [
+      'many corners in one zone',
+      () => parseZones(source('f', ring(100_001)), options),
+      /100,000 corners in one zone/,
+    ],
+    [
+      'a gzip that unpacks to too much',
+      () => targets(gzipSync(Buffer.alloc(LIMITS.fileBytes + 1), { level: 1 })),
+      /64 MB after unpacking/,
+    ],
+    ['a shape of many parts', () => targets(shapeOfParts(10_001)), /10,000 parts in one shape/],
     ['deep JSON', () => targets('['.repeat(1e5)), /t:1: more than 64 levels/],
     ['deep XML', () => targets(`<kml>${'<Folder>'.repeat(1e5)}`), /t:1: more than 64 levels/],
     ['deep YAML', () => mission('['.repeat(1e5)), /:1: more than 64 levels/],

@@ -56,3 +56,53 @@ export const FLEET = `vehicle_defaults: { capacity_wh: 100, cruise_power: 400, c
 vehicles:
   - { name: alpha, home: { latitude: 47, longitude: 8 } }
 `;
+
+/** Each row is a frame, a command, its first parameter, a latitude, a longitude and an altitude. */
+export const waypointList = (...rows: number[][]) =>
+  `QGC WPL 110\n${rows.map(([frame, command, first, ...point], index) => [index, 0, frame, command, first, 0, 0, 0, ...point, 1].join('\t')).join('\n')}\n`;
+
+/** Its hover is also for the waypoints up to `until`. */
+export function djiPlacemark(index: number, hover?: number, until = index) {
+  const tag = (name: string, body: unknown) => `<wpml:${name}>${body}</wpml:${name}>`;
+  const action = tag(
+    'action',
+    tag('actionActuatorFunc', 'hover') + tag('actionActuatorFuncParam', tag('hoverTime', hover)),
+  );
+  const group = hover ? tag('actionGroup', tag('actionGroupEndIndex', until) + action) : '';
+  return `<Placemark>${kmlPoint(`8,47.${index}`)}${tag('index', index)}${tag('executeHeight', 60)}${group}</Placemark>`;
+}
+
+/** Each volume is a shape, a floor and a ceiling with their references, and a unit. */
+export const ed269Zone = (name: string, restriction: string, ...volumes: unknown[][]) => ({
+  identifier: `id-${name}`,
+  name,
+  type: 'COMMON',
+  restriction,
+  applicability: [{ permanent: 'YES' }],
+  geometry: volumes.map(
+    ([
+      horizontalProjection,
+      lowerLimit,
+      lowerVerticalReference,
+      upperLimit,
+      upperVerticalReference,
+      uomDimensions = 'M',
+    ]) => ({
+      ...{ uomDimensions, lowerLimit, lowerVerticalReference, upperLimit, upperVerticalReference },
+      horizontalProjection,
+    }),
+  ),
+});
+
+export const ed318Zone = (name: string, type: string, geometry: object) => ({
+  type: 'Feature',
+  geometry,
+  properties: {
+    identifier: `id-${name}`,
+    name: [
+      { text: 'Zone', lang: 'de-CH' },
+      { text: name, lang: 'en-GB' },
+    ],
+    type,
+  },
+});

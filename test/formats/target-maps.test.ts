@@ -68,7 +68,10 @@ describe('targets from maps', () => {
         ['2', 47.6, 0],
       ],
     );
-    assert.match(warnings.join(), /^t: item 4: skipped a pattern/);
+    assert.match(
+      warnings.join('\n'),
+      /^t: item 2: the altitudes.*\nt: item 4: skipped a pattern.*\n.*MAV_CMD 206$/,
+    );
   });
 
   it('says what it skips, and which ids repeat', () => {
@@ -104,7 +107,7 @@ describe('targets from maps', () => {
 
   const faults: [string | Uint8Array, RegExp][] = [
     [geoJson(feature('Point', [465000, 5250000])), /feature 1: .*look projected/],
-    ['{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::2056"}}}', /projected.*2056/],
+    ['{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::4267"}}}', /EPSG:4267, has a datum/],
     [geoJson(feature('Point', [8, null])), /feature 1: latitude is not a number/],
     [geoJson(feature('Point', [8, 47], { reward: [1] })), /reward "\[1\]" is not a number/],
     ['{\n"type": "Point",\n}', /t:3: not valid JSON/],

@@ -108,11 +108,12 @@ describe('a table of targets', () => {
       warningsOf('lat,lon,dwell (min)\n1,2,3'),
       /"dwell \(min\)" is not read as the dwell/,
     );
-    assert.match(warningsOf('lat,lon,note\n1,2,"open\n3,4,shut"'), /t.csv:3: .*quote left open/);
+    assert.match(warningsOf('lat,lon,note\n1,2,"open\n3,4,shut"'), /t.csv:2: .*quote left open/);
+    assert.match(warningsOf('lat,lon,note\n1,2,"open\nx,y,shut"'), /t.csv:3: .*quote left open/);
     assert.match(warningsOf('lat,lon'), /it has no targets/);
     assert.match(
       warningsOf(`id,lat,lon${'\na,1,2'.repeat(31)}`),
-      /^(.*\n){10}t.csv: and 20 more warnings$/,
+      /^(.*\n){10}t.csv: and 20 more warnings about repeated ids$/,
     );
   });
 
@@ -124,7 +125,7 @@ describe('a table of targets', () => {
   });
 
   const faults: [string, RegExp][] = [
-    ['lat,lon\n1,2\nNaN,2', /t.csv:3: latitude "NaN" is not a number/],
+    ['lat,lon\n1,2\nInfinity,2', /t.csv:3: latitude "Infinity" is not a number/],
     ['lat,lon\n91,2', /t.csv:2: latitude 91 is outside -90 to 90/],
     ['lat,lon,reward\n1,2,-1', /t.csv:2: reward -1 is negative/],
     ['lat,lon,reward\n1,2', /t.csv:2: 2 fields, but the header has 3/],
@@ -132,8 +133,8 @@ describe('a table of targets', () => {
     ['id,lat,lon\n"a,1,2', /t.csv:2: Quote Not Closed/],
     ['Title\n\nlat,lon\n\n1,2\n1,x', /t.csv:6: longitude "x" is not a number/],
     ['x,y\n465000,5250000', /t.csv:2: .*look projected/],
-    ['easting,northing\n465000,5250000', /t.csv:1: .*look projected/],
-    ['wkt\nSRID=2056;POINT(1 2)', /t.csv:2: the point is in EPSG:2056/],
+    ['easting,northing\n465000,5250000', /t.csv:2: .*look projected/],
+    ['wkt\nSRID=9999;POINT(1 2)', /t.csv:2: .*EPSG:9999, is not known/],
     ['lat,lon\n-122.3,37.8', /t.csv:2: .*are latitude and longitude swapped/],
     ['lat,lon\n8 E,47 N', /t.csv:2: latitude "8 E" is a longitude/],
     ['lat,lon\n47 61,8', /t.csv:2: latitude "47 61" is not a number of degrees/],

@@ -98,7 +98,7 @@ describe("a zone's floor and ceiling", () => {
     { floor: '1.500 m AMSL' },
     { floor: '150-300' },
     { floor: 150, unit: 'furlongs' },
-    { floor: 150, lowerVerticalReference: 'WGS84' },
+    { floor: 150, lowerVerticalReference: 'roof' },
     { floor: '150 m AGL', floor_unit: 'ft' },
     { floor: '150 m AGL', lower: '50 m AGL' },
     { floor: '150 m AGL', ceiling: '100 m AGL' },
@@ -127,7 +127,7 @@ describe("a zone's floor and ceiling", () => {
     missionWith({ keep: 'out', floor: '500 ft AGL' }, (one) => warnings.push(one));
     assert.match(
       warnings.join(),
-      /geofence: zone "Z", from 152.4 m above the ground, does not apply/,
+      /geofence: zone "Z" \(.*z.json: feature 1\), from 152.4 m above the ground, does not apply/,
     );
     assert.throws(() => missionWith({ keep: 'out', ceiling: '5 m AGL' }), /home is inside/);
   });

@@ -104,7 +104,10 @@ describe('a file of zones', () => {
     ],
     [geoJson(polygon({ keep: 'away' })), /keep must be in or out/],
     [geoJson(polygon({ keep: 'in', inclusion: false })), /both keep-in and keep-out/],
-    [geoJson(feature('Point', [8, 47], { radius: '2 km' })), /radius "2 km" must be metres/],
+    [
+      geoJson(feature('Point', [8, 47], { radius: '2 cubits' })),
+      /radius "2 cubits" must be metres/,
+    ],
     ['lat,lon\n1,2', /a geofence must be/],
   ];
   for (const [content, message] of faults) {

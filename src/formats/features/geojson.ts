@@ -1,73 +1,113 @@
 import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
-import { decimal, quote } from '../cells';
-import { checkedPosition, REPROJECT } from '../coordinates';
+import { decimal, isBlank, quote } from '../cells';
+import { degreesOr, type Locate, systemNamed } from '../crs';
 import { asList, asMap, isMap, type JsonMap, scalarText } from '../json';
-import { type FeatureVisitor, propertiesOf, type Shape } from './feature';
+import {
+  type Feature,
+  naming,
+  propertiesOf,
+  type Reading,
+  type Shape,
+  UnknownFormat,
+} from './feature';
+import { ed318Properties, plainName, volumesOf, zoneListOf } from './uas-zones';
 
-/** WGS-84, and the datums that lie within two metres of it: NAD83, ETRS89, GDA94 and GDA2020. */
-const IN_DEGREES = /(CRS:?84h?|\b(4326|4979|4269|4258|4283|7844))$/i;
+/** A shape, and the geometries that hold it, the innermost first. */
+type Part = [shape: Shape, geometries: JsonMap[]];
 
-function checkSystem(file: string, crs: unknown): void {
+function locateIn(file: string, root: unknown, assumed?: string): Locate {
+  const crs = isMap(root) ? root.crs : undefined;
   const { name, code } = isMap(crs) && isMap(crs.properties) ? crs.properties : ({} as JsonMap);
-  const system = scalarText(name ?? code);
-  if (system === undefined || IN_DEGREES.test(system)) return;
-  throw new InputError(
-    file,
-    `its coordinates are projected or on another datum, ${quote(system)}; ${REPROJECT}`,
-  );
+  const system = scalarText(name ?? code ?? crs);
+  return system ? systemNamed(file, system) : degreesOr(assumed);
 }
 
-function* shapesOf(place: string, value: unknown): Generator<Shape, void, void> {
+function* partsOf(
+  place: string,
+  value: unknown,
+  locate: Locate,
+  outer: JsonMap[] = [],
+): Generator<Part, void, void> {
   const list = (items: unknown): unknown[] => asList(place, 'coordinates', items);
+  const cells = (pair: unknown): string[] => [0, 1].map((at) => scalarText(list(pair)[at]) ?? '');
   const position = (pair: unknown): Position => {
-    const [x, y] = list(pair)
-      .slice(0, 2)
-      .map((one) => decimal(scalarText(one) ?? ''));
-    return checkedPosition(place, y ?? NaN, x ?? NaN);
+    const [x, y] = cells(pair).map(decimal);
+    return locate(place, x, y);
   };
   const line = (points: unknown): Position[] => list(points).map(position);
-  if (value === null || value === undefined) {
-    return yield { kind: 'other', what: 'a feature with no geometry' };
-  }
-  const { type, coordinates, geometries } = asMap(place, 'a geometry', value);
+  if (value === null || value === undefined) return yield [{ kind: 'none' }, outer];
+  const geometry = asMap(place, 'a geometry', value);
+  const [{ type, coordinates, geometries }, holders] = [geometry, [geometry, ...outer]];
   if (type === 'GeometryCollection') {
-    for (const inner of asList(place, 'geometries', geometries)) yield* shapesOf(place, inner);
+    const inner = asList(place, 'geometries', geometries);
+    for (const one of inner.length > 0 ? inner : [null])
+      yield* partsOf(place, one, locate, holders);
     return;
   }
   const name = scalarText(type) ?? '';
   const [, multi, kind] = /^(Multi)?(Point|LineString|Polygon)$/.exec(name) ?? [];
   if (!kind) throw new InputError(place, `${quote(name)} is not a type of GeoJSON geometry`);
-  if (list(coordinates).length === 0) return yield { kind: 'other', what: `an empty ${name}` };
-  for (const part of multi ? list(coordinates) : [coordinates]) {
-    if (kind === 'Point') yield { kind: 'point', position: position(part) };
-    else if (kind === 'LineString') yield { kind: 'line', points: line(part) };
-    else yield { kind: 'polygon', rings: list(part).map(line) };
-  }
+  if (list(coordinates ?? []).length === 0) return yield [{ kind: 'none' }, holders];
+  const shapeOf = (part: unknown): Shape => {
+    if (kind === 'LineString') return { kind: 'line', points: line(part) };
+    if (kind === 'Polygon') return { kind: 'polygon', rings: list(part).map(line) };
+    const blank = list(part)
+      .slice(0, 2)
+      .every((one) => one === null || isBlank(scalarText(one) ?? '?'));
+    return blank ? { kind: 'none' } : { kind: 'point', position: position(part) };
+  };
+  for (const part of multi ? list(coordinates) : [coordinates]) yield [shapeOf(part), holders];
 }
 
 /** A collection, a bare list of features, one feature or one geometry. */
 function featuresIn(file: string, root: unknown): unknown[] {
   if (!isMap(root)) return asList(file, 'GeoJSON that is not a map', root);
-  checkSystem(file, root.crs);
   if (root.type === 'FeatureCollection') return asList(file, 'features', root.features);
-  if (root.type !== undefined) return [root];
-  throw new InputError(file, 'neither GeoJSON nor a .plan: it has no "type" and no "fileType"');
+  const features = zoneListOf(root) ?? (root.type === undefined ? undefined : [root]);
+  if (features) return features;
+  throw new UnknownFormat(
+    file,
+    'neither GeoJSON nor a .plan nor ED-269: it has no "type", "fileType" or list of zones',
+  );
 }
 
-export function visitGeoJson(file: string, root: unknown, visit: FeatureVisitor): void {
+function textsOf(map: JsonMap): Feature['properties'] {
+  const text = (value: unknown): string =>
+    value === null || value === undefined ? '' : (scalarText(value) ?? JSON.stringify(value));
+  return propertiesOf(
+    Object.entries(map).map(([key, value]) => [
+      key,
+      text(key === 'name' ? plainName(value) : value),
+    ]),
+  );
+}
+
+function visitFeature(place: string, feature: JsonMap, locate: Locate, reading: Reading): void {
+  const volumes = volumesOf(place, feature);
+  const own = asMap(
+    place,
+    'properties',
+    feature.properties ?? (volumes ? { ...feature, geometry: null } : {}),
+  );
+  const common = new Map([...textsOf({ id: feature.id }), ...textsOf(own)]);
+  const geometries = volumes ?? [feature.type === 'Feature' ? feature.geometry : feature];
+  naming(common, () => {
+    for (const geometry of geometries) {
+      for (const [shape, holders] of partsOf(place, geometry, locate)) {
+        const more = ed318Properties(holders);
+        const properties = more ? new Map([...common, ...textsOf(more)]) : common;
+        reading.visit({ place, shape, properties });
+      }
+    }
+  });
+}
+
+/** Also ED-269 and ED-318. */
+export function visitGeoJson(file: string, root: unknown, reading: Reading): void {
+  const locate = locateIn(file, root, reading.crs);
   featuresIn(file, root).forEach((item, index) => {
     const place = `${file}: feature ${index + 1}`;
-    const feature = asMap(place, 'a feature', item);
-    const own = Object.entries(asMap(place, 'properties', feature.properties ?? {}));
-    const entries: [string, unknown][] = [...own, ['id', feature.id]];
-    const properties = propertiesOf(
-      entries.map(([name, value]) => [
-        name,
-        value === null ? '' : (scalarText(value) ?? JSON.stringify(value)),
-      ]),
-    );
-    const geometry = feature.type === 'Feature' ? feature.geometry : feature;
-    for (const shape of shapesOf(place, geometry)) visit({ place, shape, properties });
+    visitFeature(place, asMap(place, 'a feature', item), locate, reading);
   });
 }

@@ -1,3 +1,4 @@
+import { isBlank } from '../cells';
 import { positionFromCells } from '../coordinates';
 import { childrenOf, childText, type Element, type ElementVisitor } from '../xml';
 import { type FeatureVisitor, propertiesOf, type Shape } from './feature';
@@ -6,6 +7,7 @@ function shapeOf(
   place: string,
   { name, attributes: { lat = '', lon = '' } }: Element,
 ): Shape | undefined {
+  if (name === 'wpt' && isBlank(lat) && isBlank(lon)) return { kind: 'none' };
   if (name === 'wpt') return { kind: 'point', position: positionFromCells(place, lat, lon) };
   if (name === 'rte') return { kind: 'other', what: 'a route' };
   return name === 'trk' ? { kind: 'other', what: 'a track' } : undefined;

@@ -1,10 +1,11 @@
 import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { MOST_PARTS, tooMany } from '../bounds';
-import { decimal, quote } from '../cells';
+import { decimal, isBlank, quote } from '../cells';
 import { checkedPosition } from '../coordinates';
 import { childrenOf, childText, type Element, type ElementVisitor } from '../xml';
-import { type Feature, type FeatureVisitor, propertiesOf, type Shape } from './feature';
+import { djiHeight, djiHolds } from './dji';
+import { type Feature, type FeatureVisitor, naming, propertiesOf, type Shape } from './feature';
 
 const UNREAD: Partial<Record<string, string>> = {
   Track: 'a track',
@@ -27,6 +28,10 @@ function pointsOf(file: string, geometry: Element): Position[] {
   if (tuples.length > MOST_PARTS) throw tooMany(place, MOST_PARTS, 'points');
   return tuples.map((tuple) => {
     const numbers = tuple.split(',', 4).map(decimal);
+    if (/^-?\d+,\d+,-?\d+,\d+(,-?\d+){0,2}$/.test(tuple)) {
+      const cause = 'it seems to have decimal commas, and KML needs decimal points';
+      throw new InputError(place, `${quote(tuple)} is not "longitude,latitude,altitude": ${cause}`);
+    }
     if (numbers.length < 2 || numbers.length > 3 || numbers.slice(0, 2).some(Number.isNaN)) {
       throw new InputError(place, `${quote(tuple)} is not "longitude,latitude,altitude"`);
     }
@@ -44,6 +49,8 @@ function shapeOf(file: string, geometry: Element): Shape {
     if (outer.length !== 1) throw new InputError(place, 'a polygon needs one outer boundary');
     return { kind: 'polygon', rings: [...outer, ...inner].map((ring) => pointsOf(file, ring)) };
   }
+  if ((childText(geometry, 'coordinates') ?? '').split(',', 2).every(isBlank))
+    return { kind: 'none' };
   const points = pointsOf(file, geometry);
   if (geometry.name === 'LinearRing') return { kind: 'polygon', rings: [points] };
   if (geometry.name === 'LineString') return { kind: 'line', points };
@@ -58,7 +65,15 @@ function geometriesIn({ children }: Element): Element[] {
   });
 }
 
-function propertiesIn(placemark: Element): Feature['properties'] {
+/** A point's third coordinate counts only if it is not clamped to the ground. */
+function altitudeOf(placemark: Element): string | undefined {
+  const [point] = childrenOf(placemark, 'Point');
+  if (!point || !/^(absolute|relative)/.test(childText(point, 'altitudeMode') ?? ''))
+    return djiHeight(placemark);
+  return childText(point, 'coordinates')?.split(',', 3)[2];
+}
+
+function propertiesIn(placemark: Element, hold?: string): Feature['properties'] {
   const [data] = childrenOf(placemark, 'ExtendedData');
   const typed = childrenOf(data, 'SchemaData').flatMap((one) => childrenOf(one, 'SimpleData'));
   const fields = [...childrenOf(data, 'Data'), ...typed];
@@ -68,11 +83,14 @@ function propertiesIn(placemark: Element): Feature['properties'] {
       field.attributes.name ?? '',
       childText(field, 'value') ?? field.text,
     ]),
+    ['dwell', hold],
+    ['altitude', altitudeOf(placemark)],
   ]);
 }
 
 export function kmlVisitor(file: string, visit: FeatureVisitor): ElementVisitor {
   const names = new WeakMap<Element, string>();
+  const holdAt = djiHolds();
   return (element, ancestors) => {
     const parent = ancestors.at(-1);
     if (element.name === 'name' && parent?.name === 'Folder')
@@ -83,16 +101,14 @@ export function kmlVisitor(file: string, visit: FeatureVisitor): ElementVisitor 
       element.name === 'GroundOverlay'
     ) {
       const place = `${file}:${element.line}`;
-      const properties = propertiesIn(element);
+      const properties = propertiesIn(element, holdAt(element));
       const folders = ancestors.flatMap((folder) => names.get(folder) ?? []).reverse();
-      const shapes = geometriesIn(element).map((geometry) => shapeOf(file, geometry));
-      if (shapes.length === 0) {
-        shapes.push({
-          kind: 'other',
-          what: UNREAD[element.name] ?? 'a placemark with no geometry',
-        });
-      }
-      for (const shape of shapes) visit({ place, shape, properties, folders });
+      naming(properties, () => {
+        const shapes = geometriesIn(element).map((geometry) => shapeOf(file, geometry));
+        const what = UNREAD[element.name];
+        if (shapes.length === 0) shapes.push(what ? { kind: 'other', what } : { kind: 'none' });
+        for (const shape of shapes) visit({ place, shape, properties, folders });
+      });
       return true;
     }
     return STYLES.includes(element.name) || parent?.name === 'Track';

@@ -4,19 +4,16 @@ import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { checkedPosition } from '../coordinates';
 import { asList, asMap, isMap, type JsonMap, scalarText } from '../json';
-import { type FeatureVisitor, propertiesOf, type Shape } from './feature';
+import { type FeatureVisitor, propertiesOf, type Reading, type Shape } from './feature';
+import { type Item, MissionItems } from './mission-items';
 
-/** Waypoint, timed loiter and spline waypoint. The first parameter of each is its hold time. */
-const WAYPOINTS: unknown[] = [16, 19, 82];
-/** Endless loiter, loiter for turns, and loiter to an altitude. */
-const OTHER_LOITERS: unknown[] = [17, 18, 31];
-/** The other frames hold metres, or no position. */
-const GLOBAL_FRAMES: unknown[] = [0, 3, 5, 6, 10, 11];
+function numberOf(value: unknown): number {
+  return typeof value === 'number' ? value : NaN;
+}
 
 function positionOf(place: string, pair: unknown): Position {
   const [north, east] = asList(place, 'a point', pair);
-  const number = (value: unknown): number => (typeof value === 'number' ? value : NaN);
-  return checkedPosition(place, number(north), number(east));
+  return checkedPosition(place, numberOf(north), numberOf(east));
 }
 
 function checkVersion(file: string, { fileType, version }: JsonMap): void {
@@ -28,41 +25,45 @@ function checkVersion(file: string, { fileType, version }: JsonMap): void {
   );
 }
 
-function visitItem(place: string, value: unknown, visit: FeatureVisitor): void {
+function addItem(place: string, value: unknown, items: MissionItems): void {
   const item = asMap(place, 'an item', value);
-  const skip = (what: string): void =>
-    visit({ place, shape: { kind: 'other', what }, properties: new Map() });
   if (item.type === 'ComplexItem') {
     const survey = item.TransectStyleComplexItem;
-    if (!isMap(survey) || !survey.Items) return skip('a pattern that does not list its waypoints');
+    if (!isMap(survey) || !survey.Items)
+      return items.skip(place, 'a pattern that does not list its waypoints');
     return asList(place, 'Items', survey.Items).forEach((inner, index) =>
-      visitItem(`${place}.${index + 1}`, inner, visit),
+      addItem(`${place}.${index + 1}`, inner, items),
     );
   }
-  if (typeof item.command !== 'number') throw new InputError(place, 'its command must be a number');
-  if (OTHER_LOITERS.includes(item.command)) return skip('a loiter that has no hold time');
-  if (!WAYPOINTS.includes(item.command)) return;
-  if (!GLOBAL_FRAMES.includes(item.frame)) return skip('a waypoint that is not in degrees');
-  const params = asList(place, 'params', item.params);
-  // Older versions keep the position apart.
-  const position = positionOf(place, item.coordinate ?? params.slice(4));
-  if (position.latitude === 0 && position.longitude === 0)
-    return skip('a waypoint with no position');
-  const properties = propertiesOf([['dwell', params[0] ? scalarText(params[0]) : undefined]]);
-  visit({ place, shape: { kind: 'point', position }, properties });
+  const { command, frame, params, coordinate } = item;
+  if (typeof command !== 'number') throw new InputError(place, 'its command must be a number');
+  const point: Item['point'] = () => {
+    // Older versions keep the position apart.
+    const parts = asList(place, 'a point', coordinate ?? asList(place, 'params', params).slice(4));
+    const [north, east, up] = [0, 1, 2].map((at) => numberOf(parts[at]));
+    return [north, east, up];
+  };
+  const hold = Array.isArray(params) && params[0] ? scalarText(params[0]) : undefined;
+  items.add({ place, command, frame, hold, point });
 }
 
-/** Take-off, landing and commands are not places to visit, and are passed over. */
-export function visitPlanWaypoints(file: string, plan: JsonMap, visit: FeatureVisitor): void {
-  checkVersion(file, plan);
+function holdsAny(part: unknown, ...keys: string[]): boolean {
+  return isMap(part) && keys.some((key) => Array.isArray(part[key]) && part[key].length > 0);
+}
+
+function visitMission(file: string, plan: JsonMap, reading: Reading): void {
   if (plan.mission === undefined) throw new InputError(file, 'the plan has no mission');
+  const items = new MissionItems(reading);
   asList(file, 'mission.items', asMap(file, 'mission', plan.mission).items).forEach((item, index) =>
-    visitItem(`${file}: item ${index + 1}`, item, visit),
+    addItem(`${file}: item ${index + 1}`, item, items),
   );
+  items.finish(file);
+  if (holdsAny(plan.geoFence, 'polygon', 'polygons', 'circles')) reading.foundFence?.();
+  if (holdsAny(plan.rallyPoints, 'points'))
+    reading.warn(`${file}: its rally points are not used; every route ends at its vehicle's home`);
 }
 
-export function visitPlanFence(file: string, plan: JsonMap, visit: FeatureVisitor): void {
-  checkVersion(file, plan);
+function visitFence(file: string, plan: JsonMap, visit: FeatureVisitor): void {
   const fence = asMap(file, 'geoFence', plan.geoFence ?? {});
   const add = (place: string, shape: Shape, inclusion: unknown, radius?: string): void => {
     if (typeof inclusion !== 'boolean')
@@ -92,4 +93,10 @@ export function visitPlanFence(file: string, plan: JsonMap, visit: FeatureVisito
     if (typeof radius !== 'number') throw new InputError(place, 'its radius must be a number');
     add(place, { kind: 'point', position: positionOf(place, center) }, inclusion, String(radius));
   });
+}
+
+export function visitPlan(file: string, plan: JsonMap, reading: Reading): void {
+  checkVersion(file, plan);
+  if (reading.wanted === 'zones') visitFence(file, plan, reading.visit);
+  else visitMission(file, plan, reading);
 }

@@ -1,73 +1,87 @@
 import { InputError } from '../../input-error';
-import { folded, quote } from '../cells';
-import { type Axis, positionFromCells, positionFromPair } from '../coordinates';
-import type { Warn } from '../source';
-import { forEachRow, widthFault } from '../table';
-import type { Column } from './columns';
-import { layoutOf } from './table-layout';
-import type { TargetList, TargetOptions } from './target-list';
+import { folded } from '../cells';
+import { type Locate, systemInPrj, systemNamed } from '../crs';
+import { companionOf, type Source } from '../source';
+import { forEachRow, type Header, widthFault } from '../table';
+import { textOf } from '../text-file';
+import { indexesOf, TERM_COLUMNS, VALUE_COLUMNS, type ValueColumn } from './columns';
+import { litchiHolds } from './litchi';
+import { attempt, PositionChoice } from './position-choice';
+import { positionColumnsIn, type Table, twinsDiffer } from './position-columns';
+import { withoutStrayQuotes } from './stray-quotes';
+import { headerOf } from './table-layout';
+import type { TargetList } from './target-list';
 
-/** Which coordinate comes first under a heading. Where it does not say, it warns once. */
-function orderUnder(place: string, heading: string, warn: Warn): () => Axis {
-  const name = folded(heading);
-  let first: Axis | undefined;
-  if (/lat.*(lon|lng)|^yx$/.test(name)) first = 'latitude';
-  else if (/(lon|lng).*lat|^xy$/.test(name)) first = 'longitude';
-  return () => {
-    if (!first)
-      warn(
-        `${place}: ${quote(heading)} is read as latitude, then longitude; call it "lat,lon" or "lon,lat" to say which`,
-      );
-    return (first ??= 'latitude');
-  };
+type Values = Partial<Record<ValueColumn, string>>;
+
+const OPEN_QUOTE = 'a quoted cell that ends here seems to hold whole rows; is a quote left open?';
+
+function tableOf(source: Source, text: string, { headings, demanded, options }: TargetList): Table {
+  const { homes, crs } = options;
+  const prj = companionOf(source, 'prj');
+  const header = headerOf(source.name, text, headings, demanded);
+  const table = { file: source.name, header, headings, homes };
+  // Made on first use, so that a table in degrees is never refused for its system.
+  let known: Locate | undefined;
+  if (prj) return { ...table, system: () => (known ??= systemInPrj(prj.name, textOf(prj))) };
+  return crs ? { ...table, system: () => systemNamed(source.name, crs) } : table;
 }
 
-export function addTable(
-  list: TargetList,
-  file: string,
-  text: string,
-  options: TargetOptions,
-): void {
-  const { header, columns } = layoutOf(file, text, options.columns ?? {}, options.warn);
-  const paired = columns.position >= 0;
-  const firstAxis = orderUnder(
-    `${file}:${header.line}`,
-    header.cells[columns.position] ?? '',
-    options.warn,
+function holdsRows(cells: string[], { delimiter }: Header): boolean {
+  return cells.some((cell) => cell.includes('\n') && cell.split(delimiter).length >= cells.length);
+}
+
+function decimalMarkOf(coordinates: string, { delimiter }: Header): string {
+  return !coordinates.includes('.') && (coordinates.includes(',') || delimiter === ';') ? ',' : '.';
+}
+
+export function addTable(list: TargetList, source: Source, raw: string): void {
+  const { warn } = list;
+  const table = tableOf(source, raw, list);
+  const { file, header, headings } = table;
+  const ways = positionColumnsIn(table);
+  const isRow = (cells: string[]): boolean => ways.some((way) => attempt(way, cells));
+  const text = withoutStrayQuotes(file, raw, header, isRow, warn);
+  const positions = new PositionChoice(table, ways, text, warn);
+  const names = header.cells.map(folded);
+  const found = VALUE_COLUMNS.map((column) => ({
+    column,
+    at: indexesOf(names, headings[column])[0] ?? -1,
+  })).filter(({ at }) => at >= 0);
+  const valuesIn = (cells: string[]): Values =>
+    Object.fromEntries(found.map(({ column, at }) => [column, cells[at]?.trim()]));
+  const foundUnder = valuesIn(header.cells);
+  // The headings of terms may mean anything, and so may come twice.
+  const repeated = [
+    ...found
+      .filter(({ column }) => !TERM_COLUMNS.some((term) => term === column))
+      .map(({ at }) => at),
+    ...(positions.hasTwins ? [] : positions.main.indexes),
+  ].filter((at) => names.lastIndexOf(names[at]) !== at);
+  const watchers = header.cells.map((heading) =>
+    list.unused.watch(heading, (column) => column in foundUnder),
   );
+  const holdIn = list.named.dwell === undefined ? litchiHolds(names) : undefined;
   forEachRow(file, text, header, (cells, line) => {
     const place = `${file}:${line}`;
-    const fault = widthFault(cells, header);
+    const values = valuesIn(cells);
+    const [lack, fault] = [positions.lackIn(cells), widthFault(cells, header)];
+    // A short row without a position is a note or a total. A long one has slipped.
+    if (lack && !(fault && cells.length > names.length))
+      return list.skip({ place, ...values }, lack);
     if (fault) throw new InputError(place, fault);
-    if (
-      cells.some(
-        (text) => text.includes('\n') && text.split(header.delimiter).length >= cells.length,
-      )
-    ) {
-      options.warn(
-        `${place}: a quoted cell that ends here seems to hold whole rows; is a quote left open?`,
-      );
-    }
-    const cell = (column: Column): string =>
-      columns[column] < 0 ? '' : cells[columns[column]].trim();
-    const coordinates = paired ? cell('position') : `${cell('latitude')} ${cell('longitude')}`;
+    if (holdsRows(cells, header)) warn(`${place}: ${OPEN_QUOTE}`, 'open quotes');
+    const differing = repeated.find((at) => cells[at] !== cells[names.lastIndexOf(names[at])]);
+    if (differing !== undefined) throw twinsDiffer(table, differing);
+    watchers.forEach((watch, at) => watch?.(place, cells[at]));
     list.add({
       place,
       line,
-      position: paired
-        ? positionFromPair(place, coordinates, firstAxis)
-        : positionFromCells(place, cell('latitude'), cell('longitude')),
-      id: cell('id'),
-      reward: cell('reward'),
-      dwell: cell('dwell'),
-      not_before: cell('not_before'),
-      deadline: cell('deadline'),
-      required: cell('required'),
-      needs: cell('needs'),
-      decimalMark:
-        !coordinates.includes('.') && (coordinates.includes(',') || header.delimiter === ';')
-          ? ','
-          : '.',
+      position: positions.read(place, cells),
+      ...values,
+      hold: values.dwell ? undefined : holdIn?.(cells),
+      headings: foundUnder,
+      decimalMark: decimalMarkOf(positions.main.indexes.map((at) => cells[at]).join(' '), header),
     });
   });
 }

@@ -1,86 +1,56 @@
-import { InputError } from '../../input-error';
 import { folded, quote } from '../cells';
-import { REPROJECT } from '../coordinates';
-import type { Warn } from '../source';
+import { UnknownFormat } from '../features/feature';
 import { findHeader, type Header } from '../table';
 import {
   type Column,
   COLUMNS,
-  headingsOf,
+  type Headings,
   howToName,
+  indexesOf,
   type NamedColumns,
-  TARGET_HEADINGS,
-  TERM_COLUMNS,
 } from './columns';
-
-/** -1 where there is no such column. */
-export type Indexes = Record<Column, number>;
+import { columnPairsIn } from './position-columns';
 
 const MOST_LISTED = 40;
+/** Without the terms, whose headings may mean anything. */
+const TELLING: Column[] = ['id', 'latitude', 'longitude', 'position', 'reward', 'rank', 'dwell'];
 
-/** The usual headings are tried only for what the user has not settled. */
-function indexesOf(
-  names: string[],
-  headings: Record<Column, string[]>,
-  named: NamedColumns,
-): Indexes {
-  const find = (column: Column): number =>
-    headings[column].map((heading) => names.indexOf(heading)).find((index) => index >= 0) ?? -1;
-  const found = Object.fromEntries(COLUMNS.map((column) => [column, find(column)])) as Indexes;
-  if (named.position) return { ...found, latitude: -1, longitude: -1 };
-  return found.latitude >= 0 && found.longitude >= 0 ? { ...found, position: -1 } : found;
+function locates(cells: string[], headings: Headings): boolean {
+  return (
+    columnPairsIn(cells, headings).length + indexesOf(cells.map(folded), headings.position).length >
+    0
+  );
 }
 
-/** Those that are there, without the terms, whose headings may mean anything. */
-function plainIndexes(columns: Indexes): number[] {
-  const plain = COLUMNS.filter((column) => !TERM_COLUMNS.some((term) => term === column));
-  return plain.map((column) => columns[column]).filter((at) => at >= 0);
-}
-
-function locates({ latitude, longitude, position }: Indexes): boolean {
-  return position >= 0 || (latitude >= 0 && longitude >= 0);
-}
-
-function headerFault({ cells }: Header, columns: Indexes, named: NamedColumns): string | undefined {
+function headerFault(
+  { cells }: Header,
+  headings: Headings,
+  demanded: NamedColumns,
+): string | undefined {
   const names = cells.map(folded);
   const listed = `The headings are ${cells.slice(0, MOST_LISTED).map(quote).join(', ')}`;
-  const absent = COLUMNS.find((column) => named[column] && !names.includes(folded(named[column])));
-  if (absent) return `no ${absent} column is called "${named[absent]}". ${listed}`;
-  if (!locates(columns)) {
-    const cure = names.some((name) => /^(easting|northing|utm)/.test(name))
-      ? `these look projected: ${REPROJECT}`
-      : `add one, or name each with ${howToName('latitude')}`;
-    return `no header names both a latitude and a longitude column; ${cure}. ${listed}`;
-  }
-  const twice = plainIndexes(columns).find((at) => names.lastIndexOf(names[at]) !== at);
-  return twice === undefined ? undefined : `two columns are called ${quote(cells[twice])}`;
+  const absent = COLUMNS.find(
+    (column) => demanded[column] && !names.includes(folded(demanded[column])),
+  );
+  if (absent) return `no ${absent} column is called "${demanded[absent]}". ${listed}`;
+  if (locates(cells, headings)) return undefined;
+  const cure = `add one, or name each with ${howToName('latitude')}`;
+  return `no header names both a latitude and a longitude column; ${cure}. ${listed}`;
 }
 
-export function layoutOf(
+/** The early line that names a position and most other columns. It has all that are `demanded`. */
+export function headerOf(
   file: string,
   text: string,
-  named: NamedColumns,
-  warn: Warn,
-): { header: Header; columns: Indexes } {
-  const headings = headingsOf(named);
-  const columnsIn = (cells: string[]): Indexes => indexesOf(cells.map(folded), headings, named);
+  headings: Headings,
+  demanded: NamedColumns,
+): Header {
   const header = findHeader(file, text, (cells) => {
-    const columns = columnsIn(cells);
-    return plainIndexes(columns).length + (locates(columns) ? COLUMNS.length : 0);
+    const names = cells.map(folded);
+    const found = TELLING.filter((column) => indexesOf(names, headings[column]).length > 0);
+    return found.length + (locates(cells, headings) ? COLUMNS.length : 0);
   });
-  const place = `${file}:${header.line}`;
-  const columns = columnsIn(header.cells);
-  const fault = headerFault(header, columns, named);
-  if (fault) throw new InputError(place, fault);
-  for (const column of ['reward', 'dwell', 'not_before', 'deadline'] as const) {
-    if (columns[column] >= 0 || named[column] !== undefined) continue;
-    const alike = header.cells.find((cell) =>
-      TARGET_HEADINGS[column].some((word) => folded(cell).includes(folded(word))),
-    );
-    if (alike)
-      warn(
-        `${place}: ${quote(alike)} is not read as the ${column}; to do so, use ${howToName(column)}`,
-      );
-  }
-  return { header, columns };
+  const fault = headerFault(header, headings, demanded);
+  if (fault) throw new UnknownFormat(`${file}:${header.line}`, fault);
+  return header;
 }

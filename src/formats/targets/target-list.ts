@@ -1,13 +1,21 @@
-import type { Position } from '../../geo/geodesic';
+import { metresBetween, type Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import type { Target, Terms } from '../../mission/model';
-import { rangeFault } from '../../mission/target-rules';
 import { tooMany } from '../bounds';
-import { quote, typedAmount } from '../cells';
+import { folded, quote } from '../cells';
 import type { Warn } from '../source';
-import { type NamedColumns, TERM_COLUMNS, type TermColumn } from './columns';
-import { addTerms, type Stated } from './terms';
+import type { WarnOf } from '../warnings';
+import { amountOf, checked } from './amounts';
+import {
+  type Headings,
+  headingsOf,
+  type NamedColumns,
+  TERM_COLUMNS,
+  type ValueColumn,
+} from './columns';
+import { addTerms, type Stated, YES } from './terms';
+import { Unused } from './unused';
 
 export interface TargetOptions {
   /** For targets that state none of their own. */
@@ -18,53 +26,135 @@ export interface TargetOptions {
   idPrefix?: string;
   columns?: NamedColumns;
   encoding?: string;
+  /** The system of coordinates that are not degrees, if the file states none. */
+  crs?: string;
+  /** Says that `columns` and `encoding` were written for another file, and hold only where they fit. */
+  borrowed?: boolean;
+  /** The files of the geofence. The zones in any other get a warning that they are not used. */
+  fences?: string[];
   /** With these, targets that look swapped or far astray get a warning. */
   homes?: Position[];
   warn: Warn;
 }
 
 /** A target as its file spells it. What is empty or missing takes its default. */
-export interface Entry extends Partial<Record<TermColumn, string>> {
+export interface Entry extends Partial<Record<ValueColumn, string>> {
   place: string;
   /** Tells it from others of the same id. Default: its number among the targets. */
   line?: number;
   position: Position;
-  id?: string;
-  reward?: string;
-  dwell?: string;
+  /** Seconds of dwell that its format gives, and not a column. */
+  hold?: string;
+  /** Where each value was found. */
+  headings?: Partial<Record<ValueColumn, string>>;
   /** If known, it settles whether 1,234 is above a thousand. */
   decimalMark?: string;
 }
 
 /** Such as a terminal's colour codes. A tab or a line break is ordinary text in a cell. */
 const CONTROL = /(?!\s)\p{Cc}/u;
-const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
+/** Cameras and receivers write 0, 0 when they have no fix. Simulators may really be there. */
+const NEAR_ZERO_M = 100_000;
 
 /** Collects the targets of one file. A repeated id gets a suffix and a warning, so none is lost. */
 export class TargetList {
+  readonly named: NamedColumns;
+  /** The named columns that the file must have. */
+  readonly demanded: NamedColumns;
+  readonly headings: Headings;
+  readonly unused: Unused;
   private readonly byId = new Map<string, Target>();
   private readonly withTerms: Stated[] = [];
+  private readonly ranks = new Map<Target, number>();
+  private readonly unplaced = { count: 0, place: '', cause: '' };
+  private added = 0;
+  private firstPriority?: Entry;
+  private prioritiesDiffer = false;
 
-  constructor(private readonly options: TargetOptions) {}
-
-  /** Call once, after the last entry. */
-  finish(): Target[] {
-    addTerms(this.withTerms, this.options);
-    return [...this.byId.values()];
+  constructor(
+    readonly options: TargetOptions,
+    readonly warn: WarnOf,
+  ) {
+    this.named = options.columns ?? {};
+    this.demanded = options.borrowed ? {} : this.named;
+    this.headings = headingsOf(this.named, options.borrowed);
+    this.unused = new Unused(this.named, this.headings, warn);
   }
 
   add(entry: Entry): void {
-    if (this.byId.size === LIMITS.targets) throw tooMany(entry.place, LIMITS.targets, 'targets');
-    const { latitude, longitude } = entry.position;
-    const id = this.idOf(entry);
-    const [reward, dwell] = [this.amountOf(entry, 'reward'), this.amountOf(entry, 'dwell')];
-    const target = { id, latitude, longitude, ...this.options.defaults, reward, dwell };
+    const { place, position, hold, headings } = entry;
+    const number = ++this.added;
+    if (this.isNoFix(position)) return this.skip(entry, 'the position is 0, 0');
+    if (this.byId.size === LIMITS.targets) throw tooMany(place, LIMITS.targets, 'targets');
+    const { latitude, longitude } = position;
+    const { defaults } = this.options;
+    const id = this.idOf(entry, number);
+    const rank = amountOf(entry, 'rank');
+    const reward = rank ?? amountOf(entry, 'reward') ?? defaults.reward;
+    const dwell = hold
+      ? checked(place, 'dwell', Number(hold))
+      : (amountOf(entry, 'dwell') ?? defaults.dwell);
+    const target = { id, latitude, longitude, ...defaults, reward, dwell };
     this.byId.set(id, target);
+    if (rank !== undefined) this.ranks.set(target, rank);
+    else if (entry.reward && folded(headings?.reward ?? '') === 'priority') {
+      this.firstPriority ??= entry;
+      this.prioritiesDiffer ||= reward === 0 || entry.reward !== this.firstPriority.reward;
+    }
     if (TERM_COLUMNS.some((column) => entry[column])) this.withTerms.push({ entry, target });
   }
 
-  private idOf({ place, line, id: stated }: Entry): string {
-    const number = this.byId.size + 1;
+  /** Counts a row or a feature that has no position. */
+  skip({ place, id, required }: Omit<Entry, 'position'>, cause: string): void {
+    if (this.unplaced.count++ === 0) Object.assign(this.unplaced, { place, cause });
+    if (YES.test(required ?? '')) {
+      this.warn(`${place}: a required target${id ? `, ${quote(id)},` : ''} is skipped: ${cause}`);
+    }
+  }
+
+  /** Call once, after the last entry. */
+  finish(file: string): Target[] {
+    addTerms(this.withTerms, { ...this.options, columns: this.demanded }, this.warn);
+    const last = [...this.ranks.values()].reduce((most, rank) => Math.max(most, rank), 0);
+    for (const [target, rank] of this.ranks) target.reward = last + 1 - rank;
+    const targets = [...this.byId.values()];
+    this.tellOfUnplaced();
+    this.tellOfRewards(file, targets);
+    return targets;
+  }
+
+  private tellOfUnplaced(): void {
+    const { count, place, cause } = this.unplaced;
+    if (count === 0) return;
+    if (this.byId.size === 0)
+      throw new InputError(place, `${cause}, and nothing else in the file has a position`);
+    const others =
+      count > 1 ? `this and ${count - 1} more, ${count} in all, have` : '1 row or feature has';
+    this.warn(`${place}: ${cause}; ${others} no position, and ${count > 1 ? 'are' : 'is'} skipped`);
+  }
+
+  private tellOfRewards(file: string, targets: Target[]): void {
+    const { place, headings: { reward: heading } = {} } = this.firstPriority ?? {};
+    if (this.prioritiesDiffer && heading && !this.named.reward) {
+      this.warn(
+        `${place}: ${quote(heading)} is read as a reward, so a higher number is worth more; if 1 is first, ` +
+          `use --column rank=${heading}, or target_columns: { rank: ${heading} } in the mission file`,
+      );
+    }
+    const worthless = targets.filter(({ reward, required }) => reward === 0 && !required);
+    if (worthless.length === 0) return;
+    this.warn(
+      `${file}: ${worthless.length} target(s), such as ${quote(worthless[0].id)}, have a reward of 0 and are never visited`,
+    );
+  }
+
+  private isNoFix(position: Position): boolean {
+    const { homes = [] } = this.options;
+    if (position.latitude !== 0 || position.longitude !== 0 || homes.length === 0) return false;
+    return homes.every((home) => metresBetween(home, position) > NEAR_ZERO_M);
+  }
+
+  private idOf({ place, line, id: stated }: Entry, number: number): string {
     const given = stated?.normalize() || `${this.options.idPrefix ?? ''}${number}`;
     if (CONTROL.test(given))
       throw new InputError(place, `the id ${quote(given)} has a control character`);
@@ -72,25 +162,7 @@ export class TargetList {
     while (this.byId.has(id)) id += `#${line ?? number}`;
     if (id.length > LIMITS.idLength) throw tooMany(place, LIMITS.idLength, 'characters in an id');
     if (id !== given)
-      this.options.warn(`${place}: the id "${given}" is repeated; this one is now "${id}"`);
+      this.warn(`${place}: the id "${given}" is repeated; this one is now "${id}"`, 'repeated ids');
     return id;
-  }
-
-  private amountOf(entry: Entry, key: 'reward' | 'dwell'): number {
-    const { place, decimalMark = '.', [key]: text } = entry;
-    if (!text) return this.options.defaults[key];
-    const value = typedAmount(text);
-    if (Number.isNaN(value)) throw new InputError(place, `${key} ${quote(text)} is not a number`);
-    const mark = MAYBE_THOUSANDS.exec(text)?.[1];
-    if (mark && mark !== decimalMark) {
-      const meanings = `${value} or ${text.replace(mark, '')}`;
-      throw new InputError(
-        place,
-        `${key} "${text}" may be ${meanings}; write it without a thousands mark, and with "${decimalMark}" for decimals`,
-      );
-    }
-    const fault = rangeFault(key, value);
-    if (fault) throw new InputError(place, fault);
-    return value;
   }
 }

@@ -1,7 +1,7 @@
 import { spacingOf } from '../../geo/terrain/mosaic';
 import { type Georeference, placeAt, pointAt, postAt, type Raster } from '../../geo/terrain/raster';
 import { LIMITS } from '../../limits';
-import { type Coordinates, coordinatesOf, REPROJECT, verticalUnitOf } from './coordinate-system';
+import { type Coordinates, coordinatesOf, verticalUnitOf } from '../crs/geo-keys';
 import type { HeightScale } from './heights';
 import type { OpenFile } from './open-file';
 import { TiffBlocks } from './tiff-blocks';
@@ -9,6 +9,7 @@ import { callTiff, ReaderLost } from './tiff-call';
 import { BROKEN_HEADER, layoutOf, listOf, type TiffLayout } from './tiff-layout';
 import type { TiffHeader } from './tiff-worker';
 
+const REPROJECT = 'convert it with gdalwarp -t_srs EPSG:4326 -r bilinear';
 const PIXEL_IS_POINT = 2;
 const UNITS: [RegExp, number][] = [
   [/^(m|met(er|re)s?)$/, 1],
@@ -114,7 +115,12 @@ export function geoTiffRaster(file: OpenFile): Raster {
   const layout = layoutOf(file, header);
   const { width, height } = layout;
   const corner = { width, height, ...stepsOf(file, header) };
-  const coordinates = coordinatesOf(file, header.geoKeys);
+  if (Object.keys(header.geoKeys).every((key) => !/^(Geog|Proj)/.test(key))) {
+    throw file.error('it names no coordinate system; set one with gdal_edit -a_srs');
+  }
+  const coordinates = coordinatesOf(header.geoKeys, (cause) =>
+    file.error(`${cause}; ${REPROJECT}`),
+  );
   const inset = header.geoKeys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   const placed = { ...corner, system: coordinates.system, first: pointAt(corner, inset, inset) };
   checkPlace(file, placed);

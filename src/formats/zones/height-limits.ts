@@ -2,9 +2,10 @@
 
 import type { HeightLimit, HeightLimits } from '../../geo/fence/zone';
 import { quote } from '../cells';
-import { described, type Feature } from '../features/feature';
+import type { Feature } from '../features/feature';
 import { isMap, scalarText } from '../json';
 import type { Warn } from '../source';
+import type { WarnOf } from '../warnings';
 import { joined, metresOf, type Wording, wordingOf } from './height-words';
 
 type Side = keyof HeightLimits;
@@ -20,9 +21,10 @@ const NAMES: Record<Side, RegExp> = {
     `^(?:upperceiling|ceiling|upper|(?:max|maximum|top)${NOUN}|${NOUN}(?:maximum|max|ceiling|upper))${FILLER}(.*)`,
   ),
 };
-const UNIT = 'units?|uom|uomdimensions';
+/** A shapefile cuts names to ten letters, as in uomDimensi and lowerVerti. */
+const UNIT = 'units?|uom|uomdimensions|uomdimensi';
 const REFERENCE = 'ref|reference|referencedatum|datum';
-const QUALIFIER = new RegExp(`^(${UNIT}|${REFERENCE}|code|type|mode)$`);
+const QUALIFIER = new RegExp(`^(${UNIT}|${REFERENCE}|refer|verti|code|type|mode)$`);
 const SHARED = {
   unit: new RegExp(`^${FILLER}(${UNIT})$`),
   above: new RegExp(`^(${FILLER}(${REFERENCE})|${NOUN}(type|mode))$`),
@@ -91,7 +93,9 @@ function limitFrom(
 ): HeightLimit | undefined {
   const unclear = (why = 'is not understood'): Error =>
     new Unclear(`its ${side} ${quote(text)} ${why}`);
-  if (side === 'ceiling' && wording?.unlimited) return undefined;
+  // Official files write 99999 for no limit.
+  if (side === 'ceiling' && (wording?.unlimited || /^9{5,}$/.test(wording?.amount ?? '')))
+    return undefined;
   if (!wording || wording.unlimited) throw unclear();
   const { amount, unit, above } = wording;
   if (side === 'floor' && !amount && !unit && above === 'ground') return undefined;
@@ -120,8 +124,7 @@ function limitOf(feature: Feature, side: Side, guess: Warn): HeightLimit | undef
 }
 
 /** With any doubt there are no limits, so that the zone applies at every height. */
-export function heightLimitsOf(feature: Feature, warn: Warn): HeightLimits {
-  const tell = (cause: string): void => warn(`${feature.place}: ${described(feature)}: ${cause}`);
+export function heightLimitsOf(feature: Feature, tell: WarnOf): HeightLimits {
   // In the FAA's facility maps the ceiling is the height to stay under, and not the zone's top.
   if (feature.properties.has('apt1faaid')) return {};
   const guesses: string[] = [];
@@ -132,11 +135,14 @@ export function heightLimitsOf(feature: Feature, warn: Warn): HeightLimits {
     if (floor && floor.above === ceiling?.above && floor.metres >= ceiling.metres) {
       throw new Unclear('its floor is not below its ceiling');
     }
-    guesses.forEach(tell);
+    for (const guess of guesses) tell(guess, 'limits without a unit or a reference');
     return { ...(floor && { floor }), ...(ceiling && { ceiling }) };
   } catch (error) {
     if (!(error instanceof Unclear)) throw error;
-    tell(`${error.message}, so it applies at every height; write limits ${EXAMPLE}`);
+    tell(
+      `${error.message}, so it applies at every height; write limits ${EXAMPLE}`,
+      'unclear limits',
+    );
     return {};
   }
 }

@@ -45,6 +45,7 @@ export function joined(...wordings: (Wording | undefined)[]): Wording | undefine
 /** Nothing unless all of the text is understood. */
 export function wordingOf(text: string): Wording | undefined {
   if (text.length > LONGEST_TEXT) return undefined;
+  if (/^WGS[ _-]?84$/i.test(text)) return { above: 'ellipsoid' };
   const [amount] = /-?\d([\d.,]|\s(?=\d{3}\b))*/.exec(text) ?? [];
   const parts: Wording[] = amount ? [{ amount }] : [];
   let rest = text

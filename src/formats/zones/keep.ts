@@ -4,6 +4,7 @@ import type { Zone } from '../../geo/fence/zone';
 import { InputError } from '../../input-error';
 import { folded, quote } from '../cells';
 import type { Feature } from '../features/feature';
+import { restrictionOf } from './official';
 
 type Keep = Zone['keep'];
 
@@ -57,8 +58,14 @@ function sidesStated({ place, properties }: Feature): Keep[] {
 
 /** What its properties say, or else its name, or else the name of a folder that holds it. */
 export function keepOf(feature: Feature): Keep | undefined {
-  const names = [feature.properties.get('name'), ...(feature.folders ?? [])];
-  const sides = [sidesStated(feature), ...names.map(sidesNamed)].find(({ length }) => length > 0);
+  const names = [
+    ...['name', 'title'].map((key) => feature.properties.get(key)),
+    ...(feature.folders ?? []),
+  ];
+  const official: Keep[] = restrictionOf(feature) === 'prohibited' ? ['out'] : [];
+  const sides = [sidesStated(feature), official, ...names.map(sidesNamed)].find(
+    ({ length }) => length > 0,
+  );
   if (new Set(sides).size > 1)
     throw new InputError(feature.place, 'it is marked both keep-in and keep-out');
   return sides?.[0];

@@ -1,9 +1,10 @@
 import { type EastNorth, type Position, span } from '../geodesic';
 import { LocalFrame } from '../local-frame';
+import { whyBarred } from './barred-home';
 import { Boundary, CLOSED } from './boundary';
 import { outline } from './outline';
 import { Roadmap, type Threads } from './roadmap';
-import type { Geofence } from './zone';
+import { type Geofence, placeOf } from './zone';
 
 /** Rounding to Clipper's grid and flattening the Earth each lose a little. */
 const LEAST_CLEARANCE_M = 0.05;
@@ -13,10 +14,6 @@ export interface Access {
   place: EastNorth;
   /** Where it joins the open air, by the shortest way. */
   gate: EastNorth;
-}
-
-function frameOf({ zones: [zone] }: Geofence): LocalFrame {
-  return new LocalFrame('rings' in zone ? zone.rings[0][0] : zone.centre);
 }
 
 /**
@@ -31,10 +28,11 @@ export class Airspace {
   private halfClear?: Boundary;
   private readonly regions = new WeakMap<Position, number>();
   private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
+  private readonly faults = new WeakMap<Position, string>();
 
   /** The fence must have a zone. */
   constructor(private readonly fence: Geofence) {
-    this.frame = frameOf(fence);
+    this.frame = new LocalFrame(placeOf(fence.zones[0]));
     this.legal = new Boundary(outline(fence, this.frame, 0));
     this.open = new Boundary(outline(fence, this.frame, fence.clearance + LEAST_CLEARANCE_M));
   }
@@ -56,6 +54,13 @@ export class Airspace {
   /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */
   admitsHome(home: Position): boolean {
     return this.homeGate(home) !== undefined;
+  }
+
+  /** Why a vehicle cannot be based there, if it cannot. */
+  faultOfHome(home: Position): string | undefined {
+    if (this.admitsHome(home)) return undefined;
+    if (!this.faults.has(home)) this.faults.set(home, whyBarred(this.fence, home));
+    return this.faults.get(home);
   }
 
   /** Whether a vehicle from `home` can get to `place`, with the clearance to spare. */

@@ -1,7 +1,7 @@
 import type { EastNorth, Position } from '../geodesic';
 import { LocalFrame } from '../local-frame';
 import { outline, type Ring } from './outline';
-import type { Zone } from './zone';
+import { placeOf, type Zone } from './zone';
 
 /** Between exact places a line is straight in degrees, to a few centimetres. */
 const STEPS_PER_RUN = 32;
@@ -12,7 +12,7 @@ export class Footprint {
   private readonly rings: Ring[];
 
   constructor(zone: Zone, margin: number, centre?: Position) {
-    this.frame = new LocalFrame(centre ?? ('rings' in zone ? zone.rings[0][0] : zone.centre));
+    this.frame = new LocalFrame(centre ?? placeOf(zone));
     const zones = [{ ...zone, keep: 'out' as const }];
     // The first ring is the edge of the world.
     this.rings = outline({ zones, clearance: margin, keepIn: 'any' }, this.frame, margin).slice(1);

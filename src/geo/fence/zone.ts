@@ -12,8 +12,8 @@ export interface Circle {
 
 export interface HeightLimit {
   metres: number;
-  /** `pressure` is for a flight level, which moves with the weather. */
-  above: 'ground' | 'sea' | 'pressure';
+  /** `pressure` is for a flight level, which moves with the weather. `ellipsoid` is that of WGS-84. */
+  above: 'ground' | 'sea' | 'pressure' | 'ellipsoid';
 }
 
 /** Without them, a zone reaches from the ground to any height. */
@@ -23,7 +23,13 @@ export interface HeightLimits {
 }
 
 /** An area that vehicles must keep in, or out of. */
-export type Zone = { keep: 'in' | 'out'; name?: string } & HeightLimits & (Polygon | Circle);
+export type Zone = {
+  keep: 'in' | 'out';
+  name?: string;
+  /** Its file and its place there, for messages. */
+  source?: string;
+} & HeightLimits &
+  (Polygon | Circle);
 
 export interface Geofence {
   zones: Zone[];
@@ -43,8 +49,21 @@ export function cornersOf({ centre, radius }: Circle, count = CIRCLE_CORNERS): P
   );
 }
 
+/** Some place on or in a zone. */
+export function placeOf(zone: Zone): Position {
+  return 'rings' in zone ? zone.rings[0][0] : zone.centre;
+}
+
+/** As in `zone "Quarry" (site.kml:12)`. */
+export function titleOf(zone: Zone): string {
+  const { name, source } = zone;
+  const { latitude, longitude } = placeOf(zone);
+  const where = source ?? (name ? '' : `at ${latitude.toFixed(5)}, ${longitude.toFixed(5)}`);
+  return ['zone', name && JSON.stringify(name), where && `(${where})`].filter(Boolean).join(' ');
+}
+
 export function cornerCount(zones: Zone[]): number {
   const corners = (zone: Zone): number =>
-    'rings' in zone ? zone.rings.flat().length : CIRCLE_CORNERS;
+    'rings' in zone ? zone.rings.reduce((sum, { length }) => sum + length, 0) : CIRCLE_CORNERS;
   return zones.reduce((sum, zone) => sum + corners(zone), 0);
 }

@@ -1,4 +1,6 @@
+// ZIP and gzip. What really comes out is counted, since stated sizes can lie.
 import { createRequire } from 'node:module';
+import { gunzipSync } from 'node:zlib';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import { tooLarge, tooMany } from '../bounds';
@@ -8,28 +10,50 @@ import type { Source } from '../source';
 const STEP_BYTES = 4096;
 const MOST_ENTRIES = 10_000;
 /** macOS adds a hidden twin of each file that it zips. */
-const KML_ENTRY = /(^|\/)[^./][^/]*\.kml$/i;
+const VISIBLE_FILE = /(^|\/)[^./][^/]*$/;
 /** Begins the record that ends a ZIP archive. */
 const END_MARK = 'PK\x05\x06';
+
+function damaged(file: string, cause: string): InputError {
+  return new InputError(file, `the archive is damaged: ${cause}`);
+}
 
 export function isZip([p, k, three, four]: Uint8Array): boolean {
   return p === 0x50 && k === 0x4b && three === 3 && four === 4;
 }
 
-/** The KML files in an archive. It counts what really comes out, since stated sizes can lie. */
-export function unpackKmz({ name, bytes }: Source): Source[] {
+export function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
+}
+
+export function gunzip({ name, bytes }: Source): Source {
+  try {
+    return { name, bytes: gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes }) };
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge(name, LIMITS.fileBytes, ' after unpacking');
+    throw damaged(name, (error as Error).message);
+  }
+}
+
+/** The files whose names are `wanted`, and the names of all. */
+export function unzip(
+  { name, bytes }: Source,
+  wanted: RegExp,
+): { files: Source[]; names: string[] } {
   const { Unzip, UnzipInflate } = createRequire(__filename)('fflate') as typeof import('fflate');
-  const damaged = (cause: string): InputError =>
-    new InputError(name, `the archive is damaged: ${cause}`);
-  if (bytes.length > LIMITS.fileBytes) throw tooLarge(name, LIMITS.fileBytes);
-  if (!Buffer.from(bytes.subarray(-(2 ** 17))).includes(END_MARK)) throw damaged('it is cut short');
+  if (!Buffer.from(bytes.subarray(-(2 ** 17))).includes(END_MARK))
+    throw damaged(name, 'it is cut short');
   const found: { entry: string; chunks: Uint8Array[] }[] = [];
+  const names: string[] = [];
   let [entries, size] = [0, 0];
   const archive = new Unzip((file) => {
     if (++entries > MOST_ENTRIES) throw tooMany(name, MOST_ENTRIES, 'files in the archive');
-    if (!KML_ENTRY.test(file.name.slice(-255))) return;
+    const entry = file.name.slice(-255);
+    if (!VISIBLE_FILE.test(entry)) return;
+    names.push(entry);
+    if (!wanted.test(entry)) return;
     const chunks: Uint8Array[] = [];
-    found.push({ entry: file.name, chunks });
+    found.push({ entry, chunks });
     file.ondata = (error, chunk) => {
       if (error) throw error;
       size += chunk.length;
@@ -44,13 +68,11 @@ export function unpackKmz({ name, bytes }: Source): Source[] {
       archive.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
     }
   } catch (error) {
-    throw error instanceof InputError ? error : damaged((error as Error).message);
+    throw error instanceof InputError ? error : damaged(name, (error as Error).message);
   }
-  if (found.length === 0) {
-    throw new InputError(name, 'the archive holds no KML; if it is a spreadsheet, save it as CSV');
-  }
-  return found.map(({ entry, chunks }) => ({
+  const files = found.map(({ entry, chunks }) => ({
     name: `${name}/${entry}`,
     bytes: Buffer.concat(chunks),
   }));
+  return { files, names };
 }

@@ -1,14 +1,18 @@
-// Where the definitions of geotiff-geokeys-to-proj4 fall short. Ground that is misplaced by 100 m
-// is worse than none, so what is not mended here is refused.
+// Where the definitions of geotiff-geokeys-to-proj4 fall short. Ground or a zone that is
+// misplaced by 100 m is worse than none, so what is not mended here is refused.
 
-import type { TiffHeader } from './tiff-worker';
+/** A coordinate system in the terms of GeoTIFF. */
+export type GeoKeys = Record<string, unknown>;
 
 /** The terms of a definition, such as `{ proj: 'utm', zone: '32' }`. */
 export type Terms = Partial<Record<string, string>>;
 
+export const UNKNOWN_DATUM =
+  'has a datum whose shift from WGS-84 is not known, and may be 100 m or more';
+export const UNKNOWN_PROJECTION = 'has a projection that is not supported';
 const POLAR_STEREOGRAPHIC = 15;
 
-/** The shifts to WGS-84 that it leaves out, for the grids of national elevation models. */
+/** The shifts to WGS-84 that it leaves out, for national grids. */
 const SHIFTS: [codes: number[], shift: string][] = [
   // Great Britain
   [[4277, 27700], '446.448,-125.157,542.06,0.15,0.247,0.842,-20.489'],
@@ -44,7 +48,7 @@ const ASTRAY = [
 /** These come out elsewhere than with PROJ, but for the oblique Mercator of Switzerland. */
 const UNSURE_PROJECTIONS = ['omerc', 'eqc', 'labrd'];
 
-function shiftOf(code: number): string | undefined {
+export function shiftOf(code: number): string | undefined {
   return SHIFTS.find(([codes]) => codes.includes(code))?.[1];
 }
 
@@ -59,7 +63,7 @@ export function definitionOf(terms: Terms): string {
     .join(' ');
 }
 
-export function mended(terms: Terms, keys: TiffHeader['geoKeys'], code: number): Terms {
+export function mended(terms: Terms, keys: GeoKeys, code: number): Terms {
   const all: Terms = { ...terms, towgs84: shiftOf(code) ?? terms.towgs84 };
   if (terms.proj === 'merc' && terms.lat_1) all.lat_ts = terms.lat_1;
   if (keys.ProjCoordTransGeoKey === POLAR_STEREOGRAPHIC) {
@@ -76,21 +80,16 @@ export function isShifted({ towgs84 = '' }: Terms): boolean {
 }
 
 /** Why the definition cannot be trusted. It completes "its coordinate system ...". */
-export function doubtAbout(
-  terms: Terms,
-  keys: TiffHeader['geoKeys'],
-  code: number,
-): string | undefined {
+export function doubtAbout(terms: Terms, keys: GeoKeys, code: number): string | undefined {
   if (shiftOf(code)) return undefined;
   // Most systems on this ellipsoid, such as NAD83, ETRS89 and GDA, are within 2 m of WGS-84.
   const modern = Number(terms.a) === 6_378_137 || /^(WGS84|GRS80)$/.test(terms.ellps ?? '');
   const astray = ASTRAY.some(([first, last]) => code >= first && code <= last);
   // The library has one shift for each old datum, which may be that of another region.
   if (!keys.GeogTOWGS84GeoKey && (!modern || astray || isShifted(terms))) {
-    return 'has a datum whose shift from WGS-84 is not known, and may be 100 m or more';
+    return UNKNOWN_DATUM;
   }
-  if (UNSURE_PROJECTIONS.includes(terms.proj ?? ''))
-    return 'has a projection that is not supported';
+  if (UNSURE_PROJECTIONS.includes(terms.proj ?? '')) return UNKNOWN_PROJECTION;
   if (/w|^(es|se)/.test(terms.axis ?? '')) return 'counts westwards or southwards';
   return undefined;
 }

@@ -1,11 +1,16 @@
+// Coordinate systems by the keys of GeoTIFF, which can also name any EPSG code.
 import { createRequire } from 'node:module';
-import type Proj4 from 'proj4';
-import type { CoordinateSystem, Pair } from '../../geo/terrain/raster';
-import type { OpenFile } from './open-file';
-import { definitionOf, doubtAbout, isShifted, mended, termsOf } from './proj-terms';
-import type { TiffHeader } from './tiff-worker';
-
-type Keys = TiffHeader['geoKeys'];
+import type { CoordinateSystem } from '../../geo/terrain/raster';
+import {
+  definitionOf,
+  doubtAbout,
+  type GeoKeys,
+  isShifted,
+  mended,
+  termsOf,
+  UNKNOWN_PROJECTION,
+} from './proj-terms';
+import { systemOf } from './projection';
 
 /** What we use of geotiff-geokeys-to-proj4, whose own types do not resolve under Node's rules. */
 interface Conversion {
@@ -18,20 +23,19 @@ interface Conversion {
 
 const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
-export const REPROJECT = 'convert it with gdalwarp -t_srs EPSG:4326 -r bilinear';
 
-/** The libraries are large, and most missions need neither. */
+/** The library is large, and most missions do not need it. */
 const load = createRequire(__filename);
 
-function converted(keys: Keys): Conversion {
-  return (load('geotiff-geokeys-to-proj4') as { toProj4(keys: Keys): Conversion }).toProj4(keys);
+function converted(keys: GeoKeys): Conversion {
+  return (load('geotiff-geokeys-to-proj4') as { toProj4(keys: GeoKeys): Conversion }).toProj4(keys);
 }
 
 /** Metres in the unit of height, if the keys name one. */
 export function verticalUnitOf({
   VerticalCSTypeGeoKey,
   VerticalUnitsGeoKey,
-}: Keys): number | undefined {
+}: GeoKeys): number | undefined {
   // A stated unit outranks the one that goes with the datum.
   for (const keys of [{ VerticalUnitsGeoKey }, { VerticalCSTypeGeoKey }]) {
     const [code] = Object.values(keys);
@@ -43,7 +47,7 @@ export function verticalUnitOf({
 }
 
 /** The keys that say where things lie. An EPSG code says it all, and others would override it. */
-function horizontalKeys(keys: Keys): Keys {
+function horizontalKeys(keys: GeoKeys): GeoKeys {
   const { ProjectedCSTypeGeoKey, ProjLinearUnitsGeoKey, GeogTOWGS84GeoKey } = keys;
   if (ProjectedCSTypeGeoKey !== undefined && ProjectedCSTypeGeoKey !== USER_DEFINED) {
     return { ProjectedCSTypeGeoKey, ProjLinearUnitsGeoKey, GeogTOWGS84GeoKey };
@@ -59,14 +63,12 @@ export interface Coordinates {
   inFeet: boolean;
 }
 
-export function coordinatesOf(file: OpenFile, geoKeys: Keys): Coordinates {
+/** `refusal` makes the error, of a cause that begins with "its coordinate system". */
+export function coordinatesOf(geoKeys: GeoKeys, refusal: (cause: string) => Error): Coordinates {
   const { ProjectedCSTypeGeoKey: projected, GeographicTypeGeoKey: geographic } = geoKeys;
   const code = Number(projected ?? geographic ?? USER_DEFINED);
   const name = code === USER_DEFINED ? 'coordinate system' : `coordinate system, EPSG:${code},`;
-  const unknown = (why: string): Error => file.error(`its ${name} ${why}; ${REPROJECT}`);
-  if (Object.keys(geoKeys).every((key) => !/^(Geog|Proj)/.test(key))) {
-    throw file.error('it names no coordinate system; set one with gdal_edit -a_srs');
-  }
+  const unknown = (why: string): Error => refusal(`its ${name} ${why}`);
   const { proj4, errors, isGCS, conversionParameters } = converted(horizontalKeys(geoKeys));
   const [fault] = Object.entries(errors);
   if (fault) throw unknown(`is not known${fault[1] === code ? '' : ` (${fault.join(' ')})`}`);
@@ -80,29 +82,7 @@ export function coordinatesOf(file: OpenFile, geoKeys: Keys): Coordinates {
     return { inFeet: false };
   }
   const definition = definitionOf({ ...terms, to_meter: undefined, axis: undefined });
-  let converter: Proj4.Converter;
-  try {
-    converter = (load('proj4') as typeof Proj4)('WGS84', definition);
-  } catch {
-    throw unknown('has a projection that is not supported');
-  }
-  // Far from its area a projection may throw, or give nothing.
-  const attempt = (convert: () => number[]): Pair => {
-    try {
-      const [x, y] = convert();
-      return [x ?? NaN, y ?? NaN];
-    } catch {
-      return [NaN, NaN];
-    }
-  };
-  const system: CoordinateSystem = {
-    definition: `${definition} ${unit}`,
-    fromPlace: ({ longitude, latitude }) =>
-      attempt(() => converter.forward([longitude, latitude]).map((value) => value / unit)),
-    toPlace: ([x, y]) => {
-      const [longitude, latitude] = attempt(() => converter.inverse([x * unit, y * unit]));
-      return { longitude, latitude };
-    },
-  };
+  const system = systemOf(definition, unit);
+  if (!system) throw unknown(UNKNOWN_PROJECTION);
   return { system, inFeet: !isGCS && Math.abs(unit - 0.3048) < 0.001 };
 }

@@ -1,0 +1,77 @@
+import { InputError } from '../../input-error';
+import { described, type Feature } from '../features/feature';
+import { keepOf } from '../zones/keep';
+import { type Column, VALUE_COLUMNS, type ValueColumn } from './columns';
+import type { Entry, TargetList } from './target-list';
+import type { Watcher } from './unused';
+
+const UUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
+
+/** Whether it would be a zone of a geofence, by its own marks. */
+function isMarkedZone(feature: Feature): boolean {
+  const { shape, properties } = feature;
+  if (shape.kind === 'point' && !properties.has('radius')) return false;
+  try {
+    return keepOf(feature) !== undefined;
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+/** Takes the points among a map's features as targets. */
+export class FeatureTargets {
+  /** The first feature that is not a point. */
+  firstSkipped?: Feature;
+  /** The columns that some point has a value for. */
+  readonly seen = new Set<Column>();
+  private readonly watchers = new Map<string, Watcher | undefined>();
+
+  constructor(
+    private readonly list: TargetList,
+    private readonly foundFence: () => void,
+  ) {}
+
+  add(feature: Feature): void {
+    const { place, shape, properties } = feature;
+    const { list } = this;
+    if (isMarkedZone(feature)) this.foundFence();
+    if (shape.kind === 'none')
+      return list.skip({ place, ...this.valuesOf(feature) }, 'the position is empty');
+    if (shape.kind !== 'point') {
+      this.firstSkipped ??= feature;
+      const kind = shape.kind === 'other' ? `features such as ${shape.what}` : `${shape.kind}s`;
+      return list.warn(`${place}: skipped ${described(feature)}; only points are targets`, kind);
+    }
+    const values = this.valuesOf(feature);
+    for (const [name, text] of properties) {
+      if (!this.watchers.has(name))
+        this.watchers.set(
+          name,
+          list.unused.watch(name, (column) => this.seen.has(column)),
+        );
+      this.watchers.get(name)?.(place, text);
+    }
+    list.add({ place, position: shape.position, ...values });
+  }
+
+  private valuesOf({ properties }: Feature): Omit<Entry, 'place' | 'position'> {
+    const { headings, named } = this.list;
+    const values: Partial<Record<ValueColumn, string>> = {};
+    const foundUnder: Entry['headings'] = {};
+    for (const column of VALUE_COLUMNS) {
+      const present = headings[column].filter((name) => properties.has(name));
+      // An id that a program made up means nothing to an operator, and a title does.
+      const readable =
+        column === 'id' && !named.id
+          ? present.find((name) => !UUID.test(properties.get(name)!))
+          : undefined;
+      const name = readable ?? present.at(0);
+      if (!name) continue;
+      this.seen.add(column);
+      values[column] = properties.get(name);
+      foundUnder[column] = named[column] && name === headings[column][0] ? named[column] : name;
+    }
+    return { ...values, headings: foundUnder };
+  }
+}

@@ -1,0 +1,150 @@
+import { circleRound, meetsAny, reachesInto } from '../../geo/fence/nearness';
+import type { Circle, Polygon, Zone } from '../../geo/fence/zone';
+import type { Position } from '../../geo/geodesic';
+import { InputError } from '../../input-error';
+import { LIMITS } from '../../limits';
+import { tooMany } from '../bounds';
+import { quote } from '../cells';
+import { described, type Feature, namesOf } from '../features/feature';
+import type { Warn } from '../source';
+import type { WarnOf } from '../warnings';
+import { areasOf, isOpenLine, placesOf } from './area';
+import { doubtsAbout } from './doubts';
+import { heightLimitsOf } from './height-limits';
+import { keepOf } from './keep';
+import { restrictionOf } from './official';
+
+export interface ZoneOptions {
+  /** For zones that do not say. Without it they are keep-out, with a warning. */
+  keep?: Zone['keep'];
+  /** The names or identifiers of zones to leave out. */
+  except?: string[];
+  /** The system of coordinates that are not degrees, if the file states none. */
+  crs?: string;
+  /** With these, zones that look swapped or far astray get a warning. */
+  homes?: Position[];
+  /** Where vehicles can get to. What is assumed about a keep-out zone beyond it gets no warning. */
+  reach?: Circle[];
+  /** Gives each zone its `source`. */
+  withSources?: boolean;
+  warn: Warn;
+}
+
+/** A point without a radius may stand for a zone of about this one. */
+const USUAL_ZONE_M = 10_000;
+/** A flat map cannot show a ring that spans more latitude. */
+const MOST_DEGREES = 120;
+
+function spansTheGlobe(places: Position[]): boolean {
+  return places.some(({ latitude }) => Math.abs(latitude - places[0].latitude) > MOST_DEGREES);
+}
+
+/** Collects the zones of one file. Whatever might be a zone and is not used gets a warning. */
+export class ZoneList {
+  readonly zones: Zone[] = [];
+  /** Those left out on purpose: by `except`, or as they restrict nothing. */
+  waived = 0;
+  private readonly exceptionsUsed = new Set<string>();
+
+  constructor(
+    private readonly options: ZoneOptions,
+    private readonly warn: WarnOf,
+  ) {}
+
+  add(feature: Feature): void {
+    if (this.isExcepted(feature)) return;
+    if (placesOf(feature).length > LIMITS.zoneCorners)
+      throw tooMany(feature.place, LIMITS.zoneCorners, 'corners in one zone');
+    try {
+      this.addZones(feature);
+    } catch (error) {
+      // One flaw at the other end of the country must not refuse an official file.
+      if (!(error instanceof InputError) || feature.shape.kind === 'point') throw error;
+      if (!restrictionOf(feature) || !this.isFar(feature)) throw error;
+      this.warn(`${error.message}; ${described(feature)} is out of range, and is skipped`);
+    }
+    if (this.zones.length > LIMITS.zones) throw tooMany(feature.place, LIMITS.zones, 'zones');
+  }
+
+  /** Call once, after the last feature. */
+  finish(file: string): void {
+    for (const name of this.options.except ?? []) {
+      if (!this.exceptionsUsed.has(name))
+        this.warn(`${file}: no zone is called ${quote(name)}, which except names`);
+    }
+  }
+
+  private addZones(feature: Feature): void {
+    const { place, properties } = feature;
+    if (spansTheGlobe(placesOf(feature))) {
+      return this.skip(feature, 'it spans the globe; draw the area to stay in instead');
+    }
+    const areas = areasOf(feature);
+    if (areas.length === 0)
+      return this.skip(feature, 'a zone is a polygon, a line or a point with a radius');
+    const marked = keepOf(feature);
+    const stated = marked ?? this.options.keep;
+    if (!stated && restrictionOf(feature) === 'none')
+      return this.waive(feature, 'it restricts nothing', 'zones that restrict nothing');
+    const line = isOpenLine(feature);
+    if (line && marked === 'in')
+      return this.skip(feature, 'a keep-in line must end where it begins');
+    if (line && !marked && this.crossesHome(areas)) {
+      return this.skip(
+        feature,
+        'it is unmarked and passes over a home, so it is taken for a route',
+      );
+    }
+    const keep = line ? 'out' : (stated ?? 'out');
+    const { reach, withSources } = this.options;
+    const matters =
+      keep === 'in' || !reach || areas.some((area) => reachesInto({ keep, ...area }, reach));
+    const tell: WarnOf = (cause, kind) =>
+      matters && this.warn(`${place}: ${described(feature)}${cause}`, kind);
+    for (const [cause, kind] of doubtsAbout(feature, stated)) tell(` ${cause}`, kind);
+    const name = namesOf(properties)[0]?.slice(0, LIMITS.idLength);
+    const limits = heightLimitsOf(feature, (cause, kind) => tell(`: ${cause}`, kind));
+    for (const area of areas) {
+      this.zones.push({
+        keep,
+        ...(name && { name }),
+        ...(withSources && { source: place }),
+        ...limits,
+        ...area,
+      });
+    }
+  }
+
+  private isExcepted(feature: Feature): boolean {
+    const names = namesOf(feature.properties);
+    const matches = this.options.except?.filter((name) => names.includes(name)) ?? [];
+    for (const name of matches) this.exceptionsUsed.add(name);
+    if (matches.length > 0) this.waive(feature, 'the mission file excepts it');
+    return matches.length > 0;
+  }
+
+  private isFar(feature: Feature): boolean {
+    const [places, { reach }] = [placesOf(feature), this.options];
+    if (!reach || places.length === 0) return false;
+    const { centre, radius } = circleRound(places);
+    return !meetsAny({ centre, radius: radius + USUAL_ZONE_M }, reach);
+  }
+
+  private crossesHome(areas: (Polygon | Circle)[]): boolean {
+    return (this.options.homes ?? []).some((home) =>
+      areas.some((area) => reachesInto({ keep: 'out', ...area }, [{ centre: home, radius: 1 }])),
+    );
+  }
+
+  /** No cap holds this warning back, unless what it is about is out of range. */
+  private skip(feature: Feature, why: string): void {
+    const kind = this.isFar(feature) ? 'skipped features that are out of range' : undefined;
+    this.warn(`${feature.place}: skipped ${described(feature)}; ${why}`, kind);
+  }
+
+  private waive(feature: Feature, why: string, kind?: string): void {
+    this.waived++;
+    if (!this.isFar(feature))
+      this.warn(`${feature.place}: ${described(feature)} is left out: ${why}`, kind);
+  }
+}
