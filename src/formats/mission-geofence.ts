@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import type { Mission, Vehicle } from '../mission/model';
 import { narrowedGeofence, uncheckedAirspaceOf } from '../routing/airspace-of';
 import { zoneVerdicts } from '../routing/zone-heights';
-import { reachOf } from '../routing/zone-reach';
+import { COARSER_FAR_OUT, reachOf } from '../routing/zone-reach';
 import type { MissionEntry } from './mission-schema';
 import type { Warn } from './source';
 import { withFewWarnings } from './warnings';
@@ -74,7 +74,7 @@ function checkCorners(source: YamlFile, mission: Mission, warn: Warn): void {
   const [zones, limit] = [geofence?.zones ?? [], LIMITS.fenceCorners.toLocaleString('en')];
   if (grownM > 0) {
     warn(
-      `${place}: the zones in range have over ${limit} corners, so keep-out zones are simplified, and grow by up to about ${grownM} m`,
+      `${place}: the zones in range have over ${limit} corners, so keep-out zones are simplified, and grow by up to about ${grownM} m, or ${COARSER_FAR_OUT * grownM} m beyond half the range`,
     );
   }
   if (cornerCount(zones) <= LIMITS.fenceCorners) return;

@@ -1,4 +1,5 @@
 // A country's zones are too many to route round, and most are too far away to matter.
+import { reachesInto } from '../geo/fence/nearness';
 import { Excerpt } from '../geo/fence/reshape';
 import { type Circle, cornerCount, type Zone } from '../geo/fence/zone';
 import { metresBetween } from '../geo/geodesic';
@@ -7,7 +8,9 @@ import type { Vehicle } from '../mission/model';
 
 /** For a vehicle that launches from beside its home, and for ways round what lies at the rim. */
 const BEYOND_RANGE_M = 1000;
-const TOLERANCES_M = [0.5, 1, 2.5, 5, 10];
+const TOLERANCES_M = [0.5, 1, 2.5, 5, 10, 25];
+/** Routes seldom get to the outer half of the reach, so zones there may be so much coarser. */
+export const COARSER_FAR_OUT = 10;
 
 /** How far a full battery carries a vehicle in still air. */
 export function fullRangeOf({ airframe }: Vehicle): number {
@@ -31,7 +34,7 @@ export function reachOf(vehicles: Vehicle[], clearance: number): Circle[] | unde
 
 export interface Simplified {
   zones: Zone[];
-  /** About how far an edge may have moved outwards. 0 if the zones are as they were. */
+  /** About how far an edge in the inner half of the reach may have moved outwards. 0 if the zones are as they were. */
   grownM: number;
 }
 
@@ -40,11 +43,16 @@ export function withinCornerLimit(zones: Zone[], reach: Circle[] | undefined): S
   const fits = (some: Zone[]): boolean => cornerCount(some) <= LIMITS.fenceCorners;
   if (fits(zones) || !reach) return { zones, grownM: 0 };
   const excerpts = zones.map((zone) =>
-    zone.keep === 'out' && 'rings' in zone ? new Excerpt(zone, reach) : undefined,
+    zone.keep === 'out' ? new Excerpt(zone, reach) : undefined,
   );
+  const inner = reach.map((circle) => ({ ...circle, radius: circle.radius / 2 }));
+  const scales = zones.map((zone) => (reachesInto(zone, inner) ? 1 : COARSER_FAR_OUT));
   for (const metres of TOLERANCES_M) {
     const simpler = zones.flatMap((zone, index): Zone[] => {
-      const parts = excerpts[index]?.simplified(metres).map((part) => ({ ...zone, ...part }));
+      const { keep, name, source } = zone;
+      const parts = excerpts[index]
+        ?.simplified(scales[index] * metres)
+        .map((part) => ({ keep, name, source, ...part }));
       return parts && cornerCount(parts) < cornerCount([zone]) ? parts : [zone];
     });
     if (fits(simpler)) return { zones: simpler, grownM: 2 * metres };

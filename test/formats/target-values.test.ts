@@ -57,6 +57,7 @@ describe('the holds of a mission', () => {
       'latitude,longitude,altitude(ft),actiontype1,actionparam1,actiontype2,actionparam2,poi_latitude,poi_longitude';
     const text = `${header}\n47,8,90,0,30000,0,500,0,0\n47,8,90,5,-90,-1,0,0,0`;
     assert.deepEqual(dwells(text), [30.5, 0]);
+    assert.deepEqual(dwells(text.replace('30000', '"30,000"')), [30.5, 0]);
     assert.deepEqual(dwells(text, { columns: { dwell: '' } }), [0, 0]);
     assert.match(targetsIn(text).warnings, /^t:2: the altitudes in this file are not used[^\n]*$/);
   });

@@ -218,6 +218,26 @@ describe('official zones', () => {
       [4000, 2000, 0, 0],
     );
   });
+
+  it('are simplified when they are circles too', () => {
+    const centres = times(220, (index) =>
+      pair(5000 + 100 * (index % 20), 100 * Math.floor(index / 20)),
+    );
+    const files = {
+      'z.json': geoJson(
+        ...centres.map((centre) => feature('Point', centre, { keep: 'out', radius: 20 })),
+      ),
+    };
+    const { zones = [] } =
+      geofenceThatApplies(missionWith('geofence: z.json', files).mission) ?? {};
+    assert.ok(zones.length === 220 && cornerCount(zones) <= 5000);
+    const footprint = new Footprint(zones[0], 0, PAD);
+    assert.ok(
+      round(5000, 0, 20, 90).every(([longitude, latitude]) =>
+        footprint.holds({ latitude, longitude }),
+      ),
+    );
+  });
 });
 
 describe('a line in a geofence', () => {

@@ -44,6 +44,7 @@ export function ed318Properties(geometries: JsonMap[]): JsonMap | undefined {
 
 /** ED-318 gives a name in several languages. */
 export function plainName(name: unknown): unknown {
-  const texts = Array.isArray(name) ? name.filter(isMap) : [];
-  return (texts.find(({ lang }) => /^en/i.test(String(lang))) ?? texts[0])?.text ?? name;
+  if (!Array.isArray(name) || !name.every(isMap)) return name;
+  const texts = name.filter(({ text }) => text);
+  return (texts.find(({ lang }) => /^en/i.test(String(lang))) ?? texts[0])?.text;
 }

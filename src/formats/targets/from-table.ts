@@ -48,8 +48,11 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
     column,
     at: indexesOf(names, headings[column])[0] ?? -1,
   })).filter(({ at }) => at >= 0);
-  const valuesIn = (cells: string[]): Values =>
-    Object.fromEntries(found.map(({ column, at }) => [column, cells[at]?.trim()]));
+  const valuesIn = (cells: string[]): Values => {
+    const values: Values = {};
+    for (const { column, at } of found) values[column] = cells[at]?.trim();
+    return values;
+  };
   const foundUnder = valuesIn(header.cells);
   // The headings of terms may mean anything, and so may come twice.
   const repeated = [

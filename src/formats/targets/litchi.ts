@@ -4,6 +4,11 @@ import { typedDecimal } from '../cells';
 /** Its parameter is in milliseconds. */
 const STAY = 0;
 
+/** They are whole, so a mark before three digits is a spreadsheet's, for thousands. */
+function milliseconds(text: string): number {
+  return typedDecimal(text.replace(/^(\d{1,3})[\s.,'](\d{3})$/, '$1$2') || '0');
+}
+
 /** Gives the seconds for which a row stays, if it does. `names` are the folded headings. */
 export function litchiHolds(names: string[]): (cells: string[]) => string | undefined {
   const actions = names.flatMap((name, type) => {
@@ -16,7 +21,7 @@ export function litchiHolds(names: string[]): (cells: string[]) => string | unde
     const stays = actions.filter(({ type }) => typedDecimal(cells[type]) === STAY);
     if (stays.length === 0) return undefined;
     return String(
-      stays.reduce((sum, { parameter }) => sum + typedDecimal(cells[parameter] || '0'), 0) / 1000,
+      stays.reduce((sum, { parameter }) => sum + milliseconds(cells[parameter]), 0) / 1000,
     );
   };
 }

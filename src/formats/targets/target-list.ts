@@ -3,7 +3,7 @@ import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import type { Target, Terms } from '../../mission/model';
 import { tooMany } from '../bounds';
-import { folded, quote } from '../cells';
+import { quote } from '../cells';
 import type { Warn } from '../source';
 import type { WarnOf } from '../warnings';
 import { amountOf, checked } from './amounts';
@@ -97,7 +97,7 @@ export class TargetList {
     const target = { id, latitude, longitude, ...defaults, reward, dwell };
     this.byId.set(id, target);
     if (rank !== undefined) this.ranks.set(target, rank);
-    else if (entry.reward && folded(headings?.reward ?? '') === 'priority') {
+    else if (entry.reward && /priority/i.test(headings?.reward ?? '')) {
       this.firstPriority ??= entry;
       this.prioritiesDiffer ||= reward === 0 || entry.reward !== this.firstPriority.reward;
     }
