@@ -1,4 +1,4 @@
-// Runs the examples of the README and the manual, on small synthetic files of the names they use.
+// Checks the manual's links, and runs its examples on small synthetic files of the names they use.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import {
@@ -21,11 +21,12 @@ import { syntheticLog } from './support/flight-logs';
 const ROOT = join(__dirname, '..');
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const TEMPLATE = readFileSync(join(ROOT, 'config/mission-template.yaml'), 'utf8');
+const TEMPLATE = read('config/mission-template.yaml');
 /** These need ROS 2, and the tests over DDS run their like. */
 const NEEDS_ROS = /^sortie (node|fleet)/;
 
@@ -67,8 +68,34 @@ function writeLogs(folder: string) {
   }
 }
 
+const CODE_BLOCK = /^```(\w*)\n(.*?)^```/gms;
+
+function read(page: string): string {
+  return readFileSync(join(ROOT, page), 'utf8');
+}
+
+/** As GitHub makes them from the headings. */
+function anchorsOf(page: string): string[] {
+  const headings = read(page)
+    .replace(CODE_BLOCK, '')
+    .matchAll(/^#+ (.*)/gm);
+  return [...headings].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+/** Those within the repository. Each `file` is relative to its root. */
+function linksOf(page: string): { file: string; anchor?: string }[] {
+  return [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(
+    ([, path, anchor]) => ({ file: path ? join(dirname(page), path) : page, anchor }),
+  );
+}
+
 function blocksOf(text: string, language: string): string[] {
-  return [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)].flatMap(([, kind, body]) =>
+  return [...text.matchAll(CODE_BLOCK)].flatMap(([, kind, body]) =>
     kind === language ? body : [],
   );
 }
@@ -79,8 +106,34 @@ function assertRuns(folder: string, program: string, ...args: string[]) {
 }
 
 describe('the manual', () => {
+  it('links only to files and headings that exist', () => {
+    const broken = PAGES.flatMap((page) =>
+      linksOf(page).flatMap(({ file, anchor }) => {
+        if (!existsSync(join(ROOT, file))) return `${page}: ${file}`;
+        return anchor && !anchorsOf(file).includes(anchor) ? `${page}: ${file}#${anchor}` : [];
+      }),
+    );
+    assert.deepEqual(broken, []);
+  });
+
+  it('lists every page in the README', () => {
+    const listed = new Set(['README.md', ...linksOf('README.md').map(({ file }) => file)]);
+    assert.deepEqual(
+      PAGES.filter((page) => !listed.has(page)),
+      [],
+    );
+  });
+
+  it('names only npm scripts that exist', () => {
+    const { scripts } = JSON.parse(read('package.json'));
+    for (const page of PAGES) {
+      for (const [, name] of read(page).matchAll(/npm\s+run\s+([\w:-]+)/g))
+        assert.ok(name in scripts, `${page}: ${name}`);
+    }
+  });
+
   for (const page of PAGES) {
-    const text = readFileSync(join(ROOT, page), 'utf8');
+    const text = read(page);
     const commands = blocksOf(text, 'sh')
       .flatMap((block) => block.split('\n'))
       .filter((line) => line.startsWith('sortie ') && !NEEDS_ROS.test(line));
@@ -88,11 +141,9 @@ describe('the manual', () => {
       .map((block) => parse(block))
       .filter((keys) => !Array.isArray(keys));
     const programs = blocksOf(text, 'js');
+    if (commands.length + missions.length + programs.length === 0) continue;
 
-    it(`${page} links to pages that exist, and its examples work`, () => {
-      for (const [, link] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-        assert.ok(existsSync(join(ROOT, dirname(page), link)), link);
-      }
+    it(`has examples that work in ${page}`, () => {
       const folder = workspace(!commands.some((line) => line.startsWith('sortie init')));
       if (commands.some((line) => line.includes('calibrate'))) writeLogs(folder);
       for (const line of commands) {
