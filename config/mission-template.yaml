@@ -24,7 +24,7 @@ vehicles:
     altitude: 40
     battery: 0.7 # for plan and simulate; the node listens
 
-# A list, or the name of a file: CSV, GeoJSON, KML, KMZ, GPX or .plan. The node also hears `targets`.
+# A list, or the name of a file: CSV, GeoJSON, KML, GPX, .plan and more. The node also hears `targets`.
 targets:
   - { id: mast, latitude: 54.506, longitude: 9.205, reward: 5, dwell: 20 }
   - { id: bridge, latitude: 54.503, longitude: 9.212, reward: 3 }
@@ -37,7 +37,7 @@ targets:
 target_defaults: { reward: 1, dwell: 5 } # dwell is seconds of hovering
 
 # end_by: 3600 # every vehicle is down by then
-# geofence: fence.geojson # keep-in and keep-out zones: .plan, GeoJSON or KML
+# geofence: fence.geojson # keep-in and keep-out zones: GeoJSON, KML, ED-269, .plan and more
 # terrain: N54E009.hgt # SRTM or GeoTIFF; altitudes are then heights above the ground
 
 wind: { speed: 3, from: 270 } # from the west

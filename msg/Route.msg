@@ -4,7 +4,7 @@
 uint8 PLANNED=0
 # It has nothing to do on the ground.
 uint8 IDLE=1
-# It flies straight home.
+# It flies home by the shortest way.
 uint8 RETURNING=2
 # Its charge, or the wind, does not let it reach home.
 uint8 STRANDED=3

@@ -14,6 +14,7 @@ import { dirname, join } from 'node:path';
 import { parse, stringify } from 'yaml';
 import { readMission } from '../src/formats/mission-file';
 import { CHAO, OPLIB } from './formats/benchmark/fixture';
+import { ed269Zone } from './formats/samples';
 import { MAIN } from './support/cli';
 import { folderWith } from './support/files';
 import { syntheticLog } from './support/flight-logs';
@@ -44,6 +45,11 @@ const FILES = {
   'sightings.csv': 'Nr,lat,lon,Breite,L\xe4nge\n7,54.501,9.201,54.501,9.201\n',
   'fence.plan': FENCE,
   'airfield.plan': FENCE,
+  'national.json': JSON.stringify([
+    ed269Zone('Example airfield', 'REQ_AUTHORISATION', [
+      { type: 'Circle', center: [9.2, 54.5], radius: 900 },
+    ]),
+  ]),
   'site.kml':
     '<kml><Placemark><Polygon><outerBoundaryIs><LinearRing><coordinates>9,54 10,54 10,55 9,55</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>',
   'att48-gen2-50.oplib': OPLIB,
