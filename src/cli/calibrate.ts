@@ -8,29 +8,34 @@ import {
   predict,
   type Prediction,
 } from '../energy/calibration';
-import { type FlightLogOptions, readFlightLog } from '../formats/flight-log';
-import { LOG_HEADINGS, QUANTITIES } from '../formats/flight-log-columns';
+import { type Capacity, LEAST_FALL } from '../energy/calibration/capacity';
+import { LOG_HEADINGS, QUANTITIES } from '../formats/logs/headings';
+import type { FlightLogOptions } from '../formats/logs/options';
 import { withSnakeKeys } from '../formats/snake-case';
-import { warn, withJsonOption } from './options';
-import { table } from './table';
+import { warn, wholeNumber, withJsonOption } from './options';
+import { percent, table } from './table';
 
 interface Flags {
   check?: string[];
   column?: FlightLogOptions['headings'];
   scale?: FlightLogOptions['scales'];
+  system?: number;
   cruiseSpeed?: number;
   json?: boolean;
 }
 
 const COLUMNS = table([
   ['quantity', 'its usual headings'],
-  ...Object.entries(LOG_HEADINGS).map(([quantity, headings]) => [quantity, headings.join(', ')]),
+  ...Object.entries(LOG_HEADINGS).map(([quantity, { names }]) => [quantity, names.join(', ')]),
 ]);
 const HELP = `
+A log is a PX4 .ulg, an ArduPilot .bin or .log, a MAVLink .tlog, or a table such as
+Airdata's CSV. A table's headings may name their units, as in altitude(feet).
+
 ${COLUMNS}
 
-The last four are optional. Example:
-  sortie calibrate a.csv b.csv c.csv --column time=TimeUS --scale time=1e-6 --check d.csv`;
+The last six are optional. Example:
+  sortie calibrate a.ulg b.ulg c.ulg --check d.ulg`;
 
 /** Gathers the repeats of an option that reads `quantity=value`. */
 function byQuantity<Value>(
@@ -68,26 +73,41 @@ function checkTable(check: Prediction[]): string {
   return table([['checked', 'measured Wh', 'predicted Wh', 'error'], ...rows, mean]);
 }
 
+function capacityNotes(capacity: Capacity | undefined): string[] {
+  if (capacity)
+    return [
+      `capacity_wh is the least that a log shows, in ${JSON.stringify(capacity.file)}.`,
+      ...capacity.basis,
+    ];
+  const [counted, other] = [percent(LEAST_FALL.counted), percent(LEAST_FALL.other)];
+  return [
+    'These logs do not show capacity_wh: add it here, or to each vehicle.',
+    `It takes a log that uses ${other} of a pack, or ${counted} if its charge is counted from current.`,
+  ];
+}
+
 /** All of it is YAML, so that it can be pasted or piped as it is. */
-function block(vehicle: unknown, { flights, meanError }: Calibration, check: Prediction[]): string {
+function block(vehicle: unknown, calibration: Calibration, check: Prediction[]): string {
+  const { flights, meanError, capacity } = calibration;
   const notes = [
     `From ${flights} flight(s), with a mean error of ${shown(100 * meanError, '%')} on what the fit had not seen.`,
-    'Logs do not show capacity_wh: add it here, or to each vehicle.',
+    ...capacityNotes(capacity),
     ...(check.length > 0 ? ['', ...checkTable(check).split('\n')] : []),
   ];
   const comments = notes.map((line) => `# ${line}`.trimEnd());
   return [stringify({ vehicle_defaults: vehicle }), ...comments].join('\n');
 }
 
-function run(files: string[], flags: Flags): void {
-  const options = { headings: flags.column, scales: flags.scale, warn };
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { readFlightLog } = await import('../formats/logs/index.js');
+  const options = { headings: flags.column, scales: flags.scale, system: flags.system, warn };
   const logs = files.map((file) => readFlightLog(file, options));
   const calibration = calibrate(logs, { cruiseSpeed: flags.cruiseSpeed, warn });
   const { figures, margin, ...evidence } = calibration;
   const check = (flags.check ?? []).map((file) =>
     predict(readFlightLog(file, { ...options, powerOptional: true }), figures),
   );
-  const vehicle = { ...figures, margin };
+  const vehicle = { capacityWh: evidence.capacity?.wh, ...figures, margin };
   if (flags.json) console.log(JSON.stringify(withSnakeKeys({ vehicle, ...evidence, check })));
   else console.log(block(withSnakeKeys(vehicle), calibration, check));
 }
@@ -95,14 +115,19 @@ function run(files: string[], flags: Flags): void {
 export function calibrateCommand(): Command {
   const command = new Command('calibrate')
     .description("fit a vehicle's figures to its flight logs")
-    .argument('<logs...>', 'CSV logs of one vehicle with one payload')
+    .argument('<logs...>', 'logs of one vehicle with one payload')
     .option('--check <logs...>', 'predict these flights from their motion alone')
     .option(
       '--column <quantity=heading>',
-      'where a quantity is; may be repeated',
+      'where a table has it; may be repeated',
       byQuantity(String),
     )
     .option('--scale <quantity=factor>', 'what brings it to SI or degrees', byQuantity(factor))
+    .option(
+      '--system <id>',
+      'which vehicle of a .tlog; default: the one that moves most',
+      wholeNumber(0, 255),
+    )
     .option('--cruise-speed <m/s>', 'default: the speed that the logs mostly hold', speed)
     .addHelpText('after', HELP);
   return withJsonOption(command).action(run);

@@ -15,10 +15,24 @@ interface Sortie {
   thirst?: number;
   /** How often it flies, with a wait on the ground between. */
   flights?: number;
+  hertz?: number;
 }
 
-/** The CSV of a synthetic flight at 5 Hz: up, out into a 3 m/s wind, a hover, back and down. */
-export function syntheticLog({ seed = 1, legSeconds = 40, thirst = 1, flights = 1 }: Sortie = {}) {
+export interface Moment {
+  time: number;
+  latitude: number;
+  longitude: number;
+  altitude: number;
+  /** In m/s. */
+  east: number;
+  up: number;
+  volts: number;
+  amperes: number;
+}
+
+/** A synthetic flight: up, out into a 3 m/s wind, a hover, back and down. */
+export function* syntheticMoments(sortie: Sortie = {}): Generator<Moment> {
+  const { seed = 1, legSeconds = 40, thirst = 1, flights = 1, hertz = 5 } = sortie;
   const random = new Random(seed);
   const cruise = (airspeed: number) =>
     TRUTH.cruise * (1 - TRUTH.dragShare + TRUTH.dragShare * (airspeed / 8) ** 2);
@@ -31,21 +45,38 @@ export function syntheticLog({ seed = 1, legSeconds = 40, thirst = 1, flights = 
     { seconds: 30, watts: TRUTH.descent, east: 0, up: -1.5 },
     ground,
   ];
-  const rows = [LOG_HEADER];
-  let [east, height] = [0, 0];
+  let [count, east, height] = [0, 0, 0];
   for (const part of [ground, ...Array.from({ length: flights }, () => flight).flat()]) {
-    for (let step = 0; step < 5 * part.seconds; step++) {
+    for (let step = 0; step < hertz * part.seconds; step++) {
       const { latitude, longitude } = at(east + random.normal(0.05), random.normal(0.05));
       const amperes = (thirst * part.watts * (1 + random.normal(0.05))) / 24;
       const altitude = 250 + height + random.normal(0.05);
-      const time = (rows.length - 1) / 5;
-      const place = [longitude.toFixed(8), latitude.toFixed(8), altitude.toFixed(2)];
-      rows.push([time, 24, amperes.toFixed(3), ...place, Math.abs(part.east + 3)].join(','));
-      east += part.east / 5;
-      height += part.up / 5;
+      const time = count++ / hertz;
+      yield {
+        time,
+        latitude,
+        longitude,
+        altitude,
+        east: part.east,
+        up: part.up,
+        volts: 24,
+        amperes,
+      };
+      east += part.east / hertz;
+      height += part.up / hertz;
     }
   }
-  return `${rows.join('\n')}\n`;
+}
+
+/** Under `LOG_HEADER`. */
+export function rowOf({ time, latitude, longitude, altitude, east, volts, amperes }: Moment) {
+  const place = [longitude.toFixed(8), latitude.toFixed(8), altitude.toFixed(2)];
+  return `${[time, volts, amperes.toFixed(3), ...place, Math.abs(east + 3)].join(',')}\n`;
+}
+
+/** The CSV of a synthetic flight. */
+export function syntheticLog(sortie?: Sortie) {
+  return `${LOG_HEADER}\n${[...syntheticMoments(sortie)].map(rowOf).join('')}`;
 }
 
 /** The same log with one column rewritten. */

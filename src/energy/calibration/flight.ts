@@ -1,19 +1,14 @@
 import type { FlightLog } from './flight-log';
-import { type Phase, phasesOf } from './phases';
+import { type Phase, phaseInAir, phasesOf } from './phases';
 import { type Segment, segmentsOf } from './segments';
-import { median, sumOf } from './statistics';
+import { sumOf, workingWatts } from './statistics';
 
 /** Rotors that draw less than this share of their usual power in flight are not carrying it. */
 const LIFTING_SHARE = 0.4;
 
+/** What the vehicle did for a second or so, and what that took out of its battery. */
 export interface Stretch extends Segment {
   phase: Phase;
-}
-
-/** A log as what the vehicle did second by second, and what that took out of its battery. */
-export interface Flight {
-  file: string;
-  stretches: Stretch[];
 }
 
 export function inAir(stretches: Stretch[]): Stretch[] {
@@ -24,24 +19,34 @@ export function measuredWh(stretches: Stretch[]): number {
   return sumOf(stretches, ({ joules }) => joules) / 3600;
 }
 
-export function flightOf({ file, samples }: FlightLog): Flight {
-  const segments = segmentsOf(samples);
-  const phases = phasesOf(segments);
-  const stretches = segments.map((segment, index) => ({ ...segment, phase: phases[index] }));
-  // Stacks disagree about the sign of discharge, but nothing charges in the air.
-  if (measuredWh(inAir(stretches)) < 0) for (const stretch of stretches) stretch.joules *= -1;
-  return { file, stretches };
+/** Those whose power is known. */
+export function metered(stretches: Stretch[]): Stretch[] {
+  return stretches.filter(({ joules }) => !Number.isNaN(joules));
 }
 
-/** Motion alone can mistake a steady hover for the ground, and the reverse. Power does not. */
+/** The parts of a log are classed together, since a break in the air is no landing. */
+export function stretchesOf({ parts }: FlightLog): Stretch[] {
+  const segments = parts.flatMap((part) => [...segmentsOf(part)]);
+  const phases = phasesOf(segments);
+  return segments.map((segment, index) => Object.assign(segment, { phase: phases[index] }));
+}
+
+function wattsIn({ joules, seconds }: Stretch): number {
+  return joules / seconds;
+}
+
+export function usualWatts(stretches: Stretch[]): number {
+  return workingWatts(inAir(stretches).map(wattsIn));
+}
+
+/**
+ * Motion alone can mistake a steady hover for the ground, and a drifting receiver or a vehicle that
+ * is carried for flight. Power does not.
+ */
 export function correctedByPower(stretches: Stretch[]): Stretch[] {
-  const watts = ({ joules, seconds }: Stretch): number => joules / seconds;
-  const lifting = LIFTING_SHARE * median(inAir(stretches).map(watts));
+  const lifting = LIFTING_SHARE * usualWatts(stretches);
   return stretches.map((stretch) => {
-    if (stretch.phase === 'ground' && watts(stretch) > lifting)
-      return { ...stretch, phase: 'hover' };
-    if (stretch.phase === 'hover' && watts(stretch) < lifting)
-      return { ...stretch, phase: 'ground' };
-    return stretch;
+    const phase = wattsIn(stretch) > lifting ? phaseInAir(stretch) : 'ground';
+    return phase === stretch.phase ? stretch : { ...stretch, phase };
   });
 }

@@ -1,13 +1,28 @@
 import { InputError } from '../../input-error';
+import { type Capacity, capacityOf } from './capacity';
 import { type Figures, fit, predictedWh } from './fit';
-import { correctedByPower, flightOf, inAir, measuredWh, type Stretch } from './flight';
+import {
+  correctedByPower,
+  inAir,
+  measuredWh,
+  metered,
+  type Stretch,
+  stretchesOf,
+  usualWatts,
+} from './flight';
 import type { FlightLog } from './flight-log';
-import { deviation, mean } from './statistics';
+import { deviation, mean, sumOf } from './statistics';
 
 /** With fewer flights, errors are taken from parts of flights. */
 const ENOUGH_FLIGHTS = 3;
 const PARTS = 6;
 const LEAST_MARGIN = 0.01;
+/** What a missing sensor reads. */
+const NO_POWER_W = 1;
+/** Few multirotors cruise on less, or on more. */
+const LIKELY_W = { least: 20, most: 10_000 };
+/** Less is a receiver's jitter. */
+const LEAST_NOTED_S = 10;
 
 export interface CalibrateOptions {
   /** The speed to state the figures for. Default: the one that the logs mostly hold. */
@@ -24,6 +39,8 @@ export interface Calibration {
   flights: number;
   /** In predicting each flight, or each part of a few, from the others; a share of its energy. */
   meanError: number;
+  /** Where a log shows enough of a discharge. */
+  capacity?: Capacity;
 }
 
 export interface Prediction {
@@ -42,14 +59,29 @@ export function meanErrorOf(errors: number[]): number {
   return mean(errors.filter(Number.isFinite).map(Math.abs));
 }
 
-function flightsAmong(logs: FlightLog[], warn: CalibrateOptions['warn']): Stretch[][] {
-  return logs.map(flightOf).flatMap(({ file, stretches }) => {
-    const flown = inAir(stretches);
-    if (measuredWh(flown) > 0) return [correctedByPower(stretches)];
-    if (flown.length > 0) throw new InputError(file, 'the vehicle flies, but draws no power');
-    warn?.(`${file}: left out, since the vehicle never leaves the ground`);
+/** What a log gives to the fit: nothing if it never leaves the ground. */
+function flightIn(log: FlightLog, warn: CalibrateOptions['warn']): Stretch[] {
+  const all = stretchesOf(log);
+  if (inAir(all).length === 0) {
+    warn?.(`${log.file}: left out, since the vehicle never leaves the ground`);
     return [];
-  });
+  }
+  if (log.lack) throw new InputError(log.file, `${log.lack}, so this log serves only for --check`);
+  const stretches = metered(all);
+  if (usualWatts(stretches) < NO_POWER_W) {
+    throw new InputError(log.file, 'the vehicle flies, but draws no power');
+  }
+  const corrected = correctedByPower(stretches);
+  const unpowered = stretches.filter(
+    ({ phase }, at) => phase === 'cruise' && corrected[at].phase === 'ground',
+  );
+  const seconds = Math.round(sumOf(unpowered, (stretch) => stretch.seconds));
+  if (seconds >= LEAST_NOTED_S) {
+    warn?.(
+      `${log.file}: ${seconds} s of travel draw too little power to be flight, and are left out`,
+    );
+  }
+  return corrected;
 }
 
 function foldsOf(flights: Stretch[][]): Stretch[][] {
@@ -89,7 +121,8 @@ function rounded(figures: Figures): Figures {
  * const { figures, margin } = calibrate(files.map((file) => readFlightLog(file)));
  */
 export function calibrate(logs: FlightLog[], options: CalibrateOptions = {}): Calibration {
-  const flights = flightsAmong(logs, options.warn);
+  const all = logs.map((log) => flightIn(log, options.warn));
+  const flights = all.filter((flight) => flight.length > 0);
   const figures = fit(flights.flat(), options.cruiseSpeed);
   const errors = figures ? heldOutErrors(foldsOf(flights), figures.cruiseSpeed) : [];
   if (!figures || errors.length < 2) {
@@ -101,16 +134,30 @@ export function calibrate(logs: FlightLog[], options: CalibrateOptions = {}): Ca
       `with under ${ENOUGH_FLIGHTS} flights, the margin cannot show how flights differ`,
     );
   }
+  if (figures.cruisePower < LIKELY_W.least || figures.cruisePower > LIKELY_W.most) {
+    const watts = figures.cruisePower.toFixed(0);
+    options.warn?.(
+      `a cruise_power of ${watts} W is unlikely; check the current sensor, and the units`,
+    );
+  }
   return {
     figures: rounded(figures),
     margin: marginFor(errors),
     flights: flights.length,
     meanError: meanErrorOf(errors),
+    capacity: capacityOf(logs.filter((_, index) => all[index].length > 0)),
   };
 }
 
 /** Predicts a flight from its motion alone, beside what it measured. */
 export function predict(log: FlightLog, figures: Figures): Prediction {
-  const { file, stretches } = flightOf(log);
-  return { file, measuredWh: measuredWh(stretches), predictedWh: predictedWh(stretches, figures) };
+  const all = stretchesOf(log);
+  // Where power is known for only some of the flight, both figures are for that much.
+  const known = metered(all);
+  const stretches = inAir(known).length > 0 ? known : all;
+  return {
+    file: log.file,
+    measuredWh: measuredWh(stretches),
+    predictedWh: predictedWh(stretches, figures),
+  };
 }

@@ -47,7 +47,7 @@ function groundSpells(motions: readonly Motion[]): [number, number][] {
   });
 }
 
-function phaseInAir({ climbRate, groundSpeed }: Motion): Phase {
+export function phaseInAir({ climbRate, groundSpeed }: Motion): Phase {
   // A leg that follows the terrain is still a leg.
   if (Math.abs(climbRate) > Math.max(LEVEL_RATE, groundSpeed / 3)) {
     return climbRate > 0 ? 'climb' : 'descent';
@@ -55,9 +55,13 @@ function phaseInAir({ climbRate, groundSpeed }: Motion): Phase {
   return groundSpeed < HOVER_SPEED ? 'hover' : 'cruise';
 }
 
-/** What the vehicle is doing in each segment of a log, told from its motion alone. */
+/** What the vehicle is doing in each segment of a log, told without its power. */
 export function phasesOf(motions: readonly Motion[]): Phase[] {
   const phases = motions.map(phaseInAir);
   for (const [from, to] of groundSpells(motions)) phases.fill('ground', from, to);
-  return phases;
+  // The autopilot knows best whether it has landed.
+  return motions.map((motion, index) => {
+    if (Number.isNaN(motion.airborne)) return phases[index];
+    return motion.airborne < 0.5 ? 'ground' : phaseInAir(motion);
+  });
 }

@@ -15,6 +15,8 @@ export interface Motion {
   airspeed: number;
   /** By the autopilot's own velocity; NaN where the log has none. */
   speed: number;
+  /** The share of it that the autopilot says was flown; NaN where it says nothing. */
+  airborne: number;
 }
 
 export interface Segment extends Motion {
@@ -36,20 +38,21 @@ function segmentOf(samples: Sample[]): Segment {
     climbRate: (last.altitude - first.altitude) / seconds,
     airspeed: Number.isNaN(known('airspeed')) ? groundSpeed : known('airspeed'),
     speed: known('speed'),
+    airborne: known('airborne'),
     joules: sumOf(steps, ({ from, to }) => ((from.watts + to.watts) / 2) * (to.time - from.time)),
   };
 }
 
-/** Cuts a log into segments that share their ends. The last takes what is left over. */
-export function segmentsOf(samples: Sample[]): Segment[] {
-  const end = samples.length - 1;
-  const segments: Segment[] = [];
-  for (let from = 0, to = 1; to <= end; to++) {
-    const { time } = samples[to];
-    const room = Math.min(time - samples[from].time, samples[end].time - time);
-    if (room < SEGMENT_S && to < end) continue;
-    segments.push(segmentOf(samples.slice(from, to + 1)));
-    from = to;
+/** Cuts part of a log into segments that share their ends. The last takes what is left over. */
+export function* segmentsOf(samples: Iterable<Sample>): Generator<Segment> {
+  let full: Sample[] = [];
+  let open: Sample[] = [];
+  for (const sample of samples) {
+    open.push(sample);
+    if (sample.time - open[0].time < SEGMENT_S) continue;
+    if (full.length > 0) yield segmentOf(full);
+    [full, open] = [open, [sample]];
   }
-  return segments;
+  const last = [...full.slice(0, -1), ...open];
+  if (last.length > 1) yield segmentOf(last);
 }

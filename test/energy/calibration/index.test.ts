@@ -1,9 +1,15 @@
 import assert from 'node:assert/strict';
 import { calibrate, errorOf, predict } from '../../../src/energy/calibration';
-import { readFlightLog } from '../../../src/formats/flight-log';
+import { readFlightLog } from '../../../src/formats/logs';
 import { near } from '../../support/assertions';
 import { fileWith } from '../../support/files';
-import { syntheticLog, TRUTH, withColumn } from '../../support/flight-logs';
+import {
+  rowOf,
+  syntheticLog,
+  syntheticMoments,
+  TRUTH,
+  withColumn,
+} from '../../support/flight-logs';
 
 const read = (text: string) => readFlightLog(fileWith('log.csv', text));
 const firstRows = (count: number) => syntheticLog().split('\n', count).join('\n');
@@ -63,6 +69,37 @@ describe('calibration', () => {
 
   it('charges nothing for the wait between two flights of one log', () => {
     near(errorOf(predict(read(syntheticLog({ flights: 2 })), calibrate(logs).figures)), 0, 0.01);
+  });
+
+  it('fits around a gap, and around a sensor that falls silent', () => {
+    const rows = syntheticLog().split('\n');
+    const silent = rows.map((row, index) =>
+      index > 200 && index < 370 ? row.replace(/,24,/, ',,') : row,
+    );
+    for (const log of [rows.toSpliced(220, 100), silent].map((kept) => read(kept.join('\n')))) {
+      const { figures } = calibrate([log]);
+      near(figures.cruisePower, TRUTH.cruise, 8);
+      near(errorOf(predict(log, figures)), 0, 0.01);
+    }
+  });
+
+  it('does not take a vehicle that is driven home for one that flies', () => {
+    const driven = [...syntheticMoments({ legSeconds: 200 })].map((one) =>
+      rowOf({ ...one, time: one.time + 185, amperes: 0.1 }),
+    );
+    const warnings: string[] = [];
+    const { figures } = calibrate([read(syntheticLog() + driven.join(''))], {
+      warn: (m) => warnings.push(m),
+    });
+    near(figures.cruisePower, TRUTH.cruise, 6);
+    near(figures.hoverPower!, TRUTH.hover, 10);
+    assert.match(warnings.join(), /40\d s of travel draw too little power/);
+  });
+
+  it('warns of a power that no multirotor flies on', () => {
+    const warnings: string[] = [];
+    calibrate([read(syntheticLog({ thirst: 0.01 }))], { warn: (m) => warnings.push(m) });
+    assert.match(warnings.join(), /cruise_power of 4 W is unlikely/);
   });
 
   it('leaves a ground test out, with a warning', () => {

@@ -1,0 +1,108 @@
+// The frames of a telemetry log: MAVLink 1 or 2, each after eight bytes of the time it was heard.
+
+import type { LogInput } from './input';
+
+/** The id of each message that is read, and the byte that its checksum ends with. */
+const MESSAGES = [
+  ['HEARTBEAT', 0, 50],
+  ['SYS_STATUS', 1, 124],
+  ['PARAM_VALUE', 22, 220],
+  ['GLOBAL_POSITION_INT', 33, 104],
+  ['BATTERY_STATUS', 147, 154],
+  ['BATTERY2', 181, 174],
+  ['EXTENDED_SYS_STATE', 245, 130],
+] as const;
+
+export interface Frame {
+  name: (typeof MESSAGES)[number][0];
+  /** By the ground station's clock, in seconds. */
+  heardAt: number;
+  system: number;
+  component: number;
+  /** With the zeros that MAVLink 2 leaves off its end. It holds only while it is being visited. */
+  payload: Buffer;
+}
+
+const STAMP_BYTES = 8;
+const [VERSION_1, VERSION_2] = [0xfe, 0xfd];
+const CHECKSUM_BYTES = 2;
+const SIGNATURE_BYTES = 13;
+/** A signed frame with its stamp, and the start of the next. */
+const LONGEST_BYTES = 300;
+const BY_ID = new Map(MESSAGES.map(([name, id, extra]) => [id as number, { name, extra }]));
+
+function headerBytes(mark: number): number {
+  return mark === VERSION_1 ? 6 : 10;
+}
+
+/** The length of the stamp and frame at `at`, or 0 if none begins there. */
+function recordBytes(bytes: Buffer, at: number): number {
+  const start = at + STAMP_BYTES;
+  const mark = bytes[start];
+  if (mark !== VERSION_1 && mark !== VERSION_2) return 0;
+  const signature = mark === VERSION_2 && bytes[start + 2] & 1 ? SIGNATURE_BYTES : 0;
+  return STAMP_BYTES + headerBytes(mark) + bytes[start + 1] + CHECKSUM_BYTES + signature;
+}
+
+/** One step of CRC-16/MCRF4XX. */
+function withByte(crc: number, byte: number): number {
+  const low = (byte ^ crc) & 0xff;
+  const mixed = (low ^ (low << 4)) & 0xff;
+  return (crc >> 8) ^ (mixed << 8) ^ (mixed << 3) ^ (mixed >> 4);
+}
+
+function isIntact(bytes: Buffer, from: number, to: number, extra: number): boolean {
+  let crc = 0xffff;
+  for (let at = from; at < to; at++) crc = withByte(crc, bytes[at]);
+  return withByte(crc, extra) === bytes.readUInt16LE(to);
+}
+
+/** It has no mark of its own, but its stamps begin with a zero and change slowly. */
+export function isTelemetry(head: Buffer): boolean {
+  if (head[0] === 0 && recordBytes(head, 0) > 0) return true;
+  for (let at = head.indexOf(0); at >= 0; at = head.indexOf(0, at + 1)) {
+    const next = at + recordBytes(head, at);
+    const followed = next > at && head[at + 1] > 0 && recordBytes(head, next) > 0;
+    if (followed && head.readUInt32BE(at) === head.readUInt32BE(next)) return true;
+  }
+  return false;
+}
+
+export function forEachFrame(input: LogInput, visit: (frame: Frame) => void): void {
+  const { bytes, view } = input;
+  const payload = Buffer.alloc(255);
+  while (input.has(LONGEST_BYTES) || input.has(STAMP_BYTES + 8)) {
+    const { at, end } = input;
+    const length = recordBytes(bytes, at);
+    if (length === 0 || !(at + length <= end)) {
+      input.skipDamaged();
+      continue;
+    }
+    const start = at + STAMP_BYTES;
+    const isOld = bytes[start] === VERSION_1;
+    const from = start + headerBytes(bytes[start]);
+    const to = from + bytes[start + 1];
+    const known = BY_ID.get(isOld ? bytes[start + 5] : bytes.readUIntLE(start + 7, 3));
+    // The checksum of any other message cannot be tested, so the next frame has to vouch for it.
+    const sound = known
+      ? isIntact(bytes, start + 1, to, known.extra)
+      : at + length + STAMP_BYTES >= end || recordBytes(bytes, at + length) > 0;
+    if (!sound) {
+      input.skipDamaged();
+      continue;
+    }
+    if (known) {
+      const sender = start + (isOld ? 3 : 5);
+      payload.fill(0, bytes.copy(payload, 0, from, to));
+      const heardAt = (view.getUint32(at) * 2 ** 32 + view.getUint32(at + 4)) / 1e6;
+      visit({
+        name: known.name,
+        heardAt,
+        system: bytes[sender],
+        component: bytes[sender + 1],
+        payload,
+      });
+    }
+    input.at += length;
+  }
+}
