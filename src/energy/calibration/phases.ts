@@ -8,6 +8,8 @@ const STILL = { velocity: 0.1, position: 0.6 };
 /** In m/s. */
 const LEVEL_RATE = 0.5;
 const HOVER_SPEED = 1.5;
+/** The end of a landing is no faster than the jitter of positions, but it lasts. */
+const LANDING_RATE = 0.3;
 /** A shorter stillness between two movements is no landing. */
 const SHORTEST_LANDING_S = 10;
 /** How near to the height at which a log begins or ends a landing within it must be. */
@@ -15,14 +17,17 @@ const GROUND_TOLERANCE_M = 2;
 /** How far an altitude may drift in the course of a flight. */
 const DRIFT_M = 15;
 
-function isStill({ speed, groundSpeed, climbRate }: Motion): boolean {
+function isStill(motion: Motion, index: number, motions: readonly Motion[]): boolean {
+  const { speed, groundSpeed, climbRate } = motion;
   if (!Number.isNaN(speed)) return speed < STILL.velocity;
-  return Math.hypot(groundSpeed, climbRate) < STILL.position;
+  const lately = motions.slice(Math.max(0, index - 2), index + 1);
+  const sinks = lately.length > 2 && lately.every((one) => one.climbRate < -LANDING_RATE);
+  return !sinks && Math.hypot(groundSpeed, climbRate) < STILL.position;
 }
 
 /** Each run of stillness, as the index of its first segment and of the one after its last. */
 function stillSpells(motions: readonly Motion[]): [number, number][] {
-  const moving = motions.map((motion) => !isStill(motion));
+  const moving = motions.map((motion, index) => !isStill(motion, index, motions));
   const spells: [number, number][] = [];
   moving.forEach((moves, index) => {
     // A lone second of movement is a knock, or a jump of the receiver.

@@ -6,9 +6,9 @@ export const LOG_LIMITS = {
   rowLines: 100,
   /** Of a ULog's definitions of its messages. */
   definitionBytes: 2 ** 22,
-  /** After thinning, which makes it over five days. */
-  positions: 1_000_000,
-  /** Of all packs together, also after thinning. */
+  /** Of positions, without the gaps. What comes later is left out, with a warning. */
+  hours: 24,
+  /** Of all packs together, after thinning. */
   readings: 2_000_000,
   restarts: 10_000,
   /** The components, of all systems, that a telemetry log hears. */

@@ -1,6 +1,6 @@
 // What every reader of logs fills: positions and battery readings, each at its own rate.
 
-import type { PackHistory, Sample } from '../../energy/calibration/flight-log';
+import { LONGEST_GAP_S, type PackHistory, type Sample } from '../../energy/calibration/flight-log';
 import { LIMITS } from '../../limits';
 import { tooMany } from '../bounds';
 import { LOG_LIMITS } from './limits';
@@ -33,7 +33,7 @@ export interface Monitor {
   separate?: boolean;
 }
 
-type Counts = Record<'positions' | 'readings' | 'restarts', number>;
+type Counts = Record<'seconds' | 'positions' | 'readings' | 'restarts', number>;
 
 /** Where a position comes from. Only the best source in a log is kept. */
 export const SOURCE = { estimator: 0, receiver: 1, noFix: 2 } as const;
@@ -46,6 +46,7 @@ const LONG_FROM_ROWS = 100_000;
 const LATEST_ROW_S = 2;
 const BATTERY_PARAMETER = /^BATT?\w?_(MONITOR|CAPACITY)$/;
 
+const TOO_LONG = `what comes after ${LOG_LIMITS.hours} hours of positions, the limit, is left out`;
 export const UNPLACED: Kind = (count) =>
   `${count} row(s) without a time or a position are left out`;
 const LATE: Kind = (count) => `${count} row(s) whose time goes back a little are left out`;
@@ -55,7 +56,7 @@ export const IMPOSSIBLE: Kind = (count) =>
   `${count} battery reading(s) are out of range, and are left out`;
 
 export function noCounts(): Counts {
-  return { positions: 0, readings: 0, restarts: 0 };
+  return { seconds: 0, positions: 0, readings: 0, restarts: 0 };
 }
 
 function emptyTrack(): Track {
@@ -90,7 +91,7 @@ export class Recording {
 
   addFix(fix: Fix, source: number = SOURCE.estimator): void {
     const { time, latitude, longitude, altitude, line } = fix;
-    if (source > this.source) return;
+    if (source > this.source || this.isFull(line)) return;
     const onEarth = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
     const known = onEarth && Number.isFinite(time + altitude);
     // Receivers send 0, 0 until they have a fix, and on a bench they never get one.
@@ -104,14 +105,15 @@ export class Recording {
     const step = this.stepTo(time, this.tracks.get(this.restarts)?.time, line);
     if (step < 0) this.notes.add(LATE, line);
     if (step < this.shortestStep) return;
-    this.count('positions');
+    this.counts.positions++;
+    this.counts.seconds += step <= LONGEST_GAP_S ? step : 1;
     const track = this.tracks.get(this.restarts) ?? emptyTrack();
     this.tracks.set(this.restarts, track);
     append(track, fix);
   }
 
   addReading(pack: string, { time, volts, amperes, charge }: Reading, line = 0): void {
-    if (!(volts > 0) || !Number.isFinite(time)) return;
+    if (!(volts > 0) || !Number.isFinite(time) || this.isFull(line)) return;
     const monitor = this.monitorOf(pack);
     if (Number.isNaN(amperes)) return;
     if (volts > MOST_VOLTS || Math.abs(amperes) > MOST_AMPERES) {
@@ -148,6 +150,12 @@ export class Recording {
     return monitor;
   }
 
+  private isFull(line: number): boolean {
+    const full = this.counts.seconds >= 3600 * LOG_LIMITS.hours;
+    if (full) this.notes.add(TOO_LONG, line);
+    return full;
+  }
+
   private get shortestStep(): number {
     const { positions, readings } = this.counts;
     return SHORTEST_STEP_S[Math.max(positions, readings) < LONG_FROM_ROWS ? 'usual' : 'long'];
@@ -163,7 +171,7 @@ export class Recording {
     return Infinity;
   }
 
-  private count(what: keyof Counts): void {
+  private count(what: 'readings' | 'restarts'): void {
     if (++this.counts[what] > LOG_LIMITS[what]) throw tooMany(this.file, LOG_LIMITS[what], what);
   }
 }

@@ -4,6 +4,7 @@ import { readFlightLog } from '../../../src/formats/logs';
 import { near } from '../../support/assertions';
 import { fileWith } from '../../support/files';
 import {
+  LOG_HEADER,
   rowOf,
   syntheticLog,
   syntheticMoments,
@@ -94,6 +95,22 @@ describe('calibration', () => {
     near(figures.cruisePower, TRUTH.cruise, 6);
     near(figures.hoverPower!, TRUTH.hover, 10);
     assert.match(warnings.join(), /40\d s of travel draw too little power/);
+  });
+
+  it('charges for the slow end of a landing', () => {
+    const { figures } = calibrate(logs);
+    const moments = [...syntheticMoments()].filter(({ time }) => time < 160);
+    const last = moments[moments.length - 1];
+    for (let step = 1; step <= 150; step++) {
+      const altitude = Math.max(250, last.altitude - step / 10);
+      moments.push({
+        ...last,
+        time: last.time + step / 5,
+        altitude,
+        amperes: altitude > 250 ? 18 : 0,
+      });
+    }
+    near(errorOf(predict(read(`${LOG_HEADER}\n${moments.map(rowOf).join('')}`), figures)), 0, 0.02);
   });
 
   it('warns of a power that no multirotor flies on', () => {

@@ -96,14 +96,22 @@ describe('a log of any format', () => {
     assert.throws(() => readFlightLog(file), /log: larger than 2048 MB/);
   });
 
-  it('has a limit to its positions, readings and restarts', () => {
-    const counts = { positions: 1_000_000, readings: 2_000_000, restarts: 10_000 };
+  it('has a limit to its hours, readings and restarts', () => {
+    const counts = { seconds: 0, positions: 0, readings: 2_000_000, restarts: 10_000 };
     const fix = { ...CLIMB[0], time: 9, speed: 0, airspeed: 0, airborne: 0, line: 0 };
     const full = new Recording('log', counts);
-    assert.throws(() => full.addFix(fix), /log: more than 1,000,000 positions/);
+
     assert.throws(() => full.addReading('0', { ...fix, charge: 1 }), /2,000,000 readings/);
-    const restarting = new Recording('log', { ...counts, positions: 0 });
+    const restarting = new Recording('log', counts);
     restarting.addFix(fix);
     assert.throws(() => restarting.addFix({ ...fix, time: 0 }), /10,000 restarts/);
+    const { times, warned } = readLog(
+      written(
+        LOG_FORMATS.bin,
+        Array.from({ length: 5770 }, (_, index) => climbAt(15 * index)[0]),
+      ),
+    );
+    assert.equal(times.at(-1), 24 * 3600);
+    assert.match(warned, /what comes after 24 hours of positions, the limit, is left out/);
   });
 });
