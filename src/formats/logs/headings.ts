@@ -9,8 +9,8 @@ function quantity(units: Units, names: string): { units: Units; names: string[] 
 /** The names that are tried for each quantity, in order: first that of the CMU Matrice 100 logs. */
 export const LOG_HEADINGS = {
   time: quantity(UNITS.time, 'time timestamp time_boot'),
-  voltage: quantity(UNITS.voltage, 'battery_voltage voltage voltage_battery volt'),
-  current: quantity(UNITS.current, 'battery_current current current_battery curr'),
+  voltage: quantity(UNITS.voltage, 'battery_voltage voltage voltage_battery volt volts'),
+  current: quantity(UNITS.current, 'battery_current current current_battery curr amps'),
   latitude: quantity(UNITS.angle, 'position_y latitude lat real_lat'),
   longitude: quantity(UNITS.angle, 'position_x longitude lon lng long real_long'),
   altitude: quantity(
@@ -23,7 +23,7 @@ export const LOG_HEADINGS = {
   vz: quantity(UNITS.speed, 'velocity_z vz zspeed'),
   charge: quantity(
     UNITS.share,
-    'battery_remaining battery_remain battery remaining percentage soc rempct',
+    'battery_remaining battery_remain battery_percent battery_pct percentage soc rempct',
   ),
   pack: quantity(UNITS.none, 'instance inst pack pack_id battery_id battery_instance'),
 };
@@ -43,6 +43,8 @@ export interface Heading {
 export interface Match {
   /** Where its name is among those of the quantity. */
   rank: number;
+  /** What follows that name. */
+  unit: string;
   /** The number in a heading such as `current_2`. */
   pack: string;
 }
@@ -57,8 +59,8 @@ export function headingOf(cell: string): Heading {
   const text = cell.slice(0, LONGEST_HEADING).trim();
   const bare = text.replace(DATUM, '');
   const outside = bare.replace(BRACKETS, ' ');
-  const inside = [...bare.matchAll(BRACKETS)].map(([, within]) => plain(within));
-  const isPack = (within: string): boolean => /^\d{1,2}$/.test(within);
+  const inside = [...new Set([...bare.matchAll(BRACKETS)].map(([, within]) => plain(within)))];
+  const isPack = (within: string): boolean => /^\d$/.test(within);
   return {
     text,
     name: plain(outside) + inside.filter(isPack).join(''),
@@ -70,40 +72,38 @@ export function headingOf(cell: string): Heading {
   };
 }
 
-/** The factor that a heading's unit stands for: NaN for an unknown one, and nothing for none. */
-export function factorOf(
-  { name, bracketed, words }: Heading,
-  quantity: Quantity,
-): number | undefined {
-  const { units, names } = LOG_HEADINGS[quantity];
-  if (bracketed) return units.get(bracketed) ?? NaN;
-  const afterNames = names
-    .map(plain)
-    .flatMap((one) => (name.startsWith(one) ? name.slice(one.length) : []));
-  const endings = [...afterNames, words.slice(-2).join(''), words.at(-1) ?? ''];
-  return endings.map((ending) => units.get(ending)).find((factor) => factor !== undefined);
-}
+/** Each name of a quantity, with each unit and with none. */
+const SPELLINGS = new Map<Quantity, Map<string, Omit<Match, 'pack'>>>();
 
-/** Every spelling of a quantity's headings, each name with and without each unit, and its rank. */
-const spellings = new Map<Quantity, Map<string, number>>();
-
-function spellingsOf(quantity: Quantity): Map<string, number> {
+function spellingsOf(quantity: Quantity): Map<string, Omit<Match, 'pack'>> {
   const { units, names } = LOG_HEADINGS[quantity];
-  const known =
-    spellings.get(quantity) ??
+  const spellings =
+    SPELLINGS.get(quantity) ??
     new Map(
       names.flatMap((name, rank) =>
-        ['', ...units.keys()].map((unit) => [plain(name) + unit, rank]),
+        ['', ...units.keys()].map((unit) => [plain(name) + unit, { rank, unit }]),
       ),
     );
-  spellings.set(quantity, known);
-  return known;
+  SPELLINGS.set(quantity, spellings);
+  return spellings;
 }
 
 export function matchOf({ name }: Heading, quantity: Quantity): Match | undefined {
-  const pack = (OF_A_PACK.includes(quantity) && /\d+/.exec(name)?.[0]) || '';
-  const rank = spellingsOf(quantity).get(
-    name.replace(pack, '').replace(/^batt?(?!t|ery)/, 'battery'),
-  );
-  return rank === undefined ? undefined : { rank, pack };
+  const pack = (OF_A_PACK.includes(quantity) && /\d/.exec(name)?.[0]) || '';
+  const spelling = name.replace(pack, '').replace(/^batt?(?!t|ery)/, 'battery');
+  const known = spellingsOf(quantity).get(spelling);
+  return known && { ...known, pack };
+}
+
+/** The factor that a heading's unit stands for: NaN for an unknown one, and nothing for none. */
+export function factorOf(heading: Heading, quantity: Quantity): number | undefined {
+  const { units } = LOG_HEADINGS[quantity];
+  const { bracketed, words } = heading;
+  if (bracketed) return units.get(bracketed) ?? NaN;
+  const endings = [matchOf(heading, quantity)?.unit, words.slice(-2).join(''), words.at(-1)];
+  return endings.map((ending) => units.get(ending ?? '')).find((factor) => factor !== undefined);
+}
+
+export function isUnit(text: string): boolean {
+  return Object.values(UNITS).some((units) => units.has(plain(text)));
 }

@@ -13,6 +13,7 @@ import { type Fix, Recording } from './recording';
 import { forEachLogRow } from './table-rows';
 
 const UNKNOWN = /^(|nan|n\/?a|null)$/i;
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** What MAVLink, and tables made from it, have for a value that is not measured. */
 const NO_CURRENT = -1;
 const NO_VOLTAGE = 65.535;
@@ -26,10 +27,20 @@ const REPEATED: Kind = (count) =>
   `${count} row(s) repeat the time of the row before, and their power is averaged; if they are ` +
   'other packs, every power is too low: name the column that tells them with --column pack=HEADING';
 
-function amountOf(cell: string): number {
+/** `thousands` is the mark that is not the table's decimal one, which settles what 1,250 means. */
+function amountOf(cell: string, thousands?: string): number {
+  if (thousands && cell[cell.length - 4] === thousands && THOUSANDS.test(cell)) {
+    return Number(cell.replace(thousands, ''));
+  }
   // Nearly every cell is a plain decimal. The second character rules out the likes of 0x1F.
   const quick = cell.length === 1 || cell[1] <= '9' ? Number(cell) : NaN;
   return Number.isNaN(quick) ? typedAmount(cell) : quick;
+}
+
+/** A latitude has too many decimals for its mark to be mistaken. */
+function thousandsBeside(latitude: string): string | undefined {
+  if (/\.\d{4}/.test(latitude)) return ',';
+  return /,\d{4}/.test(latitude) ? '.' : undefined;
 }
 
 class TableReader {
@@ -41,7 +52,9 @@ class TableReader {
   private empty: (typeof MOTION)[number][] = [...MOTION];
   /** The time of each pack's latest row. */
   private readonly times = new Map<string, number>();
+  /** The pack whose rows give the positions. */
   private leader?: string;
+  private thousands?: string;
   private backward = 0;
   private disorder?: InputError;
 
@@ -61,6 +74,7 @@ class TableReader {
       );
     if (misfit) throw this.fault(misfit);
     this.rows++;
+    this.thousands ??= thousandsBeside(this.text(columns.latitude));
     const fix = this.fix();
     const pack = this.text(columns.pack);
     if (this.empty.length > 0) this.empty = this.empty.filter((key) => Number.isNaN(fix[key]));
@@ -139,7 +153,7 @@ class TableReader {
   private number(column: Column | undefined): number {
     if (!column) return NaN;
     const cell = this.text(column);
-    const value = amountOf(cell) * column.factor;
+    const value = amountOf(cell, this.thousands) * column.factor;
     if (Number.isFinite(value)) return value;
     if (UNKNOWN.test(cell)) return NaN;
     throw this.fault(`${column.heading} ${quote(cell)} is not a number`);

@@ -98,7 +98,8 @@ class UlogReader {
   }
 
   private readRecord(type: string, body: Buffer): void {
-    if (type === 'B' && body.length >= 40) this.readFlags(body);
+    const isFirst = this.input.offset === FILE_HEADER_BYTES + HEADER_BYTES;
+    if (type === 'B' && isFirst && body.length >= 40) this.readFlags(body);
     if (type === 'F') this.define(body);
     if (type === 'A' && body.length > 3) this.subscribe(body);
     if (type === 'O') this.visitor.dropout(body.readUInt16LE() / 1000);

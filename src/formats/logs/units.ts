@@ -42,6 +42,7 @@ export const UNITS = {
     [0.3048, 'fts fps'],
     [0.3048 / 60, 'ftmin fpm'],
     [0.01, 'cms'],
+    [1e-3, 'mms'],
   ),
   // Headings say percent of fractions too, so the values decide.
   share: units([1, '% pct percent percentage fraction']),

@@ -37,6 +37,8 @@ describe('the headings of a flight log', () => {
     [{ airspeed: 'airspeed m/s' }, 'airspeed', 10],
     [{ voltage: 'voltage_mV' }, 'watts', 0.1],
     [{ current: 'Current (mA)' }, 'watts', 0.1],
+    [{ current: 'current1ma' }, 'watts', 0.1],
+    [{ altitude: 'altitude (baro)', more: 'alt_ft' }, 'altitude', 3.048],
     [{ latitude: 'lat_e7' }, 'latitude', 1e-6],
     [{ current: 'current1', more: 'current2' }, 'watts', 200],
     [
@@ -60,6 +62,20 @@ describe('the headings of a flight log', () => {
       assert.deepEqual(readLog(log, { powerOptional: true }).times, [0, 1]);
     });
   }
+
+  it('take their units from a row below them', () => {
+    const log = tableWith({}).replace('\n', '\ns,V,mA,-,deg,[ft],\n');
+    const { altitude, watts } = readLog(log).samples[1];
+    near(altitude, 3.048);
+    near(watts, 0.1);
+  });
+
+  it("do not pass a cell's voltage off as the pack's", () => {
+    assertRefused(
+      tableWith({ voltage: 'voltage1', more: 'voltage2' }),
+      /no one voltage goes with "current"/,
+    );
+  });
 
   it('give their unit to a column that is named', () => {
     near(lastWith({ altitude: 'baro_ft' }, { headings: { altitude: 'baro_ft' } }).altitude, 3.048);

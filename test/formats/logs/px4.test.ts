@@ -86,6 +86,7 @@ describe('a PX4 log', () => {
 
   it('is refused for a later format, and for definitions without end', () => {
     assertRefused(joined(ULOG_HEADER, flags(2, 0)), /log: .*later version/);
+    assert.deepEqual(readLog(joined(LOG, flags(2, 0))).times, [1, 2, 3]);
     assertRefused(
       joined(ULOG_HEADER, ulogTopic(0, 'loop', 'loop inner').head),
       /log: .*holds itself/,

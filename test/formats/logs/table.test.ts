@@ -105,6 +105,14 @@ describe('a flight log', () => {
     assert.match(readLog(tableOf(rowsAt(upTo(30)))).warned, /never changes/);
   });
 
+  it('tells thousands from decimals by the mark that its latitudes have', () => {
+    const log =
+      'time;volt(mV);curr;lat;lon;alt\n0;24,000;1.250;47.50001;8;1,250\n1;24,000;1.250;47.50001;8;1,251';
+    const swapped = log.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
+    for (const content of [log, swapped])
+      assert.deepEqual(read(content)[0], [0, 30, 47.50001, 8, 1250]);
+  });
+
   it('reads quoted cells, also over several lines', () => {
     const log = `${HEADER},note\n${ROWS[0]},"a,\n""b"" c"\n"0.5", "24" ,20,8.5,47.5,251,5" prop`;
     assert.deepEqual(read(log), EXPECTED);
