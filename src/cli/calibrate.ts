@@ -74,11 +74,10 @@ function checkTable(check: Prediction[]): string {
 }
 
 function capacityNotes(capacity: Capacity | undefined): string[] {
-  if (capacity)
-    return [
-      `capacity_wh is the least that a log shows, in ${JSON.stringify(capacity.file)}.`,
-      ...capacity.basis,
-    ];
+  if (capacity) {
+    const file = JSON.stringify(capacity.file);
+    return [`capacity_wh is the least that a log shows, in ${file}.`, ...capacity.basis];
+  }
   const [counted, other] = [percent(LEAST_FALL.counted), percent(LEAST_FALL.other)];
   return [
     'These logs do not show capacity_wh: add it here, or to each vehicle.',
@@ -116,7 +115,7 @@ export function calibrateCommand(): Command {
   const command = new Command('calibrate')
     .description("fit a vehicle's figures to its flight logs")
     .argument('<logs...>', 'logs of one vehicle with one payload')
-    .option('--check <logs...>', 'predict these flights from their motion alone')
+    .option('--check <logs...>', 'predict these flights without their power')
     .option(
       '--column <quantity=heading>',
       'where a table has it; may be repeated',

@@ -68,6 +68,10 @@ function flightIn(log: FlightLog, warn: CalibrateOptions['warn']): Stretch[] {
   }
   if (log.lack) throw new InputError(log.file, `${log.lack}, so this log serves only for --check`);
   const stretches = metered(all);
+  if (inAir(stretches).length === 0) {
+    const cure = 'if packs were changed, give a log for each';
+    throw new InputError(log.file, `no moment of flight has a reading from every pack; ${cure}`);
+  }
   if (usualWatts(stretches) < NO_POWER_W) {
     throw new InputError(log.file, 'the vehicle flies, but draws no power');
   }

@@ -1,6 +1,7 @@
 // Flight logs in CSV or TSV, such as Airdata's.
 
 import { InputError } from '../../input-error';
+import { LIMITS } from '../../limits';
 import { rangeFault } from '../../mission/target-rules';
 import { quote, typedAmount } from '../cells';
 import { widthFault } from '../table';
@@ -141,9 +142,8 @@ class TableReader {
       this.backward++;
       this.disorder ??= this.fault(`time goes back, from ${last} to ${time}`);
     }
-    // Only the packs that are recorded, of which there are few.
-    if (this.times.size <= this.recording.monitors.size || this.times.has(pack))
-      this.times.set(pack, time);
+    // Rows that the recording leaves out must not make this grow without limit.
+    if (this.times.size < LIMITS.packs || this.times.has(pack)) this.times.set(pack, time);
   }
 
   private text(column: Column | undefined): string {

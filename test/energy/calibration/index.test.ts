@@ -113,6 +113,14 @@ describe('calibration', () => {
     near(errorOf(predict(read(`${LOG_HEADER}\n${moments.map(rowOf).join('')}`), figures)), 0, 0.02);
   });
 
+  it('refuses packs that are never logged together, since neither is known to be all', () => {
+    const rows = [...syntheticMoments()].map((one) => `${one.time < 90 ? 'a' : 'b'},${rowOf(one)}`);
+    const log = read(
+      `pack,${LOG_HEADER}\n${rows.slice(0, 400).join('')}${rows.slice(500).join('')}`,
+    );
+    assert.throws(() => calibrate([log]), /log.csv: no moment of flight has a reading from every/);
+  });
+
   it('warns of a power that no multirotor flies on', () => {
     const warnings: string[] = [];
     calibrate([read(syntheticLog({ thirst: 0.01 }))], { warn: (m) => warnings.push(m) });
