@@ -1,7 +1,8 @@
 // Finds where a log drains one pack, and how far by its percentage and by its voltage.
 
+import { chargeAtCellVolts } from '../lipo';
 import { LONGEST_GAP_S, type PackHistory } from './flight-log';
-import { greatest, indexAbove, interpolated, workingWatts } from './statistics';
+import { greatest, indexAbove, workingWatts } from './statistics';
 
 export interface Discharge {
   wh: number;
@@ -15,11 +16,6 @@ export interface Discharge {
   rested: boolean;
 }
 
-/** The charge of a resting LiPo cell. */
-const LIPO = {
-  volts: [3.3, 3.6, 3.69, 3.73, 3.77, 3.8, 3.84, 3.87, 3.95, 4.02, 4.11, 4.2],
-  charge: [0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1],
-};
 /** Above that of a full high-voltage cell. */
 const MOST_CELL_VOLTS = 4.45;
 /** What a cell loses under load, at the least. */
@@ -123,7 +119,7 @@ class History {
 
   private byVoltage(index: number): number {
     const volts = this.columns.volts[index] / this.cells + (this.rests(index) ? 0 : SAG_VOLTS);
-    return interpolated(LIPO.volts, LIPO.charge, volts);
+    return chargeAtCellVolts(volts);
   }
 }
 

@@ -3,7 +3,7 @@ import type { StoredConsumption } from '../../state/store';
 import { TimeSeries } from '../time-series';
 import { ChargeFilter, STEP } from './charge-filter';
 import { Consumption } from './consumption';
-import { cellsOf, chargeAtCellVolts, restingVoltageOf } from './lipo';
+import { cellsOf, chargeAtCellVolts, restingVoltageOf } from '../../energy/lipo';
 import type { Percentage } from './percentage';
 import type { Reading } from './reading';
 

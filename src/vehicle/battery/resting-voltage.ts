@@ -1,5 +1,5 @@
 import { TimeSeries } from '../time-series';
-import { cellsOf, chargeAtCellVolts, FULL_CELL_VOLTS } from './lipo';
+import { cellsOf, chargeAtCellVolts, FULL_CELL_VOLTS } from '../../energy/lipo';
 import type { Reading } from './reading';
 
 /** What an autopilot that counts from power-on reads after a restart. */

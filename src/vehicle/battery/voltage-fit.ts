@@ -1,5 +1,5 @@
 import type { VoltageSample } from '../../state/store';
-import { cellsOf, cellVoltsAt, chargeAtCellVolts } from './lipo';
+import { cellsOf, cellVoltsAt, chargeAtCellVolts } from '../../energy/lipo';
 
 const RATES = Array.from({ length: 71 }, (_, index) => 0.6 + 0.02 * index);
 /** Lithium cells of all kinds fall alike over their first part, and differ after it. */
