@@ -19,7 +19,6 @@ import {
 import { timeLimitOf } from '../planner/solve';
 import { planMission } from '../routing/plan';
 import { padAdvice } from '../routing/separation/rules';
-import { planReport } from '../web/report';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { withProgress } from './progress';
@@ -91,7 +90,8 @@ function withStart(mission: Mission): Mission {
     : mission;
 }
 
-function save(folder: string, title: string, mission: Mission, plan: Plan): void {
+async function save(folder: string, title: string, mission: Mission, plan: Plan): Promise<void> {
+  const { planReport } = await import('../web/report.js');
   const files = [...planFiles(mission, plan, warn), planReport(title, mission, plan)];
   writeFiles(folder, files);
   const others = otherMissions(folder, files);
@@ -109,7 +109,7 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   const result = await withProgress(timeLimitOf({ ...mission.planner, ...flags }), (onProgress) =>
     planMission(mission, { ...flags, onProgress }),
   );
-  if (out) save(out, basename(file), mission, result);
+  if (out) await save(out, basename(file), mission, result);
   console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
   nameRequired(result);
   result.routes.forEach(raiseAlarm);

@@ -7,10 +7,9 @@ import { InputError } from '../input-error';
 import { checkSolver } from '../mission/constraints';
 import type { FlightReport } from '../sim/report';
 import { DEFAULT_SEED } from '../sim/script';
-import { type FlightLog, simulate, type Spectator } from '../sim/simulate';
+import type { FlightLog, Spectator } from '../sim/simulate';
 import { summarise } from '../sim/summary';
-import { simulationReport } from '../web/report';
-import { Watch } from '../web/watch';
+import type { Watch } from '../web/watch';
 import { EXIT } from './exit';
 import { flightTable, spreadTable } from './flight-table';
 import { warn, wholeNumber, withJsonOption } from './options';
@@ -35,6 +34,10 @@ async function run(file: string, flags: Flags): Promise<void> {
   const mission = readMission(file, { warn });
   checkSolver(file, mission.planner.solver, mission);
   if (out) checkWritable(out);
+  // Loaded here, so that the other commands start without the simulator and the dispatcher.
+  const { simulate } = await import('../sim/simulate.js');
+  const { simulationReport } = await import('../web/report.js');
+  const { Watch } = await import('../web/watch.js');
   let watch: Watch | undefined;
   const spectator: Spectator = {
     join: (dispatcher) => out && (watch ??= new Watch(dispatcher)),

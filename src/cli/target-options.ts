@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { CRS_HINT, isSystemName } from '../formats/crs';
+import { CRS_HINT, isSystemName } from '../formats/crs/names';
 import type { ReadMissionOptions } from '../formats/mission-file';
 import { COLUMNS, type NamedColumns } from '../formats/targets/columns';
 import { ENCODING_HINT, isEncoding } from '../formats/text-file';

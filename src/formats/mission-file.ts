@@ -9,7 +9,7 @@ import { type MissionEntry, missionSchema } from './mission-schema';
 import { targetDefaultsFrom, targetsFrom, warnOfNeeds } from './mission-targets';
 import { terrainFrom } from './mission-terrain';
 import { vehiclesFrom } from './mission-vehicles';
-import { readTargets } from './targets';
+import { readTargets } from './readers';
 import type { NamedColumns } from './targets/columns';
 import { YamlFile } from './yaml-file';
 

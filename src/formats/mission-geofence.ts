@@ -6,10 +6,11 @@ import { narrowedGeofence, uncheckedAirspaceOf } from '../routing/airspace-of';
 import { zoneVerdicts } from '../routing/zone-heights';
 import { COARSER_FAR_OUT, reachOf } from '../routing/zone-reach';
 import type { MissionEntry } from './mission-schema';
+import { readZones } from './readers';
 import type { Warn } from './source';
 import { withFewWarnings } from './warnings';
 import type { YamlFile } from './yaml-file';
-import { readZones, type ZoneOptions } from './zones';
+import type { ZoneOptions } from './zones';
 
 const CLEARANCE_M = 5;
 const EXCEPT_IT =

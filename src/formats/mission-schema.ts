@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { STACKS } from '../mission/model';
 import { SOLVER_NAMES } from '../planner/solve';
-import { CRS_HINT, isSystemName } from './crs';
+import { CRS_HINT, isSystemName } from './crs/names';
 import { scenarioSchema } from './mission-scenario';
 import {
   amount,

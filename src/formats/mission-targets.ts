@@ -3,9 +3,10 @@ import { capabilityFault } from '../mission/constraints';
 import type { Mission, Target, Vehicle } from '../mission/model';
 import { termsFault } from '../mission/target-rules';
 import { misplacement } from './misplaced';
+import { readTargets } from './readers';
 import type { TargetsEntry, TargetSettings } from './schema-parts';
 import type { Warn } from './source';
-import { readTargets, type TargetOptions } from './targets';
+import type { TargetOptions } from './targets';
 import { withFewWarnings } from './warnings';
 import type { KeyPath, YamlFile } from './yaml-file';
 

@@ -1,6 +1,6 @@
 // What a file says of its targets that bears on the flight, and that is not read.
 import { folded, isBlank, quote, typedAmount } from '../cells';
-import { namesDegrees } from '../crs';
+import { namesDegrees } from '../crs/names';
 import type { WarnOf } from '../warnings';
 import { type Column, type Headings, howToName, type NamedColumns } from './columns';
 
