@@ -30,6 +30,7 @@ describe('the position of a target', () => {
     ['a table with a .prj', zipped({ 'a.csv': 'X,Y\n443515,5261002', 'a.prj': PRJ.utm32 })],
     ['projected GeoJSON', inSystem('urn:ogc:def:crs:EPSG::2056', 2661134.25, 1261343)],
     ['Web Mercator', inSystem('http://www.opengis.net/def/crs/EPSG/0/3857', 918385.8, 6024072.12)],
+    ['GeoJSON with a remark for a crs', '{"type":"Point","crs":"GPS","coordinates":[8.25,47.5]}'],
     ['degrees beside metres', 'X [m],Y [m],xcoord,ycoord\n12,40,8.25,47.5'],
     ['degrees beside projected ones', 'x,y,point_x,point_y\n443515,5261002,8.25,47.5'],
     [
@@ -103,6 +104,10 @@ describe('the position of a target', () => {
       targetsIn('lat,lon,lon_ref\n1,2,O').warnings,
       /t:2: the hemisphere "O" .* is not used/,
     );
+  });
+
+  it('takes no sign from a letter that fits only one of its headings', () => {
+    assert.equal(targetsIn('lat_s,lon_s\n1,2').targets[0].latitude, 1);
   });
 
   it('may be missing, and those are counted', () => {

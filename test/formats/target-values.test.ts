@@ -105,6 +105,7 @@ describe('a fence in a file of targets', () => {
     );
     for (const content of [
       plan,
+      geoJson(feature('Point', [8, 47], { radius: 90, type: 'REQ_AUTHORIZATION' })),
       kml(placemark('a', kmlPoint('8,47')), ...fields, placemark('No-fly', kmlPolygon(ring))),
       waypointList([0, 16, 0, 47, 8, 0], [3, 16, 0, 47, 8, 0], [0, 5004, 50, 47.1, 8, 0]),
     ]) {

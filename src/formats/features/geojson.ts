@@ -2,6 +2,7 @@ import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { decimal, isBlank, quote } from '../cells';
 import { degreesOr, type Locate, systemNamed } from '../crs';
+import { isSystemName } from '../crs/names';
 import { asList, asMap, isMap, type JsonMap, scalarText } from '../json';
 import {
   type Feature,
@@ -19,7 +20,8 @@ type Part = [shape: Shape, geometries: JsonMap[]];
 function locateIn(file: string, root: unknown, assumed?: string): Locate {
   const crs = isMap(root) ? root.crs : undefined;
   const { name, code } = isMap(crs) && isMap(crs.properties) ? crs.properties : ({} as JsonMap);
-  const system = scalarText(name ?? code ?? crs);
+  // Some programs put the bare code there, and others any remark.
+  const system = scalarText(name ?? code) ?? (typeof crs === 'string' && isSystemName(crs) && crs);
   return system ? systemNamed(file, system) : degreesOr(assumed);
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error';
 import { described, type Feature } from '../features/feature';
 import { keepOf } from '../zones/keep';
+import { restrictionOf } from '../zones/official';
 import { type Column, VALUE_COLUMNS, type ValueColumn } from './columns';
 import type { Entry, TargetList } from './target-list';
 import type { Watcher } from './unused';
@@ -12,7 +13,7 @@ function isMarkedZone(feature: Feature): boolean {
   const { shape, properties } = feature;
   if (shape.kind === 'point' && !properties.has('radius')) return false;
   try {
-    return keepOf(feature) !== undefined;
+    return (keepOf(feature) ?? restrictionOf(feature)) !== undefined;
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;

@@ -24,9 +24,11 @@ type Signer = (place: string, cells: string[], position: Position, warn: WarnOf)
 /** Gives a position the signs that the table states for the columns `north` and `east`. */
 export function hemispheresIn(headings: string[], north: number, east: number): Signer {
   const own = headings.flatMap((heading, at) => (OWN_COLUMN.test(folded(heading)) ? at : []));
-  const inHeadings = [north, east].flatMap((at) => IN_HEADING.exec(headings[at].trim())?.[1] ?? []);
+  const inHeadings = [north, east].map((at) => IN_HEADING.exec(headings[at].trim())?.[1] ?? '');
+  // In lat_s and lon_s the letter is no hemisphere.
+  const fit = !/^[ew]/i.test(inHeadings[0]) && !/^[ns]/i.test(inHeadings[1]);
   // "Longitude (°E)" often means only that east is positive.
-  const always = inHeadings.filter((word) => /^[sw]/i.test(word));
+  const always = inHeadings.filter((word) => fit && /^[sw]/i.test(word));
   return (place, cells, position, warn) => {
     const signed = { ...position };
     const stated = own.map((at) => cells[at]?.trim() ?? '').filter((word) => !isBlank(word));
