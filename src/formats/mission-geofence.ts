@@ -11,10 +11,11 @@ import type { Warn } from './source';
 import { withFewWarnings } from './warnings';
 import type { YamlFile } from './yaml-file';
 import type { ZoneOptions } from './zones';
+import { nestedKeepIns } from './zones/nested-keep-ins';
 
 const CLEARANCE_M = 5;
 const EXCEPT_IT =
-  'if you may fly there, name it under except, as in geofence: { file: NAME, except: [ZONE] }';
+  'if it is the area to stay in, mark it keep-in; if you may fly in it all the same, name it under except, as in geofence: { file: NAME, except: [ZONE] }';
 
 type FenceFile = { file: string } & Pick<ZoneOptions, 'keep' | 'except' | 'crs'>;
 
@@ -52,12 +53,17 @@ export function geofenceFrom(
 /** Says which zones are left out, and refuses a keep-in zone whose heights are broken. */
 function checkVerdicts(source: YamlFile, mission: Mission, warn: Warn): void {
   const [place, verdicts] = [source.placeOf(['geofence']), zoneVerdicts(mission)];
+  const zones = mission.geofence?.zones ?? [];
+  const applying = new Set(
+    zones.filter((_, index) => verdicts[index].applies).map((zone) => zone.source),
+  );
   withFewWarnings(place, warn, (tell) => {
-    for (const { applies, note, breach } of verdicts) {
+    for (const [index, { applies, note, breach }] of verdicts.entries()) {
       if (breach) throw source.error(['vehicles', breach.vehicle], breach.cause);
+      const part = !applies && applying.has(zones[index].source) ? 'one part of ' : '';
       if (note)
         tell(
-          `${place}: ${note}`,
+          `${place}: ${part}${note}`,
           applies ? 'limits that could not be used' : 'zones that do not apply',
         );
     }
@@ -106,4 +112,10 @@ export function checkGeofence(source: YamlFile, mission: Mission, warn: Warn): v
   checkVerdicts(source, mission, warn);
   checkCorners(source, mission, warn);
   checkHomes(source, mission);
+  if (mission.geofence?.keepIn !== 'any') return;
+  for (const [inner, outer] of nestedKeepIns(mission.geofence.zones)) {
+    warn(
+      `${source.placeOf(['geofence'])}: keep-in ${titleOf(inner)} lies inside ${titleOf(outer)}, and so has no effect; if it is to be avoided, mark it keep-out`,
+    );
+  }
 }

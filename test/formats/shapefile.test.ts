@@ -24,7 +24,7 @@ describe('a shapefile', () => {
         ['b', 8.5, 1],
       ],
     );
-    assert.match(warnings, /^t\/a.SHP: feature 3: .*1 row or feature has no position/);
+    assert.match(warnings, /^t: skipped 1 row.*"lost" \(feature 3\)$/);
   });
 
   it('is placed by its .prj', () => {
@@ -93,6 +93,25 @@ describe('a shapefile', () => {
       [2, 1, 1, 1, 1].map((count) => ['out', count]),
     );
     assert.deepEqual(zones[0].floor, { metres: 304.8, above: 'sea' });
+  });
+
+  it('has the names of its properties made whole', () => {
+    const fields = {
+      keep: 'C',
+      max_altitude: 'C',
+      lower_limit: 'C',
+      radius: 'N',
+      radius_unit: 'C',
+    };
+    const table = dbf(fields, ['in', '40 m AGL', '10 m AGL', '0.2', 'km']);
+    const { zones, warnings } = zonesIn(
+      zipped({ 'a.shp': shp(POINT, point(8, 47)), 'a.dbf': table, 'a.prj': PRJ.wgs84 }),
+    );
+    const [{ floor, ceiling, ...rest }] = zones;
+    assert.deepEqual(
+      [floor?.metres, ceiling?.metres, 'radius' in rest && rest.radius, warnings],
+      [10, 40, 200, ''],
+    );
   });
 
   it('is refused when it is cut short, and its table is not used when it does not match', () => {

@@ -31,6 +31,12 @@ describe('the position of a target', () => {
     ['projected GeoJSON', inSystem('urn:ogc:def:crs:EPSG::2056', 2661134.25, 1261343)],
     ['Web Mercator', inSystem('http://www.opengis.net/def/crs/EPSG/0/3857', 918385.8, 6024072.12)],
     ['GeoJSON with a remark for a crs', '{"type":"Point","crs":"GPS","coordinates":[8.25,47.5]}'],
+    [
+      'degrees and minutes in columns of their own',
+      'Lat Deg,Lat Min,Lat Sec,Lon Deg,Lon Min,Lon Sec\n47,30,,8,14,59.999',
+    ],
+    ['degrees beside their bounds', 'lat,lat_min,lon,lon_min\n47.5,47,8.25,8'],
+    ["exiftool's one column", 'GPSPosition\n"47 deg 30\' 0.00"" N, 8 deg 15\' 0.00"" E"'],
     ['degrees beside metres', 'X [m],Y [m],xcoord,ycoord\n12,40,8.25,47.5'],
     ['degrees beside projected ones', 'x,y,point_x,point_y\n443515,5261002,8.25,47.5'],
     [
@@ -106,6 +112,17 @@ describe('the position of a target', () => {
     );
   });
 
+  it('is named where it is missing, and doubted where columns differ', () => {
+    assert.match(
+      targetsIn('id,lat,lon\na,1,2\nb,,\n,NA,NA').warnings,
+      /position: "b" \(line 3\), line 4$/,
+    );
+    assert.match(
+      targetsIn('X,Y,lat,lon\n8.01,47,47,8').warnings,
+      /taken from "lat" and "lon", though those in "Y" and "X" differ/,
+    );
+  });
+
   it('takes no sign from a letter that fits only one of its headings', () => {
     assert.equal(targetsIn('lat_s,lon_s\n1,2').targets[0].latitude, 1);
   });
@@ -133,7 +150,7 @@ describe('the position of a target', () => {
     ]) {
       const { targets, warnings } = targetsIn(content, { homes });
       assert.equal(targets.length, 1, content);
-      assert.match(warnings, /^t:[^\n]*3 in all, have no position, and are skipped$/);
+      assert.match(warnings, /^t: skipped 3 row\(s\) or feature\(s\) without a position: [^\n]+$/);
     }
     assert.match(
       targetsIn('id,lat,lon,required\na,1,2,\nb,,,yes').warnings,

@@ -105,7 +105,10 @@ describe('a fence in a file of targets', () => {
     );
     for (const content of [
       plan,
-      geoJson(feature('Point', [8, 47], { radius: 90, type: 'REQ_AUTHORIZATION' })),
+      geoJson(
+        feature('Point', [8, 47]),
+        feature('Point', [8, 47], { radius: 90, type: 'REQ_AUTHORIZATION' }),
+      ),
       kml(placemark('a', kmlPoint('8,47')), ...fields, placemark('No-fly', kmlPolygon(ring))),
       waypointList([0, 16, 0, 47, 8, 0], [3, 16, 0, 47, 8, 0], [0, 5004, 50, 47.1, 8, 0]),
     ]) {
@@ -114,6 +117,26 @@ describe('a fence in a file of targets', () => {
         /t: its fence is not used.*name this file under geofence/,
       );
     }
+  });
+
+  it('gives no targets, though a name alone gets only a warning', () => {
+    const marks = [
+      { id: 'crane', no_fly: true },
+      { id: 'site', keep: 'in', radius: 90 },
+      { id: 'hut', keep: 'in' },
+      { name: 'Restricted parking' },
+    ];
+    const { targets, warnings } = targetsIn(
+      geoJson(...marks.map((mark) => feature('Point', [8, 47], mark))),
+    );
+    assert.deepEqual(
+      targets.map(({ id }) => id),
+      ['hut', 'Restricted parking'],
+    );
+    assert.match(
+      warnings,
+      /"crane"; it is marked keep-out.*\n.*"site"; it is marked keep-in.*\n.*its name says to keep out/,
+    );
   });
 
   it('gets none when the mission uses it', () => {

@@ -139,7 +139,7 @@ describe('official zones', () => {
       );
       assert.match(
         warnings,
-        /"Airfield" is left out: the mission file excepts it\n.*no zone is called "Typo"/,
+        /"Airfield" is left out: the mission file excepts it \("id-Airfield", "REQ_AUTHORIZATION"\)\n.*no zone is called "Typo"/,
       );
       assert.doesNotMatch(JSON.stringify(settingOf('plan', '', mission)), /z.json/);
     }
@@ -352,6 +352,44 @@ describe('warnings about zones', () => {
     assert.equal(lines.at(-1), 'f: and 20 more warnings about unmarked zones');
   });
 
+  it('name what bears on safety and is not used', () => {
+    const cases: [object, RegExp][] = [
+      [
+        feature('Polygon', [RING], { keep: 'in', max_agl: 50 }),
+        /has "maxagl" of "50", which is not used/,
+      ],
+      [feature('Polygon', [RING], { keep: 'in', height_limit: '50 m' }), /"heightlimit" of "50 m"/],
+      [
+        feature('LineString', RING.slice(0, 2), { keep: 'out', buffer_m: 100 }),
+        /has "buffer" of "100"/,
+      ],
+      [feature('Point', [8, 47], { name: 'No drones' }), /has no radius.*by fence_clearance alone/],
+      [
+        feature('Point', [8, 47], { keep: 'out', radius: 90, unit: 'ft' }),
+        /radius is taken as metres/,
+      ],
+    ];
+    for (const [zone, message] of cases) assert.match(zonesIn(geoJson(zone)).warnings, message);
+  });
+
+  it('point out a keep-in zone inside another, and a volume that alone does not apply', () => {
+    const zones = [
+      ['Site', square(7.9, 46.9, 0.2)],
+      ['School', RING],
+      ['Do not fly', RING],
+    ].map(([name, ring]) => feature('Polygon', [ring], { name }));
+    const site = missionWith('geofence: { file: z.json, keep: in }', {
+      'z.json': geoJson(...zones),
+    });
+    assert.equal(site.mission.geofence?.zones[2].keep, 'out');
+    assert.match(site.warnings, /keep-in zone "School" .* lies inside zone "Site"/);
+    const prison = ed269Zone('Prison', 'PROHIBITED', [POLYGON], [POLYGON, 500, 'AGL']);
+    assert.match(
+      missionWith('geofence: z.json', { 'z.json': JSON.stringify([prison]) }).warnings,
+      /one part of zone "Prison"/,
+    );
+  });
+
   it('name the zone in an error', () => {
     const broken = [
       feature('Polygon', [RING.slice(0, 2)], { name: 'Dam' }),
@@ -365,6 +403,7 @@ describe('warnings about zones', () => {
     for (const radius of [
       { radius: '0.926 km' },
       { radius_nm: 0.5 },
+      { radius: 0.926, units: 'kilometers' },
       { radius: 0.5, radius_unit: 'NM' },
     ]) {
       const [zone] = zonesIn(geoJson(feature('Point', [8, 47], radius))).zones;

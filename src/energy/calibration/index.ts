@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error';
 import { type Capacity, capacityOf } from './capacity';
+import { doubtsAbout, withoutRepeats } from './doubts';
 import { type Figures, fit, predictedWh } from './fit';
 import {
   correctedByPower,
@@ -19,8 +20,6 @@ const PARTS = 6;
 const LEAST_MARGIN = 0.01;
 /** What a missing sensor reads. */
 const NO_POWER_W = 1;
-/** Few multirotors cruise on less, or on more. */
-const LIKELY_W = { least: 20, most: 10_000 };
 /** Less is a receiver's jitter. */
 const LEAST_NOTED_S = 10;
 
@@ -125,7 +124,11 @@ function rounded(figures: Figures): Figures {
  * const { figures, margin } = calibrate(files.map((file) => readFlightLog(file)));
  */
 export function calibrate(logs: FlightLog[], options: CalibrateOptions = {}): Calibration {
-  const all = logs.map((log) => flightIn(log, options.warn));
+  const all = withoutRepeats(
+    logs,
+    logs.map((log) => flightIn(log, options.warn)),
+    options.warn,
+  );
   const flights = all.filter((flight) => flight.length > 0);
   const figures = fit(flights.flat(), options.cruiseSpeed);
   const errors = figures ? heldOutErrors(foldsOf(flights), figures.cruiseSpeed) : [];
@@ -138,12 +141,7 @@ export function calibrate(logs: FlightLog[], options: CalibrateOptions = {}): Ca
       `with under ${ENOUGH_FLIGHTS} flights, the margin cannot show how flights differ`,
     );
   }
-  if (figures.cruisePower < LIKELY_W.least || figures.cruisePower > LIKELY_W.most) {
-    const watts = figures.cruisePower.toFixed(0);
-    options.warn?.(
-      `a cruise_power of ${watts} W is unlikely; check the current sensor, and the units`,
-    );
-  }
+  for (const doubt of doubtsAbout(logs, all, figures)) options.warn?.(doubt);
   return {
     figures: rounded(figures),
     margin: marginFor(errors),

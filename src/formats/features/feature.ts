@@ -61,7 +61,9 @@ export function namesOf(properties: Feature['properties']): string[] {
 /** As in `a polygon, "Lake"`. */
 export function described({ shape, properties }: Feature): string {
   const [name] = namesOf(properties);
-  const kind = shape.kind === 'none' ? 'feature with no position' : shape.kind;
+  const isCircle = shape.kind === 'point' && properties.has('radius');
+  const kind =
+    shape.kind === 'none' ? 'feature with no position' : isCircle ? 'circle' : shape.kind;
   const what = shape.kind === 'other' ? shape.what : `a ${kind}`;
   return name ? `${what}, ${quote(name)}` : what;
 }

@@ -54,6 +54,7 @@ export const TARGET_HEADINGS = {
     'gps',
     'location',
     'point',
+    'gps_position',
     'mgrs',
     'usng',
     'utm',

@@ -8,16 +8,23 @@ import type { Watcher } from './unused';
 
 const UUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 
-/** Whether it would be a zone of a geofence, by its own marks. */
-function isMarkedZone(feature: Feature): boolean {
-  const { shape, properties } = feature;
-  if (shape.kind === 'point' && !properties.has('radius')) return false;
+/** The side to keep to, if its marks make it a zone of a geofence. */
+function markOf(feature: Feature): 'in' | 'out' | undefined {
   try {
-    return (keepOf(feature) ?? restrictionOf(feature)) !== undefined;
+    return keepOf(feature) ?? (restrictionOf(feature) && 'out');
   } catch (error) {
-    if (error instanceof InputError) return true;
+    // Targets use such names for other things too.
+    if (error instanceof InputError) return feature.shape.kind === 'point' ? undefined : 'out';
     throw error;
   }
+}
+
+/** A point is marked beyond doubt by a radius, a property or a folder, but not by its name alone. */
+function isZone(feature: Feature, mark: 'in' | 'out'): boolean {
+  const { shape, properties } = feature;
+  if (shape.kind !== 'point' || properties.has('radius')) return true;
+  const unnamed = new Map([...properties].filter(([key]) => key !== 'name' && key !== 'title'));
+  return mark === 'out' && markOf({ ...feature, properties: unnamed }) === 'out';
 }
 
 /** Takes the points among a map's features as targets. */
@@ -36,7 +43,20 @@ export class FeatureTargets {
   add(feature: Feature): void {
     const { place, shape, properties } = feature;
     const { list } = this;
-    if (isMarkedZone(feature)) this.foundFence();
+    const mark = markOf(feature);
+    if (mark && isZone(feature, mark)) {
+      this.foundFence();
+      this.firstSkipped ??= feature;
+      return list.warn(
+        `${place}: skipped ${described(feature)}; it is marked keep-${mark}, so it is a zone and no target`,
+        'zones',
+      );
+    }
+    if (mark === 'out')
+      list.warn(
+        `${place}: ${described(feature)} is a target, though its name says to keep out`,
+        'such names',
+      );
     if (shape.kind === 'none')
       return list.skip({ place, ...this.valuesOf(feature) }, 'the position is empty');
     if (shape.kind !== 'point') {

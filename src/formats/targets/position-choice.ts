@@ -9,6 +9,8 @@ import { type PositionColumns, type Table, twinsDiffer } from './position-column
 const SAMPLE_CHARACTERS = 2 ** 16;
 /** Two spellings of one place, such as decimals and whole seconds, are no further apart. */
 const SAME_PLACE_M = 40;
+/** Nearer, one may be a square of a grid. Further, one is no position at all. */
+const OTHER_PLACE_M = { least: 100, most: 50_000 };
 
 const ignore: WarnOf = () => undefined;
 
@@ -27,6 +29,11 @@ export function attempt(columns: PositionColumns, cells: string[]): Position | u
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+function disagree(a?: Position, b?: Position): boolean {
+  const metres = a && b ? metresBetween(a, b) : 0;
+  return metres > OTHER_PLACE_M.least && metres < OTHER_PLACE_M.most;
 }
 
 function firstRows({ file, header }: Table, text: string): string[][] {
@@ -65,6 +72,17 @@ export class PositionChoice {
     const key = (way: PositionColumns): string => headingsOf(way).map(folded).join();
     this.twins = ways.filter((way) => way !== main && key(way) === key(main));
     this.spares = ways.filter((way) => way !== main && way.indexes.length === 1);
+    const rival = ways.find(
+      (way) =>
+        key(way) !== key(main) &&
+        rows.some((cells) => disagree(attempt(main, cells), attempt(way, cells))),
+    );
+    if (rival) {
+      const [unread, read] = [rival, main].map((way) => headingsOf(way).map(quote).join(' and '));
+      warn(
+        `${table.file}:${table.header.line}: positions are taken from ${read}, though those in ${unread} differ`,
+      );
+    }
     if (tried && key(main) !== key(first) && key(first).includes('lat')) {
       const [unread, read] = [first, main].map((way) => headingsOf(way).map(quote).join(' and '));
       warn(

@@ -85,9 +85,19 @@ function projectionOf({
   };
 }
 
+/** The columns that go on from one of degrees, as "Lat min" does from "Lat deg". -1 for none. */
+function minutesAndSeconds(headings: string[], degrees: number): number[] {
+  const stem = folded(headings[degrees]);
+  const plain = headings.map((heading) => heading.toLowerCase().replace(/[^a-z]/g, ''));
+  return [/^(min|mins|minutes)$/, /^(sec|secs|seconds)$/].map((unit) =>
+    plain.findIndex((name) => name.startsWith(stem) && unit.test(name.slice(stem.length))),
+  );
+}
+
 function twoColumns(table: Table, north: number, east: number): PositionColumns {
   const { cells: headings } = table.header;
   const [projected, signed] = [projectionOf(table), hemispheresIn(headings, north, east)];
+  const parts = [north, east].map((at) => minutesAndSeconds(headings, at));
   const neverDegrees = [north, east].some(
     (at) =>
       (IN_LENGTHS.test(headings[at]) && !/lat|lon|lng/i.test(headings[at])) ||
@@ -99,7 +109,18 @@ function twoColumns(table: Table, north: number, east: number): PositionColumns 
       const [y, x] = [typedAmount(cells[north]), typedAmount(cells[east])];
       if (looksProjected(x, y) || (neverDegrees && !Number.isNaN(x + y)))
         return projected(place, cells, x, y);
-      return signed(place, cells, positionFromCells(place, cells[north], cells[east]), warn);
+      // Beside decimal degrees, lat_min is a least latitude.
+      const split =
+        parts.every(([minutes]) => minutes >= 0) && Number.isInteger(x) && Number.isInteger(y);
+      const [latitude, longitude] = [north, east].map((at, axis) =>
+        [at, ...(split ? parts[axis] : [])].map((one) => cells[one] ?? '').join(' '),
+      );
+      return signed(
+        place,
+        cells,
+        positionFromCells(place, latitude.trim(), longitude.trim()),
+        warn,
+      );
     },
   };
 }

@@ -34,7 +34,7 @@ function headerFault(
   );
   if (absent) return `no ${absent} column is called "${demanded[absent]}". ${listed}`;
   if (locates(cells, headings)) return undefined;
-  const cure = `add one, or name each with ${howToName('latitude')}`;
+  const cure = `name each with ${howToName('latitude')}, or one that holds both as the position`;
   return `no header names both a latitude and a longitude column; ${cure}. ${listed}`;
 }
 

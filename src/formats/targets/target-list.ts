@@ -55,6 +55,7 @@ export interface Entry extends Partial<Record<ValueColumn, string>> {
 const CONTROL = /(?!\s)\p{Cc}/u;
 /** Cameras and receivers write 0, 0 when they have no fix. Simulators may really be there. */
 const NEAR_ZERO_M = 100_000;
+const MOST_NAMED = 10;
 
 /** Collects the targets of one file. A repeated id gets a suffix and a warning, so none is lost. */
 export class TargetList {
@@ -66,7 +67,7 @@ export class TargetList {
   private readonly byId = new Map<string, Target>();
   private readonly withTerms: Stated[] = [];
   private readonly ranks = new Map<Target, number>();
-  private readonly unplaced = { count: 0, place: '', cause: '' };
+  private readonly unplaced = { count: 0, place: '', cause: '', named: [] as string[] };
   private added = 0;
   private firstPriority?: Entry;
   private prioritiesDiffer = false;
@@ -107,6 +108,11 @@ export class TargetList {
   /** Counts a row or a feature that has no position. */
   skip({ place, id, required }: Omit<Entry, 'position'>, cause: string): void {
     if (this.unplaced.count++ === 0) Object.assign(this.unplaced, { place, cause });
+    const [{ named }, where] = [
+      this.unplaced,
+      place.replace(/^.*:(?=\d+$)/s, 'line ').replace(/^.*: /s, ''),
+    ];
+    if (named.length < MOST_NAMED) named.push(id ? `${quote(id)} (${where})` : where);
     if (YES.test(required ?? '')) {
       this.warn(`${place}: a required target${id ? `, ${quote(id)},` : ''} is skipped: ${cause}`);
     }
@@ -118,19 +124,18 @@ export class TargetList {
     const last = [...this.ranks.values()].reduce((most, rank) => Math.max(most, rank), 0);
     for (const [target, rank] of this.ranks) target.reward = last + 1 - rank;
     const targets = [...this.byId.values()];
-    this.tellOfUnplaced();
+    this.tellOfUnplaced(file);
     this.tellOfRewards(file, targets);
     return targets;
   }
 
-  private tellOfUnplaced(): void {
-    const { count, place, cause } = this.unplaced;
+  private tellOfUnplaced(file: string): void {
+    const { count, place, cause, named } = this.unplaced;
     if (count === 0) return;
     if (this.byId.size === 0)
       throw new InputError(place, `${cause}, and nothing else in the file has a position`);
-    const others =
-      count > 1 ? `this and ${count - 1} more, ${count} in all, have` : '1 row or feature has';
-    this.warn(`${place}: ${cause}; ${others} no position, and ${count > 1 ? 'are' : 'is'} skipped`);
+    const which = `${named.join(', ')}${count > named.length ? ' and more' : ''}`;
+    this.warn(`${file}: skipped ${count} row(s) or feature(s) without a position: ${which}`);
   }
 
   private tellOfRewards(file: string, targets: Target[]): void {

@@ -20,7 +20,8 @@ const ALIKE: [Column, RegExp][] = [
     /dwell|^(hold|hover|hovering|wait|stay|loiter|delay)(time|duration|for)?(ms|min|mins|minutes|secs)?$/,
   ],
   ['not_before', /notbefore/],
-  ['deadline', /deadline/],
+  ['deadline', /deadline|^due(by)?$/],
+  ['required', /^(mandatory|obligatory|mustvisit|isrequired)$/],
 ];
 
 function ofAltitude(text: string): string | undefined {

@@ -7,8 +7,8 @@ import { quote, typedDecimal } from '../cells';
 import type { Feature } from '../features/feature';
 
 const LARGEST_RADIUS_M = 1e6;
-/** Autopilots and maps know only areas, so a line is a narrow one. */
-const LINE_RADIUS_M = 0.5;
+/** Autopilots and maps know only areas, so a line or a bare point is a narrow one. */
+export const LEAST_RADIUS_M = 0.5;
 const UNITS: [RegExp, number][] = [
   [/^(m|met(er|re)s?)?$/, 1],
   [/^(km|kilomet(er|re)s?)$/, 1000],
@@ -47,8 +47,14 @@ function metresIn(unit: string): number {
   return UNITS.find(([spelling]) => spelling.test(word))?.[1] ?? NaN;
 }
 
+export function sharedUnitOf(properties: Feature['properties']): string {
+  return (
+    ['unit', 'units', 'uom', 'uomdimensions'].map((key) => properties.get(key)).find(Boolean) ?? ''
+  );
+}
+
 /** Its unit may follow the number or the name, as in radius_km, or have a property of its own. */
-function radiusOf({ place, properties }: Feature): number | undefined {
+export function radiusOf({ place, properties }: Feature): number | undefined {
   const name = properties.has('radius')
     ? 'radius'
     : [...properties.keys()].find((key) => key.startsWith('radius') && metresIn(key.slice(6)));
@@ -56,6 +62,8 @@ function radiusOf({ place, properties }: Feature): number | undefined {
   const stated = properties.get(name)!;
   const [, amount = '', after = ''] = /^([\d.,]+(?:e[+-]?\d+)?)(.*)$/is.exec(stated) ?? [];
   const elsewhere = ['radiusunit', 'radiusunits', 'radiusuom'].map((key) => properties.get(key));
+  // A unit for the whole feature is that of its heights, unless it is too long for one.
+  if (metresIn(sharedUnitOf(properties)) > 1) elsewhere.push(sharedUnitOf(properties));
   const unit = [after, name.slice(6), ...elsewhere].find(Boolean) ?? '';
   // 1,500 may be either of two numbers.
   const radius = /,\d{3}$/.test(amount) ? NaN : typedDecimal(amount) * metresIn(unit);
@@ -81,8 +89,8 @@ export function placesOf({ shape }: Feature): Position[] {
       : [];
 }
 
-/** None if it is not a polygon, a line or a point with a radius. */
-export function areasOf(feature: Feature): (Polygon | Circle)[] {
+/** None if it is not a polygon, a line, or a point that has a radius or is an obstacle. */
+export function areasOf(feature: Feature, isObstacle: () => boolean): (Polygon | Circle)[] {
   const { place, shape } = feature;
   if (placesOf(feature).length === 0 && !(shape.kind === 'polygon' && shape.rings.length > 0))
     return [];
@@ -90,8 +98,8 @@ export function areasOf(feature: Feature): (Polygon | Circle)[] {
     return [{ rings: shape.rings.map((ring) => openRing(place, ring)) }];
   if (shape.kind === 'line') {
     if (!isOpenLine(feature)) return [{ rings: [openRing(place, shape.points)] }];
-    return stripAlong(shape.points, Math.max(LINE_RADIUS_M, radiusOf(feature) ?? 0));
+    return stripAlong(shape.points, Math.max(LEAST_RADIUS_M, radiusOf(feature) ?? 0));
   }
-  const radius = radiusOf(feature);
+  const radius = radiusOf(feature) ?? (isObstacle() ? LEAST_RADIUS_M : undefined);
   return radius ? [{ centre: placesOf(feature)[0], radius }] : [];
 }

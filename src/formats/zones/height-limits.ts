@@ -21,10 +21,9 @@ const NAMES: Record<Side, RegExp> = {
     `^(?:upperceiling|ceiling|upper|(?:max|maximum|top)${NOUN}|${NOUN}(?:maximum|max|ceiling|upper))${FILLER}(.*)`,
   ),
 };
-/** A shapefile cuts names to ten letters, as in uomDimensi and lowerVerti. */
-const UNIT = 'units?|uom|uomdimensions|uomdimensi';
+const UNIT = 'units?|uom|uomdimensions';
 const REFERENCE = 'ref|reference|referencedatum|datum';
-const QUALIFIER = new RegExp(`^(${UNIT}|${REFERENCE}|refer|verti|code|type|mode)$`);
+const QUALIFIER = new RegExp(`^(${UNIT}|${REFERENCE}|code|type|mode)$`);
 const SHARED = {
   unit: new RegExp(`^${FILLER}(${UNIT})$`),
   above: new RegExp(`^(${FILLER}(${REFERENCE})|${NOUN}(type|mode))$`),

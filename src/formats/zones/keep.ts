@@ -21,7 +21,7 @@ const FLAGS = {
 const WORDED = ['keep', 'fence', 'fencetype', 'type', 'kind', 'zone', 'zonetype'];
 const PHRASES = {
   in: /\b(keep ?in(side)?|stay ?in(side)?|inclusion)\b/,
-  out: /\b(keep ?out(side)?|stay ?out(side)?|exclusion|no ?fly(zone)?|no ?go|nfz|restricted|prohibited)\b/,
+  out: /\b(keep ?out(side)?|stay ?out(side)?|exclusion|no ?fly(zone)?|no ?go|(do not|don ?t) (fly|enter)|no (drones?|uas|uavs?)|nfz|restricted|prohibited)\b/,
 };
 /** These count only as a whole value: a zone called "Barn in the field" says nothing. */
 const WORDS = { in: /^(in|inside|include|allowed)$/, out: /^(out|outside|exclude|forbidden)$/ };

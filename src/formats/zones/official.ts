@@ -12,8 +12,7 @@ const RESTRICTIONS: Partial<Record<string, Restriction>> = {
   uspace: 'limited',
   norestriction: 'none',
 };
-/** A shapefile cuts names to ten letters. */
-const NAMES = ['restriction', 'restrictio', 'type'];
+const NAMES = ['restriction', 'type'];
 
 /** Nothing for a zone of any other kind. */
 export function restrictionOf({ properties }: Feature): Restriction | undefined {
@@ -28,14 +27,5 @@ export function hasActiveTimes({ properties }: Feature): boolean {
   return (
     /"(start|end)(Date)?Time":"\d|"(start|end)Event":"\w/.test(periods) &&
     !periods.includes('"permanent":"YES"')
-  );
-}
-
-/** Publishers differ on whether the unit of a circle's heights is that of its radius too. */
-export function hasDoubtfulRadius({ shape, properties }: Feature): boolean {
-  return (
-    shape.kind === 'point' &&
-    properties.has('restriction') &&
-    /^ft$/i.test(properties.get('uom') ?? '')
   );
 }

@@ -9,6 +9,7 @@ import { described, type Feature, namesOf } from '../features/feature';
 import type { Warn } from '../source';
 import type { WarnOf } from '../warnings';
 import { areasOf, isOpenLine, placesOf } from './area';
+import { withWholeNames } from './cut-names';
 import { doubtsAbout } from './doubts';
 import { heightLimitsOf } from './height-limits';
 import { keepOf } from './keep';
@@ -51,7 +52,8 @@ export class ZoneList {
     private readonly warn: WarnOf,
   ) {}
 
-  add(feature: Feature): void {
+  add(found: Feature): void {
+    const feature = withWholeNames(found);
     if (this.isExcepted(feature)) return;
     if (placesOf(feature).length > LIMITS.zoneCorners)
       throw tooMany(feature.place, LIMITS.zoneCorners, 'corners in one zone');
@@ -79,7 +81,7 @@ export class ZoneList {
     if (spansTheGlobe(placesOf(feature))) {
       return this.skip(feature, 'it spans the globe; draw the area to stay in instead');
     }
-    const areas = areasOf(feature);
+    const areas = areasOf(feature, () => keepOf(feature) === 'out');
     if (areas.length === 0)
       return this.skip(feature, 'a zone is a polygon, a line or a point with a radius');
     const marked = keepOf(feature);
@@ -87,12 +89,16 @@ export class ZoneList {
     if (!stated && restrictionOf(feature) === 'none')
       return this.waive(feature, 'it restricts nothing', 'zones that restrict nothing');
     const line = isOpenLine(feature);
-    if (line && marked === 'in')
-      return this.skip(feature, 'a keep-in line must end where it begins');
-    if (line && !marked && this.crossesHome(areas)) {
+    // In a keep-in folder a line is more likely a hazard of the site than its boundary.
+    if (line && keepOf({ ...feature, folders: [] }) === 'in')
       return this.skip(
         feature,
-        'it is unmarked and passes over a home, so it is taken for a route',
+        'a keep-in line must end where it begins, so routes may cross this one',
+      );
+    if (line && marked !== 'out' && this.crossesHome(areas)) {
+      return this.skip(
+        feature,
+        'it is not marked keep-out and passes over a home, so it is taken for a route',
       );
     }
     const keep = line ? 'out' : (stated ?? 'out');
@@ -101,9 +107,9 @@ export class ZoneList {
       keep === 'in' || !reach || areas.some((area) => reachesInto({ keep, ...area }, reach));
     const tell: WarnOf = (cause, kind) =>
       matters && this.warn(`${place}: ${described(feature)}${cause}`, kind);
-    for (const [cause, kind] of doubtsAbout(feature, stated)) tell(` ${cause}`, kind);
     const name = namesOf(properties)[0]?.slice(0, LIMITS.idLength);
     const limits = heightLimitsOf(feature, (cause, kind) => tell(`: ${cause}`, kind));
+    for (const [cause, kind] of doubtsAbout(feature, stated, limits)) tell(` ${cause}`, kind);
     for (const area of areas) {
       this.zones.push({
         keep,
@@ -119,7 +125,11 @@ export class ZoneList {
     const names = namesOf(feature.properties);
     const matches = this.options.except?.filter((name) => names.includes(name)) ?? [];
     for (const name of matches) this.exceptionsUsed.add(name);
-    if (matches.length > 0) this.waive(feature, 'the mission file excepts it');
+    const official = ['identifier', 'restriction', 'type']
+      .flatMap((key) => feature.properties.get(key) ?? [])
+      .slice(0, 2);
+    const which = restrictionOf(feature) ? ` (${official.map(quote).join(', ')})` : '';
+    if (matches.length > 0) this.waive(feature, `the mission file excepts it${which}`);
     return matches.length > 0;
   }
 

@@ -17,6 +17,25 @@ const firstRows = (count: number) => syntheticLog().split('\n', count).join('\n'
 const logs = [1, 2, 3].map((seed) => read(syntheticLog({ seed, legSeconds: 30 * seed })));
 
 describe('calibration', () => {
+  it('warns of a copied log, of another vehicle, and of a speed that was never flown', () => {
+    const warningsOf = (some: typeof logs, cruiseSpeed?: number) => {
+      const warnings: string[] = [];
+      calibrate(some, { cruiseSpeed, warn: (message) => warnings.push(message) });
+      return warnings.join('\n');
+    };
+    assert.equal(warningsOf(logs, 9), '');
+    assert.match(warningsOf(logs, 15), /no log flies near 15 m\/s/);
+    assert.match(
+      warningsOf([logs[0], logs[1], logs[0]]),
+      /the same flight as .*\nwith under 3 flights/,
+    );
+    const heavy = { ...read(syntheticLog({ thirst: 2 })), file: 'heavy.csv' };
+    assert.match(
+      warningsOf([...logs, heavy]),
+      /^heavy.csv: .*is it the same vehicle and payload\?$/,
+    );
+  });
+
   it('recovers the figures behind synthetic logs', () => {
     const { figures, margin } = calibrate(logs);
     near(figures.cruiseSpeed, 8, 0.1);
