@@ -163,6 +163,13 @@ describe('priorities', () => {
     assert.equal(targetsIn(text, { columns: { rank: 'priority' } }).warnings, '');
   });
 
+  it('that are called mandatory are pointed out', () => {
+    assert.match(
+      targetsIn('lat,lon,Mandatory\n1,2,yes').warnings,
+      /"Mandatory" is not read as required/,
+    );
+  });
+
   it('in words are refused, with the column and how to leave it out', () => {
     const words = 'lat,lon,priority\n1,2,High';
     assertRefused(

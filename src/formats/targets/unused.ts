@@ -57,7 +57,8 @@ export class Unused {
     if (rivals.some((one) => has(one) || this.named[one] !== undefined)) return undefined;
     return this.once(
       column,
-      () => `${quote(heading)} is not read as the ${column}; to do so, use ${howToName(column)}`,
+      () =>
+        `${quote(heading)} is not read as ${column === 'required' ? '' : 'the '}${column}; to do so, use ${howToName(column)}`,
     );
   }
 
