@@ -10,7 +10,7 @@ import { LastOrder } from './last-order';
 import { passedWaypoints } from './route-entry';
 import { RoutePricer } from './route-pricer';
 import type { Start } from './route-start';
-import { isAboutToVisit, isUnderWay, partsLater, sameStops } from './route-timing';
+import { isAboutToVisit, isUnderWay, partsLater, sameStops, takesOver } from './route-timing';
 import type { Surroundings } from './surroundings';
 import { canGiveWay } from './traffic/clearance';
 import { Separator } from './traffic/separator';
@@ -206,7 +206,9 @@ export class RouteKeeper {
     if (!needed || savedUp) this.waitingSince = undefined;
     if (!needed || savedUp || (!urgent && member.telemetry.doubtful)) return undefined;
     const awaitsOthers = optional && free.length < plan.length;
-    const awaitsVisit = !this.outdated && isAboutToVisit(member);
+    // Among close targets one visit follows another, so the wait could outlast the part on board.
+    const isDue = this.inParts && this.entersLate && !takesOver(LONGEST_WAIT_S, member, sent);
+    const awaitsVisit = !this.outdated && !isDue && isAboutToVisit(member);
     if ((awaitsOthers || awaitsVisit) && this.mayWait()) return undefined;
     const route = pricer.routeThrough(state, part);
     const left = new Set([...route.targets, ...free.slice(part.length)].map(({ id }) => id));

@@ -15,7 +15,7 @@ export function sameStops(a: Target[], b: Target[]): boolean {
 }
 
 /** Whether it takes a vehicle more than `seconds` to finish with `targets`. */
-function takesOver(
+export function takesOver(
   seconds: number,
   { onboard, route, telemetry }: FleetMember,
   targets: Target[],

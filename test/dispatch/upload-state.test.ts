@@ -136,6 +136,25 @@ describe('a vehicle whose uploads are read back', () => {
     }
   });
 
+  it('gets the next part in time, though it is always about to visit a target', async () => {
+    const row = Array.from({ length: 12 }, (_, stop) =>
+      target(`t${stop}`, 100 + 20 * stop, 0, { dwell: 0 }),
+    );
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], row));
+    rig.confirmsUploads = true;
+    rig.send({ type: 'link', vehicle: 'alpha', uploadSeconds: 8, maxItems: 12 });
+    const first = (await rig.pass(2)).route('alpha');
+    // As an uploader asks, which passes over what is visited while a route is on its way.
+    rig.dispatcher.entryInto(first, first.revision, 0);
+    const [start, end] = [first.targets[0], first.targets.at(-1)!].map(
+      (one) => offset(at(0, 0), one).east,
+    );
+    assert.ok(first.targets.length < row.length);
+    await rig.fly('alpha', start, 0);
+    await rig.fly('alpha', end - 60 * Math.sign(end - start), 0);
+    assert.ok(rig.route('alpha').revision > first.revision, 'the part on board ends in 6 s');
+  });
+
   it('is priced as the autopilot that it says it is', async () => {
     const seconds = [];
     for (const kind of [undefined, 'ardupilot']) {
