@@ -14,6 +14,7 @@ import {
   type Route,
   sortieName,
   sortiesOf,
+  titlesOf,
   totalReward,
 } from '../mission/model';
 import { timeLimitOf } from '../planner/solve';
@@ -29,7 +30,7 @@ type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopil
 
 const MOST_NAMED = 20;
 
-function summary({ vehicles, planner }: Mission, plan: Plan): string {
+function summary({ vehicles, targets, planner }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
   const sorties = sortiesOf(plan);
   const staggered = sorties.some(({ route }) => route.startS > 0);
@@ -49,9 +50,11 @@ function summary({ vehicles, planner }: Mission, plan: Plan): string {
     ...(staggered ? [route.waypoints.length > 0 ? clock(route.startS) : ''] : []),
   ]);
   const planned = sorties.flatMap(({ route }) => route.targets).length;
+  const titles = titlesOf(targets);
   const reasons = [...new Set(plan.unassigned.map(({ reason }) => reason))].map((reason) => {
     const left = plan.unassigned.filter((target) => target.reason === reason);
-    return `${left.length} ${reason}, such as "${left[0].id}": ${left[0].detail}.`;
+    const [{ id, detail }] = left;
+    return `${left.length} ${reason}, such as "${titles.get(id) ?? id}": ${detail}.`;
   });
   const total = `Reward ${tidy(plan.reward)} from ${planned} of ${planned + plan.unassigned.length} targets.`;
   const advice = padAdvice(
@@ -70,10 +73,11 @@ function raiseAlarm({ vehicle, status }: Route): void {
   process.exitCode = EXIT.stranded;
 }
 
-function nameRequired({ unassigned }: Plan): void {
+function nameRequired({ targets }: Mission, { unassigned }: Plan): void {
+  const titles = titlesOf(targets);
   const left = unassigned.filter(({ required }) => required);
   for (const { id, reason, detail } of left.slice(0, MOST_NAMED))
-    warn(`required target "${id}" is left out (${reason}): ${detail}`);
+    warn(`required target "${titles.get(id) ?? id}" is left out (${reason}): ${detail}`);
   if (left.length > MOST_NAMED)
     warn(`${left.length - MOST_NAMED} more required targets are left out`);
   if (left.length > 0) process.exitCode = EXIT.requiredLeftOut;
@@ -110,8 +114,10 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
     planMission(mission, { ...flags, onProgress }),
   );
   if (out) await save(out, basename(file), mission, result);
-  console.log(flags.json ? JSON.stringify(planJson(result)) : summary(mission, result));
-  nameRequired(result);
+  console.log(
+    flags.json ? JSON.stringify(planJson(result, mission.targets)) : summary(mission, result),
+  );
+  nameRequired(mission, result);
   result.routes.forEach(raiseAlarm);
   for (const { vehicles, seconds } of result.conflicts ?? [])
     warn(

@@ -1,4 +1,4 @@
-import { arrivalsOf, type Plan, type Route } from '../mission/model';
+import { arrivalsOf, type Plan, type Route, type Target, titlesOf } from '../mission/model';
 
 function waypointsJson(route: Route): object[] {
   const arrivals = arrivalsOf(route);
@@ -26,12 +26,14 @@ function routeJson(route: Route): object {
 }
 
 /** A plan under the names that `sortie plan --json` promises. */
-export function planJson(plan: Plan): object {
+export function planJson(plan: Plan, targets: Target[] = []): object {
+  const titles = titlesOf(targets);
   return {
     reward: plan.reward,
     routes: plan.routes.map(routeJson),
     later_routes: (plan.laterRoutes ?? []).map(routeJson),
     unassigned: plan.unassigned,
     conflicts: plan.conflicts ?? [],
+    ...(titles.size > 0 && { titles: Object.fromEntries(titles) }),
   };
 }

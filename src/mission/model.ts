@@ -7,6 +7,8 @@ import type { Scenario } from './scenario';
 
 export interface Target extends Position {
   id: string;
+  /** Shown to people in place of an id that means nothing to them. */
+  title?: string;
   reward: number;
   /** Seconds to hover there. */
   dwell: number;
@@ -21,6 +23,11 @@ export interface Target extends Position {
 
 /** What a target may say of when, whether and by whom it is visited. */
 export type Terms = Pick<Target, 'notBefore' | 'deadline' | 'required' | 'needs'>;
+
+/** The titles of those that have one, by id. */
+export function titlesOf(targets: readonly Target[]): Map<string, string> {
+  return new Map(targets.flatMap(({ id, title }) => (title ? [[id, title]] : [])));
+}
 
 export function totalReward(targets: readonly Target[]): number {
   return targets.reduce((sum, target) => sum + target.reward, 0);

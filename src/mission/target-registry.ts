@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import { Proximity } from '../geo/proximity';
 import { LIMITS } from '../limits';
-import type { Target } from './model';
+import { type Target, titlesOf } from './model';
 import { termsFault } from './target-rules';
 import { hasExpired, merged, sameTarget, updated } from './target-versions';
 import { withTimesFromStart } from './times';
@@ -52,7 +52,12 @@ export class TargetRegistry {
     private readonly startTime = 0,
   ) {
     if (mergeRadius > 0) this.places = new Proximity(mergeRadius);
-    for (const record of stored) this.file(record);
+    // Titles are not stored, so they come from the mission file again.
+    const titles = titlesOf(targets);
+    for (const record of stored) {
+      const title = titles.get(record.target.id);
+      this.file(title ? { ...record, target: { ...record.target, title } } : record);
+    }
     for (const target of targets) if (!this.records.has(target.id)) this.enter(target);
     for (const [id, { visitor }] of this.records) {
       if (visitor !== undefined) this.credit(visitor, this.combined(id));

@@ -11,16 +11,18 @@ export function sameTarget(a: Target, b: Target): boolean {
   return (
     sameStop(a, b) &&
     a.reward === b.reward &&
+    a.title === b.title &&
     (a.deadline ?? Infinity) === (b.deadline ?? Infinity) &&
     !a.required === !b.required &&
     (a.needs ?? []).join() === (b.needs ?? []).join()
   );
 }
 
-/** `update`, with the terms that it leaves out as they were. Those that bind nothing are left off. */
+/** `update`, with the title and terms that it leaves out as they were. Those that bind nothing are left off. */
 export function updated(known: Target | undefined, update: Target): Target {
   const before = known?.reward ? known : undefined;
   const {
+    title = known?.title,
     notBefore = before?.notBefore,
     deadline = before?.deadline,
     required = before?.required,
@@ -29,6 +31,7 @@ export function updated(known: Target | undefined, update: Target): Target {
   } = update;
   return {
     ...plain,
+    ...(title && { title }),
     ...(notBefore ? { notBefore } : {}),
     ...(deadline !== undefined && deadline < Infinity && { deadline }),
     ...(required && { required }),

@@ -2,6 +2,7 @@ import type { Path, SceneTarget, Setting, Update } from './scene';
 import type { Snapshot, Watch } from './watch';
 
 const TARGET_FIELDS = [
+  'title',
   'state',
   'vehicle',
   'detail',

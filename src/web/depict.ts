@@ -27,6 +27,7 @@ export function sceneTarget(
   const { id, latitude, longitude, reward, dwell, notBefore, deadline, required, needs } = target;
   const scene = {
     id,
+    title: target.title,
     latitude,
     longitude,
     reward,

@@ -100,6 +100,8 @@ export interface Span {
 
 export interface Deadline extends Risk {
   kind: 'tight' | 'unplanned' | 'missed';
+  /** Its target's, which the page fills in. */
+  title?: string;
 }
 
 export interface Timeline {

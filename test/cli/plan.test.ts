@@ -16,6 +16,22 @@ targets:
   );
 
 describe('sortie plan', () => {
+  it('shows the titles of targets, beside the ids that programs use', () => {
+    const [near, far] = ['a', 'b'].map((end) => `00000000-0000-4000-8000-00000000000${end}`);
+    const list = fileWith('t.csv', `id,title,lat,lon\n${near},Glove,47.001,8\n${far},Print,48,8`);
+    const [out, run] = [folderWith({}), ['plan', missionFile(), '--targets', list]];
+    const { routes, titles } = JSON.parse(sortie(...run, '--json').stdout);
+    assert.deepEqual([routes[0].targets, titles], [[near], { [near]: 'Glove', [far]: 'Print' }]);
+    assert.match(sortie(...run, '--out', out).stdout, /such as "Print"/);
+    const written = (name: string) => readFileSync(join(out, name), 'utf8');
+    assert.match(
+      written('plan.csv'),
+      RegExp(`,title\r\n.*${near}.*,Glove\r\n.*${far}.*,Print\r\n`, 's'),
+    );
+    assert.match(written('plan.geojson'), RegExp(`"name":"Glove","id":"${near}"`));
+    assert.match(written('plan.kml'), /<name>Print<\/name>/);
+  });
+
   it('prints one JSON object under the documented names', () => {
     const { status, stdout } = sortie('plan', missionFile(), '--json');
     const { reward, routes, unassigned } = JSON.parse(stdout);

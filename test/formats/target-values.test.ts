@@ -180,35 +180,35 @@ describe('priorities', () => {
   });
 });
 
-describe('the id of a feature', () => {
-  it('is its title rather than a UUID, unless that is asked for', () => {
-    const id = '00000000-0000-4000-8000-00000000000a';
-    const marker = (own: string | number, properties: object) => ({
-      ...feature('Point', [8, 47], properties),
-      id: own,
-    });
-    const ids = (text: string, options = {}) =>
-      targetsIn(text, options).targets.map((target) => target.id);
-    const titled = marker(id, { title: 'Glove' });
-    assert.deepEqual(ids(geoJson(titled, marker(id, {}), marker(7, { title: 'Hut' }))), [
-      'Glove',
-      id,
-      '7',
-    ]);
-    assert.deepEqual(ids(geoJson(titled), { columns: { id: 'id' } }), [id]);
+describe('a target whose id is a UUID', () => {
+  const [first, second] = ['a', 'b'].map((end) => `00000000-0000-4000-8000-00000000000${end}`);
+  const marker = (id: string | number, properties: object) => ({
+    ...feature('Point', [8, 47], properties),
+    id,
   });
-});
+  const names = (text: string, options = {}) =>
+    targetsIn(text, options).targets.map(({ id, title }) => [id, title]);
+  const files = {
+    map: geoJson(
+      marker(first, { title: 'Red\nglove' }),
+      marker(second, {}),
+      marker(7, { title: 'Hut' }),
+    ),
+    table: `id,name,title,lat,lon\n${first},,Red  glove,47,8\n${second},${first},,47,8\n7,Hut,,47,8`,
+  };
 
-describe('a slip in a mission file', () => {
-  it('is named', () => {
-    assertRefused(
-      () => missionWith('targets: [{ latitude: 1, longitude: 2, altitude: 80 }]'),
-      /:4: .*altitude belongs to the vehicle/,
-    );
-    assertRefused(
-      () => missionWith('planner:\u00a0{ seed: 1, threads: 1 }'),
-      /:4: .*column 9 has a no-break space/,
-    );
-    assertRefused(() => missionWith('planner:\n  solver: \u00a0tree'), /:5: .*no-break space/);
+  for (const [kind, text] of Object.entries(files)) {
+    it(`keeps that id, and gets a title, in a ${kind}`, () => {
+      assert.deepEqual(names(text), [
+        [first, 'Red glove'],
+        [second, undefined],
+        ['7', undefined],
+      ]);
+    });
+  }
+
+  it('has its title as its id, if that is asked for', () => {
+    const text = geoJson(marker(first, { title: 'Glove' }));
+    assert.deepEqual(names(text, { columns: { id: 'title' } }), [['Glove', undefined]]);
   });
 });

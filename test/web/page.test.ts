@@ -146,6 +146,22 @@ describe("the operator's page, in Chromium", () => {
     await page.getByText('Found · 0').waitFor();
   });
 
+  it('shows and finds targets by their titles, which may be the same', async () => {
+    const gloves = [
+      target('u1', 90, 0, { title: 'Glove' }),
+      target('u2', 9000, 0, { title: 'Glove' }),
+    ];
+    const station = await open(mission([vehicle('alpha')], gloves));
+    const { page } = await visit(station.address);
+    await press(page, 'Glove', '.left-out');
+    await sees(page, 'Target', /^Glove.*Left out.*u2/);
+    await page.getByLabel('New reward').fill('7');
+    await press(page, 'Set');
+    await sees(page, 'Target', /^Glove.*Reward 7 .*u2/);
+    await page.getByLabel('Find any target').fill('glo');
+    await page.getByText('Found · 2').waitFor();
+  });
+
   it('keeps hostile ids and names as text', async () => {
     const hostile = mission([vehicle(HOSTILE)], [target(HOSTILE, 90, 0)]);
     const { page } = await visit((await open(hostile, { title: HOSTILE })).address);

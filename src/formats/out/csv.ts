@@ -13,7 +13,8 @@ const COLUMNS = [
   ...(['dwell', 'reward', 'reason', 'detail', 'start_s', 'arrival_s', 'sortie'] as const),
 ];
 
-type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
+type Column = (typeof COLUMNS)[number] | 'title';
+type Row = Partial<Record<Column, string | number>>;
 
 const FORMULA = /^\s*[=+\-@']|^[\t\r\n]/;
 /** Such as 007, 1E5 and 3-4, which a spreadsheet would show as 7, 100000 and a date. */
@@ -27,8 +28,9 @@ function textCell(text: string): string {
   return /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
-function line(row: Row): string {
-  return COLUMNS.map((column) => row[column] ?? '')
+function line(row: Row, columns: Column[]): string {
+  return columns
+    .map((column) => row[column] ?? '')
     .map((value) => (typeof value === 'string' ? textCell(value) : roundDegrees(value)))
     .join();
 }
@@ -36,13 +38,14 @@ function line(row: Row): string {
 function rowsOf({ route, number }: NumberedRoute): Row[] {
   const { vehicle, waypoints, targets, startS } = route;
   const arrivals = arrivalsOf(route);
-  const rewards = new Map(targets.map(({ id, reward }) => [id, reward]));
+  const byId = new Map(targets.map((target) => [target.id, target]));
   return waypoints.map(({ targetId: id, ...waypoint }, sequence) => ({
     vehicle,
     sortie: number,
     sequence,
     id,
-    reward: rewards.get(id),
+    title: byId.get(id)?.title,
+    reward: byId.get(id)?.reward,
     ...waypoint,
     start_s: Number(startS.toFixed(1)),
     arrival_s: Number(arrivals[sequence].toFixed(1)),
@@ -52,11 +55,9 @@ function rowsOf({ route, number }: NumberedRoute): Row[] {
 /** A row for each waypoint, then one for each target that is on no route. */
 export function csv(mission: Mission, plan: Plan): string {
   const left = leftOver(mission, plan).map((target) => ({ kind: 'unassigned', ...target }));
-  const text = [
-    COLUMNS.join(),
-    ...[...sortiesOf(plan).flatMap(rowsOf), ...left].map(line),
-    '',
-  ].join('\r\n');
+  const rows: Row[] = [...sortiesOf(plan).flatMap(rowsOf), ...left];
+  const columns: Column[] = rows.some(({ title }) => title) ? [...COLUMNS, 'title'] : COLUMNS;
+  const text = [columns.join(), ...rows.map((row) => line(row, columns)), ''].join('\r\n');
   // Without a mark, Excel reads UTF-8 as a Windows code page.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }

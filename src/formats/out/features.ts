@@ -47,10 +47,11 @@ function marker(place: Position, properties: Feature['properties']): Feature {
 
 function targetProperties({
   id,
+  title = id,
   reward,
   dwell,
 }: Target): Pick<Target, 'id' | 'reward' | 'dwell'> & { name: string } {
-  return { name: id, id, reward, dwell };
+  return { name: title, id, reward, dwell };
 }
 
 function lineOf({ waypoints }: Route, homeElevation: number): Point[] {

@@ -4,9 +4,8 @@ import { keepOf } from '../zones/keep';
 import { restrictionOf } from '../zones/official';
 import { type Column, VALUE_COLUMNS, type ValueColumn } from './columns';
 import type { Entry, TargetList } from './target-list';
+import { titleAmong } from './titles';
 import type { Watcher } from './unused';
-
-const UUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 
 /** The side to keep to, if its marks make it a zone of a geofence. */
 function markOf(feature: Feature): 'in' | 'out' | undefined {
@@ -81,18 +80,13 @@ export class FeatureTargets {
     const values: Partial<Record<ValueColumn, string>> = {};
     const foundUnder: Entry['headings'] = {};
     for (const column of VALUE_COLUMNS) {
-      const present = headings[column].filter((name) => properties.has(name));
-      // An id that a program made up means nothing to an operator, and a title does.
-      const readable =
-        column === 'id' && !named.id
-          ? present.find((name) => !UUID.test(properties.get(name)!))
-          : undefined;
-      const name = readable ?? present.at(0);
+      const name = headings[column].find((heading) => properties.has(heading));
       if (!name) continue;
       this.seen.add(column);
       values[column] = properties.get(name);
       foundUnder[column] = named[column] && name === headings[column][0] ? named[column] : name;
     }
-    return { ...values, headings: foundUnder };
+    const title = titleAmong(headings.id.flatMap((name) => properties.get(name) ?? []));
+    return { ...values, title, headings: foundUnder };
   }
 }

@@ -11,6 +11,7 @@ import { positionColumnsIn, type Table, twinsDiffer } from './position-columns';
 import { withoutStrayQuotes } from './stray-quotes';
 import { headerOf } from './table-layout';
 import type { TargetList } from './target-list';
+import { titleAmong } from './titles';
 
 type Values = Partial<Record<ValueColumn, string>>;
 
@@ -54,6 +55,7 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
     return values;
   };
   const foundUnder = valuesIn(header.cells);
+  const nameColumns = indexesOf(names, headings.id);
   // The headings of terms may mean anything, and so may come twice.
   const repeated = [
     ...found
@@ -68,10 +70,11 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
   forEachRow(file, text, header, (cells, line) => {
     const place = `${file}:${line}`;
     const values = valuesIn(cells);
+    const title = titleAmong(nameColumns.map((at) => cells[at]));
     const [lack, fault] = [positions.lackIn(cells), widthFault(cells, header)];
     // A short row without a position is a note or a total. A long one has slipped.
     if (lack && !(fault && cells.length > names.length))
-      return list.skip({ place, ...values }, lack);
+      return list.skip({ place, title, ...values }, lack);
     if (fault) throw new InputError(place, fault);
     if (holdsRows(cells, header)) warn(`${place}: ${OPEN_QUOTE}`, 'open quotes');
     const differing = repeated.find((at) => cells[at] !== cells[names.lastIndexOf(names[at])]);
@@ -80,6 +83,7 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
     list.add({
       place,
       line,
+      title,
       position: positions.read(place, cells),
       ...values,
       hold: values.dwell ? undefined : holdIn?.(cells),

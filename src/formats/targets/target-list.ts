@@ -43,6 +43,7 @@ export interface Entry extends Partial<Record<ValueColumn, string>> {
   /** Tells it from others of the same id. Default: its number among the targets. */
   line?: number;
   position: Position;
+  title?: string;
   /** Seconds of dwell that its format gives, and not a column. */
   hold?: string;
   /** Where each value was found. */
@@ -83,7 +84,7 @@ export class TargetList {
   }
 
   add(entry: Entry): void {
-    const { place, position, hold, headings } = entry;
+    const { place, position, title, hold, headings } = entry;
     const number = ++this.added;
     if (this.isNoFix(position)) return this.skip(entry, 'the position is 0, 0');
     if (this.byId.size === LIMITS.targets) throw tooMany(place, LIMITS.targets, 'targets');
@@ -95,7 +96,8 @@ export class TargetList {
     const dwell = hold
       ? checked(place, 'dwell', Number(hold))
       : (amountOf(entry, 'dwell') ?? defaults.dwell);
-    const target = { id, latitude, longitude, ...defaults, reward, dwell };
+    const target: Target = { id, latitude, longitude, ...defaults, reward, dwell };
+    if (title) target.title = title;
     this.byId.set(id, target);
     if (rank !== undefined) this.ranks.set(target, rank);
     else if (entry.reward && /priority/i.test(headings?.reward ?? '')) {
@@ -106,15 +108,17 @@ export class TargetList {
   }
 
   /** Counts a row or a feature that has no position. */
-  skip({ place, id, required }: Omit<Entry, 'position'>, cause: string): void {
+  skip({ place, id, title = id, required }: Omit<Entry, 'position'>, cause: string): void {
     if (this.unplaced.count++ === 0) Object.assign(this.unplaced, { place, cause });
     const [{ named }, where] = [
       this.unplaced,
       place.replace(/^.*:(?=\d+$)/s, 'line ').replace(/^.*: /s, ''),
     ];
-    if (named.length < MOST_NAMED) named.push(id ? `${quote(id)} (${where})` : where);
+    if (named.length < MOST_NAMED) named.push(title ? `${quote(title)} (${where})` : where);
     if (YES.test(required ?? '')) {
-      this.warn(`${place}: a required target${id ? `, ${quote(id)},` : ''} is skipped: ${cause}`);
+      this.warn(
+        `${place}: a required target${title ? `, ${quote(title)},` : ''} is skipped: ${cause}`,
+      );
     }
   }
 

@@ -7,6 +7,7 @@ import { box, el } from './dom';
 import { ask } from './link';
 import type { Picture } from './picture';
 import { termsFields } from './terms-fields';
+import { titleOf } from './words';
 
 const CONSEQUENCES = {
   recall: 'Recalled vehicles fly home now, and take no work until you resume them.',
@@ -54,11 +55,11 @@ export function setReward(target: Target, reward: number): Promise<void> {
 
 export async function editTerms(target: Target, picture: Picture): Promise<void> {
   const { elements, change } = termsFields(picture, target);
-  if (!(await confirmed(`Terms of ${target.id}`, 'Save', box('fields', ...elements)))) return;
+  if (!(await confirmed(`Terms of ${titleOf(target)}`, 'Save', box('fields', ...elements)))) return;
   // It may have been changed or withdrawn while the dialog was open.
   const latest = picture.targets.get(target.id);
   if (latest) await edit(latest, change());
-  else complain(new Error(`${target.id} has been withdrawn`));
+  else complain(new Error(`${titleOf(target)} has been withdrawn`));
 }
 
 /** Resolves to the id of the new target, unless the operator cancels. */

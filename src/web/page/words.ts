@@ -26,10 +26,15 @@ export function counted(count: number, noun: string): string {
   return `${amount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** A target's id, with a star if it is required. */
-export function nameOf({ id, required }: Pick<SceneTarget, 'id' | 'required'>): string {
-  const name = id.length > NAME_LENGTH ? `${id.slice(0, NAME_LENGTH - 1)}…` : id;
-  return required ? `★ ${name}` : name;
+export function titleOf({ id, title = id }: Pick<SceneTarget, 'id' | 'title'>): string {
+  return title;
+}
+
+/** Cut short, and with a star if it is required. */
+export function nameOf(target: Pick<SceneTarget, 'id' | 'title' | 'required'>): string {
+  const title = titleOf(target);
+  const name = title.length > NAME_LENGTH ? `${title.slice(0, NAME_LENGTH - 1)}…` : title;
+  return target.required ? `★ ${name}` : name;
 }
 
 /** Short enough for a marker. */

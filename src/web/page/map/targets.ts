@@ -84,7 +84,7 @@ function drawNames(pen: Pen, marks: Mark[]): void {
   );
   pen.font = `10px ${FONT}`;
   for (const mark of marks.toSorted((a, b) => b.weight - a.weight)) {
-    const [{ x, y }, name] = [mark, nameOf({ id: mark.target.id })];
+    const [{ x, y }, name] = [mark, nameOf({ ...mark.target, required: false })];
     const { width } = pen.measureText(name);
     const [down, across] = [radiusOf(mark) + 9, radiusOf(mark) + 5 + width / 2];
     const sides = [

@@ -1,7 +1,7 @@
 // The deadlines at risk: marks on the timeline, and a list in words.
 import type { Deadline } from '../../scene';
 import { button, el, keptList, place, type Row, setText } from '../dom';
-import { amount, clock, nameOf } from '../words';
+import { amount, clock, nameOf, titleOf } from '../words';
 import type { TimeAxis } from './time-axis';
 
 const SIGNS = { tight: '▲', unplanned: '◆', missed: '✕' };
@@ -74,7 +74,7 @@ function listRow(select: (id: string) => void): Row<Deadline> {
     ({ id } = deadline);
     element.className = deadline.kind;
     setText(sign, SIGNS[deadline.kind]);
-    setText(name, id);
+    setText(name, titleOf(deadline));
     setText(words, (deadline.required ? 'required, ' : '') + riskWords(deadline));
   };
   return { element, show };

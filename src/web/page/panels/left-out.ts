@@ -1,16 +1,18 @@
 import type { SceneTarget } from '../../scene';
 import { box, button, el, keptList, type Row, setText } from '../dom';
 import type { Picture } from '../picture';
-import { amount, TARGET_STATES } from '../words';
+import { amount, TARGET_STATES, titleOf } from '../words';
 import type { Panel } from './panel';
 
 const PAGE_ROWS = 50;
 
 function row(select: (id: string) => void): Row<SceneTarget> {
-  const name = button('', () => select(name.textContent ?? ''), 'link');
+  let id = '';
+  const name = button('', () => select(id), 'link');
   const [reward, reason, detail] = [el('b'), el('span'), el('small')];
   const show = (target: SceneTarget): void => {
-    setText(name, target.id);
+    ({ id } = target);
+    setText(name, titleOf(target));
     setText(reward, `${target.required ? '★ ' : ''}${amount(target.reward)}`);
     reward.title = target.required ? 'Required' : '';
     setText(reason, TARGET_STATES[target.state]);
@@ -33,7 +35,9 @@ export function leftOutPanel(picture: Picture, select: (id: string) => void): Pa
   const update = (): void => {
     const wanted = search.value.toLowerCase();
     const targets = wanted
-      ? [...picture.targets.values()].filter(({ id }) => id.toLowerCase().includes(wanted))
+      ? [...picture.targets.values()].filter(({ id, title = '' }) =>
+          [id, title].some((text) => text.toLowerCase().includes(wanted)),
+        )
       : picture.leftOut;
     setText(title, `${wanted ? 'Found' : 'Left out'} · ${amount(targets.length)}`);
     more.hidden = targets.length <= room;

@@ -3,7 +3,7 @@ import { editTerms, setReward } from '../actions';
 import { confirmed, labelled, numberInput } from '../dialogs';
 import { box, button, el, setText } from '../dom';
 import type { Picture } from '../picture';
-import { amount, clock, percent, TARGET_STATES } from '../words';
+import { amount, clock, percent, TARGET_STATES, titleOf } from '../words';
 import type { Panel } from './panel';
 
 function fateOf(target: SceneTarget, picture: Picture): string {
@@ -50,7 +50,7 @@ export function targetCard(
   const reward = numberInput(1, 1e-9);
   const withdraw = async (): Promise<void> => {
     const target = selection();
-    if (target && (await confirmed(`Withdraw ${target.id}?`, 'Withdraw')))
+    if (target && (await confirmed(`Withdraw ${titleOf(target)}?`, 'Withdraw')))
       await setReward(target, 0);
   };
   const form = el('form', { className: 'order' }, labelled('New reward', reward));
@@ -75,11 +75,12 @@ export function targetCard(
     const { id, latitude, longitude, dwell } = target;
     if (before?.id !== id || before.reward !== target.reward) reward.valueAsNumber = target.reward;
     form.hidden = picture.setting.kind !== 'live' || target.state === 'visited';
-    setText(name, id);
+    setText(name, titleOf(target));
     setText(fate, fateOf(target, picture));
     setText(terms, termsOf(target));
     const place = `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
-    setText(facts, `Reward ${amount(target.reward)} · dwell ${amount(dwell)} s · ${place}`);
+    const worth = `Reward ${amount(target.reward)} · dwell ${amount(dwell)} s`;
+    setText(facts, [worth, place, ...(target.title ? [id] : [])].join(' · '));
   };
   return { element, update };
 }

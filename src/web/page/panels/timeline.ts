@@ -144,8 +144,12 @@ export function timelinePanel(picture: Picture, select: (id: string) => void): P
     showRows(timeline.rows.map((row) => ({ ...row, axis })));
     showRules(rulesOf(axis, pixels, live ? time : undefined, timeline.endBy));
     markRow.hidden = timeline.deadlines.length === 0;
-    marks.show(timeline.deadlines, axis, pixels);
-    list.show(timeline.deadlines, timeline.moreDeadlines);
+    const deadlines = timeline.deadlines.map((one) => ({
+      ...one,
+      title: picture.targets.get(one.id)?.title,
+    }));
+    marks.show(deadlines, axis, pixels);
+    list.show(deadlines, timeline.moreDeadlines);
     const used = new Set<string>(
       timeline.rows.flatMap(({ spans }) => spans.map(({ kind }) => kind)),
     );
