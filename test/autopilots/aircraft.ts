@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Position } from '../../src/geo/geodesic';
 import type { Autopilot } from '../../src/mission/model';
-import type { World } from '../ros/harness';
+import type { Program, World } from '../ros/harness';
 import { Launch } from './launch';
 import { Radio } from './radio';
 import { commandFor, freeSystem } from './sitl';
@@ -21,6 +21,7 @@ export class Aircraft {
   readonly station: Station;
   readonly radio: Radio;
   readonly mavros: Launch;
+  private readonly simulator: Program;
 
   constructor(
     world: World,
@@ -37,7 +38,7 @@ export class Aircraft {
     this.radio = new Radio({ autopilot: radio, mavros, mavrosSendsTo }, speedup);
     const folder = path.join(world.folder, name);
     const system = freeSystem(index);
-    world.start(
+    this.simulator = world.start(
       commandFor(autopilot, { folder, home, index, system, speedup, ports: { radio, station } }),
     );
     this.mavros = new Launch(world, 'mavros', autopilot === 'px4' ? 'px4.launch' : 'apm.launch', {
@@ -48,17 +49,21 @@ export class Aircraft {
   }
 
   /** MAVROS loses telemetry and stalls transfers while it reads the autopilot's settings, the fence last. */
-  ready() {
-    const { station, mavros } = this;
+  async ready() {
+    const { station, mavros, simulator } = this;
     const signs = ['GF: mission received'];
     // ArduCopter's many parameters may take longer still.
     if (this.autopilot === 'ardupilot') signs.push('PR: parameters list received');
     const hasSettled = () => signs.every((sign) => mavros.output.includes(sign));
-    return station.until(
-      'a position, and MAVROS',
-      600,
-      () => station.now.latitude !== 0 && hasSettled(),
-    );
+    const isReady = () => station.now.latitude !== 0 && hasSettled();
+    try {
+      await station.until('a position, and MAVROS', 600, isReady);
+    } catch (error) {
+      const printed = simulator.output.trimEnd().split('\n').slice(-5).join('\n');
+      throw new Error(`${(error as Error).message}\nIt last printed:\n${printed}`, {
+        cause: error,
+      });
+    }
   }
 
   isIn(mode: Mode) {

@@ -26,6 +26,12 @@ function record(title: string, flight: Flight) {
   writeFileSync(`${file}.log`, log + fleet.map(({ mavros }) => mavros.output).join(''));
 }
 
+/** Mocha tells the cause only at the end, which is half an hour away. */
+function failAloud(error: Error): never {
+  console.error(`      ${error.message}`);
+  throw error;
+}
+
 function describeFlights(
   autopilots: Autopilot[],
   scenarios: Record<string, Scenario>,
@@ -80,7 +86,8 @@ function describeFlights(
 
     for (const [title, scenario] of Object.entries(scenarios)) {
       it(title, async function () {
-        const { world, fleet } = await prepare(Math.min(SPEEDUP, scenario.speedup ?? Infinity));
+        const speedup = Math.min(SPEEDUP, scenario.speedup ?? Infinity);
+        const { world, fleet } = await prepare(speedup).catch(failAloud);
         const flight = new Flight(world, operator!, fleet, scenario);
         try {
           flight.startPlanner();
@@ -93,10 +100,8 @@ function describeFlights(
           );
           this.test!.title += `: ${judge(flight, scenario)}`;
         } catch (error) {
-          // Mocha tells the cause only at the end, which is half an hour away.
-          console.error(`      ${(error as Error).message}`);
           if (fleet.some(({ station }) => station.now.armed)) await leave();
-          throw error;
+          failAloud(error as Error);
         } finally {
           await flight.stopPlanner();
           record(`${autopilots.join(' ')} ${title}`, flight);
