@@ -10,6 +10,8 @@ export interface Handling {
   rightAngleSpeed: number;
   /** Whether it flies no leg faster than it could between two stops. */
   plansLegsFromRest: boolean;
+  /** Whether it comes to a stop before a descent that is too steep for its speed. */
+  stopsBeforeDescents?: boolean;
   /** What it adds to the climb from the ground, and to the descent to it. */
   takeOffSeconds: number;
   touchDownSeconds: number;

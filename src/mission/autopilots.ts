@@ -10,6 +10,7 @@ export const USUAL_FIGURES = {
       lagPerSpeed: 0.3,
       rightAngleSpeed: 1.5,
       plansLegsFromRest: false,
+      stopsBeforeDescents: true,
       takeOffSeconds: 7.7,
       touchDownSeconds: 5,
     },

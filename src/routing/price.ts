@@ -1,3 +1,4 @@
+import type { Airframe } from '../energy/airframe';
 import {
   type Cost,
   type FlightModel,
@@ -36,6 +37,12 @@ function isFlownThrough({ waypoint }: Step): boolean {
   return waypoint.kind === 'via' && waypoint.dwell === 0;
 }
 
+/** PX4 does not brake for a steep descent. It overshoots the crest, and hovers before it goes on. */
+function stopsBefore({ handling, descentSpeed }: Airframe, speed: number, step?: Step): boolean {
+  if (!handling?.stopsBeforeDescents || !step) return false;
+  return -step.rise / descentSpeed > magnitude(step.stretch) / speed;
+}
+
 /** The seconds that each step loses to braking and accelerating. */
 function delaysOver(
   { vehicle: { airframe } }: PlanningState,
@@ -45,9 +52,9 @@ function delaysOver(
   if (!airframe.handling) {
     return steps.map((step) => (isFlownThrough(step) ? 0 : stopSeconds(airframe, speed)));
   }
-  const stretches = steps.map(({ waypoint, stretch }) => ({
+  const stretches = steps.map(({ waypoint, stretch }, at) => ({
     way: stretch,
-    stops: waypoint.dwell > 0,
+    stops: waypoint.dwell > 0 || stopsBefore(airframe, speed, steps.at(at + 1)),
   }));
   return lostSeconds(airframe, speed, stretches);
 }

@@ -6,9 +6,12 @@ import { airframeWith } from '../../src/mission/autopilots';
 import type { Autopilot } from '../../src/mission/model';
 import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
+import { groundOf } from '../../src/routing/terrain/ground';
 import { Drone } from '../../src/sim/drone';
 import { flights } from '../recordings/flight-times.json';
-import { target, vehicle } from '../support/missions';
+import { near } from '../support/assertions';
+import { mission, PAD, target, vehicle } from '../support/missions';
+import { syntheticTerrain } from '../support/terrain';
 
 function flownBy(autopilot: string, cruiseSpeed: number, altitude = 30) {
   const airframe = airframeFrom({ capacityWh: 100, cruisePower: 360, cruiseSpeed });
@@ -32,6 +35,32 @@ describe('the time of a flight by an autopilot', () => {
       assert.ok(Math.abs(flightSeconds / seconds - 1) <= 0.1, `simulated ${flightSeconds} s`);
     });
   }
+
+  describe('over a synthetic ridge, out and back', () => {
+    function secondsAtCrests(autopilot: Autopilot, halfWidth: number) {
+      const heightAt = (east: number) => 500 + 60 * Math.max(0, 1 - Math.abs(east / halfWidth - 1));
+      const terrain = syntheticTerrain(PAD, heightAt);
+      const alpha = flownBy(autopilot, 8);
+      const handling = { ...alpha.airframe.handling!, stopsBeforeDescents: false };
+      const [usual, without] = [alpha, { ...alpha, airframe: { ...alpha.airframe, handling } }].map(
+        (one) => {
+          const given = mission([one], [target('far', 2 * halfWidth, 0)], { terrain });
+          return price(declaredState(one, CALM, undefined, groundOf(given)), given.targets);
+        },
+      );
+      return usual.durationS - without.durationS;
+    }
+
+    it('has two stops for PX4 if the descent is steep', () => {
+      const stop = stopSeconds(flownBy('px4', 8).airframe, 8);
+      near(secondsAtCrests('px4', 200), 2 * stop, 1);
+    });
+
+    it('has none on a gentle descent, or for ArduCopter', () => {
+      assert.equal(secondsAtCrests('px4', 600), 0);
+      assert.equal(secondsAtCrests('ardupilot', 200), 0);
+    });
+  });
 
   it('loses no more than a stop on each leg, which is what the solver allows', () => {
     const metres = fc.oneof(fc.constant(0), fc.integer({ min: -300, max: 300 }));
