@@ -1,4 +1,3 @@
-import type { Airframe } from '../energy/airframe';
 import {
   type Cost,
   type FlightModel,
@@ -37,24 +36,26 @@ function isFlownThrough({ waypoint }: Step): boolean {
   return waypoint.kind === 'via' && waypoint.dwell === 0;
 }
 
-/** PX4 does not brake for a steep descent. It overshoots the crest, and hovers before it goes on. */
-function stopsBefore({ handling, descentSpeed }: Airframe, speed: number, step?: Step): boolean {
-  if (!handling?.stopsBeforeDescents || !step) return false;
-  return -step.rise / descentSpeed > magnitude(step.stretch) / speed;
+/** PX4 does not brake for such a step. It overshoots the crest, and hovers before it goes on. */
+function isSteepDescent(model: FlightModel, step?: Step): boolean {
+  if (!step || step.rise >= 0) return false;
+  return model.slope(magnitude(step.stretch) / model.speed, step.rise).seconds > 0;
 }
 
 /** The seconds that each step loses to braking and accelerating. */
 function delaysOver(
   { vehicle: { airframe } }: PlanningState,
   steps: Step[],
-  speed: number,
+  model: FlightModel,
 ): number[] {
+  const { speed } = model;
   if (!airframe.handling) {
     return steps.map((step) => (isFlownThrough(step) ? 0 : stopSeconds(airframe, speed)));
   }
+  const { stopsBeforeDescents = false } = airframe.handling;
   const stretches = steps.map(({ waypoint, stretch }, at) => ({
     way: stretch,
-    stops: waypoint.dwell > 0 || stopsBefore(airframe, speed, steps.at(at + 1)),
+    stops: waypoint.dwell > 0 || (stopsBeforeDescents && isSteepDescent(model, steps.at(at + 1))),
   }));
   return lostSeconds(airframe, speed, stretches);
 }
@@ -69,7 +70,7 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
     [from, startS] = [to, startS + seconds];
   };
   if (height < start) add('climb', pointAt(position, start), climbCost(state, model));
-  const delays = delaysOver(state, steps, model.speed);
+  const delays = delaysOver(state, steps, model);
   if (delayS > 0) add('hold', from, model.hover(delayS));
   else delays[0] = Math.max(0, delays[0] + delayS);
   steps.forEach((step, index) => {
