@@ -1,6 +1,6 @@
 // A route as the MAVLink mission that flies it, for files and uploads alike.
 import type { Position } from '../../geo/geodesic';
-import type { Autopilot, Route, Vehicle } from '../../mission/model';
+import type { Autopilot, Point, Route, Vehicle } from '../../mission/model';
 
 export type { Autopilot };
 
@@ -9,6 +9,8 @@ export const COMMAND = { waypoint: 16, land: 21, takeOff: 22, changeSpeed: 178 }
 
 const GROUND_SPEED = 1;
 const SAME_THROTTLE = -1;
+/** ArduPilot stores whole centimetres, and takes an altitude of 0 for "keep the last one". */
+const NEAREST_TO_ZERO_M = 0.05;
 
 export interface MissionItem extends Position {
   frame: number;
@@ -57,13 +59,17 @@ export function missionItems(route: Route, autopilot: Autopilot, airborne: boole
     longitude: place.longitude,
     altitude,
   });
-  const items = ahead.map((one) => item(COMMAND.waypoint, one, one.altitude, one.dwell));
+  const altitudeOf = ({ altitude }: Point): number =>
+    autopilot === 'ardupilot' && Math.abs(altitude) < NEAREST_TO_ZERO_M
+      ? NEAREST_TO_ZERO_M
+      : altitude;
+  const items = ahead.map((one) => item(COMMAND.waypoint, one, altitudeOf(one), one.dwell));
   const wayHome = ahead.findLastIndex(({ kind }) => kind === 'target') + 1;
   if (wayHome > 0 && route.homeSpeed > route.speed) {
     items.splice(wayHome, 0, speedItem(route.homeSpeed));
   }
   return [
-    ...(airborne ? [] : [item(COMMAND.takeOff, start, start.altitude)]),
+    ...(airborne ? [] : [item(COMMAND.takeOff, start, altitudeOf(start))]),
     speedItem(route.speed),
     ...items,
     item(COMMAND.land, home, 0),

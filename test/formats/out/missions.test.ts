@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { CALM } from '../../../src/energy/airframe';
+import { type Autopilot, COMMAND, missionItems } from '../../../src/formats/out/mission-items';
 import type { Geofence } from '../../../src/geo/fence/zone';
 import { EXTRA_MISSION_ITEMS, type Vehicle } from '../../../src/mission/model';
+import { declaredState } from '../../../src/routing/planning-state';
+import { price } from '../../../src/routing/price';
 import { near } from '../../support/assertions';
 import { fileWith } from '../../support/files';
 import { at, mission, PAD, target, vehicle } from '../../support/missions';
@@ -52,6 +56,17 @@ describe('a .plan file', () => {
   it('gives ArduPilot whole seconds, rounded up, and no NaN', () => {
     const items = itemsOf(flight({ stack: 'ardupilot_dds' }).text('alpha.plan'));
     assert.deepEqual(items[2].params.slice(0, 4), [3, 0, 0, 0]);
+  });
+
+  it('gives ArduPilot no waypoint at an altitude of 0, which it would take for its last one', () => {
+    const route = price(declaredState(vehicle('alpha'), CALM), TARGETS);
+    [route.waypoints[1].altitude, route.waypoints[2].altitude] = [0, -0.009];
+    const altitudes = (autopilot: Autopilot) =>
+      missionItems(route, autopilot, true).flatMap(({ command, altitude }) =>
+        command === COMMAND.waypoint ? altitude : [],
+      );
+    assert.deepEqual(altitudes('ardupilot'), [0.05, 0.05, 30]);
+    assert.deepEqual(altitudes('px4'), [0, -0.009, 30]);
   });
 
   it('has no take-off for a vehicle in the air, and does not send it back to where it was', () => {
