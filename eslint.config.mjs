@@ -6,7 +6,8 @@ import typescript from 'typescript-eslint';
 const SOURCE = path.join(import.meta.dirname, 'src');
 
 const BASICS = ['planner', 'geo', 'energy', 'mission'];
-const CORE = [...BASICS, 'routing', 'state', 'vehicle', 'dispatch'];
+const CORE = [...BASICS, 'routing', 'state', 'vehicle', 'safety', 'dispatch'];
+const SERVICES = [...CORE, 'formats', 'link', 'record'];
 
 /** The other folders of src that each may import. */
 const MAY_IMPORT = {
@@ -17,12 +18,15 @@ const MAY_IMPORT = {
   routing: BASICS,
   state: BASICS,
   vehicle: [...BASICS, 'routing', 'state'],
+  safety: BASICS,
   dispatch: CORE,
   formats: [...BASICS, 'routing'],
-  sim: [...CORE, 'formats'],
-  web: [...CORE, 'formats', 'sim'],
-  ros: [...CORE, 'formats', 'sim', 'web'],
-  cli: [...CORE, 'formats', 'sim', 'web', 'ros'],
+  link: [...BASICS, 'formats'],
+  record: [...CORE, 'formats'],
+  sim: SERVICES,
+  web: [...SERVICES, 'sim'],
+  ros: [...SERVICES, 'sim', 'web'],
+  cli: [...SERVICES, 'sim', 'web', 'ros'],
 };
 
 /** Goes by where a path leads, so that it holds at any depth and for `import()` too. */

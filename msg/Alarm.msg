@@ -18,7 +18,7 @@ uint8 HIGH_DRAIN=6
 uint8 SOLVER_FAILED=7
 # The state cannot be written, so a restart would forget some of it.
 uint8 STATE_NOT_SAVED=8
-# The stored state was damaged, and has been set aside.
+# The stored state was damaged, so some or all of it may be lost.
 uint8 STATE_DAMAGED=9
 # The place where a vehicle was first parked, which is its home, lies in a geofence zone.
 uint8 HOME_IN_ZONE=10
@@ -54,6 +54,16 @@ uint8 REQUIRED_UNMET=24
 uint8 SWAP_LATE=25
 # The mission's end_by has passed, and targets are still open.
 uint8 PAST_END=26
+# A vehicle is inside a keep-out zone, or outside the keep-in zones.
+uint8 IN_ZONE=27
+# A vehicle is under the clearance, away from its pad.
+uint8 TOO_LOW=28
+# A vehicle is over max_height.
+uint8 TOO_HIGH=29
+# The safety monitor has refused a route, so the vehicle flies its last one or its way home.
+uint8 UNSAFE_ROUTE=30
+# A vehicle has missed a target twice, and is not sent there again.
+uint8 TARGET_MISSED=31
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

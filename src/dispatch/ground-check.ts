@@ -12,7 +12,7 @@ import {
 import { type Point, pointAt } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import { groundAt, startAltitude } from '../routing/terrain/altitudes';
-import { walk } from '../routing/terrain/section';
+import { walk } from '../geo/line';
 import type { FleetMember } from './fleet-member';
 import type { PlaceAhead } from './places-ahead';
 

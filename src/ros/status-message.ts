@@ -48,6 +48,11 @@ export const CODES: Record<AlarmCode, number> = {
   required_unmet: 24,
   swap_late: 25,
   past_end: 26,
+  in_zone: 27,
+  too_low: 28,
+  too_high: 29,
+  unsafe_route: 30,
+  target_missed: 31,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

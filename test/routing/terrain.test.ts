@@ -2,14 +2,15 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { heightsAlong, srtmSquare } from '../../bench/checker/heights';
+import { CALM } from '../../src/energy/airframe';
 import { readTerrain } from '../../src/formats/terrain';
 import type { Position } from '../../src/geo/geodesic';
 import type { Mission, Target, Vehicle } from '../../src/mission/model';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';
-import { groundOf } from '../../src/routing/terrain/ground';
-import { sectionsOf } from '../../src/routing/terrain/section';
+import { price } from '../../src/routing/price';
+import { Ground, groundOf } from '../../src/routing/terrain/ground';
 import type { HeightAt } from '../../src/sim/sampled-terrain';
 import { near } from '../support/assertions';
 import { folderWith } from '../support/files';
@@ -88,15 +89,14 @@ describe('a route over terrain', () => {
     assert.ok(heightsOf(given).lowest >= 20);
   });
 
-  it('is sampled the same for what is left of a leg', () => {
-    const sections = sectionsOf(syntheticTerrain(PAD, hill(500, 0, 90, 200)));
-    const [end, whole] = [at(1000, 0), sections(PAD, at(1000, 0))];
-    for (let east = 0; east < 980; east += 10) {
-      const { metres, highest } = sections(at(east, 0), end);
-      near(metres[metres.length - 1], 1000 - east, 0.01);
-      assert.ok(metres.every((one, index) => index === 0 || one >= metres[index - 1]));
-      assert.deepEqual(highest, whole.highest.subarray(-highest.length));
-    }
+  it('is the same for what is left of a leg, whatever was priced before', () => {
+    const [used, fresh] = [0, 1].map(
+      () => new Ground(syntheticTerrain(PAD, hill(500, 0, 90, 200))),
+    );
+    const from = (ground: Ground, east: number) =>
+      price(declaredState(vehicle('a', { position: at(east, 1) }), CALM, undefined, ground), []);
+    from(used, 1000);
+    assert.deepEqual(from(used, 733), from(fresh, 733));
   });
 });
 

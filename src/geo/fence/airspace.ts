@@ -42,6 +42,17 @@ export class Airspace {
     return this.legal.regionAt(this.frame.toLocal(position)) === CLOSED;
   }
 
+  /** Whether the straight way stays out of the zones themselves. */
+  allows(from: Position, to: Position): boolean {
+    return this.legal.isClear(this.frame.toLocal(from), this.frame.toLocal(to));
+  }
+
+  /** Whether there is any way between two places that stays out of the zones. */
+  connects(a: Position, b: Position): boolean {
+    const [ours, theirs] = [a, b].map((place) => this.legal.regionAt(this.frame.toLocal(place)));
+    return ours !== CLOSED && ours === theirs;
+  }
+
   /** Whether the straight way keeps half the clearance or, if an end has less, stays out of the zones. */
   isWellClear(from: Position, to: Position): boolean {
     const { fence, frame } = this;

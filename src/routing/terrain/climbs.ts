@@ -4,7 +4,7 @@ import type { LocalFrame } from '../../geo/local-frame';
 import { flightModelOf, type PlanningState } from '../planning-state';
 import { nextBend } from './corridor';
 import type { Ground } from './ground';
-import { walk } from './section';
+import { walk } from '../../geo/line';
 
 const GRID = { mostCells: 400, leastCellM: 20, room: 0.2 };
 const SAMPLES = { apartM: 80, most: 48 };

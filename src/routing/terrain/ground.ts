@@ -1,7 +1,6 @@
 import type { Position } from '../../geo/geodesic';
 import type { Terrain } from '../../geo/terrain/terrain';
 import { DEFAULT_MAX_HEIGHT, DEFAULT_TERRAIN_CLEARANCE, type Mission } from '../../mission/model';
-import { type Section, sectionsOf } from './section';
 
 /** Kept from both bounds, for an autopilot that rounds a corner or lags in a climb. */
 const MARGIN = { metres: 3, shareOfBand: 0.1 };
@@ -16,8 +15,6 @@ export interface Bounds {
 
 /** The terrain, and the heights above it that routes keep to. */
 export class Ground {
-  /** The ground along the geodesic between two places. */
-  readonly section: (from: Position, to: Position) => Section;
   private readonly margin: number;
 
   constructor(
@@ -25,7 +22,6 @@ export class Ground {
     readonly clearance = DEFAULT_TERRAIN_CLEARANCE,
     readonly maxHeight = DEFAULT_MAX_HEIGHT,
   ) {
-    this.section = sectionsOf(terrain);
     this.margin = Math.min(MARGIN.metres, MARGIN.shareOfBand * (maxHeight - clearance));
   }
 

@@ -2,6 +2,7 @@ import { displaced, type EastNorth, magnitude, type Position } from '../../geo/g
 import type { Path } from '../path';
 import { type Corner, cornersThrough, type Corridor } from './corridor';
 import type { Ground, GroundFault } from './ground';
+import { sectionOf } from './section';
 
 /** Samples nearer each other than this are one. */
 const SAME_M = 0.01;
@@ -30,7 +31,7 @@ function corridorOver(ground: Ground, places: Position[]): Corridor & Pick<Profi
   const corridor: Corridor = { metres: [], floor: [], ceiling: [] };
   let fault: GroundFault | undefined;
   for (let leg = 1; leg < places.length; leg++) {
-    const { metres, lowest, highest } = ground.section(places[leg - 1], places[leg]);
+    const { metres, lowest, highest } = sectionOf(ground.terrain, places[leg - 1], places[leg]);
     const before = corridor.metres.at(-1) ?? 0;
     for (let at = 0; at < metres.length; at++) {
       const { floor, ceiling } = ground.boundsOver(lowest[at], highest[at]);
