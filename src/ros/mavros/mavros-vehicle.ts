@@ -6,7 +6,7 @@ import type { StateMessage } from '../messages';
 import * as qos from '../qos';
 import { missingInterface, type Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
-import { Uploader, type UploaderOptions } from '../upload/uploader';
+import { Uploader, type UploaderOptions } from '../../link/uploader';
 import { MavrosLink } from './mission-link';
 import { rejectionInEvent, rejectionInText } from './rejection';
 import { until } from './services';

@@ -7,7 +7,7 @@ import type { MavrosWaypointMessage, Messages } from '../messages';
 import * as qos from '../qos';
 import { isSourced, missingInterface, type Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
-import type { HeldMission, Link } from '../upload/link';
+import type { HeldMission, Link } from '../../link/link';
 import { MavrosService, until } from './services';
 
 const SERVICES = {

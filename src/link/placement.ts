@@ -1,5 +1,5 @@
 // Where a route's items lie in an autopilot's mission.
-import { COMMAND, FRAME, type MissionItem } from '../../formats/out/mission-items';
+import { COMMAND, FRAME, type MissionItem } from '../formats/out/mission-items';
 import type { HeldMission } from './link';
 
 /** MAVLink's older items have positions as 32-bit floats. */

@@ -1,6 +1,6 @@
-import { homeItem, type MissionItem, missionItems } from '../../formats/out/mission-items';
-import type { Autopilot, Route } from '../../mission/model';
-import type { VehicleStatus } from '../../mission/status';
+import { homeItem, type MissionItem, missionItems } from '../formats/out/mission-items';
+import type { Autopilot, Route } from '../mission/model';
+import type { VehicleStatus } from '../mission/status';
 import type { HeldMission, Link } from './link';
 import { LinkSpeed } from './link-speed';
 import { besideCurrent, flies, holds, isEmpty, type Placement, stepsInto } from './placement';

@@ -1,4 +1,4 @@
-import type { MissionItem } from '../../formats/out/mission-items';
+import type { MissionItem } from '../formats/out/mission-items';
 
 /** What an autopilot holds. */
 export interface HeldMission {

@@ -1,5 +1,5 @@
-import type { LinkEvent } from '../../mission/events';
-import type { Autopilot } from '../../mission/model';
+import type { LinkEvent } from '../mission/events';
+import type { Autopilot } from '../mission/model';
 
 /** MAVROS gives up on a transfer after 30 s. */
 const BUDGET_S = 21;

@@ -6,8 +6,8 @@ import { COMMAND, type MissionItem, missionItems } from '../../src/formats/out/m
 import type { VehicleEvent } from '../../src/mission/events';
 import type { Autopilot } from '../../src/mission/model';
 import { heldMissionOf } from '../../src/ros/mavros/mission-link';
-import type { Link } from '../../src/ros/upload/link';
-import { Uploader } from '../../src/ros/upload/uploader';
+import type { Link } from '../../src/link/link';
+import { Uploader } from '../../src/link/uploader';
 import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { at, ring, vehicle } from '../support/missions';

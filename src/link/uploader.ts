@@ -1,8 +1,6 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import type { Dispatcher } from '../../dispatch/dispatcher';
-import type { LinkEvent, MissionLostEvent, UploadEvent } from '../../mission/events';
-import type { Autopilot, Route, Vehicle } from '../../mission/model';
-import type { VehicleStatus } from '../../mission/status';
+import type { LinkEvent, MissionLostEvent, UploadEvent } from '../mission/events';
+import type { Autopilot, Route, Vehicle } from '../mission/model';
+import type { VehicleStatus } from '../mission/status';
 import type { Link } from './link';
 import { OnboardMission, type Stored } from './onboard-mission';
 
@@ -16,17 +14,27 @@ export interface Patience {
 /** MAVROS itself gives up on a transfer after 30 s. */
 const PATIENCE: Patience = { openMs: 5000, transferMs: 40_000, pausesMs: [250, 1000, 2000, 5000] };
 
+/** Calls `action` after so many milliseconds, unless what it returns is called first. */
+export type Timer = (ms: number, action: () => void) => () => void;
+
+const onWallClock: Timer = (ms, action) => {
+  const timeout = setTimeout(action, ms);
+  return () => clearTimeout(timeout);
+};
+
 export interface UploaderOptions {
   vehicle: Pick<Vehicle, 'name' | 'maxItems'>;
   link: Link;
   /** Nothing while that cannot be told. */
   autopilot: () => Autopilot | undefined;
   /** The dispatcher's `entryInto`. */
-  entryInto: Dispatcher['entryInto'];
+  entryInto: (route: Route, revision: number, seconds: number) => number | undefined;
   report: (event: UploadEvent | LinkEvent | MissionLostEvent) => void;
   /** In seconds, on the dispatcher's clock. */
   now: () => number;
   patience?: Patience;
+  /** Default: on the wall clock. */
+  after?: Timer;
 }
 
 type Standing = Pick<VehicleStatus, 'airborne' | 'armed' | 'acceptsRoutes'>;
@@ -51,19 +59,21 @@ export class Uploader {
   private uploadSeconds = Infinity;
   private running = false;
   private closed = false;
-  /** Of the call, and of the pause, that is under way. */
+  /** Of the call that is under way. */
   private call?: AbortController;
-  private pause?: AbortController;
+  private endPause?: () => void;
+  private readonly after: Timer;
 
   constructor(private readonly options: UploaderOptions) {
     this.onboard = new OnboardMission(options.link, options.now);
     this.patience = options.patience ?? PATIENCE;
+    this.after = options.after ?? onWallClock;
   }
 
   /** Nothing is sent or reported before this returns. */
   submit(route: Route, revision: number): void {
     this.waiting = { route, revision, dueAt: this.options.now() + this.uploadSeconds };
-    this.pause?.abort();
+    this.endPause?.();
     if (!this.running) void this.run();
   }
 
@@ -84,7 +94,7 @@ export class Uploader {
   close(): void {
     this.closed = true;
     this.call?.abort();
-    this.pause?.abort();
+    this.endPause?.();
   }
 
   private async run(): Promise<void> {
@@ -209,20 +219,25 @@ export class Uploader {
   ): Promise<Result> {
     if (this.closed) throw new Error('closed');
     const call = (this.call = new AbortController());
-    const timer = setTimeout(() => call.abort(), limitMs);
+    const cancel = this.after(limitMs, () => call.abort());
     try {
       return await work(call.signal);
     } catch (error) {
       throw call.signal.aborted ? new Error(`${lateness} within ${limitMs / 1000} s`) : error;
     } finally {
-      clearTimeout(timer);
+      cancel();
     }
   }
 
   /** A newer route does not wait for the end of it. */
   private async rest(ms: number): Promise<void> {
     if (this.closed) return;
-    this.pause = new AbortController();
-    await delay(ms, undefined, { signal: this.pause.signal }).catch(() => undefined);
+    await new Promise<void>((resolve) => {
+      const cancel = this.after(ms, resolve);
+      this.endPause = () => {
+        cancel();
+        resolve();
+      };
+    });
   }
 }
