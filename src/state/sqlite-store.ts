@@ -4,7 +4,8 @@ import { Database } from './database';
 import { Flusher } from './flusher';
 import { type Lock, lockFolder } from './folder-lock';
 import { FORMAT_VERSION, replaceContents, upgradeFrom, writeChanges } from './format';
-import { createEmpty, examine, logOf, setAside, unusedName, writeWhole } from './state-file';
+import { endRecovery, recoveryOf, withRevisionLifted } from './recovery';
+import { createEmpty, examine, logOf, unusedName, writeWhole } from './state-file';
 import type { StoredState, StoredVehicle, Store } from './store';
 
 const NO_SPACE = ['ENOSPC', 'EDQUOT'];
@@ -33,6 +34,8 @@ export class SqliteStore implements Store {
   private readonly flusher: Flusher;
   /** What must be written before the first save. On a full disk it waits for a later one. */
   private readonly pendingWrites: (() => void)[] = [];
+  /** From finding damage until the first save after it. */
+  private recovering = false;
   private lock?: Lock;
   private database?: Database;
 
@@ -58,6 +61,7 @@ export class SqliteStore implements Store {
   save(changes: StoredState): void {
     this.writePending();
     this.transact((database) => writeChanges(database, changes));
+    if (this.recovering) this.finishRecovery();
   }
 
   close(): void {
@@ -76,11 +80,13 @@ export class SqliteStore implements Store {
 
   private restore(missionId?: string): void {
     const { file, pendingWrites } = this;
-    const { contents, fault } = examine(file);
-    if (fault) {
-      const aside = unusedName(file, 'damaged');
-      this.damage = `${file} is damaged (${fault}), and is set aside as ${aside}`;
-      pendingWrites.push(() => setAside(file, aside));
+    const finding = examine(file);
+    const { contents } = finding;
+    const recovery = recoveryOf(file, finding);
+    if (recovery) {
+      this.damage = recovery.message;
+      this.recovering = true;
+      pendingWrites.push(...recovery.steps);
     }
     if (!contents) pendingWrites.push(() => createEmpty(file));
     else {
@@ -88,6 +94,7 @@ export class SqliteStore implements Store {
       this.restored = { targets, vehicles, ...(clock && { clock }) };
       if (version < FORMAT_VERSION)
         pendingWrites.push(() => this.transact((database) => database.exec(upgradeFrom(version))));
+      if (recovery) this.liftRevisions();
     }
 
     if (missionId === undefined || missionId === contents?.missionId) return;
@@ -97,9 +104,33 @@ export class SqliteStore implements Store {
     }
     const fresh = { targets: [], vehicles: this.restored.vehicles.map(carriedOver) };
     this.restored = fresh;
-    pendingWrites.push(() =>
-      this.transact((database) => replaceContents(database, { missionId, ...fresh })),
+    pendingWrites.push(
+      () => this.transact((database) => replaceContents(database, { missionId, ...fresh })),
+      // Or a tear in the log could bring the last mission back, or take this one's id.
+      () => this.foldLog(),
     );
+  }
+
+  private liftRevisions(): void {
+    const vehicles = (this.restored.vehicles = this.restored.vehicles.map(withRevisionLifted));
+    this.pendingWrites.push(() =>
+      this.transact((database) => writeChanges(database, { targets: [], vehicles })),
+    );
+  }
+
+  private finishRecovery(): void {
+    try {
+      this.foldLog();
+      endRecovery(this.file);
+      this.recovering = false;
+    } catch {
+      // The save itself has succeeded, and the next one tries this again.
+    }
+  }
+
+  /** Moves all that is saved from the log into the file, and waits for the disk. */
+  private foldLog(): void {
+    this.open().exec('PRAGMA wal_checkpoint(TRUNCATE)');
   }
 
   private writePending(): void {

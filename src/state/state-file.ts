@@ -5,13 +5,16 @@ import { pathToFileURL } from 'node:url';
 import { InputError } from '../input-error';
 import { Database } from './database';
 import { type Contents, FORMAT_VERSION, readContents, upgradeFrom } from './format';
-import { isLogIntact } from './log-check';
+import { checkLog, isFoldedInto } from './log-check';
 
 const SUFFIXES = ['', '-wal', '-shm', '-journal'];
 
-/** Both are missing if there is no file. */
+/** All are missing if there is no file. */
 export interface Finding {
+  /** With a fault, what could be recovered. */
   contents?: Contents;
+  /** How much of the log those contents take in. */
+  logBytes?: number;
   fault?: string;
 }
 
@@ -21,13 +24,11 @@ function suffixesPresent(file: string): string[] {
   return SUFFIXES.filter((suffix) => fs.existsSync(file + suffix));
 }
 
-function read(file: string): Contents {
-  if (!fs.statSync(file, { throwIfNoEntry: false })?.size) throw new Error('it is empty or gone');
-  const log = fs.existsSync(logOf(file)) ? fs.readFileSync(logOf(file)) : Buffer.alloc(0);
-  if (!isLogIntact(log)) throw new Error('its log is corrupt');
-  // Either way SQLite makes no side file, so this works on a full disk and changes nothing.
+function read(file: string, withLog: boolean): Contents {
+  // Either way SQLite makes no side file, so this works on a full disk and changes nothing. But it
+  // would delete a log in which it finds no commit.
   const url = pathToFileURL(file);
-  url.search = log.length > 0 ? 'vfs=unix-none' : 'immutable=1';
+  url.search = withLog ? 'vfs=unix-none' : 'immutable=1';
   const database = new Database(url, { readOnly: true });
   try {
     const pragma = (name: string): unknown => database.select([name], `pragma_${name}`)[0][name];
@@ -48,6 +49,24 @@ function read(file: string): Contents {
   }
 }
 
+/** The latest state that is sound: with the log as far as SQLite reads it, or else without. */
+function readLatest(file: string): Finding {
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.size) return { fault: 'it is empty or gone' };
+  const log = checkLog(fs.existsSync(logOf(file)) ? fs.readFileSync(logOf(file)) : Buffer.alloc(0));
+  let fault = log.torn ? 'its log is torn' : undefined;
+  // The start of a log would put old pages back among the newer ones of a file that is ahead of it.
+  const outdated = log.torn && isFoldedInto(fs.readFileSync(file), log);
+  for (const logBytes of log.soundBytes > 0 && !outdated ? [log.soundBytes, 0] : [0]) {
+    try {
+      return { contents: read(file, logBytes > 0), logBytes, fault };
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      fault ??= (error as Error).message;
+    }
+  }
+  return { fault };
+}
+
 /** Throws for a file that is sound but not ours to use: too new, or without permission. */
 export function examine(file: string): Finding {
   const suffixes = suffixesPresent(file);
@@ -55,7 +74,7 @@ export function examine(file: string): Finding {
   for (const suffix of suffixes)
     fs.accessSync(file + suffix, fs.constants.R_OK | fs.constants.W_OK);
   try {
-    return { contents: read(file) };
+    return readLatest(file);
   } catch (error) {
     if (error instanceof InputError) throw error;
     return { fault: (error as Error).message };
@@ -94,4 +113,51 @@ export function unusedName(file: string, kind: 'archive' | 'damaged'): string {
 /** The main file goes first: left without its log, it would pass for sound. */
 export function setAside(file: string, name: string): void {
   for (const suffix of suffixesPresent(file)) fs.renameSync(file + suffix, name + suffix);
+}
+
+/** Whether setting `file` aside as `name` would overwrite nothing but copies of the same bytes. */
+export function fitsAside(file: string, name: string): boolean {
+  return suffixesPresent(file).every(
+    (suffix) =>
+      !fs.existsSync(name + suffix) ||
+      fs.readFileSync(name + suffix).equals(fs.readFileSync(file + suffix)),
+  );
+}
+
+function flush(fileOrFolder: string): void {
+  const descriptor = fs.openSync(fileOrFolder, 'r');
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    // Some file systems cannot flush a folder.
+    if ((error as NodeJS.ErrnoException).code !== 'EINVAL') throw error;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** After a crash `file` has all of `bytes`, or is as it was. It is on the disk when this returns. */
+export function writeDurably(file: string, bytes: string | Buffer): void {
+  const draft = path.join(path.dirname(file), 'draft');
+  try {
+    fs.writeFileSync(draft, bytes);
+    flush(draft);
+    fs.renameSync(draft, file);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+  flush(path.dirname(file));
+}
+
+/** The main file comes last: without its log, the copy would pass for sound. */
+export function copyAside(file: string, name: string): void {
+  for (const suffix of suffixesPresent(file).reverse()) {
+    if (!fs.existsSync(name + suffix)) writeDurably(name + suffix, fs.readFileSync(file + suffix));
+  }
+}
+
+/** What SQLite only skips would stay behind the next saves, and be taken for damage again. */
+export function cutLog(file: string, bytes: number): void {
+  fs.truncateSync(logOf(file), bytes);
+  flush(logOf(file));
 }

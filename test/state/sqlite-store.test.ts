@@ -337,6 +337,33 @@ describe('the SQLite store', () => {
       assert.equal(await startSaver(FULL).hear(), `${3 * BATCH}`);
     });
 
+    it('recovers from a torn log, and touches it only once its copy is whole', async () => {
+      crashAfter(saves);
+      const log = `${file}-wal`;
+      const { size } = fs.statSync(log);
+      fs.rmSync(log);
+      crashAfter([...saves, numbered(4), numbered(5)]);
+      scribble(log, size + 100);
+      const before = filesOf(file);
+      for (const killed of [true, false]) {
+        const saver = startSaver(FULL);
+        assert.equal(await saver.hear(), `${3 * BATCH}`);
+        for (const room of ['0', '10000']) {
+          saver.limit(room);
+          assert.equal(await saver.save(), 'failed');
+          assert.deepEqual([filesOf(file), filesOf('damaged'), filesOf('draft')], [before, [], []]);
+        }
+        if (!killed) {
+          saver.limit('unlimited');
+          assert.ok(Number(await saver.save()) > 5);
+        }
+        await saver.kill();
+      }
+      const { restored, damage } = session();
+      assert.deepEqual([restored.targets.length, damage], [4 * BATCH, undefined]);
+      assert.deepEqual(filesOf('damaged'), before);
+    });
+
     it('starts a new mission, and archives the old one once there is room', async () => {
       session(saves, 'monday');
       const saver = startSaver(FULL, 'tuesday');
