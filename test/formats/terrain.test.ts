@@ -244,8 +244,9 @@ describe('a faulty terrain file', () => {
     }
   });
 
-  it('is unknown ground once it has been cut short', () => {
+  it('is unknown ground once it has been cut short, if it is too large to be copied', () => {
     const file = tiff();
+    truncateSync(file, 2 ** 27);
     const terrain = readTerrain(file);
     truncateSync(file, 600);
     assert.equal(terrain.elevationAt(PAD), NaN);

@@ -27,6 +27,9 @@ function headerOf(file: OpenFile): TiffHeader {
     return callTiff('header', file.descriptor);
   } catch (error) {
     throw file.error(error instanceof ReaderLost ? error.message : BROKEN_HEADER);
+  } finally {
+    // The thread reads the file for itself. A change also explains a header that seems broken.
+    file.checkUnchanged();
   }
 }
 

@@ -32,12 +32,9 @@ export function hgtRaster(file: OpenFile): Raster {
   }
   const read = ({ column, row, width, height }: Window): Float32Array => {
     const posts = new Float32Array(width * height);
-    const line = Buffer.alloc(2 * width);
-    for (let y = 0; y < height; y++) {
-      file.read(2 * ((row + y) * side + column), line);
-      for (let x = 0; x < width; x++)
-        posts[y * width + x] = heightOf(line.readInt16BE(2 * x), METRES);
-    }
+    const bytes = file.read(2 * (row * side + column), 2 * width, height, 2 * side);
+    for (let at = 0; at < posts.length; at++)
+      posts[at] = heightOf(bytes.readInt16BE(2 * at), METRES);
     return posts;
   };
   const step = 1 / (side - 1);

@@ -1,26 +1,52 @@
 import { terrainOver } from '../../geo/terrain/layers';
+import { LOST } from '../../geo/terrain/posts';
 import type { Raster } from '../../geo/terrain/raster';
 import type { Terrain } from '../../geo/terrain/terrain';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import { tooMany } from '../bounds';
+import type { Edition } from './edition';
 import { geoTiffRaster } from './geotiff';
 import { hgtRaster } from './hgt';
-import { OpenFile } from './open-file';
+import { FileChanged, OpenFile } from './open-file';
 
 export interface ReadTerrainOptions {
-  /** Hears, once for each file, why a part of it cannot be read. That ground is then unknown. */
+  /**
+   * Hears, once for each file, that a part of it cannot be read, and once that it has changed. That
+   * ground is then unknown.
+   */
   warn?: (message: string) => void;
   /** Whether to throw that as an `InputError` instead, from the lookup that meets it. */
   strict?: boolean;
 }
 
+/** Plain JSON, from which `readTerrain(files, { strict })` makes the same terrain again. */
+export interface TerrainSource {
+  /** Absolute, in the order in which they count. */
+  files: string[];
+  strict: boolean;
+  /** What each file held when it was opened, to tell whether it holds the same later. */
+  editions: Edition[];
+}
+
+/** Of one terrain's files together. It takes two `.hgt` files of 1 arc second. */
+const MOST_COPIED_BYTES = 64 * 2 ** 20;
+
+const sources = new WeakMap<Terrain, { files: OpenFile[]; options: ReadTerrainOptions }>();
+
 const TIFF = /^(49492[ab]00|4d4d002[ab])/;
 const PACKED = /^(504b0304|1f8b08)/;
 
+const OUTCOMES = {
+  damage: 'the ground there counts as unknown',
+  change:
+    'so that two editions are not mixed, its ground counts as unknown, ' +
+    'but for what is still in memory. Restart to use the new edition',
+};
+
 function rasterOf(file: OpenFile): Raster {
   if (file.size === 0) throw file.error('the file is empty');
-  const start = Buffer.from(file.read(0, new Uint8Array(Math.min(4, file.size)))).toString('hex');
+  const start = file.read(0, Math.min(4, file.size)).toString('hex');
   if (TIFF.test(start)) return geoTiffRaster(file);
   if (PACKED.test(start)) throw file.error('this is an archive; unpack it first');
   if (/\.hgt$/i.test(file.name)) return hgtRaster(file);
@@ -29,27 +55,18 @@ function rasterOf(file: OpenFile): Raster {
   );
 }
 
-function opened(name: string): Raster {
-  const file = new OpenFile(name);
-  try {
-    return rasterOf(file);
-  } catch (error) {
-    file.close();
-    throw error;
-  }
-}
-
 /** A fault that shows only in flight must not end the flight. */
 function guarded(raster: Raster, options: ReadTerrainOptions): Raster {
-  let told = false;
+  const told = { damage: false, change: false };
   const read: Raster['read'] = (window) => {
     try {
       return raster.read(window);
     } catch (error) {
       if (options.strict || !(error instanceof InputError)) throw error;
-      if (!told) options.warn?.(`${error.message}; the ground there counts as unknown`);
-      told = true;
-      return new Float32Array(window.width * window.height).fill(NaN);
+      const fault = error instanceof FileChanged ? 'change' : 'damage';
+      if (!told[fault]) options.warn?.(`${error.message}; ${OUTCOMES[fault]}`);
+      told[fault] = true;
+      return new Float32Array(window.width * window.height).fill(fault === 'change' ? LOST : NaN);
     }
   };
   return { ...raster, read };
@@ -57,7 +74,8 @@ function guarded(raster: Raster, options: ReadTerrainOptions): Raster {
 
 /**
  * Opens SRTM `.hgt` files and GeoTIFFs, of which the first that knows a place counts. Heights are
- * read as they are asked for. A fault in a file's header or size is an `InputError`.
+ * read as they are asked for, and never from a later edition of a file. A fault in a file's header
+ * or size is an `InputError`.
  *
  * @example
  * const ground = readTerrain('N44W072.hgt').elevationAt({ latitude: 44.27, longitude: -71.3 });
@@ -69,5 +87,33 @@ export function readTerrain(
   const names = [files].flat();
   if (names.length === 0) throw new InputError('terrain', 'it needs at least one file');
   if (names.length > LIMITS.terrainFiles) throw tooMany('terrain', LIMITS.terrainFiles, 'files');
-  return terrainOver(names.map((name) => guarded(opened(name), options)));
+  const opened: OpenFile[] = [];
+  let bytesToCopy = MOST_COPIED_BYTES;
+  try {
+    const rasters = names.map((name) => {
+      const file = new OpenFile(name, bytesToCopy);
+      opened.push(file);
+      bytesToCopy -= file.copiedBytes;
+      return guarded(rasterOf(file), options);
+    });
+    const terrain = terrainOver(rasters);
+    sources.set(terrain, { files: opened, options });
+    return terrain;
+  } catch (error) {
+    for (const file of opened) file.close();
+    throw error;
+  }
+}
+
+/** Where a terrain came from. Nothing unless `readTerrain` or `readMission` made it. */
+export function sourceOf(terrain: Terrain): TerrainSource | undefined {
+  const source = sources.get(terrain);
+  return (
+    source && {
+      files: source.files.map(({ path }) => path),
+      // As it is now: a mission's terrain is strict while its homes are checked, and then may not be.
+      strict: source.options.strict ?? false,
+      editions: source.files.map(({ edition }) => ({ ...edition })),
+    }
+  );
 }

@@ -80,14 +80,16 @@ export class TiffBlocks {
     if (!part || layout.byteCounts[block] === 0) return;
     // What is not packed is read row by row, since one strip may be the whole file.
     const plain = layout.compression === COMPRESSION.none;
+    const blockRowBytes = extent.width * pixelBytes;
+    const within =
+      (part.row - extent.row) * blockRowBytes + (part.column - extent.column) * pixelBytes;
+    const rowBytes = plain ? part.width * pixelBytes : blockRowBytes;
     const bytes = plain
-      ? new Uint8Array(part.width * pixelBytes)
-      : cached(`${this.id}/${block}`, () => this.unpack(block));
+      ? file.read(layout.offsets[block] + within, rowBytes, part.height, blockRowBytes)
+      : cached(`${this.id}/${block}`, () => this.unpack(block)).subarray(within);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let row = part.row; row < part.row + part.height; row++) {
-      const within = ((row - extent.row) * extent.width + part.column - extent.column) * pixelBytes;
-      if (plain) file.read(layout.offsets[block] + within, bytes);
-      const from = plain ? 0 : within;
+      const from = (row - part.row) * rowBytes;
       const to = (row - window.row) * window.width + part.column - window.column;
       for (let x = 0; x < part.width; x++) {
         posts[to + x] = heightOf(sample(view, from + x * pixelBytes, littleEndian), heights);
@@ -100,7 +102,7 @@ export class TiffBlocks {
     const known = broken.get(block);
     if (known) throw known;
     const offset = layout.offsets[block];
-    const packed = file.read(offset, new Uint8Array(layout.byteCounts[block]));
+    const packed = file.read(offset, layout.byteCounts[block]);
     try {
       const bytes = unpacked(packed, layout);
       const needed = rowsOf(layout, block) * layout.blockWidth * layout.pixelBytes;

@@ -25,6 +25,8 @@ function mix(a: number, b: number, share: number): number {
 
 /** The bilinear surface over a regular grid of posts, which are read as they are needed. */
 export class GridTerrain implements Terrain {
+  /** If the last lookup met unknown ground: whether that may be for `LOST` posts. */
+  metLoss = false;
   private readonly tiles: Tiles;
   private readonly cellsPerPost: number;
   private readonly spot: Spot = { x: NaN, y: NaN, reachX: NaN, reachY: NaN };
@@ -66,6 +68,7 @@ export class GridTerrain implements Terrain {
       Math.abs(left) + Math.abs(top) < FARTHEST_CELL &&
       right - left + bottom - top < 2 * MOST_REACH_CELLS;
     let complete = sound;
+    this.metLoss = false;
     for (let row = Math.floor(top) | 0; sound && row < bottom; row++) {
       const v0 = top > row ? top - row : 0;
       const v1 = bottom < row + 1 ? bottom - row : 1;
@@ -93,7 +96,10 @@ export class GridTerrain implements Terrain {
           low = Math.min(a, b, c, d);
           high = Math.max(a, b, c, d);
         }
-        if (Number.isNaN(low)) complete = false;
+        if (Number.isNaN(low)) {
+          complete = false;
+          this.metLoss ||= tile.lost;
+        }
         if (low < lowest) lowest = low;
         if (high > highest) highest = high;
       }
@@ -130,12 +136,14 @@ export class GridTerrain implements Terrain {
   }
 
   private surfaceAt(x: number, y: number): number {
+    this.metLoss = false;
     if (!(Math.abs(x) + Math.abs(y) < FARTHEST_CELL)) return NaN;
     const column = Math.floor(x) | 0;
     const row = Math.floor(y) | 0;
     const { stride } = this.tiles;
     const tile = this.tiles.holding(column, row);
     const { posts, lowest } = tile;
+    this.metLoss = tile.lost;
     const at = (row - tile.row) * stride + column - tile.column;
     if (lowest !== undefined && Number.isNaN(lowest[at])) return NaN;
     const upper = mix(posts[at], posts[at + 1], x - column);

@@ -7,6 +7,8 @@ import { type Terrain, TERRAIN_REACH_M } from './terrain';
 /** Where a square lies on several grids, it is tried at so many points each way. */
 const PROBES = 9;
 
+const unknown = (): { lowest: number; highest: number } => ({ lowest: NaN, highest: NaN });
+
 /** Unlike grids, of which the first that knows a place counts. */
 class LayeredTerrain implements Terrain {
   private readonly widestSeamM: number;
@@ -18,7 +20,7 @@ class LayeredTerrain implements Terrain {
   elevationAt(place: Position): number {
     for (const grid of this.grids) {
       const elevation = grid.elevationAt(place);
-      if (!Number.isNaN(elevation)) return elevation;
+      if (!Number.isNaN(elevation) || grid.metLoss) return elevation;
     }
     return this.inSeam(place);
   }
@@ -31,10 +33,10 @@ class LayeredTerrain implements Terrain {
       lowest = Math.min(lowest, found.lowest);
       highest = Math.max(highest, found.highest);
       if (found.complete) return { lowest, highest };
+      if (grid.metLoss) return unknown();
     }
     // No grid knows all of the square, but together they may.
-    const unknown = { lowest: NaN, highest: NaN };
-    if (Number.isNaN(this.elevationAt(place))) return unknown;
+    if (Number.isNaN(this.elevationAt(place))) return unknown();
     const [south, north] = [-1, 1].map((side) => side * TERRAIN_REACH_M);
     const from = displaced(place, { east: south, north: south });
     const to = displaced(place, { east: north, north });
@@ -45,7 +47,7 @@ class LayeredTerrain implements Terrain {
         latitude: from.latitude + v * (to.latitude - from.latitude),
         longitude: from.longitude + u * width,
       });
-      if (Number.isNaN(elevation)) return unknown;
+      if (Number.isNaN(elevation)) return unknown();
       lowest = Math.min(lowest, elevation);
       highest = Math.max(highest, elevation);
     }
@@ -54,9 +56,10 @@ class LayeredTerrain implements Terrain {
 
   /** Between the last posts of one file and the first of its neighbour, the ground is straight. */
   private inSeam(place: Position): number {
-    const [a, b] = this.grids
-      .flatMap((grid) => grid.edgeNear(place, this.widestSeamM) ?? [])
-      .filter(({ elevation }) => !Number.isNaN(elevation));
+    const [a, b] = this.grids.flatMap((grid) => {
+      const edge = grid.edgeNear(place, this.widestSeamM);
+      return edge && (!Number.isNaN(edge.elevation) || grid.metLoss) ? edge : [];
+    });
     if (!b || a.away + b.away > this.widestSeamM) return NaN;
     return (a.elevation * b.away + b.elevation * a.away) / (a.away + b.away);
   }

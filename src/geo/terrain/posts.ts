@@ -6,11 +6,17 @@ export interface Window {
   height: number;
 }
 
+/**
+ * In place of a height that a file had, but can no longer give. It is unknown, like a void. Unlike
+ * a void, no other file fills it, or the same place would have one height and later another.
+ */
+export const LOST = Infinity;
+
 /** Heights at the points of a regular grid. */
 export interface Posts {
   /** Where there are any. Default: everywhere. */
   extents?: Window[];
-  /** Metres above the sea, row by row, with NaN for each that is unknown. */
+  /** Metres above the sea, row by row, with NaN or `LOST` for each that is unknown. */
   read(window: Window): Float32Array;
 }
 

@@ -21,7 +21,7 @@ export interface Raster {
   first: Pair;
   columnStep: Pair;
   rowStep: Pair;
-  /** Metres above the sea, row by row, with NaN for voids. The window lies within the raster. */
+  /** Metres above the sea, row by row: NaN for voids, or `LOST`. The window lies in the raster. */
   read(window: Window): Float32Array;
 }
 

@@ -1,4 +1,4 @@
-import { overlapOf, type Posts } from './posts';
+import { LOST, overlapOf, type Posts } from './posts';
 
 /** A square of cells, with the posts on all four of its sides. */
 export interface Tile {
@@ -8,12 +8,21 @@ export interface Tile {
   /** Where posts are pooled: the extremes of each cell, at the index of its first post. */
   lowest?: Float32Array;
   highest?: Float32Array;
+  /** Whether any of its unknown posts were `LOST`. */
+  lost: boolean;
 }
 
 /** The cache spans so many cells each way: 68 MB at most, or 57 MB of pooled cells. */
 const CELLS_ACROSS = 4096;
 const POOLED_CELLS_ACROSS = 2048;
 const MOST_POSTS_AT_ONCE = 2 ** 17;
+
+/** Puts NaN for each `LOST` post, and says whether there was one. */
+function voidLost(posts: Float32Array): boolean {
+  if (!posts.includes(LOST)) return false;
+  for (let at = 0; at < posts.length; at++) if (posts[at] === LOST) posts[at] = NaN;
+  return true;
+}
 
 /** Reads tiles as they are needed. A tile gives way only to one that is a whole span away. */
 export class Tiles {
@@ -54,7 +63,8 @@ export class Tiles {
     const empty = source.extents?.every((extent) => !overlapOf(extent, window));
     if (!empty && pool > 1) return this.readPooled(column, row);
     const posts = empty ? this.unknown : source.read(window);
-    return { column, row, posts, lowest: undefined, highest: undefined };
+    const lost = !empty && voidLost(posts);
+    return { column, row, posts, lowest: undefined, highest: undefined, lost };
   }
 
   private readPooled(column: number, row: number): Tile {
@@ -63,10 +73,12 @@ export class Tiles {
     const width = cells * pool + 1;
     const [posts, lowest, highest] = [0, 1, 2].map(() => this.unknown.slice());
     const band = Math.max(1, Math.floor(MOST_POSTS_AT_ONCE / (width * pool)));
+    let lost = false;
     for (let first = 0; first < cells; first += band) {
       const count = Math.min(band, cells - first);
       const height = count * pool + 1;
       const fine = source.read({ column: column * pool, row: (row + first) * pool, width, height });
+      if (voidLost(fine)) lost = true;
       for (let y = 0; y <= count; y++) {
         for (let x = 0; x <= cells; x++) {
           const at = (first + y) * stride + x;
@@ -86,6 +98,6 @@ export class Tiles {
         }
       }
     }
-    return { column, row, posts, lowest, highest };
+    return { column, row, posts, lowest, highest, lost };
   }
 }
