@@ -9,8 +9,8 @@
 
 namespace sortie::fence {
 
-// A corner that juts into the open, with its neighbours on the boundary. Shortest ways bend only at
-// these.
+// A corner that juts into the open. Shortest ways bend only at these. Its place is a little off the
+// boundary, and `before` and `after` lie from there in the directions of its two edges.
 struct Corner {
   Point place, before, after;
 };
@@ -26,7 +26,7 @@ using Tangents = std::vector<Tangent>;
 // use, as a single way needs few of them.
 class Roadmap {
  public:
-  // A corner's place is `stand_off` from the boundary.
+  // A corner's place is at most `stand_off` from the boundary.
   Roadmap(std::vector<Edge> edges, std::vector<Corner> corners, double stand_off);
 
   const std::vector<Edge>& edges() const { return edges_; }
@@ -39,11 +39,17 @@ class Roadmap {
   std::shared_ptr<const Tangents> tangents_of(Point place) const;
 
  private:
-  bool grazes(Point from, const Corner& corner) const;
+  // Unit vectors, from each of a corner's edges into the open.
+  struct Normals {
+    Point before, after;
+  };
+
+  bool grazes(Point from, int corner) const;
 
   std::vector<Edge> edges_;
   std::vector<Corner> corners_;
-  double stand_off_;
+  std::vector<Normals> normals_;
+  double slack_;
   mutable std::vector<Tangents> links_;
   mutable std::vector<std::once_flag> linked_;
   mutable std::map<std::pair<double, double>, std::shared_ptr<const Tangents>> kept_;

@@ -23,7 +23,8 @@ fence::Roadmap any_squares(int cells, Dice& dice) {
     };
     for (int corner = 0; corner < 4; ++corner) {
       edges.push_back({at(corner, half), at(corner + 1, half)});
-      corners.push_back({at(corner, half + kStandOff), at(corner + 3, half), at(corner + 1, half)});
+      const double reach = half + kStandOff;
+      corners.push_back({at(corner, reach), at(corner + 3, reach), at(corner + 1, reach)});
     }
   }
   return {edges, corners, kStandOff};

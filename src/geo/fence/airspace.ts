@@ -8,12 +8,31 @@ import { type Geofence, placeOf } from './zone';
 
 /** Rounding to Clipper's grid and flattening the Earth each lose a little. */
 const LEAST_CLEARANCE_M = 0.05;
+/** Two steps of Clipper's grid at a time. */
+const NUDGES_M = [0.002, 0.004];
 
 /** A place as the router sees it. One in the open is its own gate. */
 export interface Access {
   place: EastNorth;
   /** Where it joins the open air, by the shortest way. */
   gate: EastNorth;
+}
+
+/** Where a home joins the open air. */
+interface Base {
+  gate: EastNorth;
+  region: number;
+}
+
+/** A gap of no width may join two parts into one region, with no way between them. So it is shut. */
+function openAirOf(fence: Geofence, frame: LocalFrame): Boundary {
+  const clearance = fence.clearance + LEAST_CLEARANCE_M;
+  let open = new Boundary(outline(fence, frame, clearance));
+  for (const nudge of NUDGES_M) {
+    if (!open.isPinched()) break;
+    open = new Boundary(outline(fence, frame, clearance + nudge));
+  }
+  return open;
 }
 
 /**
@@ -27,14 +46,14 @@ export class Airspace {
   private knownRoadmap?: Roadmap;
   private halfClear?: Boundary;
   private readonly regions = new WeakMap<Position, number>();
-  private readonly homeGates = new WeakMap<Position, EastNorth | undefined>();
+  private readonly bases = new WeakMap<Position, Base | undefined>();
   private readonly faults = new WeakMap<Position, string>();
 
   /** The fence must have a zone. */
   constructor(private readonly fence: Geofence) {
     this.frame = new LocalFrame(placeOf(fence.zones[0]));
     this.legal = new Boundary(outline(fence, this.frame, 0));
-    this.open = new Boundary(outline(fence, this.frame, fence.clearance + LEAST_CLEARANCE_M));
+    this.open = openAirOf(fence, this.frame);
   }
 
   /** Whether a place is in a zone itself, and not just within the clearance. */
@@ -64,7 +83,7 @@ export class Airspace {
 
   /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */
   admitsHome(home: Position): boolean {
-    return this.homeGate(home) !== undefined;
+    return this.baseOf(home) !== undefined;
   }
 
   /** Why a vehicle cannot be based there, if it cannot. */
@@ -83,7 +102,7 @@ export class Airspace {
     const place = this.frame.toLocal(position);
     if (this.reaches(home, position)) return { place, gate: place };
     const gate =
-      position === home ? this.homeGate(home) : this.entrance(place, this.homeRegion(home));
+      position === home ? this.baseOf(home)?.gate : this.entrance(place, this.homeRegion(home));
     return { place, gate: gate ?? place };
   }
 
@@ -135,15 +154,22 @@ export class Airspace {
 
   private homeRegion(home: Position): number {
     if (this.regionAt(home) !== CLOSED) return this.regionAt(home);
-    const gate = this.homeGate(home);
-    return gate ? this.open.regionAt(gate) : CLOSED;
+    return this.baseOf(home)?.region ?? CLOSED;
   }
 
-  private homeGate(home: Position): EastNorth | undefined {
+  private baseOf(home: Position): Base | undefined {
+    if (!this.bases.has(home)) this.bases.set(home, this.findBase(home));
+    return this.bases.get(home);
+  }
+
+  private findBase(home: Position): Base | undefined {
     const place = this.frame.toLocal(home);
-    if (this.regionAt(home) !== CLOSED) return place;
-    if (!this.homeGates.has(home)) this.homeGates.set(home, this.lawfulEntrance(place));
-    return this.homeGates.get(home);
+    if (this.regionAt(home) !== CLOSED) return { gate: place, region: this.regionAt(home) };
+    const roomy = this.lawfulEntrance(place);
+    if (!roomy) return undefined;
+    // A narrow part of that region may be nearer.
+    const region = this.open.regionAt(roomy);
+    return { gate: this.lawfulEntrance(place, region) ?? roomy, region };
   }
 
   /** The nearest open place that can be flown to without entering a zone. */

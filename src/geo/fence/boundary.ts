@@ -1,10 +1,17 @@
-import { between, cross, dot, type EastNorth, magnitude, minus } from '../geodesic';
+import { between, cross, dot, type EastNorth, magnitude, minus, span } from '../geodesic';
 import type { Ring } from './outline';
 
 /** How far off the boundary a path runs. It keeps every crossing test clear of rounding. */
 export const STAND_OFF_M = 0.02;
 /** The region of a place where no vehicle may be. */
 export const CLOSED = -1;
+
+/** Far below Clipper's grid, and far above rounding. */
+const HAIR_M = 1e-7;
+/** Of the stand-off, to try in a gap that is too narrow for all of it. */
+const NARROW_SHARES = [1 / 2, 1 / 8, 1 / 32, 1 / 128];
+/** Even there, a place must be so far from every edge, to be plainly on one side of it. */
+const NARROW_MARGIN_M = 1e-5;
 
 /** The open side is on its left. */
 export interface Edge {
@@ -73,15 +80,18 @@ export class Boundary {
     }
   }
 
-  /** A number for the region that holds `point`, or `CLOSED`. The boundary itself is closed. */
-  regionAt(point: EastNorth): number {
+  /** A number for the region that holds `point`, or `CLOSED`. Within `margin` of an edge is closed. */
+  regionAt(point: EastNorth, margin = STAND_OFF_M / 10): number {
     const touches = (edge: Edge): boolean =>
-      magnitude(minus(nearestOn(edge, point), point)) < STAND_OFF_M / 10;
+      magnitude(minus(nearestOn(edge, point), point)) < margin;
     if (this.bands[this.bandAt(point.north)].some(touches)) return CLOSED;
     return this.regionEastOf(point);
   }
 
-  /** Places in a region that are nearest to `point`, one for each edge, nearest first. */
+  /**
+   * Open places that are nearest to `point`, one for each edge, nearest first. Those in gaps too
+   * narrow for the stand-off count only in a given `region`, as a sliver may lead nowhere.
+   */
   *entrances(point: EastNorth, region?: number): Generator<EastNorth> {
     const candidates = this.edges
       .filter(({ ring }) => region === undefined || this.regionOfRing(ring) === region)
@@ -93,9 +103,40 @@ export class Boundary {
       const at = (step: number): EastNorth =>
         corners.at((index + step) % corners.length) ?? edge.from;
       const [from, to] = [0, 1].map((step) => stoodOff(at(step - 1), at(step), at(step + 1)));
-      const place = nearestOn({ ...edge, from, to }, point);
-      if (this.regionAt(place) === this.regionOfRing(edge.ring)) yield place;
+      const usual = nearestOn({ ...edge, from, to }, point);
+      if (this.regionAt(usual) === this.regionOfRing(edge.ring)) yield usual;
+      else if (region !== undefined) {
+        const foot = nearestOn(edge, point);
+        const nearer = NARROW_SHARES.map((share) => between(foot, usual, share));
+        const place = nearer.find((one) => this.regionAt(one, NARROW_MARGIN_M) === region);
+        if (place) yield place;
+      }
     }
+  }
+
+  /** Whether it touches itself anywhere, in a gap of no width. */
+  isPinched(): boolean {
+    return this.edges.some(({ from: corner }) => {
+      let touching = 0;
+      for (const edge of this.bands[this.bandAt(corner.north)]) {
+        if (span(nearestOn(edge, corner), corner) <= HAIR_M) touching++;
+      }
+      return touching > 2;
+    });
+  }
+
+  /** Metres from a corner to the nearest edge that faces it, up to `most`. */
+  roomAt(corner: EastNorth, most: number): number {
+    let room = most;
+    const last = this.bandAt(corner.north + most);
+    for (let band = this.bandAt(corner.north - most); band <= last; band++) {
+      for (const edge of this.bands[band]) {
+        if (sideOf(edge, corner) <= 0) continue;
+        const metres = span(nearestOn(edge, corner), corner);
+        if (metres > HAIR_M) room = Math.min(room, metres);
+      }
+    }
+    return room;
   }
 
   isClear(from: EastNorth, to: EastNorth): boolean {
@@ -118,15 +159,12 @@ export class Boundary {
   private regionEastOf({ east, north }: EastNorth): number {
     let first: Edge | undefined;
     let least = Infinity;
+    // A hair north of the place, so that two edges that meet due east of it are told apart.
+    const line = north + HAIR_M;
     for (const edge of this.bands[this.bandAt(north)]) {
       const { from, to } = edge;
-      if (from.north > north === to.north > north) continue;
-      // A hair north of the line, so that two edges that meet on it are told apart.
-      const crossing = between(
-        from,
-        to,
-        (north + 1e-7 - from.north) / (to.north - from.north),
-      ).east;
+      if (from.north > line === to.north > line) continue;
+      const crossing = between(from, to, (line - from.north) / (to.north - from.north)).east;
       if (crossing > east && crossing < least) [first, least] = [edge, crossing];
     }
     return first && first.to.north > first.from.north ? this.regionOfRing(first.ring) : CLOSED;

@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { finish, type Job, loadAddon } from '../../addon';
-import type { EastNorth } from '../geodesic';
-import { type Boundary, CLOSED, type Edge, sideOf, STAND_OFF_M, stoodOff } from './boundary';
+import { between, type EastNorth, minus, span } from '../geodesic';
+import { type Boundary, type Edge, sideOf, STAND_OFF_M, stoodOff } from './boundary';
 
 /** A corner that juts into the open. Shortest ways bend only at these. */
 interface Corner {
+  /** A little off the boundary. */
   place: EastNorth;
+  /** From `place`, these lie in the directions of the corner's two edges. */
   before: EastNorth;
   after: EastNorth;
 }
@@ -26,13 +28,27 @@ interface Addon {
   roadmap(boundary: { edges: Edge[]; corners: Corner[]; standOff: number }): NativeRoadmap;
 }
 
+/** Of a gap's width, what the corner on each side may take to stand off. */
+const SHARE_OF_GAP = 1 / 3;
+
+/**
+ * Where ways pass a corner. In a gap too narrow for the usual stand-off, that is nearer to it: the
+ * gap joins its two ends into one region, so there must be a way through.
+ */
+function placeBeside(boundary: Boundary, corner: EastNorth, usual: EastNorth): EastNorth {
+  const wanted = span(corner, usual) / SHARE_OF_GAP;
+  const room = boundary.roomAt(corner, wanted);
+  return room < wanted ? between(corner, usual, room / wanted) : usual;
+}
+
 function juttingCorners(boundary: Boundary): Corner[] {
   return boundary.rings.flatMap((ring) =>
     ring.flatMap((corner, index) => {
       const [before, after] = [ring.at(index - 1) ?? corner, ring[(index + 1) % ring.length]];
       if (sideOf({ from: before, to: corner }, after) >= 0) return [];
-      const place = stoodOff(before, corner, after);
-      return boundary.regionAt(place) === CLOSED ? [] : { place, before, after };
+      const place = placeBeside(boundary, corner, stoodOff(before, corner, after));
+      const back = minus(corner, place);
+      return { place, before: minus(before, back), after: minus(after, back) };
     }),
   );
 }
