@@ -1,25 +1,30 @@
 import { airframeFrom } from '../../src/energy/airframe';
 import type { Geofence, Zone } from '../../src/geo/fence/zone';
-import { metresBetween, type Position } from '../../src/geo/geodesic';
+import { displaced, metresBetween, type Position } from '../../src/geo/geodesic';
 import { USUAL_FIGURES } from '../../src/mission/autopilots';
 import { type Mission, STACKS, type Target, type Vehicle } from '../../src/mission/model';
 import type { Scenario } from '../../src/mission/scenario';
 import { Random } from '../../src/sim/random';
 import { onLogScale, times, within } from './draws';
 import { hillsAbout } from './hills';
-import { mishaps, usableSeconds } from './mishaps';
+import { mishaps, packOf, usableSeconds } from './mishaps';
 import { asOperation } from './operation';
+import { withSurprises } from './surprises';
 import { windOf } from './wind';
 
 const NAMES = ['alpha', 'bravo', 'charlie', 'delta', 'echo'];
-/** The terrain and the operation have draws of their own. */
-const LAND_SEED = 1_000_000;
-const OPERATION_SEED = 2_000_000;
-const OPERATION_SHARE = 0.25;
+/** Each of these has draws of its own, so that a change to one leaves the others as they were. */
+const STREAMS = { land: 1, operation: 2, kind: 3, surprises: 4 };
+/** Of the campaign's missions. */
+const SHARES = { faultless: 0.1, lowAndSlow: 0.08, operation: 0.25, hills: 0.25 };
 
-function vehicleAt(random: Random, home: Position, index: number): Vehicle {
+function streamOf(seed: number, stream: keyof typeof STREAMS): Random {
+  return new Random(seed + 1_000_000 * STREAMS[stream]).fork();
+}
+
+function vehicleAt(random: Random, home: Position, index: number, isLow: boolean): Vehicle {
   const cruisePower = random.between(200, 900);
-  const cruiseSpeed = random.between(7, 15);
+  const cruiseSpeed = isLow ? random.between(2.5, 5) : random.between(7, 15);
   const enduranceMinutes = random.between(12, 30);
   const autopilot = random.pick([undefined, 'px4', 'ardupilot'] as const);
   return {
@@ -35,7 +40,7 @@ function vehicleAt(random: Random, home: Position, index: number): Vehicle {
       ...(autopilot && USUAL_FIGURES[autopilot]),
       maxAirspeed: cruiseSpeed + random.between(6, 10),
     }),
-    altitude: 30 + 10 * index,
+    altitude: isLow ? 4 + 6 * index : 30 + 10 * index,
     reserve: random.pick([0.15, 0.2, 0.2, 0.25]),
     margin: 0.05,
     battery: random.chance(0.7) ? 1 : random.between(0.55, 1),
@@ -88,25 +93,29 @@ function fenceAbout(random: Random, pad: Position, radius: number, vehicles: Veh
 }
 
 /** A synthetic mission of one pack each and no times, with its mishaps. */
-export function plainMission(seed: number): Mission {
+export function plainMission(seed: number, { isLow = false, padsApart = false } = {}): Mission {
   const random = new Random(seed).fork();
   const pad = { latitude: random.between(-60, 60), longitude: random.between(-180, 180) };
   const padRadius = random.pick([0, 0, 30, 500]);
-  const vehicles = times(random.whole(2, 5), (index) =>
-    vehicleAt(random, within(random, pad, padRadius), index),
-  );
+  const vehicles = times(random.whole(2, 5), (index) => {
+    const scattered = within(random, pad, padRadius);
+    const home = padsApart
+      ? displaced(pad, { east: Math.max(30, padRadius / 2) * index, north: 0 })
+      : scattered;
+    return vehicleAt(random, home, index, isLow);
+  });
   const seconds = Math.max(...vehicles.map(usableSeconds));
   const radius = Math.max(...vehicles.map(reachM)) * onLogScale(random, 0.08, 1.6);
   const targets = targetsAbout(random, pad, radius);
   const late = targets.splice(-Math.round(targets.length * random.between(0.1, 0.5)));
   const geofence = random.chance(0.3) ? fenceAbout(random, pad, radius, vehicles) : undefined;
   const { wind, ...weather } = windOf(random, vehicles, seconds);
-  const land = new Random(seed + LAND_SEED).fork();
+  const land = streamOf(seed, 'land');
   return {
     vehicles,
     targets,
     geofence,
-    terrain: land.chance(0.25) ? hillsAbout(land, pad) : undefined,
+    terrain: land.chance(SHARES.hills) && !isLow ? hillsAbout(land, pad) : undefined,
     wind,
     planner: { solver: 'search', iterations: 2000, threads: 1, visitRadius: 5 },
     simulation: {
@@ -118,8 +127,39 @@ export function plainMission(seed: number): Mission {
   };
 }
 
+/**
+ * A synthetic mission in which all is as the planner is told. Its vehicles have pads of their own and
+ * sound packs with gauges of every kind, its wind is steady, and all its targets are known at the start.
+ */
+export function faultlessMission(seed: number): Mission {
+  const random = streamOf(seed, 'surprises');
+  const plain = plainMission(seed, { isLow: random.chance(SHARES.lowAndSlow), padsApart: true });
+  const late = plain.simulation.lateTargets?.flatMap(({ targets }) => targets) ?? [];
+  const packs = random.chance(SHARES.operation) ? 2 : undefined;
+  const gauges = plain.vehicles.map(
+    ({ name }) => [name, { ...packOf(random), health: 1 }] as const,
+  );
+  return {
+    ...plain,
+    vehicles: plain.vehicles.map((vehicle) => ({ ...vehicle, packs })),
+    targets: [...plain.targets, ...late],
+    simulation: {
+      seed,
+      packs: Object.fromEntries(gauges),
+      linkDelay: onLogScale(random, 0.02, 0.1),
+    },
+  };
+}
+
+export function isFaultless(seed: number): boolean {
+  return streamOf(seed, 'kind').chance(SHARES.faultless);
+}
+
 /** A mission of the campaign. A seed always gives the same one. */
 export function syntheticMission(seed: number): Mission {
-  const [random, plain] = [new Random(seed + OPERATION_SEED).fork(), plainMission(seed)];
-  return random.chance(OPERATION_SHARE) ? asOperation(random, plain) : plain;
+  if (isFaultless(seed)) return faultlessMission(seed);
+  const [surprises, operation] = [streamOf(seed, 'surprises'), streamOf(seed, 'operation')];
+  const plain = plainMission(seed, { isLow: surprises.chance(SHARES.lowAndSlow) });
+  const mission = operation.chance(SHARES.operation) ? asOperation(operation, plain) : plain;
+  return withSurprises(surprises, mission);
 }

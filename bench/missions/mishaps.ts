@@ -24,7 +24,7 @@ function lostLinks(random: Random, vehicle: Vehicle): LostLink[] {
   }));
 }
 
-function packOf(random: Random): PackTraits {
+export function packOf(random: Random): PackTraits {
   return {
     percentage: random.chance(0.35) ? 'voltage' : 'counted',
     health: random.chance(0.2) ? random.between(0.75, 0.95) : 1,

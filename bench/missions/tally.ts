@@ -30,6 +30,8 @@ export interface Tally {
   excusedRevisits: Case[];
   /** Second visits by a vehicle whose upload was under way during the first. */
   lateUploadRevisits: Case[];
+  /** Second visits after a first that an autopilot made too narrowly for any fix to tell. */
+  narrowRevisits: Case[];
   revisits: Case[];
   timedOut: Case[];
   /** Orders that left a flying vehicle without a way to land. */
@@ -51,6 +53,8 @@ export interface Tally {
   tooLow: Case[];
   tooHigh: Case[];
   tooLowOffRoute: Case[];
+  /** Vehicles that were plainly in a zone or too low, in contact and with no alarm. */
+  unalarmed: Case[];
   /** The route that each flight took off with, and those sent until it landed. */
   routesPerFlight: number[];
   /** Its share of all that its vehicle was sent, empty routes and changes before take-off included. */
@@ -92,6 +96,7 @@ export function tally(reports: FlightReport[]): Tally {
     tooLow: vehicles.filter(({ lowSeconds }) => lowSeconds > 0),
     tooHigh: vehicles.filter(({ highSeconds }) => highSeconds > 0),
     tooLowOffRoute: vehicles.filter(({ lowOffRouteSeconds }) => lowOffRouteSeconds > 0),
+    unalarmed: vehicles.filter(({ unalarmedSeconds }) => unalarmedSeconds > 0),
     noWayToLand: faults(true),
     badUploads: faults(false),
     stuckTargets: targets('stuckTargets'),
@@ -115,7 +120,10 @@ export function tally(reports: FlightReport[]): Tally {
     underHalfReserve: landings.filter(({ charge, reserve }) => charge < reserve / 2),
     excusedRevisits: revisits((one) => one.firstOutOfContact),
     lateUploadRevisits: revisits((one) => !one.firstOutOfContact && one.afterUpload),
-    revisits: revisits((one) => !one.firstOutOfContact && !one.afterUpload),
+    narrowRevisits: revisits(
+      (one) => !one.firstOutOfContact && !one.afterUpload && one.firstWasNarrow,
+    ),
+    revisits: revisits((one) => !one.firstOutOfContact && !one.afterUpload && !one.firstWasNarrow),
     timedOut: reports.filter(({ timedOut }) => timedOut).map(({ seed }) => ({ seed, name: 'run' })),
   };
 }
@@ -137,6 +145,13 @@ export function failures(counts: Tally): string[] {
     ['over 1% of landings more than a point under the reserve', tooMany ? counts.underReserve : []],
     ['landed with under half the reserve', counts.underHalfReserve],
     ['visited twice, though the first visitor was in contact', counts.revisits],
+    ['sent back to a target by a late upload', counts.lateUploadRevisits],
+    ['taken for visited, and not', counts.falseVisits],
+    ['uploads in a landing or a climb', counts.badUploads],
+    ['in a zone on a route', counts.inZone],
+    ['over the greatest height on a route', counts.tooHigh],
+    ['out of bounds with no alarm', counts.unalarmed],
+    ['landed after end_by', counts.lateLandings],
     ['left without a way to land', counts.noWayToLand],
     ['stuck on a vehicle that stayed down', counts.stuckTargets],
     ['lost separation on their routes', counts.nearMisses],

@@ -1,63 +1,43 @@
-import type { Wind } from '../energy/airframe';
 import type { Position } from '../geo/geodesic';
-import { LocalFrame } from '../geo/local-frame';
-import { checkConstraintsOf } from '../mission/constraints';
-import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
-import type { Mission, Route, Target } from '../mission/model';
+import { isTimed } from '../mission/constraints';
+import type { MissionEvent } from '../mission/events';
+import type { Mission, PlannerSettings, Route } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
-import { TargetRegistry } from '../mission/target-registry';
 import { timeLimitOf } from '../planner/solve';
-import { airspaceOf } from '../routing/airspace-of';
 import { assign } from '../routing/assign';
-import { padAdvice } from '../routing/separation/rules';
-import { groundOf } from '../routing/terrain/ground';
-import { inSlices } from '../slices';
+import { inSlices, ownTurn } from '../slices';
 import type { Store } from '../state/store';
-import { WindEstimator } from '../vehicle/wind-estimator';
-import { Clock } from './clock';
-import { FleetMember } from './fleet-member';
-import { FleetPlanner } from './fleet-planner';
-import { LaunchWatch } from './launch-watch';
-import { broadcast, type DispatcherListener } from './listener';
-import { MissionClock } from './mission-clock';
-import { type Overview, overviewOf } from './overview';
-import { Recorder } from './recorder';
-import { Reporter } from './reporter';
-import { type PlanOnce, SolveQueue } from './solve-queue';
-import type { Surroundings } from './surroundings';
-import { TargetIntake } from './target-intake';
-import { TargetLedger } from './target-ledger';
-import { ConflictWatch } from './traffic/conflict-watch';
-import { inTurn } from './traffic/launch-order';
-import { Traffic } from './traffic/traffic';
-import { Triggers } from './triggers';
-
-const RETRY_AFTER_S = 5;
+import { Core } from './core';
+import { broadcast, type DispatcherListener, type Journal } from './listener';
+import type { Effect, Input, SolveTask } from './messages';
+import { QUICK } from './planning/quick-answer';
+import { type PlanOnce, SolveQueue } from './planning/solve-queue';
+import { Saver } from './saver';
+import { type Overview, overviewOf } from './status/overview';
+import type { SilenceExplainer } from './status/vehicle-alarms';
 
 export type { DispatcherListener };
 
 export interface DispatcherOptions {
   /** Where the mission's state is kept, and taken up from. */
   store?: Store;
+  /** Is told all that the dispatcher hears and does, to keep a record. */
+  journal?: Journal;
   /** Shares out targets, in place of the mission's solver. */
   solver?: typeof assign;
-  /** The Unix time that a new mission's start counts as. Default: now. */
+  /** The Unix time at which it starts. Default: now. */
   startTime?: number;
   /** Words for an alarm, on why nothing comes on a vehicle's topic. */
-  explainSilence?: Surroundings['explainSilence'];
-}
-
-/** Gives each vehicle the route that it needs, and returns those that got one. */
-function reroute(members: FleetMember[]): FleetMember[] {
-  return inTurn(members).filter((member) => {
-    const route = member.routes.review();
-    if (route) member.adopt(route);
-    return route !== undefined;
-  });
+  explainSilence?: SilenceExplainer;
+  /** Whether a route that the safety monitor refuses is an exception, and not an alarm. */
+  strict?: boolean;
+  /** For a simulation: its own wall clock in seconds, and the work that a quick solve gets. */
+  simulated?: { wallClock: () => number; quickIterations?: number };
 }
 
 /**
- * Turns events into routes. The node and the simulator both drive it, and pass the time in.
+ * Turns events into routes. The node and the simulator both drive it, and pass the time in. It runs the
+ * solver, keeps the store and tells the listeners, and leaves every decision to its core.
  *
  * @example
  * const dispatcher = new Dispatcher(mission, { route: send, status: show, log: console.log });
@@ -65,74 +45,40 @@ function reroute(members: FleetMember[]): FleetMember[] {
  * dispatcher.handle({ type: 'tick' }, now);
  */
 export class Dispatcher {
-  private readonly clock = new Clock();
+  private readonly core: Core;
   private readonly listeners: Partial<DispatcherListener>[] = [];
   private readonly listener = broadcast(this.listeners);
-  private readonly time: MissionClock;
-  private readonly intake: TargetIntake;
-  private readonly registry: TargetRegistry;
-  private readonly windEstimator: WindEstimator;
-  private readonly members: FleetMember[];
-  private readonly planner: FleetPlanner;
-  private readonly launchWatch: LaunchWatch;
-  private readonly traffic: Traffic;
-  private readonly conflictWatch: ConflictWatch;
+  private readonly saver: Saver;
   private readonly queue: SolveQueue;
-  private readonly recorder: Recorder;
-  private readonly reporter: Reporter;
-  private readonly triggers: Triggers;
-  private readonly awaitingReview = new Set<FleetMember>();
-  private solverFailure?: { message: string; at: number };
-  private reviewDue = false;
+  private readonly settings: PlannerSettings;
+  /** A listener may pass in an event, whose effects then wait for the earlier ones. */
+  private readonly undone: Effect[] = [];
+  private isActing = false;
   private closed = false;
-  private localFrame?: LocalFrame;
 
-  constructor(mission: Mission, listener: DispatcherListener, options: DispatcherOptions = {}) {
-    this.listen(listener);
-    const { planner: settings, targets, vehicles, wind } = mission;
-    const restored = options.store?.restored;
-    if (!options.solver) checkConstraintsOf('solver', settings.solver, mission);
-    this.time = new MissionClock(this.clock, mission, restored?.clock, options.startTime);
-    this.registry = new TargetRegistry(
-      targets,
-      settings.mergeRadius,
-      restored?.targets,
-      this.time.startTime,
-    );
-    this.windEstimator = new WindEstimator(wind, settings.windTimeout);
-    this.traffic = new Traffic(settings, this.clock, () => this.frame);
-    this.conflictWatch = new ConflictWatch(this.traffic);
-    const world = {
-      registry: this.registry,
-      ledger: new TargetLedger(this.registry),
-      log: this.listener.log.bind(this.listener),
-      clock: this.clock,
-      time: this.time,
-      windEstimator: this.windEstimator,
-      settings,
-      explainSilence: options.explainSilence,
-      airspace: airspaceOf(mission),
-      ground: groundOf(mission),
-      traffic: this.traffic,
-      // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
-      revisionFloor: options.store?.damage
-        ? Math.floor((Date.now() - Date.UTC(2020, 0)) / 1000)
-        : 0,
+  constructor(
+    mission: Mission,
+    listener: DispatcherListener,
+    private readonly options: DispatcherOptions = {},
+  ) {
+    const { store, solver, simulated, journal, startTime: unixTime = Date.now() / 1000 } = options;
+    const start = {
+      unixTime,
+      restored: store?.restored,
+      damage: store?.damage,
+      hasOwnSolver: !!solver && !simulated,
     };
-    this.members = vehicles.map((vehicle) => {
-      const stored = restored?.vehicles.find(({ name }) => name === vehicle.name);
-      return new FleetMember(vehicle, world, stored);
-    });
-    this.traffic.members = this.members;
-    const advice = padAdvice(vehicles, settings);
-    if (advice) this.listener.log('info', advice);
-    this.planner = new FleetPlanner(this.members, world, options.solver ?? assign);
-    this.intake = new TargetIntake(world, options.solver ? 'search' : settings.solver);
-    this.launchWatch = new LaunchWatch(this.members);
-    this.queue = new SolveQueue(timeLimitOf(settings), (...task) => this.replan(...task));
-    this.recorder = new Recorder(options.store, this.registry, this.members, this.time);
-    this.reporter = new Reporter(this.members, world, this.listener);
-    this.triggers = new Triggers(this.members, world, (reason) => this.queue.request(reason));
+    this.listen(listener);
+    this.settings = mission.planner;
+    this.core = new Core(mission, start, options.explainSilence);
+    this.saver = new Saver(this.core, store);
+    this.queue = new SolveQueue(
+      timeLimitOf(this.settings),
+      (...task) => this.plan(...task),
+      simulated?.wallClock,
+    );
+    journal?.begin(mission, start);
+    this.act(this.core.takeEffects());
   }
 
   /**
@@ -140,21 +86,21 @@ export class Dispatcher {
    * before any route with waypoints is given out.
    */
   get origin(): Position | undefined {
-    return this.members.find(({ telemetry }) => telemetry.locator.home)?.telemetry.locator.home;
+    return this.core.origin;
   }
 
   /** Seconds since the first event. */
   get elapsed(): number {
-    return this.clock.now;
+    return this.core.world.clock.now;
   }
 
   /** As of now, for a listener that has put off a look at the last one. */
   status(): FleetStatus {
-    return this.reporter.status(this.frame);
+    return this.core.reporter.status();
   }
 
   overview(): Overview {
-    return overviewOf(this.registry, this.members);
+    return overviewOf(this.core.world.registry, this.core.members);
   }
 
   /** Adds a listener, such as a display. */
@@ -164,14 +110,11 @@ export class Dispatcher {
 
   /** `time` is in seconds, on any clock. */
   handle(event: MissionEvent, time: number): void {
-    if (this.closed) return;
-    this.passTime(this.clock.set(time));
-    if (event.type === 'tick') this.tick();
-    else if (event.type === 'targets') this.hearTargets(event.targets);
-    else if (event.type === 'wind') this.hearWind(event.wind);
-    else if (event.type === 'command') this.obey(event);
-    else for (const member of this.membersCalled(event.vehicle)) this.hearVehicle(member, event);
-    this.recorder.record(this.clock.now, false);
+    this.feed(event, time);
+    if (event.type !== 'tick' || this.closed) return;
+    const { planning } = this.core;
+    if (planning.isOfUse) this.queue.poll(this.hasQuickSolves && planning.wantsQuickSolve);
+    else this.queue.hold();
   }
 
   /**
@@ -180,14 +123,12 @@ export class Dispatcher {
    * not be clear. That route must then be dropped, and another follows.
    */
   entryInto(
-    route: Pick<Route, 'vehicle' | 'waypoints'>,
+    { vehicle, waypoints }: Pick<Route, 'vehicle' | 'waypoints'>,
     revision: number,
     seconds: number,
   ): number | undefined {
-    const member = this.members.find(({ vehicle }) => vehicle.name === route.vehicle);
-    const passed = member?.routes.entryInto(route.waypoints, revision, seconds);
-    this.reviewDue ||= passed === undefined;
-    return passed;
+    const effects = this.feed({ type: 'entering', vehicle, waypoints, revision, seconds });
+    return effects.find((effect) => effect.type === 'entry')?.passed;
   }
 
   /** Resolves when no solve is running. */
@@ -197,166 +138,100 @@ export class Dispatcher {
 
   /** Cancels the solve, if one is running, and gives out nothing more. */
   async close(): Promise<void> {
-    if (!this.closed) this.recorder.record(Infinity, true);
+    if (!this.closed) this.saver.save(true, Infinity);
     this.closed = true;
     await this.queue.close();
   }
 
-  private get frame(): LocalFrame | undefined {
-    const { origin } = this;
-    return (this.localFrame ??= origin && new LocalFrame(origin));
-  }
-
-  /** All of them, without a name. */
-  private membersCalled(name: string | undefined): FleetMember[] {
-    const members = this.members.filter(
-      ({ vehicle }) => name === undefined || vehicle.name === name,
-    );
-    if (members.length === 0) this.listener.log('warn', `no vehicle is called ${name}`);
-    return members;
-  }
-
-  private passTime(seconds: number): void {
-    if (this.intake.expire()) this.reviewDue = true;
-    const change = this.windEstimator.pass(seconds);
-    this.reviewDue ||= change !== undefined;
-    if (change !== 'expired') return;
-    const { timeout } = this.windEstimator;
-    this.listener.log(
-      'warn',
-      `no wind report for ${timeout} s, so the mission's wind applies again`,
+  /** A quick solve is of no use where a full one is about as short. */
+  private get hasQuickSolves(): boolean {
+    const { solver, iterations = Infinity } = this.settings;
+    const quickIterations = this.options.simulated?.quickIterations ?? QUICK.iterations;
+    return (
+      solver === 'search' &&
+      timeLimitOf(this.settings) > 2 * QUICK.seconds &&
+      iterations > 2 * quickIterations
     );
   }
 
-  private hearVehicle(member: FleetMember, event: VehicleEvent): void {
-    const { version } = this.registry;
-    member.wake();
-    if (event.type === 'fix') member.hearFix(event);
-    else if (event.type === 'autopilot') member.hearAutopilot(event);
-    else if (event.type === 'battery') member.hearBattery(event);
-    else if (event.type === 'visited') member.hearVisited(event.id);
-    else member.hearUploader(event);
-    // Other vehicles may have that target on their routes, or be waiting for it.
-    if (event.type === 'upload' || this.registry.version !== version) this.reviewDue = true;
-    // A route that is too long for the link is replaced before its transfer begins.
-    this.review(['battery', 'link'].includes(event.type) ? [member] : [], [member]);
-  }
-
-  private hearTargets(targets: Target[]): void {
-    const { size } = this.registry.fresh;
-    if (!this.intake.hear(targets)) return;
-    if (this.registry.fresh.size > size) this.planner.hearNews();
-    this.reviewDue = true;
-    this.queue.request('targets');
-  }
-
-  private hearWind(wind: Wind): void {
-    if (!this.windEstimator.hear(wind)) {
-      return this.listener.log('warn', `wind of ${wind.east}, ${wind.north} m/s rejected`);
-    }
-    if (this.windEstimator.pass(0)) this.review(this.members);
-  }
-
-  private obey({ command, vehicle }: CommandEvent): void {
-    this.queue.request(`the operator's ${command}${vehicle ? ` of ${vehicle}` : ''}`);
-    if (command === 'replan') return;
-    const members = this.membersCalled(vehicle);
-    for (const member of members) {
-      if (command === 'recall') member.recalled = true;
-      else {
-        // Lifting a recall, or resuming the whole fleet, says nothing of any pack.
-        if (vehicle !== undefined && !member.recalled) member.later.resume();
-        member.resume();
-      }
-    }
-    this.recorder.record(this.clock.now, true);
-    this.review(members);
-  }
-
-  private tick(): void {
-    const { now } = this.clock;
-    this.launchWatch.watch(now);
-    for (const { later } of this.members) later.review();
-    const waiting = this.members.filter(
-      ({ routes, state, launch }) =>
-        routes.waitingSince !== undefined ||
-        launch.isDue ||
-        (state === 'parked' && routes.waitsFor !== undefined),
-    );
-    this.review(this.reviewDue ? this.everyone : waiting, this.members);
-    this.reviewDue = false;
-    this.conflictWatch.watch(now, (member, route) => {
-      member.adopt(route);
-      this.publish([member]);
-    });
-    this.triggers.watchFleet();
-    if (this.solverFailure && now - this.solverFailure.at >= RETRY_AFTER_S) {
-      this.solverFailure.at = Infinity;
-      this.queue.request('another try');
-    }
-    if (this.members.some(({ isPlannedFor }) => isPlannedFor))
-      this.queue.poll(this.planner.wantsQuickSolve);
-    else this.queue.hold();
-    this.report(false);
-  }
-
-  /** Updates the state of `watched` vehicles, and sends those that are `due` or changed what they need. */
-  private review(due: FleetMember[], watched = due): void {
-    const changed = watched.filter((member) => member.update());
-    for (const member of changed) {
-      if (member.state === 'parked') this.triggers.forget(member);
-      this.triggers.watchMember(member);
-    }
-    const rerouted = reroute(changed.length > 0 ? [...new Set([...this.everyone, ...due])] : due);
-    if (rerouted.length + changed.length > 0) this.publish(rerouted);
-    for (const member of due) this.triggers.watchBattery(member);
-  }
-
-  private publish(rerouted: FleetMember[]): void {
+  private feed(input: Input, time?: number): Effect[] {
+    if (this.closed) return [];
+    const { core, saver } = this;
+    this.options.journal?.input(input, time);
+    const effects = core.handle(input, time);
     // Stored first, so that no revision can be given out twice.
-    if (rerouted.length > 0) this.recorder.record(this.clock.now, true);
-    for (const { route, revision } of rerouted) this.listener.route(route, revision);
-    this.report(true);
+    const { failure } = saver;
+    saver.save(effects.some(({ type }) => type === 'route' || type === 'save'));
+    this.act(effects);
+    if (saver.failure !== failure) this.feed({ type: 'saving', failure: saver.failure });
+    return effects;
   }
 
-  private async replan(...task: Parameters<PlanOnce>): Promise<void> {
-    const { frame } = this;
-    if (!frame) return;
-    let changed: FleetMember[] | undefined;
+  private act(effects: Effect[]): void {
+    const { journal } = this.options;
+    for (const effect of effects) {
+      journal?.effect(effect, this.core.world.clock.missionTime);
+      this.undone.push(effect);
+    }
+    if (this.isActing) return;
+    this.isActing = true;
     try {
-      changed = await this.planner.plan(frame, ...task);
+      for (let effect; (effect = this.undone.shift());) this.carryOut(effect);
+    } finally {
+      this.isActing = false;
+    }
+  }
+
+  private carryOut(effect: Effect): void {
+    const { listener, options } = this;
+    if (effect.type === 'route') listener.route(effect.route, effect.revision);
+    else if (effect.type === 'plan_wanted') this.queue.request(effect.reason);
+    else if (effect.type === 'note' && effect.level !== 'detail')
+      listener.log(effect.level, effect.message);
+    else if (effect.type === 'refused' && options.strict) throw new Error(effect.message);
+    else if (effect.type === 'status') {
+      const status = this.status();
+      options.journal?.status(status, this.core.world.clock.missionTime);
+      listener.status(status);
+    }
+  }
+
+  private async plan(...[reasons, seconds, signal, quick]: Parameters<PlanOnce>): Promise<void> {
+    let effects = this.feed({ type: 'plan', reasons, quick });
+    for (let solve; (solve = effects.find((effect) => effect.type === 'solve'));) {
+      const answer = await this.solve(solve.task, seconds, signal, quick);
+      await ownTurn();
+      if (signal.aborted) return;
+      effects = this.feed(answer);
+    }
+    const turns = effects.find((effect) => effect.type === 'planned')?.turns ?? 0;
+    await inSlices(turns, () => this.feed({ type: 'turn' }));
+  }
+
+  private async solve(
+    task: SolveTask,
+    seconds: number,
+    signal: AbortSignal,
+    quick: boolean,
+  ): Promise<Input> {
+    const { frame, sorties, targets, current, share } = task;
+    const { solver = assign, simulated } = this.options;
+    const options = { ...this.settings, timeLimit: share * seconds, signal, current };
+    if (quick) {
+      const [{ airspace, ground, endBy } = {}] = sorties;
+      // A table of costs takes time to set up, and the search with times is slower.
+      const factor = (airspace ?? ground ?? isTimed({ endBy, targets })) ? 2 : 1;
+      if (seconds < Infinity) options.timeLimit = factor * QUICK.seconds;
+      options.iterations &&= simulated?.quickIterations ?? QUICK.iterations;
+    }
+    try {
+      const shares = await solver(frame, sorties, targets, options);
+      return { type: 'solved', sorties: shares.map((some) => some.map(({ id }) => id)) };
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      this.solverFailure = { message, at: this.clock.now };
-      return this.report(true);
+      return {
+        type: 'solve_failed',
+        message: error instanceof Error ? error.message : String(error),
+      };
     }
-    if (!changed) return;
-    this.solverFailure = undefined;
-    this.triggers.planned(changed);
-    await this.reviewInTurn();
-  }
-
-  /** New routes for a whole fleet take long, so telemetry is heard between them. */
-  private async reviewInTurn(): Promise<void> {
-    const due = inTurn(this.members);
-    for (const member of due) this.awaitingReview.add(member);
-    await inSlices(due.length, (at) => {
-      this.awaitingReview.delete(due[at]);
-      if (!this.closed) this.review([due[at]], at === 0 ? this.members : []);
-    });
-  }
-
-  /** All but those whose turn is about to come. */
-  private get everyone(): FleetMember[] {
-    return this.members.filter((member) => !this.awaitingReview.has(member));
-  }
-
-  private report(urgent: boolean): void {
-    const alarms = [...this.conflictWatch.alarms, ...this.recorder.alarms];
-    if (this.solverFailure) {
-      const message = `planning failed, so the last routes stand: ${this.solverFailure.message}`;
-      alarms.push({ code: 'solver_failed', level: 'error', vehicle: '', message });
-    }
-    this.reporter.report(this.frame, alarms, { urgent, settled: this.queue.isIdle });
   }
 }

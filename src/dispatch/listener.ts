@@ -1,5 +1,6 @@
-import type { Route } from '../mission/model';
+import type { Mission, Route } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
+import type { Effect, Input, Start } from './messages';
 
 export interface DispatcherListener {
   /** A route that replaces the vehicle's last. */
@@ -7,6 +8,14 @@ export interface DispatcherListener {
   /** Once a second, and when routes or alarms change. */
   status(status: FleetStatus): void;
   log(level: 'info' | 'warn' | 'error', message: string): void;
+}
+
+/** Is told all that a dispatcher's core hears and does, in order. */
+export interface Journal {
+  begin(mission: Mission, start: Start): void;
+  input(input: Input, time?: number): void;
+  effect(effect: Effect, missionTime: number): void;
+  status(status: FleetStatus, missionTime: number): void;
 }
 
 /** Tells each of `listeners`, also those that join the array later. */

@@ -37,6 +37,8 @@ export interface Airframe {
   /** The share of cruise power that grows with airspeed squared. */
   dragShare: number;
   maxAirspeed: number;
+  /** The speeds that it has been seen not to exceed, whatever it was told. */
+  shown?: { groundSpeed: number; airspeed: number };
 }
 
 type Essentials = Pick<Airframe, 'capacityWh' | 'cruiseSpeed' | 'cruisePower'>;

@@ -1,5 +1,5 @@
 import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
-import type { Airframe, Wind } from './airframe';
+import { type Airframe, CALM, type Wind } from './airframe';
 import { stopSeconds } from './handling';
 
 /** Below this ground speed a vehicle does not launch. */
@@ -28,23 +28,37 @@ function drawing(watts: number, seconds: number): Cost {
 }
 
 /** The ground speed that a vehicle can hold on every heading. */
-export function holdableSpeed(airframe: Airframe, wind: Wind): number {
-  return Math.min(airframe.cruiseSpeed, airframe.maxAirspeed - magnitude(wind));
+export function holdableSpeed({ cruiseSpeed, maxAirspeed, shown }: Airframe, wind: Wind): number {
+  const { groundSpeed = cruiseSpeed, airspeed = maxAirspeed } = shown ?? {};
+  return Math.min(cruiseSpeed, groundSpeed, Math.min(maxAirspeed, airspeed) - magnitude(wind));
 }
 
-/** The ground speed that a vehicle can hold in one direction: 0 or less if it is blown off. */
-export function speedAlong(airframe: Airframe, wind: Wind, direction: EastNorth): number {
+/** The ground speed that an airspeed gives in one direction: 0 or less if the vehicle is blown off. */
+export function groundSpeedAt(airspeed: number, wind: Wind, direction: EastNorth): number {
   const length = magnitude(direction);
-  const spare = airframe.maxAirspeed ** 2 - (cross(direction, wind) / length) ** 2;
-  if (spare < 0) return 0;
-  return Math.min(airframe.cruiseSpeed, dot(direction, wind) / length + Math.sqrt(spare));
+  const spare = airspeed ** 2 - (cross(direction, wind) / length) ** 2;
+  return spare < 0 ? 0 : dot(direction, wind) / length + Math.sqrt(spare);
+}
+
+/** The ground speed to command in one direction. A vehicle that has been slower may yet speed up. */
+export function speedToCommand(airframe: Airframe, wind: Wind, direction: EastNorth): number {
+  return Math.min(airframe.cruiseSpeed, groundSpeedAt(airframe.maxAirspeed, wind, direction));
+}
+
+/** The ground speed that a vehicle can be expected to hold in one direction. */
+export function speedAlong(airframe: Airframe, wind: Wind, direction: EastNorth): number {
+  const [commanded, { shown }] = [speedToCommand(airframe, wind, direction), airframe];
+  if (!shown) return commanded;
+  return Math.min(commanded, shown.groundSpeed, groundSpeedAt(shown.airspeed, wind, direction));
 }
 
 /** What is added to the margin in a wind that slows a vehicle: a little more then costs a lot more. */
 export function windMargin(airframe: Airframe, wind: Wind): number {
-  const headway = Math.max(SLOWEST_SPEED, holdableSpeed(airframe, wind));
+  const [headway, inCalm] = [wind, CALM].map((one) =>
+    Math.max(SLOWEST_SPEED, holdableSpeed(airframe, one)),
+  );
   const { metresPerSecond, most } = WIND_ALLOWANCE;
-  return Math.min(most, Math.max(0, metresPerSecond * (1 / headway - 1 / airframe.cruiseSpeed)));
+  return Math.min(most, metresPerSecond * (1 / headway - 1 / inCalm));
 }
 
 /** What each part of a flight costs one airframe in one wind. */

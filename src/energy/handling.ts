@@ -11,6 +11,8 @@ export interface Stretch {
   way: EastNorth;
   /** Whether the vehicle stops at its end. */
   stops: boolean;
+  /** If it is not the route's. */
+  speed?: number;
 }
 
 /** The steady acceleration that reaches `speed` as soon as the vehicle does, but for its lag. */
@@ -48,7 +50,7 @@ interface Limits {
   fastest: number;
 }
 
-function limitsOf(airframe: Airframe, speed: number, { way }: Stretch): Limits {
+function limitsOf(airframe: Airframe, speed: number, way: EastNorth): Limits {
   const length = magnitude(way);
   const top = Math.min(speed, topSpeed(airframe, length));
   const fastest = airframe.handling?.plansLegsFromRest ? top : speed;
@@ -71,13 +73,13 @@ function cornerSpeeds(airframe: Airframe, stretches: Stretch[], limits: Limits[]
   return speeds;
 }
 
-/** The seconds that each stretch takes beyond its length at `speed`. */
-export function lostSeconds(airframe: Airframe, speed: number, stretches: Stretch[]): number[] {
-  const limits = stretches.map((stretch) => limitsOf(airframe, speed, stretch));
+/** The seconds that each stretch takes beyond its length at its speed. */
+export function lostSeconds(airframe: Airframe, usual: number, stretches: Stretch[]): number[] {
+  const limits = stretches.map(({ way, speed = usual }) => limitsOf(airframe, speed, way));
   const speeds = cornerSpeeds(airframe, stretches, limits);
   return limits.map(({ length, acceleration, fastest }, at) => {
     if (!(acceleration > 0)) return 0;
-    const [entry, exit] = [speeds[at], speeds[at + 1]];
+    const [entry, exit, { speed = usual }] = [speeds[at], speeds[at + 1], stretches[at]];
     const peak = Math.min(fastest, Math.sqrt(acceleration * length + (entry ** 2 + exit ** 2) / 2));
     const ramps = ((peak - entry) ** 2 + (peak - exit) ** 2) / (2 * acceleration * peak);
     // On a leg of a few metres the easing is cut short.

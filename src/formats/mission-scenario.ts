@@ -24,6 +24,14 @@ const pack = section({
   reports_current: z.boolean(),
 }).partial();
 
+const speed = z.number().min(0.1).max(100);
+const limits = section({
+  speed,
+  climb_speed: speed,
+  descent_speed: speed,
+  waypoint_radius: amount.max(100),
+}).partial();
+
 /** The `simulation` section of a mission file. */
 export const scenarioSchema = section({
   seed: z.int().min(0),
@@ -42,12 +50,14 @@ export const scenarioSchema = section({
   altitude_drift: amount,
   bad_fixes: share,
   packs: z.record(vehicle, pack),
+  limits: z.record(vehicle, limits),
   takeovers: z.array(
     section({ vehicle, at: amount, action: z.enum(['hold', 'return', 'land']), for: optional }),
   ),
   reboots: z.array(section({ vehicle, at: amount })),
   restarts: z.array(section({ at: amount, for: optional })),
   upload_failures: share,
+  link_delay: z.number().min(0.001).max(2),
   launch_delay: z.record(vehicle, z.union([amount, z.literal('never')])),
   report_state: z.boolean(),
 }).partial();
@@ -122,6 +132,12 @@ export function scenarioFrom(
       ...traits,
       reportsCurrent: reports_current,
     })),
+    limits: byVehicle('limits', entry.limits, (one) => ({
+      speed: one.speed,
+      climbSpeed: one.climb_speed,
+      descentSpeed: one.descent_speed,
+      waypointRadius: one.waypoint_radius,
+    })),
     takeovers: entry.takeovers?.map(({ vehicle, at, action, for: seconds = HOLD_S }, index) => ({
       vehicle: known(vehicle, 'takeovers', index, 'vehicle'),
       at,
@@ -134,6 +150,7 @@ export function scenarioFrom(
     })),
     restarts: entry.restarts?.map(({ at, for: seconds = RESTART_S }) => ({ at, seconds })),
     uploadFailures: entry.upload_failures,
+    linkDelay: entry.link_delay,
     launchDelay: byVehicle('launch_delay', entry.launch_delay, (delay) =>
       delay === 'never' ? Infinity : delay,
     ),

@@ -52,6 +52,17 @@ export function between(a: EastNorth, b: EastNorth, share: number): EastNorth {
   return { east: a.east + share * step.east, north: a.north + share * step.north };
 }
 
+export function scaled({ east, north }: EastNorth, factor: number): EastNorth {
+  return { east: factor * east, north: factor * north };
+}
+
+/** The distance from a point of a plane to the line between two others. */
+export function metresToSegment(point: EastNorth, a: EastNorth, b: EastNorth): number {
+  const way = minus(b, a);
+  const share = dot(minus(point, a), way) / dot(way, way) || 0;
+  return span(point, between(a, b, Math.min(1, Math.max(0, share))));
+}
+
 /** From the chord, which is faster than solving for the geodesic. Nothing beyond `CHORD_WITHIN_M`. */
 function offsetByChord(from: Position, to: Position): EastNorth | undefined {
   const [sinFrom, cosFrom] = [Math.sin(from.latitude * RADIANS), Math.cos(from.latitude * RADIANS)];

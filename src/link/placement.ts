@@ -44,6 +44,12 @@ export function flies({ current }: HeldMission, { start, items }: Placement): bo
   return current === undefined ? undefined : current >= start && current < start + items.length;
 }
 
+/** How many of a route's waypoints are left at item `index`. Nothing for an item that is not the route's. */
+export function waypointsFrom({ start, items }: Placement, index: number): number | undefined {
+  if (index < start || index >= start + items.length) return undefined;
+  return items.slice(index - start).filter(({ command }) => command === COMMAND.waypoint).length;
+}
+
 /**
  * The items to set as current in turn, to begin a route after its first `passed` waypoints. An item
  * that is jumped over is not obeyed, so a speed that may be news comes first.

@@ -1,8 +1,9 @@
-import type { LinkEvent, MissionLostEvent, UploadEvent } from '../mission/events';
+import type { LinkEvent, MissionLostEvent, ProgressEvent, UploadEvent } from '../mission/events';
 import type { Autopilot, Route, Vehicle } from '../mission/model';
 import type { VehicleStatus } from '../mission/status';
 import type { Link } from './link';
 import { OnboardMission, type Stored } from './onboard-mission';
+import { waypointsFrom } from './placement';
 
 export interface Patience {
   openMs: number;
@@ -29,7 +30,7 @@ export interface UploaderOptions {
   autopilot: () => Autopilot | undefined;
   /** The dispatcher's `entryInto`. */
   entryInto: (route: Route, revision: number, seconds: number) => number | undefined;
-  report: (event: UploadEvent | LinkEvent | MissionLostEvent) => void;
+  report: (event: UploadEvent | ProgressEvent | LinkEvent | MissionLostEvent) => void;
   /** In seconds, on the dispatcher's clock. */
   now: () => number;
   patience?: Patience;
@@ -56,6 +57,8 @@ export class Uploader {
   private waiting?: Job;
   /** The last that the autopilot was given. */
   private given?: Job;
+  /** The last that it has confirmed, for as long as its items are known to lie where they did. */
+  private flown?: Job;
   private uploadSeconds = Infinity;
   private running = false;
   private closed = false;
@@ -83,6 +86,15 @@ export class Uploader {
     this.vehicle = vehicle;
     if (!vehicle.acceptsRoutes) this.waiting = undefined;
     else if (!this.running && onboard.hasRoute && onboard.isDueForCheck) void this.run();
+  }
+
+  /** The index of the item that the autopilot says it is at. */
+  hearCurrent(index: number): void {
+    const { route, revision = 0, started } = this.flown ?? {};
+    const left = started && waypointsFrom(started, index);
+    if (!route || left === undefined) return;
+    const waypoint = route.waypoints.length - Math.max(1, left);
+    this.report({ type: 'progress', vehicle: route.vehicle, revision, waypoint });
   }
 
   /** PX4 looks at a mission only after it has accepted it. */
@@ -158,12 +170,15 @@ export class Uploader {
     if (passed === undefined) return 'dropped';
     const route = { ...job.route, waypoints: job.route.waypoints.toSpliced(1, passed) };
     this.given = job;
+    // Only ArduCopter keeps its old route where it was during a transfer.
+    if (autopilot !== 'ardupilot' || !vehicle.airborne) this.flown = undefined;
     const stored = await this.within((signal) => onboard.store(route, autopilot, vehicle, signal));
     if (!stored) return undefined;
     const stale = this.waiting !== job && (!this.waiting || now() > job.dueAt);
     if (stored.beside && stale) return 'dropped';
     const entry = entryInto(route, job.revision, onboard.speed.secondsFor(0));
     if (stored.beside && entry === undefined) return 'dropped';
+    this.flown = undefined;
     if (stored.needsStart || entry)
       await this.within((signal) => onboard.start(stored, entry ?? 0, signal));
     job.started = stored;
@@ -174,7 +189,7 @@ export class Uploader {
   /** If the reading fails it is tried again alone, as a restart would repeat visits. */
   private async confirm(job: Job, stored: Stored): Promise<void> {
     const fault = await this.within((signal) => this.onboard.confirm(stored, signal));
-    if (!fault) return;
+    if (!fault) return void (this.flown = job);
     job.started = undefined;
     throw new Error(fault);
   }
@@ -190,7 +205,7 @@ export class Uploader {
   }
 
   private lose(cause: MissionLostEvent['cause'], detail: string): void {
-    this.waiting = this.given = undefined;
+    this.waiting = this.given = this.flown = undefined;
     this.report({ type: 'mission_lost', vehicle: this.options.vehicle.name, cause, detail });
   }
 

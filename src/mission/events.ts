@@ -80,6 +80,15 @@ export interface UploadEvent {
   unconfirmed?: boolean;
 }
 
+/** The autopilot's own word on how far it has got with a route. Without it, the fixes tell. */
+export interface ProgressEvent {
+  type: 'progress';
+  vehicle: string;
+  revision: number;
+  /** The index, in the route's `waypoints`, of the one that it is at or flies to. */
+  waypoint: number;
+}
+
 /** What the link to the autopilot of a vehicle with `upload` has been measured to do. */
 export interface LinkEvent {
   type: 'link';
@@ -112,6 +121,7 @@ export type VehicleEvent =
   | AutopilotEvent
   | VisitedEvent
   | UploadEvent
+  | ProgressEvent
   | LinkEvent
   | MissionLostEvent;
 

@@ -146,8 +146,14 @@ export interface Mission {
   simulation: Scenario;
 }
 
-/** An autopilot's mission has at most this many items beside those of the route's waypoints. */
+/** An autopilot's mission has at most this many items beside its waypoints, with one change of speed. */
 export const EXTRA_MISSION_ITEMS = 4;
+
+/** The most items that an autopilot's mission has for a route. */
+export function itemCountOf({ waypoints }: Pick<Route, 'waypoints'>): number {
+  const changes = waypoints.filter(({ speed }, at) => at > 1 && speed !== waypoints[at - 1].speed);
+  return waypoints.length + EXTRA_MISSION_ITEMS + Math.max(0, changes.length - 1);
+}
 
 /** What the smallest boards of both autopilots hold. */
 export const USUAL_MAX_ITEMS = 500;
@@ -180,6 +186,8 @@ export interface Waypoint extends Point {
   dwell: number;
   /** The id of the target for whose `notBefore` it waits there. */
   awaits?: string;
+  /** The ground speed to command on the way to it. Left out if the whole route has one speed. */
+  speed?: number;
 }
 
 export type RouteStatus = 'planned' | 'idle' | 'returning' | 'stranded' | 'unavailable';
@@ -190,13 +198,16 @@ export interface Route {
   targets: Target[];
   /** From where the vehicle is to its home; none if it stays on the ground. */
   waypoints: Waypoint[];
-  /** The same flight, from where the vehicle is to the ground, at `speed` throughout. */
+  /** The same flight, from where the vehicle is to the ground, at the speed of each waypoint. */
   legs: Leg[];
   /** When it launches, in seconds from the plan's start. Always 0 in a route that is to be flown now. */
   startS: number;
-  /** The ground speed to command, in m/s: what the wind allows on the worst of its headings. */
+  /**
+   * The ground speed to command, in m/s, for a vehicle that is told only one. The whole route fits
+   * its charge at this speed. The dispatcher sends a follower a new route when another one suits.
+   */
   speed: number;
-  /** What the wind allows after the last target. It is never less than `speed`. */
+  /** What the wind allows on all legs after the last target. It is never less than `speed`. */
   homeSpeed: number;
   distanceM: number;
   durationS: number;

@@ -45,6 +45,16 @@ export interface PackTraits {
   reportsCurrent: boolean;
 }
 
+/** Settings of a vehicle's flight controller that the planner is not told. */
+export interface AutopilotLimits {
+  /** The most that it makes over the ground, upwards and downwards, in m/s. */
+  speed?: number;
+  climbSpeed?: number;
+  descentSpeed?: number;
+  /** Metres from a waypoint at which it turns for the next. */
+  waypointRadius?: number;
+}
+
 /** Standard deviations of what is reported. */
 export interface Noise {
   /** Of a full pack. */
@@ -81,6 +91,7 @@ export interface Scenario {
   badFixes?: number;
   /** By vehicle. */
   packs?: Record<string, Partial<PackTraits>>;
+  limits?: Record<string, AutopilotLimits>;
   takeovers?: Takeover[];
   /** An autopilot is switched off and on when it is next on the ground, and then reads full. */
   reboots?: { vehicle: string; at: number }[];
@@ -88,6 +99,8 @@ export interface Scenario {
   restarts?: { at: number; seconds: number }[];
   /** The rest are for vehicles with `upload`. The share of uploads that fail. Default 0. */
   uploadFailures?: number;
+  /** Seconds each way. Each item of a mission takes a round trip. Default 0.1. */
+  linkDelay?: number;
   /** By vehicle: the seconds that its crew takes to launch it, or `Infinity`. Default 10. */
   launchDelay?: Record<string, number>;
   /** Whether autopilots say if they are armed, landed and on their mission. Default true. */

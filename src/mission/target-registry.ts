@@ -107,12 +107,12 @@ export class TargetRegistry {
   }
 
   /** Makes news of targets that a vehicle has had to give up. */
-  release(targets: Target[]): void {
+  release(targets: readonly Target[]): void {
     for (const { id } of targets) if (this.open.has(id)) this.fresh.add(id);
   }
 
   /** Those of `targets` that are open, as they now are. */
-  current(targets: Target[]): Target[] {
+  current(targets: readonly Target[]): Target[] {
     return targets.map(({ id }) => this.open.get(id)).filter((target) => target !== undefined);
   }
 

@@ -1,5 +1,5 @@
 // The mission as RViz draws it. Targets go in three lists, as RViz slows with a marker for each.
-import type { Overview, VehicleOverview } from '../dispatch/overview';
+import type { Overview, VehicleOverview } from '../dispatch/status/overview';
 import { cornersOf, type Geofence, type Zone } from '../geo/fence/zone';
 import type { Position } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';

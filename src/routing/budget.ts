@@ -1,5 +1,5 @@
-import type { FlightModel } from '../energy/flight-model';
-import { magnitude, offset } from '../geo/geodesic';
+import { type FlightModel, speedAlong } from '../energy/flight-model';
+import { dot, magnitude, offset } from '../geo/geodesic';
 import type { Agent } from '../planner/problem';
 import {
   climbCost,
@@ -27,22 +27,35 @@ function netRiseWh(state: PlanningState, model: FlightModel): number {
   }, 0);
 }
 
-/** Only for a vehicle that can fly in its wind. */
+/** How it flies with the wind behind it. One that may be left with one speed is no faster then. */
+function downwindModel(state: PlanningState): FlightModel {
+  const { vehicle, wind, takesLegSpeeds } = state;
+  const isFaster = takesLegSpeeds && magnitude(wind) > 0;
+  return flightModelOf(state, isFaster ? speedAlong(vehicle.airframe, wind, wind) : undefined);
+}
+
+/**
+ * Only for a vehicle that can fly in its wind. A metre costs the mean of one against the wind and one
+ * with it, and the difference is paid on the net way home. No other heading costs more than that.
+ */
 export function budgetOf(state: PlanningState): Budget {
-  const model = flightModelOf(state);
-  const { whPerMetre } = model;
-  const fixed = overhead(state, model);
-  const fixedWh =
-    fixed.energyWh + netRiseWh(state, model) - model.tailwindWh(offset(state.position, state.home));
+  const { wind, position, home, settleS = 0 } = state;
+  const [upwind, downwind] = [flightModelOf(state), downwindModel(state)];
+  const windward = upwind.whPerMetre + upwind.tailwindWh(wind) / (magnitude(wind) || 1);
+  const leeward = downwind.whPerMetre - downwind.tailwindWh(wind) / (magnitude(wind) || 1);
+  const whPerMetre = (windward + leeward) / 2;
+  const leewayM = dot(offset(position, home), wind) / (magnitude(wind) || 1);
+  const [fixed, stop] = [overhead(state, downwind), downwind.stop(settleS)];
+  const fixedWh = fixed.energyWh + netRiseWh(state, upwind) - (leewayM * (windward - leeward)) / 2;
   const allowance = 1 + state.vehicle.margin;
   return {
     budget: (spendableWh(state) - fixedWh) / whPerMetre,
-    stopCost: model.stop(0).energyWh / whPerMetre,
-    dwellCost: model.hover(1).energyWh / whPerMetre,
-    pace: 1 / model.speed,
+    stopCost: stop.energyWh / whPerMetre,
+    dwellCost: upwind.hover(1).energyWh / whPerMetre,
+    pace: 1 / upwind.speed,
     delay: fixed.seconds,
-    takeOff: climbCost(state, model).seconds,
-    stopSeconds: model.stop(0).seconds,
+    takeOff: climbCost(state, upwind).seconds,
+    stopSeconds: stop.seconds,
     neededWh: (metres) => (fixedWh + metres * whPerMetre) * allowance,
   };
 }

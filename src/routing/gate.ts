@@ -1,9 +1,9 @@
-import { SLOWEST_SPEED } from '../energy/flight-model';
-import { magnitude, type Position } from '../geo/geodesic';
+import { SLOWEST_SPEED, speedAlong } from '../energy/flight-model';
+import { magnitude, offset, type Position } from '../geo/geodesic';
 import { isCapable } from '../mission/constraints';
-import { EXTRA_MISSION_ITEMS, type Route, type RouteStatus, type Target } from '../mission/model';
+import { itemCountOf, type Route, type RouteStatus, type Target } from '../mission/model';
 import { affords, availableWh, canFly, type PlanningState, spendableWh } from './planning-state';
-import { price } from './price';
+import { atOneSpeed, price } from './price';
 import { shedExcess, shedForLateness } from './shed';
 import { groundFault } from './steps';
 import { landingSlack, slacksOf } from './windows';
@@ -18,24 +18,35 @@ export function grounded(vehicle: string, status: RouteStatus, availableWh = 0):
 function overSafeGround(state: PlanningState, targets: Target[]): Target[] {
   if (!state.ground) return targets;
   const kept: Target[] = [];
-  const isSafe = (to: Position): boolean => !groundFault(state, kept.at(-1) ?? state.position, to);
+  const start = state.lead?.at(-1) ?? state.position;
+  const isSafe = (to: Position): boolean => !groundFault(state, kept.at(-1) ?? start, to);
   for (const target of targets) if (isSafe(target)) kept.push(target);
   while (kept.length > 0 && !isSafe(state.home)) kept.pop();
   return kept;
 }
 
-/** What it keeps in hand for waiting is no reason for an alarm. */
-function wayHome(whole: PlanningState): Route {
+/** What a vehicle's charge and the wind make of a way home that takes so much energy. */
+export function homewardStatus(whole: PlanningState, energyWh: number): RouteStatus {
+  // What it keeps in hand for waiting is no reason for an alarm.
   const state = { ...whole, spareS: 0 };
-  const route = price(state, []);
+  const { vehicle, wind, position, home } = state;
   // It must make headway, and hold its place over the pad.
-  const blownAway = magnitude(state.wind) >= state.vehicle.airframe.maxAirspeed;
-  if (blownAway || (route.speed <= SLOWEST_SPEED && !canFly(state))) {
-    return { ...route, status: 'stranded' };
-  }
-  if (affords(state, route.energyWh)) return route;
-  const withoutReserve = { ...state, vehicle: { ...state.vehicle, reserve: 0 } };
-  return { ...route, status: affords(withoutReserve, route.energyWh) ? 'returning' : 'stranded' };
+  const isBlownAway =
+    !canFly(state) &&
+    (magnitude(wind) >= vehicle.airframe.maxAirspeed ||
+      speedAlong(vehicle.airframe, wind, offset(position, home)) <= SLOWEST_SPEED);
+  if (isBlownAway) return 'stranded';
+  if (affords(state, energyWh)) return 'planned';
+  return affords({ ...state, vehicle: { ...vehicle, reserve: 0 } }, energyWh)
+    ? 'returning'
+    : 'stranded';
+}
+
+/** If the slowest of its speeds would not do for all of a route, the vehicle is left to do its best upwind. */
+function withSafeSpeed(state: PlanningState, route: Route): Route {
+  if (!state.takesLegSpeeds || affords(state, atOneSpeed(state, route).energyWh)) return route;
+  const speed = route.waypoints.reduce((most, one) => Math.max(most, one.speed ?? 0), route.speed);
+  return { ...route, speed, homeSpeed: speed };
 }
 
 /** Fewer of its targets, if it breaks a bound. */
@@ -50,7 +61,7 @@ function shortened(state: PlanningState, route: Route, firm?: Target): Target[] 
     if (route.targets.some(({ notBefore }) => notBefore))
       return shedForLateness(state, route, last, firm);
   }
-  const items = route.waypoints.length + EXTRA_MISSION_ITEMS;
+  const items = itemCountOf(route);
   if (affords(state, route.energyWh) && items <= maxItems && overtimeS <= 0) return undefined;
   const overtimeWh = (overtimeS * Math.min(airframe.hoverPower, airframe.cruisePower)) / 3600;
   const energyWh = Math.max(route.energyWh - spendableWh(state), overtimeWh);
@@ -75,10 +86,13 @@ export function gate(state: PlanningState, targets: Target[], firm?: Target): Ro
   let kept = canFly(state) ? overSafeGround(state, allowed) : [];
   while (kept.length > 0) {
     const route = price(state, kept);
-    const fewer = shortened(state, route, firm);
-    if (!fewer) return route;
+    const fewer = shortened(state, state.takesLegSpeeds ? route : atOneSpeed(state, route), firm);
+    if (!fewer) return withSafeSpeed(state, route);
     kept = overSafeGround(state, fewer);
   }
-  if (state.airborne) return wayHome(state);
+  if (state.airborne) {
+    const route = price(state, []);
+    return { ...route, status: homewardStatus(state, route.energyWh) };
+  }
   return grounded(state.vehicle.name, 'idle', availableWh(state));
 }

@@ -35,6 +35,10 @@ export interface PlanningState {
   wait?: Wait;
   /** Seconds of hover before it sets out. Negative for a head start. */
   delayS?: number;
+  /** Seconds added to the hover at each target, for an autopilot that would turn away too soon. */
+  settleS?: number;
+  /** Whether it obeys the speed of each waypoint. Otherwise it may be left with one for the whole route. */
+  takesLegSpeeds?: boolean;
   /** Seconds of hover that its budget keeps in hand, to wait for other vehicles. */
   spareS?: number;
   /** The waits for windows that its route has already. Default: those that it needs. */
@@ -81,6 +85,7 @@ export function declaredState(
     airborne,
     height: 0,
     charge: vehicle.battery,
+    takesLegSpeeds: !!(vehicle.upload ?? vehicle.autopilot),
     wind,
     airspace,
     ground,
@@ -141,9 +146,13 @@ export function stateAfter(state: PlanningState, target: Target): PlanningState 
   return { ...state, position: target, height, charge, nowS: nowS + seconds };
 }
 
-/** What is left of the climb to its layer. */
-export function climbCost(state: PlanningState, model: FlightModel): Cost {
-  const metres = Math.max(0, startAltitude(state) - state.height);
+/** What is left of the climb to the altitude at which it sets out. */
+export function climbCost(
+  state: PlanningState,
+  model: FlightModel,
+  altitude = startAltitude(state),
+): Cost {
+  const metres = Math.max(0, altitude - state.height);
   return state.airborne ? model.climb(metres) : model.takeOff(metres);
 }
 

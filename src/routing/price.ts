@@ -1,10 +1,4 @@
-import {
-  type Cost,
-  type FlightModel,
-  plus,
-  SLOWEST_SPEED,
-  speedAlong,
-} from '../energy/flight-model';
+import { type Cost, type FlightModel, plus } from '../energy/flight-model';
 import { lostSeconds, stopSeconds } from '../energy/handling';
 import { magnitude } from '../geo/geodesic';
 import { type Leg, type Point, pointAt, type Route, type Target } from '../mission/model';
@@ -16,21 +10,9 @@ import {
   type Holds,
   type PlanningState,
 } from './planning-state';
-import { type Step, stepsThrough, waypointAt } from './steps';
+import { speedFlown, speedsToCommand } from './speeds';
+import { type Step, stepsAlong, stepsThrough, waypointAt } from './steps';
 import { groundAt, startAltitude } from './terrain/altitudes';
-
-/** The heading of a stretch this short is only the error of a fix. */
-const SHORTEST_HEADING_M = 15;
-
-/** The ground speed that it can hold on the heading of every step. */
-function speedOver({ vehicle: { airframe }, wind }: PlanningState, steps: Step[]): number {
-  let speed = airframe.cruiseSpeed;
-  for (const { stretch } of steps) {
-    if (magnitude(stretch) < SHORTEST_HEADING_M) continue;
-    speed = Math.min(speed, speedAlong(airframe, wind, stretch));
-  }
-  return Math.max(SLOWEST_SPEED, speed);
-}
 
 function isFlownThrough({ waypoint }: Step): boolean {
   return waypoint.kind === 'via' && waypoint.dwell === 0;
@@ -46,36 +28,51 @@ function isSteepDescent(model: FlightModel, step?: Step): boolean {
 function delaysOver(
   { vehicle: { airframe } }: PlanningState,
   steps: Step[],
-  model: FlightModel,
+  models: FlightModel[],
 ): number[] {
-  const { speed } = model;
   if (!airframe.handling) {
-    return steps.map((step) => (isFlownThrough(step) ? 0 : stopSeconds(airframe, speed)));
+    return steps.map((step, at) =>
+      isFlownThrough(step) ? 0 : stopSeconds(airframe, models[at].speed),
+    );
   }
   const { stopsBeforeDescents = false } = airframe.handling;
   const stretches = steps.map(({ waypoint, stretch }, at) => ({
     way: stretch,
-    stops: waypoint.dwell > 0 || (stopsBeforeDescents && isSteepDescent(model, steps.at(at + 1))),
+    stops:
+      waypoint.dwell > 0 ||
+      (stopsBeforeDescents && isSteepDescent(models[at + 1], steps.at(at + 1))),
+    speed: models[at].speed,
   }));
-  return lostSeconds(airframe, speed, stretches);
+  return lostSeconds(airframe, airframe.cruiseSpeed, stretches);
 }
 
-function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] {
+/** From the altitude `start` over its position to the ground, when it is told `speeds`. */
+export function legsOf(
+  state: PlanningState,
+  start: number,
+  steps: Step[],
+  speeds: number[],
+): Leg[] {
   const { position, home, height, delayS = 0 } = state;
-  const start = startAltitude(state);
+  let model = flightModelOf(state);
+  const models = steps.map((step, at) => {
+    const speed = speedFlown(state, step, speeds[at]);
+    return speed === model.speed ? model : (model = flightModelOf(state, speed));
+  });
   const legs: Leg[] = [];
   let [from, startS] = [pointAt(position, Math.min(height, start)), 0];
   const add = (kind: Leg['kind'], to: Point, { seconds, energyWh }: Cost): void => {
     legs.push({ kind, from, to, startS, endS: startS + seconds, energyWh });
-    [from, startS] = [to, startS + seconds];
+    from = to;
+    startS += seconds;
   };
-  if (height < start) add('climb', pointAt(position, start), climbCost(state, model));
-  const delays = delaysOver(state, steps, model);
+  if (height < start) add('climb', pointAt(position, start), climbCost(state, model, start));
+  const delays = delaysOver(state, steps, models);
   if (delayS > 0) add('hold', from, model.hover(delayS));
   else delays[0] = Math.max(0, delays[0] + delayS);
   steps.forEach((step, index) => {
     const { waypoint, stretch, rise } = step;
-    const [to, cruise] = [pointAt(waypoint, waypoint.altitude), model.leg(stretch, rise)];
+    const [to, cruise] = [pointAt(waypoint, waypoint.altitude), models[index].leg(stretch, rise)];
     const pause = model.hover(delays[index] + waypoint.dwell);
     add('cruise', to, isFlownThrough(step) ? plus(cruise, pause) : cruise);
     if (!isFlownThrough(step)) add('hold', to, pause);
@@ -85,41 +82,40 @@ function legsOf(state: PlanningState, steps: Step[], model: FlightModel): Leg[] 
   return legs;
 }
 
-function routeAlong(
-  state: PlanningState,
-  targets: Target[],
-  steps: Step[],
-  speedLimit: number,
-): Route {
-  const speed = Math.min(speedLimit, speedOver(state, steps));
-  const legs = legsOf(state, steps, flightModelOf(state, speed));
+function totalsOf(legs: Leg[]): Pick<Route, 'legs' | 'durationS' | 'energyWh'> {
+  const energyWh = legs.reduce((sum, leg) => sum + leg.energyWh, 0);
+  return { legs, durationS: legs[legs.length - 1].endS, energyWh };
+}
+
+function routeAlong(state: PlanningState, targets: Target[], steps: Step[]): Route {
+  const speeds = speedsToCommand(state, steps);
+  const slowest = (some: number[]): number => some.reduce((a, b) => Math.min(a, b));
+  const [speed, start] = [slowest(speeds), startAltitude(state)];
+  const varies = speeds.some((one) => one !== speed);
   const lastTarget = steps.findLastIndex(({ waypoint }) => waypoint.kind === 'target');
-  const start = waypointAt('start', state.position, startAltitude(state));
+  const ahead = steps.map(({ waypoint }, at) =>
+    varies ? { ...waypoint, speed: speeds[at] } : waypoint,
+  );
   return {
     vehicle: state.vehicle.name,
     status: 'planned',
     targets,
-    waypoints: [start, ...steps.map(({ waypoint }) => waypoint)],
-    legs,
+    waypoints: [waypointAt('start', state.position, start), ...ahead],
     startS: 0,
     speed,
-    homeSpeed: speedOver(state, steps.slice(lastTarget + 1)),
+    homeSpeed: slowest(speeds.slice(lastTarget + 1)),
     distanceM: steps.reduce((sum, { stretch }) => sum + magnitude(stretch), 0),
-    durationS: legs[legs.length - 1].endS,
-    energyWh: legs.reduce((sum, { energyWh }) => sum + energyWh, 0),
+    ...totalsOf(legsOf(state, start, steps, speeds)),
     availableWh: availableWh(state),
   };
 }
 
-/**
- * What the way through `targets` takes, whether it fits or not, at no more than `speedLimit`. It waits
- * for their windows.
- */
-export function price(state: PlanningState, targets: Target[], speedLimit = Infinity): Route {
+/** What the way through `targets` takes, whether it fits or not. It waits for their windows. */
+export function price(state: PlanningState, targets: Target[]): Route {
   const { holds, nowS = 0, vehicle } = state;
   const steps = stepsThrough(state, targets);
   const holding = (some: Holds, startS = 0): Route => ({
-    ...routeAlong(state, targets, withHolds(steps, some), speedLimit),
+    ...routeAlong(state, targets, withHolds(steps, some)),
     startS,
   });
   let route = holding(holds ?? new Map());
@@ -132,4 +128,13 @@ export function price(state: PlanningState, targets: Target[], speedLimit = Infi
     route = holding(needed, route.startS);
   }
   return route;
+}
+
+/** What a route that was priced from `state` takes, if all of it is flown at its `speed`. */
+export function atOneSpeed(state: PlanningState, route: Route): Route {
+  const { waypoints, speed } = route;
+  if (waypoints[1].speed === undefined) return route;
+  const steps = stepsAlong(waypoints);
+  const speeds = steps.map(() => speed);
+  return { ...route, ...totalsOf(legsOf(state, waypoints[0].altitude, steps, speeds)) };
 }

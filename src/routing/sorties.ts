@@ -4,9 +4,11 @@ import type { PlanningState } from './planning-state';
 
 /** The vehicle at home on a full pack, ready to set out at `nowS`. */
 export function onFreshPack(state: PlanningState, nowS: number): PlanningState {
-  const { vehicle, home, wind, airspace, ground, homeElevation, spareS, endBy } = state;
-  const lasting = { vehicle, home, wind, airspace, ground, homeElevation, spareS, endBy };
-  return { ...lasting, position: home, airborne: false, height: 0, charge: 1, nowS };
+  const { vehicle, home, wind, airspace, ground, homeElevation, endBy } = state;
+  const { spareS, settleS, takesLegSpeeds } = state;
+  const lasting = { vehicle, home, wind, airspace, ground, homeElevation, endBy };
+  const onPad = { position: home, airborne: false, height: 0, charge: 1, nowS };
+  return { ...lasting, spareS, settleS, takesLegSpeeds, ...onPad };
 }
 
 /** `first`, and so many sorties after it, each as early as it could be. */

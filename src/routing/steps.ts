@@ -82,7 +82,7 @@ export function groundFault(
 }
 
 export function stepsThrough(state: PlanningState, targets: Target[]): Step[] {
-  const { home, lead, wait } = state;
+  const { home, lead, wait, settleS = 0 } = state;
   const steps: Step[] = [];
   let [from, altitude] = [state.position, startAltitude(state)];
   const stopAt = (place: Position, kind: Waypoint['kind'], dwell = 0, targetId = ''): void => {
@@ -99,8 +99,17 @@ export function stepsThrough(state: PlanningState, targets: Target[]): Step[] {
   for (let index = 0; index <= targets.length; index++) {
     const target = targets.at(index);
     if (wait?.before === index) stopAt(wait.place, 'via', wait.seconds);
-    if (target) stopAt(target, 'target', target.dwell, target.id);
+    if (target) stopAt(target, 'target', target.dwell + settleS, target.id);
     else stopAt(home, 'home');
   }
   return steps;
+}
+
+/** The steps of a route that has been made. */
+export function stepsAlong(waypoints: Waypoint[]): Step[] {
+  return waypoints.slice(1).map((waypoint, at) => ({
+    waypoint,
+    stretch: offset(waypoints[at], waypoint),
+    rise: waypoint.altitude - waypoints[at].altitude,
+  }));
 }

@@ -1,5 +1,5 @@
 // The times that a route aims for. They lie inside the true bounds, as no flight keeps its times exactly.
-import { hasWindow, isCapable } from '../mission/constraints';
+import { hasWindow } from '../mission/constraints';
 import { type Route, type Target, targetArrivals } from '../mission/model';
 import type { PlanningState } from './planning-state';
 
@@ -11,10 +11,7 @@ export const STRICTNESS = {
   aim: { opening: 1, closing: 1 },
   making: { opening: 0.7, closing: 1 },
   keeping: { opening: 0.4, closing: 0 },
-  /** Its waits allow for the time that its upload costs, which has yet to pass. */
-  uploading: { opening: -Infinity, closing: 0 },
 };
-export type Strictness = (typeof STRICTNESS)[keyof typeof STRICTNESS];
 
 /** A sum in another order may differ by this. */
 const SLIP_S = 1e-3;
@@ -80,25 +77,4 @@ export function leastSlack(
 ): number {
   const landing = landingSlack(state, route, strictness);
   return slacksOf(state, route, strictness).reduce((least, one) => Math.min(least, one), landing);
-}
-
-function isEarlyAnywhere(
-  { nowS = 0 }: PlanningState,
-  route: Route,
-  strictness: Strictness,
-): boolean {
-  if (!route.targets.some(({ notBefore = 0 }) => notBefore > nowS)) return false;
-  return targetArrivals(route).some(
-    (seconds, at) => nowS + seconds + SLIP_S < windowOf(route.targets[at], nowS, strictness).opens,
-  );
-}
-
-/** Whether its vehicle may visit each of a route's targets, and is everywhere in time. */
-export function keepsTerms(state: PlanningState, route: Route, strictness: Strictness): boolean {
-  const isAllowed = route.targets.every((target) => isCapable(state.vehicle, target));
-  return (
-    isAllowed &&
-    leastSlack(state, route, strictness) >= 0 &&
-    !isEarlyAnywhere(state, route, strictness)
-  );
 }

@@ -1,5 +1,6 @@
 import type { Wind } from '../energy/airframe';
 import type { Airspace } from '../geo/fence/airspace';
+import { displaced, magnitude, towards } from '../geo/geodesic';
 import type { AutopilotEvent, MissionEvent } from '../mission/events';
 import {
   DEFAULT_MAX_HEIGHT,
@@ -9,6 +10,8 @@ import {
   totalReward,
   type Vehicle,
 } from '../mission/model';
+import type { Alarm, VehicleStatus } from '../mission/status';
+import { AIRFIELD_RADIUS_M } from '../vehicle/locator';
 import { AutopilotLink } from './autopilot-link';
 import { BatteryMonitor, HEALTHY } from './battery-monitor';
 import { Crew } from './crew';
@@ -21,6 +24,9 @@ import { Receiver } from './receiver';
 import type { VehicleReport } from './report';
 import { entryFor, type Script } from './script';
 
+/** An alarm has to be raised within this. */
+const ALARM_DUE_S = 4;
+
 /** One simulated vehicle, with its link, its sensors and its crew. */
 export class Aircraft {
   readonly drone: Drone;
@@ -30,6 +36,9 @@ export class Aircraft {
   private readonly monitor: BatteryMonitor;
   private readonly extraDrain: number;
   private zoneSeconds = 0;
+  private alarms: Alarm[] = [];
+  /** For how long it has plainly been out of bounds, in contact and with no alarm. */
+  private unalarmed = { seconds: 0, inAll: 0 };
   private readonly heights = { lowSeconds: 0, highSeconds: 0, lowOffRouteSeconds: 0 };
 
   constructor(
@@ -51,6 +60,7 @@ export class Aircraft {
       this.extraDrain,
       traits.health,
       mission.terrain,
+      entryFor(script.limits, vehicle.name),
     ));
     this.link = vehicle.upload
       ? new AutopilotLink(drone, script, random.fork())
@@ -67,10 +77,15 @@ export class Aircraft {
     return (this.drone.airborne && !this.drone.stranded) || this.crew.busy;
   }
 
+  hear(status: VehicleStatus, alarms: Alarm[]): void {
+    this.link.hear(status);
+    this.alarms = alarms;
+  }
+
   advance(time: number, seconds: number, wind: Wind, field: Field, events: MissionEvent[]): void {
     const { drone, link } = this;
     if (drone.stranded) return;
-    link.update(time, events);
+    link.update(time);
     this.crew.work(time, seconds);
     if (this.crew.resumes(time))
       events.push({ type: 'command', command: 'resume', vehicle: drone.vehicle.name });
@@ -85,9 +100,9 @@ export class Aircraft {
   /** `seconds` have passed since the last call. */
   telemetry(time: number, seconds: number): MissionEvent[] {
     const { drone, link, airspace } = this;
-    const following = drone.followsRoute && link.up;
-    if (following && airspace?.forbids(drone.position)) this.zoneSeconds += seconds;
-    this.watchHeight(seconds);
+    const isInZone = drone.airborne && !drone.stranded && !!airspace?.forbids(drone.position);
+    if (isInZone && drone.followsRoute && link.up) this.zoneSeconds += seconds;
+    this.watchAlarms(isInZone, this.watchHeight(seconds), seconds);
     const battery = this.monitor.read(seconds);
     if (!link.up || drone.stranded) return [];
     const heartbeat =
@@ -114,6 +129,7 @@ export class Aircraft {
       faults: [...this.link.faults],
       zoneSeconds: this.zoneSeconds,
       ...this.heights,
+      unalarmedSeconds: this.unalarmed.inAll,
     };
   }
 
@@ -122,13 +138,34 @@ export class Aircraft {
     return this.link.up && !this.link.unheard;
   }
 
-  private watchHeight(seconds: number): void {
+  /** Returns the metres by which it is under the clearance. */
+  private watchHeight(seconds: number): number {
     const { terrainClearance = DEFAULT_TERRAIN_CLEARANCE, maxHeight = DEFAULT_MAX_HEIGHT } =
       this.mission.planner;
     const { clearance, followsRoute } = this.drone;
     if (clearance < terrainClearance)
       this.heights[followsRoute ? 'lowSeconds' : 'lowOffRouteSeconds'] += seconds;
     if (clearance > maxHeight && followsRoute) this.heights.highSeconds += seconds;
+    return terrainClearance - clearance;
+  }
+
+  /** A breach is plain if it is beyond what the errors of the fixes could hide. */
+  private watchAlarms(isInZone: boolean, lowM: number, seconds: number): void {
+    const { drone, script, unalarmed, airspace } = this;
+    const isRaised = (code: Alarm['code']): boolean =>
+      this.alarms.some((one) => one.code === code && one.vehicle === drone.vehicle.name);
+    const isDeep = (): boolean =>
+      [0, 90, 180, 270].every((to) =>
+        airspace!.forbids(displaced(drone.position, towards(to, 1 + 4 * script.noise.position))),
+      );
+    const isLow =
+      lowM > 2 * script.altitudeDrift + 8 * script.noise.altitude + 1 &&
+      magnitude(drone.body.place) > AIRFIELD_RADIUS_M;
+    const isMissed =
+      (isInZone && !isRaised('in_zone') && isDeep()) || (isLow && !isRaised('too_low'));
+    unalarmed.seconds =
+      isMissed && this.inContact && this.link.status ? unalarmed.seconds + seconds : 0;
+    if (unalarmed.seconds > ALARM_DUE_S) unalarmed.inAll += seconds;
   }
 
   private state(): AutopilotEvent {

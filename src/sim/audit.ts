@@ -1,5 +1,5 @@
 // What the planner believes at the end of a mission, against the truth.
-import type { Overview } from '../dispatch/overview';
+import type { Overview } from '../dispatch/status/overview';
 import { gate } from '../routing/gate';
 import { lessCharge } from '../routing/planning-state';
 import type { SimulatedFleet } from './fleet';

@@ -1,48 +1,34 @@
-import { autopilotOf } from '../formats/out/mission-items';
-import { metresBetween } from '../geo/geodesic';
-import type { MissionEvent } from '../mission/events';
-import { type Drone, holdsTargets, type Orders } from './drone';
-import { Link } from './link';
+import { autopilotOf, type MissionItem } from '../formats/out/mission-items';
+import type { HeldMission, Link as MissionLink } from '../link/link';
+import { Uploader } from '../link/uploader';
+import type { Point, Route } from '../mission/model';
+import type { VehicleStatus } from '../mission/status';
+import { Autopilot } from './autopilot';
+import type { Drone } from './drone';
+import { Link, type Planner } from './link';
 import type { Random } from './random';
 import type { Script } from './script';
+import { Timers } from './timers';
 
-/** Of one route, as measured over a link with 100 ms each way. Reading it back takes as long. */
-const TRANSFER_S = [2, 4.5] as const;
-const CLEAR_S = 0.4;
-/** MAVROS waits this long for a transfer that began in an outage. */
+/** MAVROS waits this long for a transfer that meets an outage. */
 const BLOCKED_S = 30;
-const RETRY_S = 1;
-const SWITCH_S = 1;
-/** To a waypoint this near, it climbs on and does not leave on a slope. */
-const OVERHEAD_M = 5;
+/** The node begins a call only this soon after a message from the vehicle, and waits that long for one. */
+const CONTACT_S = { fresh: 0.6, patience: 3 };
+/** A round trip takes up to this share longer than its delays. */
+const JITTER = 0.3;
 
-interface Job {
-  orders: Orders;
-  revision: number;
-  madeAt: number;
-}
+const keyOf = ({ latitude, longitude, altitude }: Point): string =>
+  `${latitude} ${longitude} ${Math.round(altitude)}`;
 
-interface Transfer extends Job {
-  seconds: number;
-  endsAt: number;
-  /** Whether the mission begins with a take-off item. */
-  takeOff: boolean;
-  clears: boolean;
-  /** A flying ArduCopter is sent the new route beside the old, and then switched to it. */
-  beside: boolean;
-  /** Whether the route has arrived, and is being read back. */
-  reading: boolean;
-  failed: boolean;
-}
-
-/** The node's uploader, MAVROS and an autopilot: slow, fallible, and with failsafes that last. */
-export class AutopilotLink extends Link {
-  private waiting?: Job;
-  private transfer?: Transfer;
-  private retryAt = 0;
-  /** It has arrived, and only its reading is left to do. */
-  private unread?: Job;
-  private uploadSeconds = 0;
+/** MAVROS and a radio, slow and fallible, between the node's own uploader and a simulated autopilot. */
+export class AutopilotLink extends Link implements MissionLink {
+  private readonly timers = new Timers();
+  private readonly autopilot: Autopilot;
+  private readonly targetIds = new Map<string, string>();
+  private uploader?: Uploader;
+  private isBusy = false;
+  private toldCurrent?: number;
+  private sentAt = 0;
 
   constructor(
     drone: Drone,
@@ -50,99 +36,127 @@ export class AutopilotLink extends Link {
     private readonly random: Random,
   ) {
     super(drone, script);
+    this.autopilot = new Autopilot(
+      drone,
+      (place) => this.targetIds.get(keyOf(place)),
+      (fault) => this.note(fault),
+    );
   }
 
-  protected deliver(orders: Orders, revision: number): void {
-    [this.waiting, this.retryAt] = [{ orders, revision, madeAt: this.time }, 0];
+  override connect(planner: Planner | undefined): void {
+    const { timers, drone } = this;
+    super.connect(planner);
+    this.uploader?.close();
+    this.uploader =
+      planner &&
+      new Uploader({
+        vehicle: drone.vehicle,
+        link: this,
+        autopilot: () => autopilotOf(drone.vehicle),
+        entryInto: (...asked) => planner.entryInto(...asked),
+        report: (event) => planner.hear(event),
+        now: () => timers.now,
+        after: timers.after,
+      });
+  }
+
+  override hear(status: VehicleStatus): void {
+    super.hear(status);
+    this.uploader?.hear(status);
+  }
+
+  override async work(time: number): Promise<void> {
+    await this.timers.runUntil(time);
+    const { current } = this.autopilot;
+    // MAVROS passes the current item on when it changes, and hears none during a transfer.
+    if (!this.up || this.isBusy || !this.uploader || current === this.toldCurrent) return;
+    this.toldCurrent = current;
+    this.uploader.hearCurrent(current);
+  }
+
+  open(signal: AbortSignal): Promise<void> {
+    return this.timers.sleep(0, signal);
+  }
+
+  async read(signal: AbortSignal): Promise<HeldMission> {
+    const { autopilot } = this;
+    let held: HeldMission = { items: [] };
+    await this.call(autopilot.items.length + 2, signal, (share) => {
+      if (share < 1) return;
+      held = { items: autopilot.items, current: autopilot.current };
+      this.toldCurrent = undefined;
+    });
+    return held;
+  }
+
+  push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void> {
+    const { autopilot, drone, sentAt } = this;
+    const store = (share: number): void => {
+      if (share === 1) {
+        if (!autopilot.isArduPilot) drone.uploadMadeAt = sentAt;
+        autopilot.store(items, current);
+      } else if (autopilot.isArduPilot) {
+        const arrived = items.slice(0, Math.floor(share * items.length));
+        autopilot.store([...arrived, ...autopilot.items.slice(arrived.length)], current);
+      }
+    };
+    const breaks = this.random.chance(this.script.uploadFailures);
+    return this.call(items.length + 2, signal, store, { breaks, pauses: autopilot.isArduPilot });
+  }
+
+  setCurrent(index: number, signal: AbortSignal): Promise<void> {
+    const { sentAt } = this;
+    return this.call(1, signal, (share) => {
+      if (share < 1) return;
+      this.drone.uploadMadeAt = sentAt;
+      this.autopilot.setCurrent(index);
+    });
+  }
+
+  clear(signal: AbortSignal): Promise<void> {
+    return this.call(1, signal, (share) => share === 1 && this.autopilot.clear());
+  }
+
+  protected deliver(route: Route, revision: number): void {
+    for (const one of route.waypoints) {
+      if (one.kind === 'target') this.targetIds.set(keyOf(one), one.targetId);
+      else if (one.kind === 'via') this.targetIds.delete(keyOf(one));
+    }
+    this.sentAt = this.time;
+    this.uploader?.submit(route, revision);
   }
 
   protected failsafe(): void {
     this.drone.takeOver('return');
   }
 
-  protected serve(events: MissionEvent[]): void {
-    if (!this.status?.acceptsRoutes) this.waiting = undefined;
-    if (!this.transfer && this.waiting && this.time >= this.retryAt) this.begin(this.waiting);
-    const { transfer } = this;
-    this.drone.paused = !!transfer?.beside && !transfer.reading && this.up && !transfer.failed;
-    if (!transfer) return;
-    transfer.failed ||= !this.up;
-    if (this.time >= transfer.endsAt) this.end(transfer, events);
-  }
-
-  private begin(job: Job): void {
-    const { random, status, up, drone } = this;
-    const empty = job.orders.waypoints.length === 0;
-    const beside = !!status?.airborne && autopilotOf(drone.vehicle) === 'ardupilot';
-    const seconds = empty ? CLEAR_S : random.between(...TRANSFER_S) * (beside ? 2 : 1);
-    const reading = job === this.unread;
-    const orders = reading ? job.orders : this.fromHere(job, beside ? 0 : seconds + SWITCH_S);
-    if (!orders) return void (this.waiting = undefined);
-    this.transfer = {
-      ...{ ...job, orders, seconds, beside, reading },
-      endsAt: this.time + (up ? seconds : BLOCKED_S),
-      takeOff: !status?.airborne && holdsTargets(job.orders),
-      clears: empty && status?.armed === false,
-      failed: random.chance(this.script.uploadFailures),
-    };
-  }
-
-  private end(transfer: Transfer, events: MissionEvent[]): void {
-    const { time, waiting } = this;
-    const { revision, failed, reading, beside, madeAt, seconds } = transfer;
-    const { vehicle } = this.drone;
-    const upload = { type: 'upload', vehicle: vehicle.name, revision } as const;
-    const isWanted = waiting?.revision === revision;
-    [this.transfer, this.retryAt] = [undefined, failed ? time + RETRY_S : 0];
-    if (failed) return void events.push({ ...upload, failure: 'the transfer broke off' });
-    if (reading) {
-      if (isWanted) this.waiting = undefined;
-      // A reading may be under way when the next route is made.
-      this.uploadSeconds = 2 * TRANSFER_S[1] * (autopilotOf(vehicle) === 'ardupilot' ? 2 : 1);
-      const pauseSeconds = autopilotOf(vehicle) === 'ardupilot' ? 2 * TRANSFER_S[1] : 0;
-      const limits = { uploadSeconds: this.uploadSeconds, maxItems: Infinity, pauseSeconds };
-      return void events.push(upload, { type: 'link', vehicle: vehicle.name, ...limits });
-    }
-    if (beside && !isWanted && (!waiting || time > madeAt + this.uploadSeconds)) return;
-    const orders = this.fromHere(transfer, SWITCH_S);
-    if (beside && !orders) return void (isWanted && (this.waiting = undefined));
-    this.arrive({ ...transfer, orders: orders ?? transfer.orders });
-    this.unread = isWanted ? waiting : undefined;
-    this.transfer = { ...transfer, reading: true, endsAt: time + seconds };
-    events.push({ ...upload, unconfirmed: true });
-  }
-
-  /** Less what the vehicle has flown meanwhile. Nothing if it is no longer safe. */
-  private fromHere({ orders, revision }: Job, seconds: number): Orders | undefined {
-    const { waypoints } = orders;
-    const passed = this.entryInto(
-      { vehicle: this.drone.vehicle.name, waypoints },
-      revision,
-      seconds,
-    );
-    return passed === undefined
-      ? undefined
-      : { ...orders, waypoints: waypoints.toSpliced(1, passed) };
-  }
-
-  private arrive({ orders, takeOff, clears, madeAt }: Transfer): void {
-    const { drone } = this;
-    if (orders.waypoints.length === 0) {
-      if (!clears) return;
-      if (drone.airborne) this.note('no_way_to_land');
-      return drone.clear();
-    }
-    if (orders.waypoints.at(-1)?.kind !== 'home') this.note('no_way_to_land');
-    const [start, ...ahead] = orders.waypoints;
-    if (drone.takeover === undefined) {
-      const leaves = !takeOff && metresBetween(drone.position, ahead[0]) > OVERHEAD_M;
-      if (drone.landing) this.note('aborted_landing');
-      else if (drone.inFirstClimb && leaves) this.note('low_departure');
-    }
-    drone.load(ahead, orders.speed, takeOff ? start.altitude : undefined);
-    drone.uploadMadeAt = madeAt;
-    if (!takeOff || !drone.justLanded) return;
-    this.note('relaunch');
-    drone.launch();
+  /**
+   * A call of so many round trips. `apply` is told the share of them that got through. It goes on in
+   * MAVROS even if the caller stops waiting. While ArduCopter is sent a mission, it all but stops.
+   */
+  private async call(
+    trips: number,
+    signal: AbortSignal,
+    apply: (share: number) => unknown,
+    { breaks = false, pauses = false } = {},
+  ): Promise<void> {
+    const { timers, random, drone } = this;
+    await timers.sleep(0, signal);
+    if (this.silentS > CONTACT_S.fresh) await timers.sleep(CONTACT_S.patience, signal);
+    if (this.silentS > CONTACT_S.fresh) throw new Error('MAVROS does not hear the vehicle');
+    if (this.isBusy) throw new Error('MAVROS is busy');
+    const began = timers.now;
+    const wholeS = 2 * this.script.linkDelay * trips * random.between(1, 1 + JITTER);
+    const outageS = this.up ? this.nextOutageAfter(began) - began : 0;
+    const seconds = Math.min(outageS, BLOCKED_S, breaks ? random.between(0, wholeS) : wholeS);
+    [this.isBusy, drone.paused] = [true, pauses];
+    timers.after(1000 * seconds, () => {
+      drone.paused = false;
+      apply(seconds / wholeS);
+    });
+    const busyS = outageS < wholeS || wholeS > BLOCKED_S ? BLOCKED_S : wholeS;
+    timers.after(1000 * busyS, () => (this.isBusy = false));
+    await timers.sleep(busyS, signal);
+    if (seconds < wholeS) throw new Error('the transfer broke off');
   }
 }

@@ -1,9 +1,9 @@
 import type { Airframe, Wind } from '../energy/airframe';
 import { SLOW_LANDING_M } from '../energy/flight-model';
 import { lagSeconds, meanAcceleration } from '../energy/handling';
-import { type EastNorth, magnitude, minus, span } from '../geo/geodesic';
+import { type EastNorth, magnitude, minus, scaled, span } from '../geo/geodesic';
 import { PowerCurve } from './power-curve';
-import { clamped, scaled, sum, ZERO } from './vectors';
+import { clamped, sum, ZERO } from './vectors';
 
 /** Autopilots spend their extra seconds of take-off and touch-down below this height. */
 const CRAWL_M = 1;
@@ -36,6 +36,7 @@ export class Body implements BodyState {
   watts = 0;
   distanceM = 0;
   flightSeconds = 0;
+  verticalSpeeds: Pick<Airframe, 'climbSpeed' | 'descentSpeed'>;
   private velocity = ZERO;
   private readonly curve: PowerCurve;
 
@@ -50,6 +51,15 @@ export class Body implements BodyState {
     this.height = start.height;
     this.charge = start.charge;
     this.curve = new PowerCurve(airframe);
+    this.verticalSpeeds = airframe;
+  }
+
+  limitVerticalSpeeds(climb: number, descent: number): void {
+    const { climbSpeed, descentSpeed } = this.airframe;
+    this.verticalSpeeds = {
+      climbSpeed: Math.min(climb, climbSpeed),
+      descentSpeed: Math.min(descent, descentSpeed),
+    };
   }
 
   fly(setpoint: Setpoint, wind: Wind, seconds: number): void {
@@ -76,9 +86,10 @@ export class Body implements BodyState {
   }
 
   private verticalSpeed(upwards: boolean): number {
-    const { climbSpeed, descentSpeed, landingSpeed = descentSpeed, handling } = this.airframe;
+    const { climbSpeed, descentSpeed } = this.verticalSpeeds;
+    const { landingSpeed = descentSpeed, handling } = this.airframe;
     const height = this.height - this.ground;
-    const sinking = height > SLOW_LANDING_M ? descentSpeed : landingSpeed;
+    const sinking = height > SLOW_LANDING_M ? descentSpeed : Math.min(descentSpeed, landingSpeed);
     const speed = upwards ? climbSpeed : sinking;
     if (!handling || height >= CRAWL_M) return speed;
     return (

@@ -77,9 +77,10 @@ export class Crew {
   /** Those of the script come first. After them a used pack gives way to a spare one, while there are any. */
   private get nextSwap(): BatterySwap | undefined {
     const { drone, swaps, spares } = this;
-    const { vehicle, body, rest } = drone;
+    const { vehicle, body } = drone;
     if (swaps.length > 0 || spares <= 0) return swaps.at(0);
-    if (body.charge >= AS_GOOD_AS_FULL || holdsTargets(rest)) return undefined;
+    const isWanted = body.charge < (this.link.status?.awaitsSwap ? 1 : AS_GOOD_AS_FULL);
+    if (!isWanted || holdsTargets(drone.rest)) return undefined;
     return { vehicle: vehicle.name, at: 0, takes: swapSeconds(vehicle), battery: 1 };
   }
 

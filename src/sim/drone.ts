@@ -3,7 +3,7 @@ import { dot, type EastNorth, magnitude, minus, type Position, span } from '../g
 import { LocalFrame } from '../geo/local-frame';
 import type { Terrain } from '../geo/terrain/terrain';
 import type { Route, Vehicle, Waypoint } from '../mission/model';
-import type { Takeover } from '../mission/scenario';
+import type { AutopilotLimits, Takeover } from '../mission/scenario';
 import { homeOf } from '../routing/planning-state';
 import { Body } from './body';
 import { GroundBelow } from './ground-below';
@@ -56,6 +56,9 @@ export class Drone {
   /** The height of the place that it launched from, which its waypoints count from. */
   private launchHeight = 0;
   private legStart = { place: ZERO, height: 0 };
+  /** Where the last waypoint that it completed is. It lands there. */
+  private lastPlace = ZERO;
+  private readonly places = new WeakMap<Waypoint, EastNorth>();
   private readonly homeElevation: number;
   private readonly below?: GroundBelow;
 
@@ -64,8 +67,11 @@ export class Drone {
     extraDrain = 0,
     health = 1,
     private readonly terrain?: Terrain,
+    private readonly limits: AutopilotLimits = {},
   ) {
-    const { airframe, position, altitude, battery } = vehicle;
+    const { position, altitude, battery } = vehicle;
+    const { climbSpeed = Infinity, descentSpeed = Infinity } = limits;
+    const { airframe } = vehicle;
     this.frame = new LocalFrame(homeOf(vehicle));
     this.armed = this.airborne = position !== undefined;
     this.speed = airframe.cruiseSpeed;
@@ -74,6 +80,7 @@ export class Drone {
       height: position ? altitude : 0,
       charge: battery,
     });
+    this.body.limitVerticalSpeeds(climbSpeed, descentSpeed);
     this.homeElevation = vehicle.homeElevation ?? terrain?.elevationAt(this.frame.origin) ?? 0;
     this.below = terrain && new GroundBelow(this.body, this.frame, terrain);
     this.below?.update();
@@ -83,6 +90,10 @@ export class Drone {
 
   get position(): Position {
     return this.frame.toGlobal(this.body.place);
+  }
+
+  get cutsCorners(): boolean {
+    return (this.limits.waypointRadius ?? 0) > PASSING_RADIUS_M;
   }
 
   /** Above the sea. */
@@ -121,9 +132,16 @@ export class Drone {
     return { waypoints: [...this.ahead.slice(0, 1), ...this.ahead], speed: this.speed };
   }
 
-  /** As after an upload, the hold at a waypoint starts again. */
-  load(waypoints: readonly Waypoint[], speed: number, climbsTo = this.climbsTo): void {
-    [this.ahead, this.speed, this.held, this.climbsTo] = [waypoints, speed, 0, climbsTo];
+  placeOf(waypoint: Waypoint): EastNorth {
+    let place = this.places.get(waypoint);
+    if (!place) this.places.set(waypoint, (place = this.frame.toLocal(waypoint)));
+    return place;
+  }
+
+  /** As after an upload, the hold at a waypoint starts again. A waypoint's own speed overrides `speed`. */
+  load(waypoints: readonly Waypoint[], speed = this.speed, climbsTo = this.climbsTo): void {
+    [this.ahead, this.held, this.climbsTo] = [waypoints, 0, climbsTo];
+    this.speed = Math.min(waypoints.at(0)?.speed ?? speed, this.limits.speed ?? Infinity);
     this.legStart = { place: this.body.place, height: this.body.height };
     if (!this.takeover) this.spot = undefined;
   }
@@ -190,11 +208,11 @@ export class Drone {
   private cruise(seconds: number, wind: Wind): Waypoint | undefined {
     const { body, legStart } = this;
     const [goal] = this.ahead;
-    const [place, top] = [this.frame.toLocal(goal), this.launchHeight + goal.altitude];
+    const [place, top] = [this.placeOf(goal), this.launchHeight + goal.altitude];
     const [length, rise] = [span(legStart.place, place), top - legStart.height];
     const speed = Math.min(
       this.paused ? CREEPING_M_S : this.speed,
-      slopeSpeed(this.vehicle.airframe, length, rise),
+      slopeSpeed(body.verticalSpeeds, length, rise),
     );
     // One that overshoots keeps the waypoint's altitude.
     const isPast = dot(minus(place, body.place), minus(place, legStart.place)) < 0;
@@ -205,11 +223,19 @@ export class Drone {
     body.fly({ place, height, speed, passingSpeed }, wind, seconds);
     const radius = passingSpeed > 0 ? PASSING_RADIUS_M : ARRIVAL_RADIUS_M;
     const isLevel = Math.abs(top - body.height) < radius || this.offRoute;
-    if (this.paused || !isLevel || span(place, body.place) > radius) return undefined;
+    // ArduCopter flies right to a waypoint with a hold. PX4 begins the hold at its radius.
+    const isWide =
+      this.ahead.length > 1 && (goal.dwell === 0 || this.vehicle.autopilot !== 'ardupilot');
+    const wideRadius = isWide && this.cutsCorners ? this.limits.waypointRadius! : 0;
+    const metres = span(place, body.place);
+    const isThere =
+      (isLevel && metres <= radius) ||
+      (Math.abs(top - body.height) < PASSING_RADIUS_M && metres <= wideRadius);
+    if (this.paused || !isThere) return undefined;
     this.held += seconds;
     if (this.held < goal.dwell) return undefined;
     this.load(this.ahead.slice(1), this.speed);
-    this.legStart.height = top;
+    [this.legStart.height, this.lastPlace] = [top, place];
     return goal;
   }
 
@@ -218,10 +244,10 @@ export class Drone {
     const [goal, next] = this.ahead;
     if (goal.dwell > 0 || !next) return 0;
     const before = minus(place, airframe.handling ? this.body.place : this.legStart.place);
-    const after = minus(this.frame.toLocal(next), place);
+    const after = minus(this.placeOf(next), place);
     return Math.min(
       this.speed,
-      slopeSpeed(airframe, magnitude(after), next.altitude - goal.altitude),
+      slopeSpeed(this.body.verticalSpeeds, magnitude(after), next.altitude - goal.altitude),
       cornerSpeed(airframe, before, after, goal.kind === 'via'),
     );
   }
@@ -229,14 +255,19 @@ export class Drone {
   private flyTo(place: EastNorth, seconds: number, wind: Wind): void {
     const { body, vehicle } = this;
     if (this.takeover === 'return') this.below?.skim();
-    body.fly({ place, height: body.height, speed: vehicle.airframe.cruiseSpeed }, wind, seconds);
+    const speed = Math.min(vehicle.airframe.cruiseSpeed, this.limits.speed ?? Infinity);
+    body.fly({ place, height: body.height, speed }, wind, seconds);
     if (this.takeover === 'return' && span(place, body.place) <= ARRIVAL_RADIUS_M)
       this.takeover = 'land';
   }
 
   private descend(seconds: number, wind: Wind, time: number): void {
     const { body } = this;
-    body.fly({ place: this.spot ?? ZERO, height: body.ground, speed: this.speed }, wind, seconds);
+    body.fly(
+      { place: this.spot ?? this.lastPlace, height: body.ground, speed: this.speed },
+      wind,
+      seconds,
+    );
     if (body.height > body.ground || this.stranded) return;
     body.stop();
     this.airborne = this.inFirstClimb = false;

@@ -1,4 +1,3 @@
-import type { Dispatcher } from '../dispatch/dispatcher';
 import type { Wind } from '../energy/airframe';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, totalReward } from '../mission/model';
@@ -8,6 +7,7 @@ import { airspaceOf } from '../routing/airspace-of';
 import { Aircraft } from './aircraft';
 import type { Orders } from './drone';
 import { Field } from './field';
+import type { Planner } from './link';
 import { NearMisses } from './near-misses';
 import { Random } from './random';
 import type { FlightReport } from './report';
@@ -58,7 +58,7 @@ export class SimulatedFleet {
     );
     this.windAt = weather(wind, script.windChanges);
     this.gusts = new Gusts(script.gusts, this.random.fork());
-    this.field = new Field(planner.visitRadius, this.startTime);
+    this.field = new Field(planner.visitRadius, this.startTime, script.noise.position);
     this.field.announce(targets);
   }
 
@@ -77,16 +77,19 @@ export class SimulatedFleet {
     this.aircraft.find(({ drone }) => drone.vehicle.name === vehicle)?.link.send(route, revision);
   }
 
-  /** Uploads go by the planner's status. Pass nothing when it stops. */
-  hear(status: FleetStatus | undefined): void {
-    this.aircraft.forEach(({ link }, index) => {
-      [link.status, link.unheard] = [status?.vehicles[index], !status];
-    });
+  /** Uploaders, crews and judges go by the planner's status. */
+  hear({ vehicles, alarms }: Pick<FleetStatus, 'vehicles' | 'alarms'>): void {
+    this.aircraft.forEach((one, index) => one.hear(vehicles[index], alarms));
   }
 
-  /** Uploads ask this planner where to enter a route, as the node's do. */
-  consult(planner: Pick<Dispatcher, 'entryInto'>): void {
-    for (const { link } of this.aircraft) link.entryInto = planner.entryInto.bind(planner);
+  /** Starts an uploader for each autopilot. Pass nothing when the planner stops. */
+  connect(planner: Planner | undefined): void {
+    for (const { link } of this.aircraft) link.connect(planner);
+  }
+
+  /** Lets the uploaders catch up with the world. Call after each step. */
+  async work(): Promise<void> {
+    for (const { link } of this.aircraft) if (link.work) await link.work(this.time);
   }
 
   /** Lets time pass, and returns what the vehicles and the detectors sent meanwhile. */
@@ -119,7 +122,7 @@ export class SimulatedFleet {
     const vehicles = this.aircraft.map((one) =>
       one.report(
         [...collectors].flatMap(
-          ([id, by]) => (by === one.drone.vehicle.name && targets.get(id)) || [],
+          ([id, by]) => (by.vehicle === one.drone.vehicle.name && targets.get(id)) || [],
         ),
       ),
     );
@@ -131,6 +134,7 @@ export class SimulatedFleet {
       reward: vehicles.reduce((total, { reward }) => total + reward, 0),
       rewardOffered: totalReward([...targets.values()]),
       vehicles,
+      visits: [...collectors].map(([id, { vehicle, time }]) => ({ id, vehicle, time })),
       revisits: [...revisits],
       missedRequired: [...targets.values()].flatMap(({ id, required, reward }) =>
         required && reward > 0 && !collectors.has(id) ? id : [],

@@ -17,7 +17,8 @@ export class FollowerLink extends Link {
     this.drone.offRoute = true;
   }
 
-  protected serve(): void {
+  override update(time: number): void {
+    super.update(time);
     const orders = this.undelivered;
     if (!this.up || !orders) return;
     this.undelivered = undefined;

@@ -1,9 +1,15 @@
-import type { Dispatcher } from '../dispatch/dispatcher';
+import type { UploaderOptions } from '../link/uploader';
 import type { MissionEvent } from '../mission/events';
 import type { VehicleStatus } from '../mission/status';
 import type { Drone, Orders } from './drone';
 import type { Fault } from './report';
 import type { Script } from './script';
+
+/** The planner, as an uploader knows it. */
+export interface Planner {
+  entryInto: UploaderOptions['entryInto'];
+  hear(event: MissionEvent): void;
+}
 
 /** The radio between the planner and one drone, and what takes routes at its far end. */
 export abstract class Link {
@@ -13,7 +19,6 @@ export abstract class Link {
   readonly faults: Fault[] = [];
   /** What the planner last said of the vehicle. */
   status?: VehicleStatus;
-  entryInto: Dispatcher['entryInto'] = () => 0;
   /** Whether the planner is stopped. */
   unheard = false;
   protected time = 0;
@@ -29,22 +34,46 @@ export abstract class Link {
     this.up = this.isUp();
   }
 
+  /** Pass nothing when the planner stops. */
+  connect(planner: Planner | undefined): void {
+    [this.status, this.unheard] = [undefined, !planner];
+  }
+
+  hear(status: VehicleStatus): void {
+    this.status = status;
+  }
+
   send(orders: Orders, revision: number): void {
     this.revisions++;
     this.drone.routesInFlight++;
     this.deliver(orders, revision);
   }
 
-  /** Adds to `events` what the planner is to hear of it. */
-  update(time: number, events: MissionEvent[]): void {
+  update(time: number): void {
     this.time = time;
     this.up = this.isUp();
-    if (this.up) [this.heardAt, this.inFailsafe] = [time, false];
-    else if (!this.inFailsafe && time - this.heardAt >= this.script.failsafeDelay) {
+    if (this.up) {
+      this.heardAt = time;
+      this.inFailsafe = false;
+    } else if (!this.inFailsafe && this.silentS >= this.script.failsafeDelay) {
       this.inFailsafe = true;
       if (this.drone.airborne && !this.drone.landing) this.failsafe();
     }
-    this.serve(events);
+  }
+
+  /** Lets what runs beside the planner, such as an uploader, go on until `time`. */
+  work?(time: number): Promise<void>;
+
+  protected get silentS(): number {
+    return this.time - this.heardAt;
+  }
+
+  protected nextOutageAfter(time: number): number {
+    return Math.min(
+      ...this.outages.map(({ at, seconds }) =>
+        at + seconds > time ? Math.max(at, time) : Infinity,
+      ),
+    );
   }
 
   protected note(kind: Fault['kind']): void {
@@ -53,10 +82,10 @@ export abstract class Link {
 
   protected abstract deliver(orders: Orders, revision: number): void;
   protected abstract failsafe(): void;
-  protected abstract serve(events: MissionEvent[]): void;
 
   private isUp(): boolean {
     const { time, drone, outages } = this;
-    return drone.powered && !outages.some(({ at, seconds }) => time >= at && time < at + seconds);
+    for (const { at, seconds } of outages) if (time >= at && time < at + seconds) return false;
+    return drone.powered;
   }
 }

@@ -10,7 +10,7 @@ const STRAIGHT_ON = 0.995;
 
 /** On a slope it flies no faster than lets it keep to the line. */
 export function slopeSpeed(
-  { climbSpeed, descentSpeed }: Airframe,
+  { climbSpeed, descentSpeed }: Pick<Airframe, 'climbSpeed' | 'descentSpeed'>,
   length: number,
   rise: number,
 ): number {

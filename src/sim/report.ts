@@ -1,3 +1,5 @@
+import type { AlarmCode } from '../mission/status';
+
 export interface Landing {
   time: number;
   /** 0 to 1. */
@@ -40,6 +42,8 @@ export interface VehicleReport {
   highSeconds: number;
   /** Under the clearance while a pilot or a failsafe had it. */
   lowOffRouteSeconds: number;
+  /** Plainly in a zone or under the clearance, whoever flew it, in contact and with no alarm for that. */
+  unalarmedSeconds: number;
 }
 
 /** A loss of separation. */
@@ -64,6 +68,24 @@ export interface Revisit {
   secondOutOfContact: boolean;
   /** Whether an upload that was made before the first visit sent the same vehicle back. */
   afterUpload: boolean;
+  /** Whether an autopilot with a wide waypoint radius made the first so narrowly that no fix could tell. */
+  firstWasNarrow: boolean;
+}
+
+/** The first visit that collected a target, and when its dwell was done. */
+export interface Visit {
+  id: string;
+  vehicle: string;
+  time: number;
+}
+
+/** A warning or an alarm of the planner. */
+export interface Warning {
+  time: number;
+  level: 'warn' | 'error';
+  /** If it is an alarm. */
+  code?: AlarmCode;
+  message: string;
 }
 
 /** What truly happened in a simulated mission. `flightTable` in `src/cli` prints it. */
@@ -77,6 +99,7 @@ export interface FlightReport {
   reward: number;
   rewardOffered: number;
   vehicles: VehicleReport[];
+  visits: Visit[];
   revisits: Revisit[];
   nearMisses: NearMiss[];
   /** The ids of the required targets that were not collected. */
@@ -87,6 +110,7 @@ export interface FlightReport {
   mistimedVisits?: string[];
   /** Targets that ended on a vehicle that stayed down, though one that flies could reach them. */
   stuckTargets?: string[];
+  warnings?: Warning[];
 }
 
 /** The charge at the end of each of its flights: 0 for one that ran out in the air. */

@@ -34,6 +34,8 @@ export function scriptOf(scenario: Scenario): Script {
     reboots: inOrder(scenario.reboots),
     restarts: inOrder(scenario.restarts),
     uploadFailures: scenario.uploadFailures ?? 0,
+    linkDelay: scenario.linkDelay ?? 0.1,
+    limits: scenario.limits ?? {},
     launchDelay: scenario.launchDelay ?? {},
     reportState: scenario.reportState ?? true,
   };

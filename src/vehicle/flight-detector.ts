@@ -9,11 +9,23 @@ const DRIFT_M_S = 0.2;
 const TAKE_OFF_HEIGHT_M = 4;
 /** A take-off whose height is gone again this soon was an error of the fixes. */
 const TAKE_OFF_DOUBT_S = 8;
-export const WALKING_M_S = 2.5;
-export const FLYING_M_S = 4;
 const PAUSE_S = 3;
 const FULL_CHARGE = 0.98;
 const CHECK_PERIOD_S = 0.5;
+
+/** The speeds under which a vehicle may be carried or hovering, and over which it is flying. */
+export function pacesOf({ airframe }: Vehicle): { walking: number; flying: number } {
+  const { cruiseSpeed } = airframe;
+  return { walking: Math.min(2.5, 0.4 * cruiseSpeed), flying: Math.min(4, 0.6 * cruiseSpeed) };
+}
+
+/** The longest that fixes take to show a launch: by the climb or, under a low layer, by the first leg. */
+export function secondsToShowLaunch(vehicle: Vehicle): number {
+  const { altitude, airframe } = vehicle;
+  const climbS = Math.min(altitude, DRIFT_M) / airframe.climbSpeed;
+  const legS = altitude > DRIFT_M ? 0 : DRIFT_M / pacesOf(vehicle).flying;
+  return climbS + legS + (airframe.handling?.takeOffSeconds ?? 0) + PAUSE_S + 2;
+}
 
 /** What its route says. */
 export interface Expectations {
@@ -21,6 +33,8 @@ export interface Expectations {
   launchExpected: boolean;
   /** Whether it is to hover where it is, at a target or for another vehicle. */
   hoverExpected?: boolean;
+  /** Whether it is at the end of its route, and has had the time to come down. */
+  landingExpected?: boolean;
 }
 
 /** What is known beside the fixes. */
@@ -41,6 +55,7 @@ export class FlightDetector {
   private time = NaN;
   private checkedAt = -Infinity;
   private tookOffAt = -Infinity;
+  readonly paces: ReturnType<typeof pacesOf>;
 
   constructor(
     private readonly vehicle: Vehicle,
@@ -50,6 +65,7 @@ export class FlightDetector {
     /** NaN until there is an altitude. */
     public groundAltitude = NaN,
   ) {
+    this.paces = pacesOf(vehicle);
     this.height = airborne ? vehicle.altitude : 0;
     this.seenParked = airborne && !Number.isNaN(groundAltitude);
   }
@@ -60,7 +76,23 @@ export class FlightDetector {
     const [withinDrift, underHalf] = [this.height < DRIFT_M, this.height < layer / 2];
     if (withinDrift === underHalf) return withinDrift;
     const descent = this.motion.altitude.max(120) - this.altitude;
-    return descent > (withinDrift ? layer / 2 : layer);
+    return descent > (withinDrift ? layer / 2 + 2 * this.noise : layer);
+  }
+
+  /** The standard deviation of its altitudes, as they were on the ground. */
+  get noise(): number {
+    return Math.sqrt(this.noiseSquared);
+  }
+
+  /** Whether it moves no faster than it could be carried. */
+  get isSlow(): boolean {
+    return this.motion.speed < this.paces.walking;
+  }
+
+  /** Whether it moves as only flight explains. The slower that is, the longer it takes to tell from noise. */
+  get isFast(): boolean {
+    const { flying } = this.paces;
+    return this.motion.speed > flying && this.motion.speedOver(DRIFT_M / flying) > flying;
   }
 
   hear(altitude: number, time: number, clues: FlightClues): void {
@@ -87,26 +119,25 @@ export class FlightDetector {
   private hasTakenOff({ launchExpected, overPad }: FlightClues): boolean {
     const running = this.motors.running(this.time);
     const height = this.altitude - this.groundAltitude;
-    const [high, fast] = [height > DRIFT_M, this.motion.speed > FLYING_M_S];
+    const [high, fast] = [height > DRIFT_M, this.isFast];
     // It takes both signs to overrule motors that seem to be off.
     if (running === false ? high && fast : high || fast) return true;
     if (running === false || !(launchExpected || running)) return false;
     if (Number.isNaN(height)) return !overPad;
     const rise = this.altitude - this.motion.altitude.median(10, 0.5);
-    return rise > TAKE_OFF_HEIGHT_M + 2 * Math.sqrt(this.noiseSquared);
+    return rise > TAKE_OFF_HEIGHT_M + 2 * this.noise;
   }
 
   private neverLeft(): boolean {
     if (this.time - this.tookOffAt > TAKE_OFF_DOUBT_S || this.motors.running(this.time))
       return false;
-    return this.height < TAKE_OFF_HEIGHT_M / 3 && !(this.motion.speed > WALKING_M_S);
+    return this.height < TAKE_OFF_HEIGHT_M / 3 && !(this.motion.speed > this.paces.walking);
   }
 
-  private hasLanded({ overPad, hoverExpected }: FlightClues): boolean {
+  private hasLanded({ overPad, hoverExpected, landingExpected }: FlightClues): boolean {
     const { motion, motors, vehicle } = this;
     const running = motors.running(this.time);
-    const slow = motion.speed < WALKING_M_S;
-    if (running || !slow) return false;
+    if (running || !this.isSlow) return false;
     // A median would hide a climb that has only just begun.
     if (running === undefined && this.time - this.tookOffAt < motors.tellingS) return false;
     const restsFor = (seconds: number, speed?: number): boolean =>
@@ -114,8 +145,12 @@ export class FlightDetector {
     if (Number.isNaN(this.altitude) && overPad) {
       return restsFor(motors.tellingS + vehicle.altitude / vehicle.airframe.descentSpeed);
     }
-    if (this.low) {
-      return running === false ? motion.isStill(PAUSE_S) : restsFor(motors.tellingS, WALKING_M_S);
+    // Under a layer that an altitude may drift by, only its route and its motors tell where it is.
+    const isLowLayer = vehicle.altitude <= DRIFT_M;
+    if (isLowLayer ? landingExpected || running === false : this.low) {
+      return running === false
+        ? motion.isStill(PAUSE_S)
+        : restsFor(motors.tellingS, this.paces.walking);
     }
     // It may be down on higher ground. A percentage that never falls says nothing of that.
     return !hoverExpected && motors.chargeFalls && restsFor(3 * motors.tellingS);
@@ -130,7 +165,7 @@ export class FlightDetector {
   }
 
   private takeOff(): void {
-    const unseenClimb = !this.seenParked && this.motion.speed > FLYING_M_S;
+    const unseenClimb = !this.seenParked && this.isFast;
     if (unseenClimb && !(this.altitude - this.groundAltitude > DRIFT_M)) this.takeAltitudeAs(true);
     [this.airborne, this.tookOffAt] = [true, this.time];
     this.measureHeight();

@@ -1,9 +1,9 @@
-// A vehicle's state: every transition, and what each state allows.
+// A vehicle's state: every transition, and what each state does to its targets.
 import type { FlightState } from '../mission/status';
 
 /** What is known of a vehicle at one moment, from its autopilot or else from its fixes. */
 export interface Observations {
-  contact: 'none' | 'good' | 'lost';
+  contact: 'none' | 'good' | 'fading' | 'lost';
   airborne: boolean;
   atHome: boolean;
   /** On the ground with its motors on, so that a take-off item would launch it again. */
@@ -22,7 +22,8 @@ interface Transition {
   /** Any state, if left out. */
   from?: FlightState[];
   when: (seen: Observations) => boolean;
-  to: FlightState;
+  /** The state that it is in, if left out. */
+  to?: FlightState;
 }
 
 const IN_FLIGHT: FlightState[] = ['following', 'landing', 'overridden'];
@@ -30,6 +31,7 @@ const IN_FLIGHT: FlightState[] = ['following', 'landing', 'overridden'];
 /** The first that applies is taken. Without one, a vehicle is following its route. */
 const TRANSITIONS: Transition[] = [
   { when: (seen) => seen.contact === 'lost', to: 'lost' },
+  { when: (seen) => seen.contact === 'fading' },
   { when: (seen) => seen.contact === 'none', to: 'not_heard' },
   { when: (seen) => !seen.airborne && !seen.atHome, to: 'down_away' },
   // The noise of fixes can pass for the start of a climb that is yet to come.
@@ -48,25 +50,18 @@ const TRANSITIONS: Transition[] = [
 export function nextState(state: FlightState, seen: Observations): FlightState {
   const applies = ({ from, when }: Transition): boolean =>
     (from?.includes(state) ?? true) && when(seen);
-  return TRANSITIONS.find(applies)?.to ?? 'following';
+  const transition = TRANSITIONS.find(applies);
+  return transition ? (transition.to ?? state) : 'following';
 }
 
-export interface Permissions {
-  /** `kept` is what it had before a restart, with nothing added. */
-  targets: 'planned' | 'kept' | 'given_up';
-  /** An `upload` goes into an autopilot. A `route` goes to a follower, which climbs before it leaves. */
-  send: 'route_or_upload' | 'route' | 'way_home' | 'nothing';
-}
-
-export const PERMISSIONS: Record<FlightState, Permissions> = {
-  not_heard: { targets: 'kept', send: 'nothing' },
-  parked: { targets: 'planned', send: 'route_or_upload' },
-  // Given a mission in the climb, an autopilot leaves on a slope.
-  taking_off: { targets: 'planned', send: 'route' },
-  following: { targets: 'planned', send: 'route_or_upload' },
-  // Any upload aborts a landing.
-  landing: { targets: 'given_up', send: 'nothing' },
-  overridden: { targets: 'given_up', send: 'nothing' },
-  down_away: { targets: 'given_up', send: 'nothing' },
-  lost: { targets: 'given_up', send: 'way_home' },
+/** What becomes of a vehicle's targets. `kept` is what it had before a restart, with nothing added. */
+export const TARGETS_IN: Record<FlightState, 'planned' | 'kept' | 'given_up'> = {
+  not_heard: 'kept',
+  parked: 'planned',
+  taking_off: 'planned',
+  following: 'planned',
+  landing: 'given_up',
+  overridden: 'given_up',
+  down_away: 'given_up',
+  lost: 'given_up',
 };

@@ -8,18 +8,14 @@ export const CARRIED_M = 50;
 
 /** How far above its home a vehicle launches. An autopilot counts its altitudes from there. */
 export class LaunchHeight {
-  private metres = 0;
-  private known?: { site?: Position; airborne: boolean };
+  metres = 0;
 
-  of(terrain: Terrain, home: Position, site: Position | undefined, airborne: boolean): number {
-    if (!site || (this.known?.site === site && this.known.airborne === airborne))
-      return this.metres;
-    this.known = { site, airborne };
+  /** `site` is where it stands, or last stood. */
+  measure(terrain: Terrain, home: Position, site: Position, airborne: boolean): void {
     let rise = terrain.elevationAt(site) - terrain.elevationAt(home) || 0;
     // In doubt the lower of the two counts, so that it flies too high and not too low.
     if (!airborne && metresBetween(site, home) <= CARRIED_M) rise = Math.min(0, rise);
     if (Math.abs(rise) < LEAST_M / 2) this.metres = 0;
     else if (Math.abs(rise - this.metres) > LEAST_M) this.metres = rise;
-    return this.metres;
   }
 }

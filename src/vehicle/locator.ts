@@ -5,12 +5,12 @@ import type { FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import type { StoredVehicle } from '../state/store';
 import { FixFilter } from './fix-filter';
-import { type FlightClues, FlightDetector, FLYING_M_S } from './flight-detector';
+import { type FlightClues, FlightDetector } from './flight-detector';
 import { Motion } from './motion';
 import type { MotorSigns } from './motor-signs';
 
 /** A vehicle on the ground this near its home or its pad is at home. */
-const AIRFIELD_RADIUS_M = 50;
+export const AIRFIELD_RADIUS_M = 50;
 /** One that is first found parked this near its home may be launched from there. */
 const LAUNCH_SITE_RADIUS_M = 250;
 export const PAD_RADIUS_M = 15;
@@ -102,7 +102,7 @@ export class Locator {
     }
     this.flight.hear(altitude, time, { ...clues, overPad: this.overPad });
     if (first && this.home && this.atHome && !this.flight.airborne) this.pad = position;
-    this.mayMovePad &&= !(this.flight.airborne && this.motion.speed > FLYING_M_S);
+    this.mayMovePad &&= !(this.flight.airborne && this.flight.isFast);
     if (!this.flight.airborne && this.flight.seenParked) this.settle();
     if (this.terrain && !this.flight.airborne) this.launchSite = position;
     return true;

@@ -20,11 +20,10 @@ export class Motion {
 
   /** Over the ground, in the last few seconds. */
   get speed(): number {
-    if (this.seconds < 3 + MOMENT_S / 2) return NaN;
-    return (this.knownSpeed ??= this.moved(3 + MOMENT_S, MOMENT_S) / 3);
+    return (this.knownSpeed ??= this.speedOver(3));
   }
 
-  /** Likewise. */
+  /** In the same seconds as `speed`. */
   get velocity(): EastNorth {
     const along = (axis: TimeSeries): number =>
       (axis.median(MOMENT_S) - axis.median(3 + MOMENT_S, 3)) / 3;
@@ -40,6 +39,11 @@ export class Motion {
 
   clear(): void {
     for (const series of [this.east, this.north, this.altitude]) series.clear();
+  }
+
+  speedOver(seconds: number): number {
+    if (this.seconds < seconds + MOMENT_S / 2) return NaN;
+    return this.moved(seconds + MOMENT_S, MOMENT_S) / seconds;
   }
 
   /** The height that it has lost in so many seconds. */

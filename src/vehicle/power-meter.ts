@@ -3,7 +3,7 @@ import {
   FlightModel,
   holdableSpeed,
   SLOWEST_SPEED,
-  speedAlong,
+  speedToCommand,
   total,
 } from '../energy/flight-model';
 import { magnitude, offset, type Position } from '../geo/geodesic';
@@ -35,15 +35,17 @@ export class PowerMeter {
     this.start = undefined;
   }
 
-  fly(sample: Sample, wind: Wind): void {
-    const { airframe, start } = this;
+  /** `shown` has the speeds in which it has turned out to differ from its airframe. */
+  fly(sample: Sample, wind: Wind, shown: Partial<Airframe> = {}): void {
+    const { start } = this;
     if (start && sample.time - start.time < WINDOW_S) return;
+    const airframe = { ...this.airframe, ...shown };
     this.start = sample;
     this.watts = airframe.hoverPower;
     if (!start) return;
     const moved = offset(start.position, sample.position);
-    const allowed = speedAlong(airframe, wind, moved) || SLOWEST_SPEED;
-    // A route is flown at one speed, which is less than most of its headings allow.
+    const allowed = speedToCommand(airframe, wind, moved) || SLOWEST_SPEED;
+    // Less than it can hold is a stop or a turn, and not a slow leg.
     const flown = Math.max(
       holdableSpeed(airframe, wind),
       magnitude(moved) / (sample.time - start.time),

@@ -1,7 +1,6 @@
 import { drained, type Wind } from '../energy/airframe';
 import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
-import type { Position } from '../geo/geodesic';
 import { airframeWith } from '../mission/autopilots';
 import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
 import type { Autopilot, Vehicle } from '../mission/model';
@@ -17,10 +16,16 @@ import type { Expectations } from './flight-detector';
 import { LaunchHeight } from './launch-height';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
+import { Pace, type Shown } from './pace/pace';
 import { PowerMeter } from './power-meter';
 
 /** An autopilot names its mode once a second, so it may do so this long after its fixes are back. */
 const MODE_DUE_S = 2;
+/**
+ * A link that has come back from a silence of up to `longest` timeouts is expected to do so again
+ * for `keptS`, from one that is up to `patience` times as long.
+ */
+const FADES = { longest: 3, patience: 1.5, keptS: 300 };
 
 /** One topic's freshness. Data is aged by when it arrived, as stamps are often unset or skewed. */
 class Channel {
@@ -48,8 +53,11 @@ export class Telemetry {
   readonly battery: BatteryEstimator;
   readonly locator: Locator;
   readonly scale = new ScaleCheck();
+  readonly pace: Pace;
   /** When its fixes began, or came back after a silence. */
   locatedSince = -Infinity;
+  /** Whether the ground at its home is unknown, or too steep. */
+  isHomeOffTerrain = false;
   private readonly motors: MotorSigns;
   private readonly meter: PowerMeter;
   private readonly launchHeight = new LaunchHeight();
@@ -57,7 +65,15 @@ export class Telemetry {
   private readonly fixChannel = new Channel();
   private otherPackAt = -Infinity;
   private meteredAt = 0;
-  private learned?: { drain: number; wind: Wind; kind?: Autopilot; vehicle: Vehicle };
+  private homeElevation = NaN;
+  private fade = { seconds: 0, at: -Infinity };
+  private learned?: {
+    drain: number;
+    wind: Wind;
+    kind?: Autopilot;
+    figures: Shown;
+    vehicle: Vehicle;
+  };
 
   constructor(
     readonly vehicle: Vehicle,
@@ -70,10 +86,18 @@ export class Telemetry {
     this.motors = new MotorSigns(vehicle.airframe);
     this.locator = new Locator(vehicle, this.motors, stored?.whereabouts, ground?.terrain);
     this.meter = new PowerMeter(vehicle.airframe, this.airborne);
+    this.pace = new Pace(vehicle.airframe);
+    this.measureLaunchHeight();
   }
 
   get airborne(): boolean {
     return this.locator.flight.airborne;
+  }
+
+  /** With terrain: the elevation from which its altitudes count. */
+  get launchElevation(): number | undefined {
+    const elevation = this.homeElevation + this.launchHeight.metres;
+    return Number.isNaN(elevation) ? undefined : elevation;
   }
 
   /** A vehicle that has a home, and has never sent a fix of any kind, is taken to stand there. */
@@ -87,8 +111,8 @@ export class Telemetry {
   }
 
   /** The topics that have gone stale. */
-  silent(time: number): ('battery' | 'fix')[] {
-    const stale = (channel: Channel): boolean => channel.age(time) > this.timeout;
+  silent(time: number, timeout = this.timeout): ('battery' | 'fix')[] {
+    const stale = (channel: Channel): boolean => channel.age(time) > timeout;
     return [
       ...(stale(this.batteryChannel) ? (['battery'] as const) : []),
       ...(stale(this.fixChannel) && !this.assumedHome ? (['fix'] as const) : []),
@@ -103,8 +127,14 @@ export class Telemetry {
     return otherPack ? 'its readings are of another pack than battery_pack names' : undefined;
   }
 
-  contact(time: number): 'none' | 'good' | 'lost' {
-    if (this.silent(time).length > 0 || this.awaitsMode(time)) return 'lost';
+  /** `fading` is a silence of a kind that it has lately come back from. */
+  contact(time: number): 'none' | 'good' | 'fading' | 'lost' {
+    const { fade, timeout, batteryChannel, fixChannel } = this;
+    const isSilent = Math.max(batteryChannel.age(time), fixChannel.age(time)) > timeout;
+    if ((isSilent && this.silent(time).length > 0) || this.awaitsMode(time)) {
+      const patienceS = time - fade.at < FADES.keptS ? FADES.patience * fade.seconds : 0;
+      return patienceS > timeout && this.silent(time, patienceS).length === 0 ? 'fading' : 'lost';
+    }
     const located = this.fixChannel.usableAt >= 0 || this.assumedHome;
     return this.batteryChannel.usableAt >= 0 && located ? 'good' : 'none';
   }
@@ -128,8 +158,9 @@ export class Telemetry {
   hearAutopilot(event: AutopilotEvent, time: number): void {
     this.autopilot.expire(time);
     this.autopilot.hear(event, time);
-    const { airborne } = this.autopilot;
+    const [{ airborne }, wasAirborne] = [this.autopilot, this.airborne];
     if (airborne !== undefined && this.locator.position) this.locator.flight.believe(airborne);
+    if (this.airborne !== wasAirborne) this.measureLaunchHeight();
   }
 
   hearBattery(event: BatteryEvent, time: number): void {
@@ -154,60 +185,83 @@ export class Telemetry {
 
   /** Says whether the fix could be used. */
   hearFix(event: FixEvent, time: number, wind: Wind, expected: Expectations): boolean {
-    const { autopilot, locator, fixChannel } = this;
+    const { autopilot, locator, fixChannel, airborne: wasAirborne } = this;
     this.meterUntil(time);
     autopilot.expire(time);
     const clues = { airborne: autopilot.airborne, ...expected };
     const fault =
       fixFault(event) ?? (locator.hear(event, time, clues) ? undefined : 'its fixes jump about');
-    if (!fault && time - fixChannel.usableAt > this.timeout) this.locatedSince = time;
+    if (!fault && time - fixChannel.usableAt > this.timeout) this.endSilence(time);
     fixChannel.hear(time, fault);
     if (fault) return false;
     const { position, flight } = locator;
+    if (!flight.airborne || !wasAirborne) this.measureLaunchHeight();
     if (locator.jumped || this.locatedSince === time) this.meter.reset();
+    const height = flight.height + locator.groundRise;
     if (flight.airborne && position)
-      this.meter.fly({ position, height: flight.height + locator.groundRise, time }, wind);
+      this.meter.fly({ position, height, time }, wind, this.pace.figures);
     else this.meter.reset();
     return true;
   }
 
-  /** As last heard, with the drain and the autopilot that it has shown. Nothing while its home is unknown. */
-  planningState(wind: Wind, airspace?: Airspace, spareS = 0): PlanningState | undefined {
-    const { home, position, flight } = this.locator;
+  /** As last heard, with the figures that it has shown. Nothing while its home is unknown. */
+  planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
+    const { home, position, flight, groundRise } = this.locator;
     if (!home) return undefined;
-    const { airborne, height } = flight;
-    const { charge, drain } = this.battery;
-    const kind = this.vehicle.upload && this.autopilot.kind;
-    if (this.learned?.drain !== drain || this.learned.wind !== wind || this.learned.kind !== kind) {
-      const airframe = drained(airframeWith(this.vehicle, kind), drain);
-      const margin = this.vehicle.margin + windMargin(airframe, wind);
-      this.learned = { drain, wind, kind, vehicle: { ...this.vehicle, airframe, margin } };
-    }
-    const { vehicle } = this.learned;
-    const [launch, homeElevation] = this.launchOf(home);
+    const { launchElevation, launchHeight } = this;
     // A home without terrain has nothing to count altitudes from.
-    const ground = Number.isNaN(homeElevation) ? undefined : this.ground;
+    const ground = launchElevation === undefined ? undefined : this.ground;
     return {
-      vehicle,
+      vehicle: this.asShown(wind),
       home,
       position: position ?? home,
-      airborne,
-      height: ground ? height + this.locator.groundRise - launch : height,
-      charge,
+      airborne: flight.airborne,
+      height: ground ? flight.height + groundRise - launchHeight.metres : flight.height,
+      charge: this.battery.charge,
       wind,
       airspace,
       ground,
-      homeElevation: ground && homeElevation,
-      spareS,
+      homeElevation: launchElevation,
+      takesLegSpeeds: this.vehicle.upload !== undefined,
+      // The dispatcher fills these in. One shape for all states keeps the code that reads them fast.
+      spareS: 0,
+      settleS: 0,
+      nowS: 0,
+      endBy: undefined,
+      launching: false,
     };
   }
 
-  /** Where it launches: above its home, and above the sea. */
-  private launchOf(home: Position): [number, number] {
-    const { ground, locator, vehicle } = this;
-    if (!ground) return [0, NaN];
-    const launch = this.launchHeight.of(ground.terrain, home, locator.launchSite, this.airborne);
-    return [launch, (vehicle.homeElevation ?? ground.terrain.elevationAt(home)) + launch];
+  /** The same object, until one of its figures changes. */
+  private asShown(wind: Wind): Vehicle {
+    const { learned, vehicle } = this;
+    const [{ drain }, { figures }] = [this.battery, this.pace];
+    const kind = vehicle.upload && this.autopilot.kind;
+    const stands = learned?.drain === drain && learned.wind === wind && learned.kind === kind;
+    if (stands && learned.figures === figures) return learned.vehicle;
+    const airframe = drained({ ...airframeWith(vehicle, kind), ...figures }, drain);
+    const margin = vehicle.margin + windMargin(airframe, wind);
+    this.learned = { drain, wind, kind, figures, vehicle: { ...vehicle, airframe, margin } };
+    return this.learned.vehicle;
+  }
+
+  private measureLaunchHeight(): void {
+    const { ground, vehicle } = this;
+    const { home, launchSite } = this.locator;
+    if (!ground || !home) return;
+    if (Number.isNaN(this.homeElevation)) {
+      this.homeElevation = vehicle.homeElevation ?? ground.terrain.elevationAt(home);
+      this.isHomeOffTerrain = ground.faultAt(home) !== undefined;
+    }
+    if (launchSite) this.launchHeight.measure(ground.terrain, home, launchSite, this.airborne);
+  }
+
+  private endSilence(time: number): void {
+    const [{ fade, timeout }, seconds] = [this, time - this.fixChannel.usableAt];
+    this.locatedSince = time;
+    if (seconds > FADES.longest * timeout) return;
+    const longest = time - fade.at < FADES.keptS ? Math.max(fade.seconds, seconds) : seconds;
+    this.fade = { seconds: longest, at: time };
   }
 
   private meterUntil(time: number): void {

@@ -9,9 +9,11 @@ const FIRST_GUST_M_S = 2;
 /** A report this far from the mean, and well beyond the gusts, is a new wind. */
 const SUDDEN_M_S = 4;
 const NOTABLE_M_S = 0.3;
+/** A wind that is worked out from flights is rougher than one that is reported. */
+const NOTABLE_INFERRED_M_S = 1;
 const STRONGEST_M_S = 200;
 
-/** The wind to plan with: the mean of recent reports, or the forecast when there are none. */
+/** The wind to plan with: the mean of recent reports, or else what flights show, or else the forecast. */
 export class WindEstimator {
   wind: Wind;
   private mean: Wind;
@@ -21,10 +23,21 @@ export class WindEstimator {
   private sinceChange = 0;
 
   constructor(
-    private readonly forecast: Wind,
+    readonly forecast: Wind,
     readonly timeout = DEFAULT_TIMEOUT_S,
   ) {
     this.wind = this.mean = forecast;
+  }
+
+  get isReported(): boolean {
+    return this.latest !== undefined;
+  }
+
+  /** Takes what flights show, while nobody reports the wind. Says whether that changed `wind`. */
+  infer(wind: Wind): boolean {
+    if (this.isReported || span(wind, this.wind) < NOTABLE_INFERRED_M_S) return false;
+    this.wind = wind;
+    return true;
   }
 
   /** Says whether the report made sense. */

@@ -1,5 +1,5 @@
 // What has become of each target of a running mission.
-import type { Overview } from '../dispatch/overview';
+import type { Overview } from '../dispatch/status/overview';
 import type { FleetStatus } from '../mission/status';
 import { leftOut, sceneTarget } from './depict';
 import type { Path, SceneTarget } from './scene';

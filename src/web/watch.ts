@@ -1,6 +1,6 @@
 import type { Dispatcher } from '../dispatch/dispatcher';
-import { launchSeconds } from '../dispatch/launch-time';
-import type { Overview, VehicleOverview } from '../dispatch/overview';
+import { launchSeconds } from '../dispatch/assumptions';
+import type { Overview, VehicleOverview } from '../dispatch/status/overview';
 import type { Mission, Route, Vehicle } from '../mission/model';
 import type { Schedule } from '../mission/schedule';
 import type { FleetStatus } from '../mission/status';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MORE_TIME } from '../../src/dispatch/solve-queue';
+import { MORE_TIME } from '../../src/dispatch/planning/solve-queue';
 import type { Target } from '../../src/mission/model';
 import { assign } from '../../src/routing/assign';
 import { at, mission, ring, target, vehicle } from '../support/missions';

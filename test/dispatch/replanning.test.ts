@@ -64,7 +64,7 @@ describe('replanning', () => {
     const side = missed === 'a' ? 1 : -1;
     await rig.fly('alpha', 290, side * 30);
     await rig.fly('alpha', 300, side * -30);
-    assert.ok(rig.logs.includes('alpha gives up 1 target(s) that it has flown past'));
+    assert.ok(rig.logs.includes(`alpha gives up "${missed}" that it has flown past`));
     assert.deepEqual([rig.route('alpha').revision, rig.ids('alpha').at(-1)], [2, missed]);
     assert.deepEqual([rig.status.targetsVisited, rig.status.targetsPlanned], [1, 1]);
   });

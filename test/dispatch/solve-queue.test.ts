@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
-import { MORE_TIME, SolveQueue } from '../../src/dispatch/solve-queue';
+import { MORE_TIME, SolveQueue } from '../../src/dispatch/planning/solve-queue';
 import { near } from '../support/assertions';
 
 /** A queue with a limit of one second, on a clock that the test moves. */

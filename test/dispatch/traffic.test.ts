@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import type { Dispatcher } from '../../src/dispatch/dispatcher';
-import { Itinerary } from '../../src/dispatch/itinerary';
-import { LocalFrame } from '../../src/geo/local-frame';
 import type { MissionEvent } from '../../src/mission/events';
 import type { Mission, Vehicle } from '../../src/mission/model';
 import { NearMisses } from '../../src/sim/near-misses';
@@ -142,25 +140,6 @@ describe('vehicles that share a pad', () => {
       const after = new Rig(given, { store });
       [after.time, after.puppets.charlie.silent] = [before.time + 600, true];
       assert.deepEqual((await after.pass(10)).ids('bravo'), ['a']);
-    }
-  });
-});
-
-describe('a vehicle that leaves for a wait or a corner from beside its target', () => {
-  it('has neither missed it nor done with it', () => {
-    const frame = new LocalFrame(PAD);
-    for (const [north, first] of [
-      [0, 'wait'],
-      [8, 'wait'],
-      [8, 'corner'],
-    ] as const) {
-      const itinerary = new Itinerary(5);
-      itinerary.assign([target('a', 0, north), target('b', 500, 0)]);
-      for (let east = 0; east > -100; east -= 10) {
-        const track = { from: at(east, 0), to: at(east - 10, 0), seconds: 1 };
-        assert.deepEqual(itinerary.advance(frame, track, first).missed, []);
-      }
-      assert.equal(itinerary.next!.id, 'a');
     }
   });
 });

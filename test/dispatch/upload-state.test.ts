@@ -240,7 +240,7 @@ describe('a vehicle whose uploads are read back', () => {
     const sent = (await rig.pass(2)).route('alpha');
     const entry = () => rig.dispatcher.entryInto(sent, sent.revision, 0.1);
     await rig.fly('alpha', 200, 0);
-    assert.deepEqual([sent.revision, entry()], [2, 1]);
+    assert.deepEqual([sent.revision, sent.waypoints[1 + entry()!].targetId], [2, 'a']);
     await rig.fly('alpha', 290, 0);
     assert.equal(entry(), undefined);
   });

@@ -15,19 +15,24 @@ const alpha = vehicle('alpha', { upload: 'mavros', airframe });
 const far = target('far', 600, 0);
 const route = gate(declaredState(alpha, CALM), [far]);
 
-/** An autopilot that has been given a route, by a planner that sends whatever a test tells it to. */
+/** An autopilot whose uploader has been given a route, by a planner that says whatever a test tells it to. */
 function start(simulation: Scenario = {}) {
   const fleet = new SimulatedFleet(mission([alpha], [far], { simulation }));
   const [{ drone }] = fleet.aircraft;
   const events: (MissionEvent & { time: number })[] = [];
+  const hear = (event: MissionEvent) => events.push({ ...event, time: fleet.time });
+  fleet.connect({ entryInto: () => 0, hear });
+  let revision = 0;
   const send = (orders = route, belief = {}) => {
     const vehicles = [{ airborne: drone.airborne, acceptsRoutes: true, ...belief }];
-    fleet.hear({ vehicles } as FleetStatus);
-    fleet.follow('alpha', orders);
+    fleet.hear({ vehicles, alarms: [] } as unknown as FleetStatus);
+    fleet.follow('alpha', orders, ++revision);
   };
-  const until = (done = () => fleet.finished) => {
-    while (!done())
-      events.push(...fleet.step(0.5).map((event) => ({ ...event, time: fleet.time })));
+  const until = async (done = () => fleet.finished) => {
+    while (!done()) {
+      fleet.step(0.5).forEach(hear);
+      await fleet.work();
+    }
     const report = fleet.report().vehicles[0];
     return { ...report, faults: report.faults.map(({ kind }) => kind) };
   };
@@ -36,50 +41,51 @@ function start(simulation: Scenario = {}) {
 }
 
 describe('a simulated autopilot', () => {
-  it('takes seconds over an upload, waits for its crew, and lands slowly', () => {
+  it('takes seconds over an upload, waits for its crew, and lands slowly', async () => {
     const { fleet, drone, events, until } = start();
-    until(() => drone.airborne);
+    await until(() => drone.airborne);
     const { time } = events.find(({ type }) => type === 'upload')!;
-    assert.ok(time >= 2 && time <= 5 && fleet.time >= time + 10);
-    until(() => drone.landing);
+    assert.ok(time >= 2 && time <= 5 && fleet.time >= time + 10, `${time} ${fleet.time}`);
+    await until(() => drone.landing);
     const descentAt = fleet.time;
-    near(until().landings[0].time - descentAt, 20 / 1.5 + 10 / 0.5, 1);
+    near((await until()).landings[0].time - descentAt, 20 / 1.5 + 10 / 0.5, 1);
   });
 
-  it('stays in its failsafe when the link is back, whatever it is sent', () => {
+  it('stays in its failsafe when the link is back, whatever it is sent', async () => {
     const { fleet, send, until } = start({
       lostLinks: [{ vehicle: 'alpha', at: 40, seconds: 15 }],
     });
-    until(() => fleet.time > 56);
+    await until(() => fleet.time > 56);
     send();
-    const { targets, landings } = until();
+    const { targets, landings } = await until();
     assert.deepEqual([targets, landings.length], [[], 1]);
   });
 
-  it('hovers until it is empty if its mission is cleared in the air', () => {
+  it('hovers until it is empty if its mission is cleared in the air', async () => {
     const { drone, send, until } = start();
-    until(() => drone.landing);
+    await until(() => drone.landing);
     send(grounded('alpha', 'idle'), { airborne: false, armed: false });
-    const { stranded, faults } = until();
+    const { stranded, faults } = await until();
     assert.deepEqual([stranded, faults], [true, ['no_way_to_land']]);
   });
 
-  it('aborts a landing for any upload, and minds one in its climb', () => {
+  it('aborts a landing for any upload, and minds one in its climb', async () => {
     const { drone, send, until } = start();
-    until(() => drone.airborne);
+    await until(() => drone.airborne);
     send();
-    until(() => drone.landing);
+    await until(() => drone.landing);
     send();
-    assert.deepEqual(until().faults, ['low_departure', 'aborted_landing']);
+    assert.deepEqual((await until()).faults, ['low_departure', 'aborted_landing']);
   });
 
-  it('is launched again by a take-off item that arrives before it has disarmed', () => {
-    const faults = [1, 1.5, 2].flatMap((height) => {
+  it('is launched again by a take-off item that arrives before it has disarmed', async () => {
+    const faults = [];
+    for (const height of [1, 1.5, 2]) {
       const { drone, send, until } = start();
-      until(() => drone.landing && drone.body.height < height);
+      await until(() => drone.landing && drone.body.height < height);
       send(route, { airborne: false });
-      return until().faults;
-    });
+      faults.push(...(await until()).faults);
+    }
     assert.ok(faults.includes('relaunch'), `${faults}`);
   });
 });

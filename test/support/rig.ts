@@ -42,7 +42,7 @@ export class Rig {
         status: (status) => (this.status = status),
         log: (_, message) => this.logs.push(message),
       },
-      { solver, ...options },
+      { solver, strict: true, ...options },
     );
   }
 

@@ -1,60 +1,68 @@
 import type { Route, Target } from '../../mission/model';
+import type { PlanningState, Wait } from '../../routing/planning-state';
 import { secondsTo } from '../../routing/separation/encounters';
-import { type Cleared, keptApart } from '../../routing/separation/fleet-gate';
+import { keptApart } from '../../routing/separation/fleet-gate';
 import { type Paid, withWaitPaid } from '../../routing/separation/waiting-cost';
-import type { FleetMember } from '../fleet-member';
-import { type Start, withSafeStart } from '../route-start';
-import { IMMINENT_S } from './conflict-watch';
+import { REVIEW_S } from '../assumptions';
+import type { Member } from '../member';
+import { spareChargeOf } from '../pricing';
+import { brakingSeconds } from '../tracking/reach';
 import type { Traffic } from './traffic';
 
-/** Whether a vehicle can be sent a route now, to let another go first. */
-export function canGiveWay({
-  state,
-  routes,
-  onboard,
-  telemetry,
-  navigator: { course },
-}: FleetMember): boolean {
-  const isFlying = state === 'following' || state === 'taking_off';
-  return isFlying && routes.acceptsRoutes && !onboard.awaited && !telemetry.doubtful && !!course;
+/** A conflict that is nearer than this is not left to a route that is on its way. */
+export const IMMINENT_S = 45;
+
+/** Makes one vehicle's routes. Each method gives nothing for a route that is not safe to fly. */
+interface Maker {
+  state: PlanningState;
+  through(targets: Target[], spareS?: number): Route | undefined;
+  withWait(route: Route, wait: Wait): Route | undefined;
 }
 
-/**
- * A flying vehicle's `route` as it may be sent: with a safe start, and clear of the others as far as
- * its charge allows. Nothing if it has no safe start.
- */
+/** Whether `other` can let a vehicle that is short of charge go first, in a conflict so many seconds away. */
+function shouldYield(other: Member, member: Member, seconds: number, traffic: Traffic): boolean {
+  const { planningState: state, onboard, vehicle } = other;
+  if (!state || !traffic.canGiveWay(other)) return false;
+  // A route that is on its way to it has to arrive first.
+  const uploadS = vehicle.upload ? (onboard.awaited ? 2 : 1) * onboard.link.uploadSeconds : 0;
+  const hasTime = seconds > uploadS + 2 * brakingSeconds(state) + REVIEW_S;
+  return hasTime && (other.work.length > 0 || spareChargeOf(other) > spareChargeOf(member));
+}
+
+/** A flying vehicle's route through `targets`, clear of the others as far as its charge allows. */
 export function clearedInAir(
-  member: FleetMember,
-  route: Route,
-  start: Start,
+  member: Member,
+  maker: Maker,
+  targets: Target[],
   traffic: Traffic,
   reserveShare?: number,
 ): Paid | undefined {
-  const state = member.planningState;
-  const started = withSafeStart(route, member, start);
-  if (!started || !state?.airborne || route.waypoints.length === 0 || !traffic.applies)
-    return started && { route: started };
-  const lateS = member.vehicle.upload ? member.onboard.uploadSeconds : 0;
-  const among = (others: FleetMember[]): Paid => {
+  const { state } = maker;
+  const route = maker.through(targets);
+  if (!route || !traffic.applies) return route && { route };
+  const lateS = member.vehicle.upload ? member.onboard.link.uploadSeconds : 0;
+  const among = (others: Member[]): Paid | undefined => {
     const airway = traffic.airwayOf(member, lateS, others);
-    const clear = (one: Route): Cleared => {
-      const plain = one === route ? started : (withSafeStart(one, member, start) ?? started);
-      return keptApart(state, plain, airway, (wait) =>
-        withSafeStart(one, member, { ...start, wait }),
-      );
-    };
-    const shorten = (spareS: number, targets: Target[]): Route =>
-      member.routes.pricer.gated({ ...state, spareS }, targets);
-    return withWaitPaid(state, route, { clear, shorten }, reserveShare);
+    return withWaitPaid(
+      state,
+      route,
+      {
+        clear: (one) => keptApart(state, one, airway, (wait) => maker.withWait(one, wait)),
+        shorten: (spareS, kept) => maker.through(kept, spareS),
+      },
+      reserveShare,
+    );
   };
-  const others = traffic.othersThan(member);
+  let others = traffic.othersThan(member);
   const paid = among(others);
-  const other = others.find(({ vehicle }) => vehicle.name === paid.waitsFor);
-  if (!paid.takesReserve || !other || !canGiveWay(other) || !paid.unwaited) return paid;
-  // The emptiest goes first, if the other has the time and the charge to give way.
-  const hasMore =
-    other.work.length > 0 || other.routes.pricer.spare() > member.routes.pricer.spare();
-  if (!hasMore || secondsTo(paid.unwaited) < 2 * IMMINENT_S) return paid;
-  const first = among(others.filter((one) => one !== other));
-  return { ...first, conflict: first.conflict ?? paid.unwaited };
+  // Rather than spend its reserve, it goes ahead of each vehicle that can better afford to wait.
+  for (let trial = paid, unwaited = paid?.unwaited; trial?.takesReserve;) {
+    const [name, conflict] = [trial.waitsFor, trial.unwaited];
+    const other = others.find((one) => one.name === name);
+    if (!other || !conflict || !shouldYield(other, member, secondsTo(conflict), traffic)) break;
+    others = others.filter((one) => one !== other);
+    trial = among(others);
+    if (trial && !trial.takesReserve && !trial.conflict) return { ...trial, conflict: unwaited };
+  }
+  return paid;
 }

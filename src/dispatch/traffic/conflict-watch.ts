@@ -1,4 +1,3 @@
-import type { Route } from '../../mission/model';
 import type { Alarm } from '../../mission/status';
 import {
   type Encounter,
@@ -8,107 +7,104 @@ import {
   secondsTo,
   type Window,
 } from '../../routing/separation/encounters';
-import type { Trajectory } from '../../routing/separation/trajectory';
 import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
-import type { FleetMember } from '../fleet-member';
+import { REVIEW_S } from '../assumptions';
+import type { Member } from '../member';
+import { spareChargeOf } from '../pricing';
+import { IMMINENT_S } from './clearance';
+import { launchBlocker } from './launch-order';
 import type { Traffic } from './traffic';
-import { trafficAlarms } from './traffic-alarms';
+import { type Predicted, trafficAlarms } from './traffic-alarms';
 
-const PERIOD_S = 1;
 /** A conflict that is further off may yet go away by itself. */
 const HORIZON_S = 150;
-/** One that is nearer is not left to a route that is on its way, and is an alarm. */
-export const IMMINENT_S = 45;
-/** After a search for a new route that found none. */
-const RETRY_S = 3;
 
-export interface Predicted {
-  members: [FleetMember, FleetMember];
-  seconds: number;
+/** Sends routes for the watch. `giveWay` says whether it did. */
+interface Sender {
+  giveWay(member: Member, seconds: number, reserveShare: number): boolean;
+  shortenWait(member: Member): void;
 }
 
-/** Looks for conflicts between flying vehicles, and has one of each two give way. */
+/** Looks for conflicts between flying vehicles once a second, and has one of each two give way. */
 export class ConflictWatch {
   alarms: Alarm[] = [];
-  /** Those that no route has resolved. */
-  private unresolved: Predicted[] = [];
   private watchedAt = -Infinity;
-  private readonly soon = new Map<FleetMember, { whole: Trajectory[]; part: Trajectory[] }>();
+  private lookedFarAt = -Infinity;
+  /** When no route was found for two vehicles, by their names. */
   private readonly failedAt = new Map<string, number>();
 
-  constructor(private readonly traffic: Traffic) {}
+  constructor(
+    private readonly traffic: Traffic,
+    private readonly sender: Sender,
+  ) {}
 
-  /** `send` puts a route in force. */
-  watch(now: number, send: (member: FleetMember, route: Route) => void): void {
-    const { traffic } = this;
-    if (!traffic.applies || now - this.watchedAt < PERIOD_S) return;
-    [this.watchedAt, this.unresolved] = [now, []];
-    const { members } = traffic;
-    members.forEach((a, index) => {
-      for (const b of members.slice(index + 1)) {
-        const conflict = (a.telemetry.airborne || b.telemetry.airborne) && this.between(a, b);
-        if (conflict) this.resolve({ members: [a, b], seconds: secondsTo(conflict) }, now, send);
+  watch(now: number): void {
+    const { traffic, sender } = this;
+    if (!traffic.applies || now - this.watchedAt < 1) return;
+    this.watchedAt = now;
+    // What lies further off can wait a little, unless it is known already.
+    const looksFar = now - this.lookedFarAt >= REVIEW_S;
+    if (looksFar) this.lookedFarAt = now;
+    const horizonS =
+      looksFar || this.alarms.some(({ code }) => code === 'conflict') ? HORIZON_S : IMMINENT_S;
+    for (const member of traffic.members) this.checkLaunch(member);
+    const moving = traffic.members.filter(
+      (one) => one.telemetry.airborne || one.launchRoutes.length > 0,
+    );
+    const unresolved: Predicted[] = [];
+    moving.forEach((a, index) => {
+      for (const b of moving.slice(index + 1)) {
+        const conflict = this.between(a, b, horizonS);
+        const predicted: Predicted | undefined = conflict && {
+          members: [a, b],
+          seconds: secondsTo(conflict),
+        };
+        if (predicted && !this.resolve(predicted, now)) unresolved.push(predicted);
       }
     });
-    for (const member of members) {
-      const route = member.routes.withoutNeedlessWait();
-      if (route) send(member, route);
-    }
-    this.alarms = trafficAlarms(traffic, this.unresolved);
+    if (looksFar) for (const member of moving) sender.shortenWait(member);
+    this.alarms = trafficAlarms(traffic, unresolved);
   }
 
-  /** The part of a forecast that begins within the horizon. The rest is most of it. */
-  private soonOf(member: FleetMember): Trajectory[] {
-    const whole = this.traffic.forecastOf(member);
-    const known = this.soon.get(member);
-    if (known?.whole === whole) return known.part;
-    const part = whole.map((one) => ({
-      ...one,
-      segments: one.segments.filter(
-        ([from, to]) => Math.min(from.earliest, to.earliest) <= HORIZON_S,
-      ),
-    }));
-    this.soon.set(member, { whole, part });
-    return part;
+  /** A turn to launch is taken back if the way has ceased to be clear. */
+  private checkLaunch(member: Member): void {
+    const { state, route, sending } = member;
+    if (state !== 'parked' || route.targets.length === 0 || sending.spoiled) return;
+    const blocker = launchBlocker(member, route, this.traffic);
+    if (blocker) sending.spoil(`as ${blocker} is in its way`);
   }
 
-  private between(a: FleetMember, b: FleetMember): Encounter | undefined {
+  private between(a: Member, b: Member, furthestS: number): Encounter | undefined {
     const { traffic } = this;
-    const settling = [a, b].some(
-      ({ onboard, telemetry }) =>
-        !telemetry.airborne || (onboard.awaited && onboard.failure === undefined),
-    );
-    const horizon = settling ? IMMINENT_S : HORIZON_S;
+    if (!a.telemetry.airborne && !b.telemetry.airborne) return undefined;
+    const isSettling = [a, b].some((one) => !one.telemetry.airborne || isBeingMended(one));
+    const horizonS = isSettling ? IMMINENT_S : furthestS;
     const matter = (ours: Window, theirs: Window): boolean =>
-      overlap(ours, theirs) && Math.max(ours.earliest, theirs.earliest) <= horizon;
+      overlap(ours, theirs) && Math.max(ours.earliest, theirs.earliest) <= horizonS;
+    const [ours, theirs] = [a, b].map((one) => traffic.forecastOf(one, furthestS));
     return firstOf(
-      this.soonOf(a).flatMap((ours) =>
-        this.soonOf(b).flatMap((theirs) => encountersOf(ours, theirs, traffic.watched, matter)),
+      ours.flatMap((one) =>
+        theirs.flatMap((other) => encountersOf(one, other, traffic.watched, matter)),
       ),
     );
   }
 
   /** The one with more charge to spare gives way. The reserve is used only if neither can do without. */
-  private resolve(
-    predicted: Predicted,
-    now: number,
-    send: (member: FleetMember, route: Route) => void,
-  ): void {
-    const key = predicted.members.map(({ vehicle }) => vehicle.name).join();
-    if (now - (this.failedAt.get(key) ?? -Infinity) >= RETRY_S) {
-      const spare = ({ routes }: FleetMember): number => routes.pricer.spare() || 0;
-      const order = predicted.members.toSorted((a, b) => spare(b) - spare(a));
-      for (const reserveShare of [0, RESERVE_SHARE.usual, RESERVE_SHARE.most]) {
-        for (const member of order) {
-          const route = member.routes.giveWay(predicted.seconds, reserveShare);
-          if (route) return send(member, route);
-        }
-      }
+  private resolve({ members, seconds }: Predicted, now: number): boolean {
+    const key = members.map(({ name }) => name).join();
+    if (now - (this.failedAt.get(key) ?? -Infinity) >= REVIEW_S / 2) {
+      const [first, second] = members.map((one) => spareChargeOf(one) || 0);
+      const order = second > first ? members.toReversed() : members;
+      for (const reserveShare of [0, RESERVE_SHARE.usual, RESERVE_SHARE.most])
+        if (order.some((member) => this.sender.giveWay(member, seconds, reserveShare))) return true;
       this.failedAt.set(key, now);
     }
-    const isMended = predicted.members.some(
-      ({ onboard }) => onboard.awaited && onboard.failure === undefined,
+    return members.some(
+      (one) => isBeingMended(one) || (one.state === 'parked' && !!one.sending.spoiled),
     );
-    if (!isMended) this.unresolved.push(predicted);
   }
+}
+
+function isBeingMended({ onboard }: Member): boolean {
+  return !!onboard.awaited && onboard.failure === undefined;
 }

@@ -2,62 +2,78 @@
 import type { Route } from '../../mission/model';
 import { firstConflict } from '../../routing/separation/encounters';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
-import type { FleetMember } from '../fleet-member';
+import { CHARGE_STEP, launchSeconds, REVIEW_S } from '../assumptions';
+import type { Member } from '../member';
 import { DEPARTURE_S, launchesFor } from './forecast';
 import type { Traffic } from './traffic';
 
-/** How late a launch may be, when a route is given and for it to stand. A crew is slower than a program. */
-const LATE_S = { upload: { giving: 75, keeping: 40 }, follower: { giving: 20, keeping: 12 } };
-/** Charges and times within about this much are the same, so that noise does not change the order. */
-const CHARGE_STEP = 0.05;
-const TIME_STEP_S = 30;
-
-/** Those with least time to lose first, then the emptiest, and last those that have let a turn pass. */
-export function inTurn(members: FleetMember[]): FleetMember[] {
-  const urgency = ({ state, launch }: FleetMember): number =>
-    state === 'parked' ? Math.round(launch.latest / TIME_STEP_S) : Infinity;
-  const charge = ({ telemetry }: FleetMember): number =>
-    Math.round(telemetry.battery.charge / CHARGE_STEP) || 0;
-  return members.toSorted(
-    (a, b) => +a.overdue - +b.overdue || urgency(a) - urgency(b) || charge(a) - charge(b),
-  );
+/**
+ * The order in which vehicles get their routes. Those in the air go first, so that no launch is
+ * cleared against a route that is about to be replaced. Then come those with least time to lose, the
+ * emptiest, and last those that have let a turn pass. Small differences do not change the order.
+ */
+export function inTurn(members: Member[]): Member[] {
+  const keysOf = ({ telemetry, overdue, sending }: Member): number[] => [
+    telemetry.airborne ? 0 : overdue ? 2 : 1,
+    telemetry.airborne ? 0 : Math.round(sending.latestLaunch / (6 * REVIEW_S)),
+    Math.round(telemetry.battery.charge / (5 * CHARGE_STEP)) || 0,
+  ];
+  return members
+    .map((member) => ({ member, keys: keysOf(member) }))
+    .sort(({ keys: a }, { keys: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2])
+    .map(({ member }) => member);
 }
 
-function isQueuing(member: FleetMember): boolean {
-  return member.state === 'parked' && member.takesWork && member.routes.waitsFor !== undefined;
-}
-
-/** The vehicle that a parked one has to wait for before it flies `route`, if any. */
-export function launchBlocker(
-  member: FleetMember,
-  route: Route,
-  traffic: Traffic,
-): string | undefined {
-  const [others, sharers] = [traffic.othersThan(member), traffic.padSharers(member)];
-  const hasTurn = member.navigator.launchRoutes.length > 0;
-  const ahead = inTurn(traffic.members);
-  const first = others.find((other) => {
-    if (!isQueuing(other)) return false;
-    if (member.overdue && !other.overdue)
-      return !hasTurn || other.routes.waitsFor === member.vehicle.name;
-    return !hasTurn && sharers.includes(other) && ahead.indexOf(other) < ahead.indexOf(member);
+/** The one that is ahead of it in the queue for its pad, or that it has held up for too long. */
+function firstInQueue(member: Member, hasTurn: boolean, traffic: Traffic): Member | undefined {
+  const sharers = traffic.padSharers(member);
+  const queuing = traffic
+    .othersThan(member)
+    .filter(
+      (one) =>
+        one.state === 'parked' && one.takesWork && one.work.length > 0 && one.sending.waitsFor,
+    );
+  return queuing.find((other) => {
+    const { waitsFor } = other.sending;
+    if (member.overdue && !other.overdue) return !hasTurn || waitsFor === member.name;
+    // In a row of pads, a neighbour may wait for one that is not in this vehicle's way.
+    const isSameQueue = sharers.includes(other) && sharers.some(({ name }) => name === waitsFor);
+    return (
+      !hasTurn &&
+      isSameQueue &&
+      inTurn(traffic.members.filter((one) => one === member || one === other))[0] === other
+    );
   });
+}
+
+/** The name of the vehicle that a parked one has to wait for before it flies `route`, if any. */
+export function launchBlocker(member: Member, route: Route, traffic: Traffic): string | undefined {
+  const { telemetry, vehicle, planningState: state } = member;
+  const hasTurn = member.route.targets.length > 0;
+  // One that is armed is as good as launched, and one without fixes may be flying.
+  const hasLaunched = telemetry.autopilot.says.armed || (telemetry.assumedHome && hasTurn);
+  if (!state || !traffic.applies || hasLaunched) return undefined;
   // Fixes take a while to show a landing.
-  const down = sharers.find(
-    ({ state, telemetry }) =>
-      state === 'landing' && telemetry.airborne && telemetry.locator.overPad,
-  );
-  if (first ?? down) return (first ?? down)?.vehicle.name;
+  const lander = traffic
+    .padSharers(member)
+    .find(
+      (one) => one.state === 'landing' && one.telemetry.airborne && one.telemetry.locator.overPad,
+    );
+  const first = firstInQueue(member, hasTurn, traffic) ?? lander;
+  if (first) return first.name;
   const meets = (lateS: number, seconds: number): string | undefined => {
-    const airway = traffic.airwayOf(member, lateS);
-    return launchesFor(route, member.planningState!)
-      .map((one) => firstSeconds(trajectoryOf(one, airway), seconds))
-      .map((ours) => firstConflict(ours, airway.traffic, airway.separation))
-      .find(Boolean)?.vehicle;
+    const airway = traffic.airwayOf(member, lateS, undefined, 1.2 * seconds + lateS + 3 * REVIEW_S);
+    const legs = route.legs.filter(({ startS }) => startS <= 1.2 * seconds + 2 * REVIEW_S);
+    for (const one of launchesFor({ ...route, legs, startS: 0 }, state)) {
+      const ours = firstSeconds(trajectoryOf(one, airway), seconds);
+      const conflict = firstConflict(ours, airway.traffic, airway.separation);
+      if (conflict) return conflict.vehicle;
+    }
+    return undefined;
   };
-  const { giving, keeping } = LATE_S[member.vehicle.upload ? 'upload' : 'follower'];
+  // A turn stands while the way is clear for a launch that is late, and is given only with more in hand.
+  const lateS = 2 * launchSeconds(vehicle) + 2 * REVIEW_S;
+  if (hasTurn) return meets(lateS, DEPARTURE_S / 2);
   // A wait on the ground is free, so it is also used for what would otherwise be one in the air.
-  return hasTurn
-    ? meets(keeping, DEPARTURE_S / 2)
-    : (meets(giving, DEPARTURE_S / 2) ?? meets(0, Infinity));
+  return meets(1.75 * lateS, DEPARTURE_S / 2) ?? meets(0, Infinity);
 }

@@ -1,55 +1,59 @@
 import type { Alarm } from '../../mission/status';
 import { tooNear } from '../../routing/separation/rules';
 import { risesBetween } from '../../routing/separation/trajectory';
-import type { FleetMember } from '../fleet-member';
-import type { Predicted } from './conflict-watch';
+import type { Member } from '../member';
+import { remainderOf } from '../pricing';
 import { datumOf } from './forecast';
 import type { Traffic } from './traffic';
 
 /** The crew's notice of a landing. */
 const NOTICE_S = 90;
 
-function aboutConflict({ members: [a, b], seconds }: Predicted): Alarm {
-  const when = seconds < 1 ? 'now' : `in ${Math.round(seconds)} s`;
-  const message = `${a.vehicle.name} and ${b.vehicle.name} may lose separation ${when}, and no new route prevents it`;
-  return { code: 'conflict', level: 'error', vehicle: a.vehicle.name, message };
+export interface Predicted {
+  members: [Member, Member];
+  seconds: number;
 }
 
-function aboutPad(member: FleetMember, traffic: Traffic): Alarm[] {
-  const { telemetry, vehicle } = member;
-  if (telemetry.airborne || !telemetry.locator.position || member.state === 'lost') return [];
-  const lander = traffic.othersThan(member).find((other) => {
-    if (
-      !other.telemetry.airborne ||
-      !tooNear(telemetry.locator.position, other.telemetry.locator.home, traffic.watched)
-    )
-      return false;
-    const ends = traffic.forecastOf(other).flatMap(({ segments }) => segments.slice(-1));
-    return (
-      other.state === 'landing' ||
-      (other.onboard.flown.length <= 1 &&
-        ends.some(([from]) => from.earliest <= NOTICE_S && from.top > from.bottom))
-    );
-  });
+function aboutConflict({ members: [a, b], seconds }: Predicted): Alarm {
+  const when = seconds < 1 ? 'now' : `in ${Math.round(seconds)} s`;
+  const message = `${a.name} and ${b.name} may lose separation ${when}, and no new route prevents it`;
+  return { code: 'conflict', level: 'error', vehicle: a.name, message };
+}
+
+function isAboutToLand(member: Member): boolean {
+  const { state, planningState, onboard } = member;
+  if (state === 'landing') return true;
+  const rest = planningState && remainderOf(member, planningState);
+  if (rest) return rest.arrivalAt(onboard.active!.places.length - 1) <= NOTICE_S;
+  return member.telemetry.locator.fromHome <= NOTICE_S * member.vehicle.airframe.cruiseSpeed;
+}
+
+function aboutPad(member: Member, traffic: Traffic): Alarm[] {
+  const { telemetry, name } = member;
+  if (telemetry.airborne || member.state === 'lost') return [];
+  const lander = traffic.members.find(
+    (other) =>
+      other.telemetry.airborne &&
+      tooNear(telemetry.locator.position, other.telemetry.locator.home, traffic.watched) &&
+      isAboutToLand(other),
+  );
   if (!lander) return [];
-  const message = `${vehicle.name} stands where ${lander.vehicle.name} is about to land: clear the pad. Separate pads avoid this`;
-  return [{ code: 'clear_pad', level: 'warn', vehicle: vehicle.name, message }];
+  const message = `${name} stands where ${lander.name} is about to land: clear the pad. Separate pads avoid this`;
+  return [{ code: 'clear_pad', level: 'warn', vehicle: name, message }];
 }
 
 /** Over terrain, altitudes are no levels. */
-function aboutLevel(member: FleetMember, traffic: Traffic): Alarm[] {
-  const { planningState: state, vehicle } = member;
-  if (!state || state.ground) return [];
-  const datum = datumOf(member, state);
-  for (const other of traffic.members.slice(0, traffic.members.indexOf(member))) {
-    const theirs = other.planningState;
-    const rise = theirs && risesBetween(datumOf(other, theirs), datum).at(-1);
-    const [given, { vertical }] = [vehicle.altitude - other.vehicle.altitude, traffic.separation];
-    if (!rise || Math.abs(given) < vertical || Math.abs(given + rise) >= vertical) continue;
+function aboutLevel(member: Member, index: number, { members, separation }: Traffic): Alarm[] {
+  if (member.world.ground || !member.telemetry.locator.home) return [];
+  for (const other of members.slice(0, index)) {
+    const given = member.vehicle.altitude - other.vehicle.altitude;
+    if (Math.abs(given) < separation.vertical || !other.telemetry.locator.home) continue;
+    const rise = risesBetween(datumOf(other), datumOf(member)).at(-1)!;
+    if (Math.abs(given + rise) >= separation.vertical) continue;
     const message =
-      `${vehicle.name} flies level with ${other.vehicle.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +
+      `${member.name} flies level with ${other.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +
       `${rise > 0 ? 'higher' : 'lower'}, so only timing keeps them apart: change an altitude`;
-    return [{ code: 'same_level', level: 'warn', vehicle: vehicle.name, message }];
+    return [{ code: 'same_level', level: 'warn', vehicle: member.name, message }];
   }
   return [];
 }
@@ -57,9 +61,9 @@ function aboutLevel(member: FleetMember, traffic: Traffic): Alarm[] {
 export function trafficAlarms(traffic: Traffic, unresolved: Predicted[]): Alarm[] {
   return [
     ...unresolved.map(aboutConflict),
-    ...traffic.members.flatMap((member) => [
+    ...traffic.members.flatMap((member, index) => [
       ...aboutPad(member, traffic),
-      ...aboutLevel(member, traffic),
+      ...aboutLevel(member, index, traffic),
     ]),
   ];
 }

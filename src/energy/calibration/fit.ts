@@ -12,7 +12,7 @@ const STEADY = 0.5;
 
 /** The figures that logs can give. One that they do not show is left out. */
 export type Figures = Pick<Airframe, 'cruiseSpeed' | 'cruisePower'> &
-  Partial<Omit<Airframe, 'capacityWh' | 'maxAirspeed' | 'handling'>>;
+  Partial<Omit<Airframe, 'capacityWh' | 'maxAirspeed' | 'handling' | 'shown'>>;
 
 function secondsOf(stretches: Stretch[]): number {
   return sumOf(stretches, ({ seconds }) => seconds);

@@ -63,14 +63,12 @@ export function missionItems(route: Route, autopilot: Autopilot, airborne: boole
     autopilot === 'ardupilot' && Math.abs(altitude) < NEAREST_TO_ZERO_M
       ? NEAREST_TO_ZERO_M
       : altitude;
-  const items = ahead.map((one) => item(COMMAND.waypoint, one, altitudeOf(one), one.dwell));
-  const wayHome = ahead.findLastIndex(({ kind }) => kind === 'target') + 1;
-  if (wayHome > 0 && route.homeSpeed > route.speed) {
-    items.splice(wayHome, 0, speedItem(route.homeSpeed));
-  }
+  const items = ahead.flatMap((one, at) => [
+    ...(at === 0 || one.speed !== ahead[at - 1].speed ? [speedItem(one.speed ?? route.speed)] : []),
+    item(COMMAND.waypoint, one, altitudeOf(one), one.dwell),
+  ]);
   return [
     ...(airborne ? [] : [item(COMMAND.takeOff, start, altitudeOf(start))]),
-    speedItem(route.speed),
     ...items,
     item(COMMAND.land, home, 0),
   ];

@@ -52,6 +52,7 @@ export class MavrosVehicle {
         vehicle,
         () => this.autopilot,
         (signal) => this.contact(signal),
+        (index) => this.uploader?.hearCurrent(index),
       ),
       autopilot: () => this.autopilot,
       report,

@@ -87,6 +87,7 @@ export class MavrosLink implements Link {
     private readonly vehicle: Vehicle,
     private readonly autopilot: () => Autopilot | undefined,
     private readonly contact: (signal: AbortSignal) => Promise<void>,
+    hearCurrent: (index: number) => void,
   ) {
     const service = (name: Service): MavrosService<Reply> =>
       new MavrosService(node, vehicle, `mission/${name}`, SERVICES[name]);
@@ -98,7 +99,10 @@ export class MavrosLink implements Link {
     };
     if (missingInterface(LIST)) return;
     const topics = mavrosNamespaces(vehicle).map((one) => under(one, 'mission/waypoints'));
-    subscribeToFirst(node, LIST, topics, qos.latched(), (list) => (this.list = list));
+    subscribeToFirst(node, LIST, topics, qos.latched(), (list) => {
+      this.list = list;
+      hearCurrent(heldMissionOf(list, autopilot()).current ?? list.current_seq);
+    });
   }
 
   open(signal: AbortSignal): Promise<void> {

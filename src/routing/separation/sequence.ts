@@ -34,7 +34,7 @@ function inTheAir(state: PlanningState, targets: Target[], airway: Airway): Clea
         ...price({ ...state, wait, holds: holdsOf(route.waypoints) }, route.targets),
         status: route.status,
       })),
-  });
+  })!;
   return paid.takesReserve ? { ...paid, route: { ...paid.route, status: 'returning' } } : paid;
 }
 

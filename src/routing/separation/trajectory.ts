@@ -78,23 +78,8 @@ function segmentsOf(frame: LocalFrame, legs: Leg[], timing: Timing): Segment[] {
   });
 }
 
-/** An autopilot flies home at `homeSpeed`, though the legs are timed at `speed`. This is what each leg's end gains. */
-function secondsGained({ legs, speed, homeSpeed, targets }: Route): number[] {
-  const last = targets.at(-1);
-  if (!last || !(homeSpeed > speed)) return [];
-  const first = legs.findLastIndex(
-    ({ to }) => to.latitude === last.latitude && to.longitude === last.longitude,
-  );
-  let gained = 0;
-  return legs.map(({ kind, startS, endS }, index) =>
-    index > first && kind === 'cruise'
-      ? (gained += (endS - startS) * (1 - speed / homeSpeed))
-      : gained,
-  );
-}
-
 export function trajectoryOf(
-  route: Route,
+  route: Pick<Route, 'vehicle' | 'legs' | 'startS'>,
   { frame, timing, datum }: { frame: LocalFrame; timing: Timing; datum: Datum },
 ): Trajectory {
   const { legs, startS, vehicle } = route;
@@ -102,10 +87,6 @@ export function trajectoryOf(
     ...timing,
     earlyS: timing.earlyS - startS,
     lateS: timing.lateS + startS,
-  });
-  secondsGained(route).forEach((seconds, index, gained) => {
-    segments[index][0].earliest -= gained[index - 1] ?? 0;
-    segments[index][1].earliest -= seconds;
   });
   return { vehicle, datum, segments };
 }

@@ -20,8 +20,8 @@ export interface Paid extends Cleared {
 export interface Ways {
   /** Takes a route through the fleet gate. */
   clear: (route: Route) => Cleared;
-  /** As much of `targets` as leaves so many seconds of hover in hand. */
-  shorten: (spareS: number, targets: Target[]) => Route;
+  /** As much of `targets` as leaves so many seconds of hover in hand, if that can be flown. */
+  shorten: (spareS: number, targets: Target[]) => Route | undefined;
 }
 
 /** A wait in the air is paid for with targets, and after them from the reserve. So is the time that it takes. */
@@ -30,7 +30,7 @@ export function withWaitPaid(
   first: Route,
   { clear, shorten }: Ways,
   reserveShare = RESERVE_SHARE.usual,
-): Paid {
+): Paid | undefined {
   const state = { ...whole, spareS: 0 };
   let [route, spareS, cleared] = [first, 0, clear(first)];
   let { targets } = first;
@@ -39,7 +39,9 @@ export function withWaitPaid(
     if (late >= 0) {
       const lost = lostToWait({ ...state, wait: cleared.wait }, route.targets, late);
       targets = targets.filter(({ id }) => !lost.has(id));
-      cleared = clear((route = shorten(spareS, targets)));
+      const shorter = shorten(spareS, targets);
+      if (!shorter) return undefined;
+      cleared = clear((route = shorter));
       continue;
     }
     const endsLate = route.targets.length > 0 && landingSlack(state, cleared.route) < 0;
@@ -58,8 +60,9 @@ export function withWaitPaid(
     const extraS =
       (3600 * (cleared.route.energyWh - route.energyWh)) / state.vehicle.airframe.hoverPower;
     spareS = Math.max(spareS + 1, extraS);
-    route = shorten(round < MOST_SHORTENINGS ? spareS : 2 ** round * spareS, targets);
-    cleared = clear(route);
+    const shorter = shorten(round < MOST_SHORTENINGS ? spareS : 2 ** round * spareS, targets);
+    if (!shorter) return undefined;
+    cleared = clear((route = shorter));
   }
   return { ...cleared, spareS };
 }

@@ -58,6 +58,14 @@ export class BatteryEstimator {
     return this.pack.charge;
   }
 
+  get drainError(): number {
+    return this.pack.drainError;
+  }
+
+  get provenDrain(): number {
+    return this.drain;
+  }
+
   stored(): StoredVehicle['battery'] {
     const { charge, offset, drain, previous } = this;
     if (Number.isNaN(charge)) return { offset, drain };

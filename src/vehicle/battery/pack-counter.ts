@@ -2,6 +2,7 @@ import type { StoredPacks } from '../../state/store';
 
 /** A charge that changes by this much on the ground is that of another pack. */
 const OTHER_PACK = 0.15;
+const SAME_CHARGE = 0.025;
 /** Below this, the estimate of a worn pack may drop as much once it has rested. */
 const HALF_FULL = 0.5;
 /** A pack with this much is not worth swapping for a full one. */
@@ -37,7 +38,11 @@ export class PackCounter {
     const change = charge - this.lowest;
     this.lowest = Math.min(this.lowest, charge);
     const isWeaker = change > -Infinity && change <= -OTHER_PACK && charge > HALF_FULL;
-    const isOther = change >= OTHER_PACK || (expected && (charge >= AS_GOOD_AS_FULL || isWeaker));
+    // One that was nearly full has been swapped only if it is fuller now, or cannot be told to be.
+    const isFuller =
+      charge >= AS_GOOD_AS_FULL &&
+      (change > SAME_CHARGE || charge > 1 - SAME_CHARGE || change === -Infinity);
+    const isOther = change >= OTHER_PACK || (expected && (isFuller || isWeaker));
     if (!isOther) return false;
     if (expected || !this.swappedHere) {
       this.count(charge);

@@ -1,0 +1,116 @@
+// The one way out for a route: past the safety monitor, and on board.
+import { magnitude } from '../../geo/geodesic';
+import { pointAt, type Route } from '../../mission/model';
+import { groundFault } from '../../routing/steps';
+import type { Bounds } from '../../safety/bounds';
+import { faultOfRoute } from '../../safety/route-check';
+import { secondsToShowLaunch } from '../../vehicle/flight-detector';
+import { REVIEW_S } from '../assumptions';
+import type { Member } from '../member';
+import { isPriced } from '../pricing';
+import { brakingMetres } from '../tracking/reach';
+import { named } from '../world';
+import { Joining } from './joining';
+import { outlookFor } from './outlook';
+
+/** The vehicle has been told to fly that revision. */
+export function takeUp(member: Member, revision: number): void {
+  const { onboard, telemetry, vehicle, world, planningState: state } = member;
+  const before = onboard.active;
+  const sent = onboard.unconfirmedRevision(revision);
+  if (!sent) return;
+  const isJoining = !!sent.flight && !!state?.airborne && !member.isClimbing;
+  // Its uploader has asked where to enter the route just now, and the answer is the same.
+  const passed =
+    isJoining && vehicle.upload && onboard.asksForEntry
+      ? Joining.entering(member, state, 0).passedOf(sent.route.waypoints)
+      : 0;
+  onboard.begin(sent, world.clock.now);
+  const { active } = onboard;
+  const { armed } = telemetry.autopilot.says;
+  // An autopilot is cleared only if it says that it is disarmed. Otherwise it still holds its work.
+  if (!active && vehicle.upload && armed !== false && before?.stops.length) onboard.active = before;
+  if (
+    before?.stops.length &&
+    !onboard.active?.stops.length &&
+    !telemetry.airborne &&
+    armed === undefined
+  ) {
+    const until = vehicle.upload
+      ? world.clock.now + 2 * secondsToShowLaunch(vehicle)
+      : member.sending.launchShowsBy;
+    member.sending.takenBack = { route: before.route, until };
+  }
+  if (!active || !state) return;
+  active.stand(state.position, world.clock.now);
+  if (!isJoining) return;
+  const speed = magnitude(telemetry.locator.motion.velocity) || vehicle.airframe.cruiseSpeed;
+  const from = vehicle.upload ? pointAt(state.position, state.height) : active.from;
+  active.enter(from, passed ?? 0, 2 * brakingMetres(state, speed));
+}
+
+/** A way home says how it stands with the charge, and one that is an order says `returning` at least. */
+function withStatus(member: Member, route: Route, isOrder: boolean): Route {
+  const state = member.planningState;
+  if (!state?.airborne) return route;
+  const isHomeward = route.targets.length === 0;
+  const isKnown = isPriced(state) && member.telemetry.scale.overScale === undefined;
+  const status = isHomeward && isKnown ? outlookFor(member, state, route.energyWh) : 'planned';
+  const overBadGround = isHomeward && !!groundFault(state, state.position, state.home);
+  member.outlook = { status, overBadGround, at: member.world.clock.now };
+  return { ...route, status: isOrder && status === 'planned' ? 'returning' : status };
+}
+
+/** Puts a route in force under a new revision, unless the safety monitor refuses it. Says which. */
+export function release(member: Member, made: Route, reason: string, bounds: Bounds): boolean {
+  const { onboard, sending, telemetry, vehicle, world, planningState: state } = member;
+  const { now } = world.clock;
+  const recipient = state && { ...state, state: member.state, nowS: state.nowS! + made.startS };
+  const fault = recipient && faultOfRoute({ ...made, startS: 0 }, recipient, bounds);
+  if (fault) {
+    sending.refusal = `a route for it was refused, as ${fault}`;
+    sending.retryAt = now + REVIEW_S;
+    world.emit({
+      type: 'refused',
+      message: `the route for ${member.name}, ${reason}, is unsafe: ${fault}`,
+    });
+    return false;
+  }
+  const isLastOrder = member.state === 'lost' || member.state === 'overridden';
+  const route = { ...withStatus(member, made, member.recalled || isLastOrder), startS: 0 };
+  // A follower is told one speed at a time.
+  if (!vehicle.upload) route.speed = route.waypoints.at(1)?.speed ?? route.speed;
+  // A route interrupts nothing if it replaces one on its way, or finds the vehicle hovering idle.
+  const isUnderWay = !telemetry.locator.flight.isSlow || member.committed !== undefined;
+  if (telemetry.airborne && isUnderWay && !onboard.awaited) sending.routesInFlight++;
+  if (route.targets.length > 0 && member.launchRoutes.length === 0)
+    sending.launchShowsBy = now + secondsToShowLaunch(vehicle);
+  sending.spoiled = sending.delayedSince = sending.withheld = sending.refusal = undefined;
+  [sending.overranS, sending.retryAt] = [0, -Infinity];
+  const targets = world.registry.current(route.targets);
+  const { revision } = onboard.send({
+    route,
+    targets,
+    at: now,
+    homeElevation: state?.homeElevation,
+  });
+  // A lost vehicle may not hear it, so its visits are still judged by its old route.
+  if (!vehicle.upload && member.state !== 'lost') {
+    takeUp(member, revision);
+    onboard.confirm(revision);
+  }
+  member.declareHoldings();
+  const goal =
+    targets.length > 0
+      ? `to ${named(targets)}`
+      : route.waypoints.length > 0
+        ? 'home'
+        : 'to stay down';
+  member.say(
+    route.waypoints.length > 0 ? 'info' : 'detail',
+    `gets route ${revision}, ${goal}, ${reason}`,
+    targets,
+  );
+  world.emit({ type: 'route', route, revision, reason });
+  return true;
+}

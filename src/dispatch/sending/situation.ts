@@ -1,0 +1,158 @@
+// Takes the snapshot of a vehicle that the table decides by.
+import { metresBetween, span } from '../../geo/geodesic';
+import type { Target } from '../../mission/model';
+import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
+import { price } from '../../routing/price';
+import { CHARGE_STEP, FIX_ERROR_M, REVIEW_S } from '../assumptions';
+import type { Member } from '../member';
+import { isPriced, sameStops, stopsOnBoard } from '../pricing';
+import { type ActiveRoute, LEFT_M } from '../tracking/active-route';
+import type { Remainder } from '../tracking/remainder';
+import { flawOf, latestFlightOf, shortfallOf } from './fitness';
+import { type Situation, takesRoutes } from './table';
+
+/** The longest that a route waits for a better moment. */
+export const LONGEST_DELAY_S = 15;
+
+/** An upload arrives when the link does, wherever the vehicle is by then. */
+function wouldArriveBadly({ state, vehicle, telemetry, world }: Member): boolean {
+  const mayBeLanding = state === 'lost' && telemetry.airborne && telemetry.locator.atHome;
+  return !!vehicle.upload && (mayBeLanding || !telemetry.linkIsUp(world.clock.now));
+}
+
+/** Whether a route that has yet to reach a vehicle should still do so. */
+export function acceptsRoutes(member: Member): boolean {
+  const { state, vehicle, onboard, sending, entered } = member;
+  if (onboard.lost) return false;
+  if (takesRoutes({ state, uploads: !!vehicle.upload })) return true;
+  return sending.lastOrderAt >= entered.at && !wouldArriveBadly(member);
+}
+
+/**
+ * A vehicle that makes no progress may be held up by a wind that nobody reported, or have lost its
+ * mission. If nobody is known to have taken it over, it is sent home before that is too late.
+ */
+function isLastOrderDue(member: Member, state: PlanningState | undefined): boolean {
+  const { entered, sending, telemetry, vehicle, world } = member;
+  if (member.state !== 'lost' && member.state !== 'overridden') return false;
+  if (sending.lastOrderAt >= entered.at || wouldArriveBadly(member)) return false;
+  if (member.state === 'lost') {
+    const isLeftAlone = entered.from === 'landing' || entered.from === 'overridden';
+    const isPlaceStale = !!vehicle.upload && world.clock.now > entered.at;
+    return !isLeftAlone && !(telemetry.airborne && (!state || isPlaceStale));
+  }
+  if (!isPriced(state) || telemetry.autopilot.says.onMission === false) return false;
+  const isShort = !affords(lessCharge(state, CHARGE_STEP), price(state, []).energyWh);
+  const { flight, motion } = telemetry.locator;
+  return isShort && !flight.low && !(motion.fell(REVIEW_S) > FIX_ERROR_M / 2);
+}
+
+/** The targets that its latest route has yet to bring it to. */
+export function stopsSent(member: Member, { position }: PlanningState): Target[] {
+  const { awaited, asksForEntry } = member.onboard;
+  if (!awaited) return stopsOnBoard(member);
+  const { open } = member.world.registry;
+  const firstOpen = awaited.targets.findIndex(({ id }) => open.has(id));
+  // What it visits while a route is on its way is passed over, or else flown to again.
+  const isBehind = (target: Target, at: number): boolean =>
+    (asksForEntry && (firstOpen < 0 || at < firstOpen)) ||
+    (!open.has(target.id) && metresBetween(position, target) <= LEFT_M);
+  return awaited.targets.filter((target, at) => !isBehind(target, at));
+}
+
+/** The least time in which it can be done with a stop of its route. Without one, that is none. */
+function secondsThrough(flight: ActiveRoute, { prices }: Remainder, target?: Target): number {
+  const { index = 0 } = flight.stops.find((stop) => stop.target === target) ?? {};
+  let seconds = 0;
+  for (let at = flight.next; at <= index; at++) {
+    const from = at === flight.next ? flight.here : flight.places[at - 1];
+    seconds += span(from, flight.places[at]) / prices.speeds[at] + flight.dwellLeftAt(at);
+  }
+  return seconds;
+}
+
+function changeOf(
+  member: Member,
+  sent: Target[],
+  flight?: ActiveRoute,
+  rest?: Remainder,
+): Situation['change'] {
+  const { work, name, sending, onboard, vehicle } = member;
+  const { ledger } = member.world;
+  if (sameStops(work, sent)) return undefined;
+  const free = work.filter(({ id }) => ledger.isFreeFor(name, id));
+  if (sameStops(free, sent)) return undefined;
+  const parting = sent.findIndex((one, at) => !sameStops([one], free.slice(at, at + 1)));
+  // The later the next part of a long plan is sent, the more of the plan it has room for.
+  const isNextPart = parting < 0 && sending.inParts;
+  const noticeS = onboard.link.uploadSeconds + (isNextPart ? 0 : LONGEST_DELAY_S + REVIEW_S);
+  const savesUp = !!vehicle.upload && (sending.routesInFlight > 0 || sending.inParts);
+  const sameS =
+    flight && rest
+      ? secondsThrough(flight, rest, sent[(parting < 0 ? sent.length : parting) - 1])
+      : 0;
+  return {
+    blocksOthers: sent.some(({ id }) => (ledger.assigneeOf(id) ?? name) !== name),
+    liesFarAhead: savesUp && sameS > noticeS,
+    awaitsOthers: free.length < work.length,
+  };
+}
+
+function isAboutToVisit(
+  member: Member,
+  sent: Target[],
+  flight: ActiveRoute,
+  rest: Remainder,
+): boolean {
+  const { onboard, sending, vehicle } = member;
+  if (!vehicle.upload || !member.committed) return false;
+  // Among close targets one visit follows another, so the delay could outlast the part on board.
+  const endsSoon =
+    secondsThrough(flight, rest, sent.at(-1)) <= LONGEST_DELAY_S + onboard.link.uploadSeconds;
+  if (sending.inParts && onboard.asksForEntry && endsSoon) return false;
+  return secondsThrough(flight, rest, sent.at(0)) <= onboard.link.uploadSeconds;
+}
+
+/** A vehicle on the ground with nothing to fly must not be left holding a route. */
+function leftoverOf(member: Member): string | undefined {
+  const { onboard, route, telemetry } = member;
+  if (route.targets.length > 0 || onboard.awaited) return undefined;
+  if (onboard.active?.stops.length)
+    return telemetry.autopilot.says.armed ? undefined : 'as it still holds work';
+  const holdsWayHome = route.waypoints.length > 0 && member.launchRoutes.length === 0;
+  return holdsWayHome ? 'as it stays on the ground' : undefined;
+}
+
+export function situationOf(member: Member, state: PlanningState | undefined): Situation {
+  const { telemetry, onboard, sending, vehicle } = member;
+  const { now } = member.world.clock;
+  const isReady = member.state === 'parked' && member.launchRoutes.length > 0;
+  // A follower gets its route when its link is back, but an upload would block for half a minute.
+  const isFading = telemetry.contact(now) === 'fading' && !(member.recalled && !vehicle.upload);
+  const situation: Situation = {
+    state: isReady ? 'ready' : member.state,
+    uploads: !!vehicle.upload,
+    missionLost: !!onboard.lost,
+    priced: isPriced(state),
+    doubtful: telemetry.doubtful || isFading,
+    recalled: member.recalled,
+    planned: member.planned,
+    lastOrderDue: isLastOrderDue(member, state),
+    spoiled: sending.spoiled,
+    shortfall: undefined,
+    flaw: undefined,
+    change: undefined,
+    aboutToVisit: false,
+    delayIsUp: now - (sending.delayedSince ?? now) > LONGEST_DELAY_S,
+  };
+  if (!isPriced(state) || !takesRoutes(situation)) return situation;
+  const [sent, [flight, rest]] = [stopsSent(member, state), latestFlightOf(member, state)];
+  situation.change = changeOf(member, sent, flight, rest);
+  if (!state.airborne) situation.flaw = leftoverOf(member);
+  if (!flight || !rest) return situation;
+  if (sent.length > 0 && !isFading) situation.shortfall = shortfallOf(member, state, flight, rest);
+  situation.flaw ??= flawOf(member, state, flight, rest);
+  if (situation.change ?? situation.shortfall ?? situation.flaw)
+    situation.aboutToVisit = isAboutToVisit(member, sent, flight, rest);
+  return situation;
+}

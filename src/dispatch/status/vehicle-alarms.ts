@@ -1,0 +1,153 @@
+import { topicsOf } from '../../mission/stacks';
+import type { Vehicle } from '../../mission/model';
+import type { Alarm } from '../../mission/status';
+import { magnitude } from '../../geo/geodesic';
+import type { Member } from '../member';
+import { percent } from '../world';
+
+const HIGH_DRAIN = 1.15;
+/** By then a parked vehicle has been seen to be parked. */
+const HOME_DUE_S = 70;
+
+/** Words on why nothing comes on a vehicle's topic. */
+export type SilenceExplainer = (vehicle: Vehicle, topic: 'battery' | 'fix') => string;
+
+/** `words` follow the vehicle's name. */
+type Raise = (code: Alarm['code'], level: Alarm['level'], words: string) => void;
+
+function aboutCharge({ outlook, telemetry, onboard, world }: Member, raise: Raise): void {
+  if (!telemetry.airborne) return;
+  if (outlook.status === 'stranded') {
+    const isWindy = magnitude(world.windEstimator.wind) > 0;
+    raise('stranded', 'error', `cannot get home on its charge${isWindy ? ' in this wind' : ''}`);
+  } else if (outlook.status === 'returning') {
+    const goal = onboard.active?.wait ? 'wait for its turn' : 'get home';
+    raise('below_reserve', 'warn', `needs part of its reserve to ${goal}`);
+  }
+}
+
+function aboutContact(member: Member, raise: Raise, explainSilence?: SilenceExplainer): void {
+  const { telemetry, vehicle, state, world } = member;
+  const because = (topics: ('battery' | 'fix')[]): string => {
+    const causes = topics.flatMap(
+      (topic) =>
+        telemetry.faultOf(topic, world.clock.now) ?? explainSilence?.(vehicle, topic) ?? [],
+    );
+    return causes.length > 0 ? `: ${[...new Set(causes)].join('; ')}` : '';
+  };
+  const [{ overScale }, silent] = [telemetry.scale, telemetry.silent(world.clock.now)];
+  if (overScale !== undefined) {
+    const cure = 'set battery_scale to percent and restart; such readings are not trusted';
+    raise('battery_scale', 'error', `reports a charge of ${overScale}, above 1: ${cure}`);
+  } else if (silent.length > 0 && !member.packs.isAwaited) {
+    const level = telemetry.airborne ? 'error' : 'warn';
+    const what = silent.map((topic) => (topic === 'fix' ? topic : 'battery reading')).join(' or ');
+    raise('telemetry_lost', level, `has sent no usable ${what} lately${because(silent)}`);
+  } else if (telemetry.assumedHome && state === 'parked') {
+    const words = `has sent no fix on ${topicsOf(vehicle).fix}, and is taken to be at home`;
+    raise('no_fix', 'warn', words + because(['fix']));
+  }
+}
+
+function aboutFlight(member: Member, raise: Raise): void {
+  const { state, onboard, telemetry, sending, world } = member;
+  const { autopilot, locator, airborne, locatedSince } = telemetry;
+  const { onMission, mode } = autopilot.says;
+  const until = 'it gets no route until it';
+  if (state === 'overridden' && onMission === false) {
+    const who = `is flown by a pilot or a failsafe${mode ? ` (${mode})` : ''}`;
+    raise('overridden', 'warn', `${who}: ${until} is back on its mission or parked`);
+  } else if (state === 'overridden' && !onboard.lost) {
+    raise(
+      'no_progress',
+      'error',
+      `is not following its route: ${until} does, or is parked or resumed`,
+    );
+  } else if (state === 'down_away') {
+    const where = `is on the ground ${Math.round(locator.fromHome)} m from home`;
+    raise('down_away', 'error', `${where}: ${until} is brought back or resumed`);
+  } else if (state === 'parked' && member.overdue && member.route.targets.length > 0) {
+    raise('no_progress', 'warn', 'has not taken off, so other vehicles may take its targets');
+  }
+  if (
+    !locator.home &&
+    locator.position &&
+    (airborne || world.clock.now - locatedSince > HOME_DUE_S)
+  )
+    raise(
+      'no_home',
+      'error',
+      `has no home: ${until} is seen parked, or the mission file gives one`,
+    );
+  if (member.homeBarred) raise('home_in_zone', 'error', `gets no work: ${member.homeBarred}`);
+  if (sending.refusal) {
+    const advice = airborne ? 'be ready to have its pilot fly it home' : 'do not launch it';
+    raise('unsafe_route', 'error', `keeps its last safe route: ${sending.refusal}; ${advice}`);
+  }
+}
+
+function aboutGround({ telemetry, outlook }: Member, raise: Raise): void {
+  if (telemetry.isHomeOffTerrain)
+    raise('no_terrain', 'error', 'gets no work: the terrain at its home is unknown, or too steep');
+  else if (telemetry.airborne && outlook.overBadGround)
+    raise(
+      'no_terrain',
+      'error',
+      'flies home over ground that is unknown, or too steep for its bounds',
+    );
+}
+
+function aboutAutopilot({ onboard, telemetry, vehicle }: Member, raise: Raise): void {
+  const { failure, lost, awaited } = onboard;
+  const { kind } = telemetry.autopilot;
+  if (lost) {
+    const words = `does not have its route (${lost.detail}): it gets none until it is resumed, or has landed`;
+    raise(`mission_${lost.cause}`, 'error', words);
+  } else if (failure !== undefined) {
+    const words = awaited ? 'is still on its old route' : 'has not confirmed its new route';
+    raise('upload_failed', 'error', `${words}: ${failure}`);
+  }
+  if (kind && kind !== (vehicle.autopilot ?? kind)) {
+    const words = `is ${kind}, and is treated as that, but the mission file says ${vehicle.autopilot}`;
+    raise('wrong_autopilot', 'warn', words);
+  }
+}
+
+function aboutBattery(member: Member, raise: Raise): void {
+  if (member.packs.lateAt(member.world.clock.missionTime) && member.laterWork.length > 0)
+    raise(
+      'swap_late',
+      'warn',
+      'is late with its swap: it gets no route until it has a fresh pack, or is resumed',
+    );
+  const { offset, drain, provenDrain } = member.telemetry.battery;
+  if (offset > 0)
+    raise(
+      'battery_jump',
+      'warn',
+      `reads ${percent(offset)} too much charge, as after an autopilot restart`,
+    );
+  if (provenDrain > HIGH_DRAIN)
+    raise(
+      'high_drain',
+      'warn',
+      `uses ${percent(drain - 1)} more energy than its figures say, or has a worn pack`,
+    );
+}
+
+/** The gravest first. */
+export function alarmsOf(member: Member, explainSilence?: SilenceExplainer): Alarm[] {
+  const [{ name }, alarms] = [member, [] as Alarm[]];
+  const raise: Raise = (code, level, words) =>
+    alarms.push({ code, level, vehicle: name, message: `${name} ${words}` });
+  for (const about of [
+    aboutCharge,
+    aboutContact,
+    aboutFlight,
+    aboutGround,
+    aboutAutopilot,
+    aboutBattery,
+  ])
+    about(member, raise, explainSilence);
+  return alarms;
+}

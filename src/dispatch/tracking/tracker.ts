@@ -1,0 +1,208 @@
+// Compares a vehicle's fixes with the route on board: how far it has got, and what it has visited.
+import { stopSeconds } from '../../energy/handling';
+import { dot, magnitude, minus, type Position, scaled, span } from '../../geo/geodesic';
+import type { Target } from '../../mission/model';
+import { sameStop } from '../../mission/target-versions';
+import type { PlanningState } from '../../routing/planning-state';
+import { GAP_S, REVIEW_S, WIDEST_TURN_M } from '../assumptions';
+import type { Member } from '../member';
+import { named } from '../world';
+import { type ActiveRoute, AT_M } from './active-route';
+import { Remainder } from './remainder';
+import { retrace } from './unseen-flight';
+
+/** `how` is for the log. A visit outside the target's window does not count. */
+export function visit(member: Member, id: string, how = ''): void {
+  const { registry } = member.world;
+  const target = registry.open.get(id);
+  const counts = registry.visit(id, member.name);
+  if (!target || !counts) return;
+  member.visits.done.add(id);
+  member.say('info', `has visited ${named([target])}${how}`, [target]);
+}
+
+/** Gives up those targets of its plan that the cursor has passed since it was at `before`. Returns them. */
+export function giveUpPassed(
+  member: Member,
+  active: ActiveRoute,
+  before: number,
+  why: string,
+): Target[] {
+  if (active.next === before) return [];
+  const { open } = member.world.registry;
+  const passed = active.stops.flatMap(({ index, target }) => {
+    const current = index >= before && index < active.next && open.get(target.id);
+    return current && sameStop(current, target) ? current : [];
+  });
+  if (passed.length > 0)
+    member.giveUpAllBut(
+      member.work.filter((one) => !passed.includes(one)),
+      why,
+    );
+  member.declareHoldings();
+  return passed;
+}
+
+/**
+ * An autopilot with a wide waypoint radius turns away short of its targets. So a visit that nobody saw
+ * counts only if the vehicle stops at each waypoint, or has been seen to come right to one of that kind.
+ */
+function creditUnseen(
+  member: Member,
+  state: PlanningState,
+  active: ActiveRoute,
+  before: number,
+): void {
+  const { isExact } = member.visits;
+  for (const { index, target } of active.stops) {
+    if (index < active.next || index >= before) continue;
+    const isShown = active.route.waypoints[index].dwell > 0 ? isExact.hovers : isExact.passes;
+    // It may have been there at any time in the gap.
+    const wasOpen = (target.notBefore ?? -Infinity) <= member.gap.fromS;
+    const current = member.world.registry.open.get(target.id);
+    if (
+      (isShown || !state.vehicle.airframe.handling) &&
+      wasOpen &&
+      current &&
+      sameStop(current, target)
+    )
+      visit(member, target.id, ' while it was out of contact');
+  }
+}
+
+/** Moves the cursor over a gap in the fixes. `state` is as of the fix that ends it. */
+function catchUp(member: Member, state: PlanningState, active: ActiveRoute): void {
+  const { telemetry, vehicle, visits, world } = member;
+  const { clock, settings } = world;
+  const [seconds, first] = [clock.now - active.seenAt, active.next];
+  member.gap = { endedAt: clock.now, fromS: clock.missionTime - seconds };
+  const rest = new Remainder(active, state);
+  const corners = active.places.slice(first).map((place, at) => ({
+    place,
+    dueS: rest.arrivalAt(first + at),
+    dwell: active.dwellLeftAt(first + at),
+    speed: rest.prices.speeds[first + at],
+  }));
+  const [from, wasThere] = [active.here, active.metresToGoal <= settings.visitRadius];
+  active.stand(state.position, clock.now);
+  const { airframe } = state.vehicle;
+  const onMission = !!vehicle.upload && telemetry.autopilot.says.onMission === true;
+  const gap = { from, to: active.here, seconds, onMission, tolerance: 2 * settings.visitRadius };
+  const speeds = {
+    topSpeed: airframe.cruiseSpeed,
+    stopS: stopSeconds(airframe, rest.prices.speeds[first]),
+  };
+  // Over the pad there is no telling a finished route from an abandoned one, but by the autopilot's word.
+  const isHome = telemetry.locator.overPad && !onMission && !active.isAtStart;
+  const found = isHome ? undefined : retrace({ ...gap, ...speeds }, corners);
+  if (found) creditUnseen(member, state, active, first + found.sureLeg);
+  active.moveTo(isHome ? active.places.length - 1 : first + (found?.leg ?? 0));
+  giveUpPassed(member, active, first, 'that it may not have reached');
+  if (found && active.metresToGoal <= AT_M) {
+    const heldS = found.leg === 0 && wasThere && found.isOnTime ? seconds : found.heldS;
+    active.arrivedAt ??= clock.now - heldS;
+    const target = world.registry.open.get(active.goal.targetId);
+    const isOpen = target && (target.notBefore ?? -Infinity) <= member.gap.fromS;
+    if (isOpen && active.metresToGoal <= settings.visitRadius) visits.credit(target, heldS);
+  }
+  if (seconds > telemetry.timeout) member.progress.restart();
+  if (found?.isOnTime || seconds <= telemetry.timeout) return;
+  active.isAbandoned = !onMission;
+  member.sending.spoil('as it is not where its route would have brought it');
+}
+
+function watchVisits(member: Member, active: ActiveRoute, from: Position, seconds: number): void {
+  const { visits, world } = member;
+  const { registry, clock, settings } = world;
+  const reachM = settings.visitRadius + span(active.frame.toLocal(from), active.here);
+  const goal = member.nextTarget;
+  const nearby: Target[] = [];
+  for (const { index, target } of active.stops) {
+    const isNear = index >= active.next && span(active.places[index], active.here) <= reachM;
+    const current = isNear && registry.open.get(target.id);
+    if (current && current !== goal) nearby.push(current);
+  }
+  const track = { from, to: active.position, seconds, startS: clock.missionTime - seconds };
+  for (const target of visits.watch(track, goal, nearby)) {
+    if (registry.open.get(target.id) !== target) continue;
+    visit(member, target.id);
+    visits.isExact.hovers ||= target.id === active.goal.targetId && active.goal.dwell > 0;
+  }
+}
+
+/** Whether it has come right to a waypoint without a hold, where the route turns by 60 degrees or more. */
+function isTurningExactly(
+  { next, places, goal, metresToGoal }: ActiveRoute,
+  radius: number,
+): boolean {
+  if (goal.dwell > 0 || goal.kind === 'home' || metresToGoal > radius / 2) return false;
+  const [before, after] = [next, next + 1].map((at) => minus(places[at], places[at - 1]));
+  const isLong = Math.min(magnitude(before), magnitude(after)) > WIDEST_TURN_M;
+  return isLong && dot(scaled(before, 1 / magnitude(before)), after) < magnitude(after) / 2;
+}
+
+function noteMisses(member: Member, state: PlanningState, missed: Target[]): void {
+  for (const target of missed) {
+    // It may have been there unseen, or before the target's window.
+    const { now, missionTime } = member.world.clock;
+    if (isJustBack(member, now) || missionTime < (target.notBefore ?? 0) + target.dwell) continue;
+    member.world.ledger.noteMiss(target);
+    if (member.cutsCorners || !state.vehicle.airframe.handling) continue;
+    member.cutsCorners = true;
+    member.say('info', 'turns away short of its targets, so it is told to stop at each');
+    member.sending.spoil('to stop at each target');
+    // The missed target is planned again first, so that one route will do.
+    member.sending.retryAt = now + REVIEW_S;
+  }
+}
+
+/** Whether a waypoint that it is now seen to have left may have been reached in a gap. */
+function isJustBack({ gap, vehicle }: Member, now: number): boolean {
+  const { airframe } = vehicle;
+  const leavingS =
+    WIDEST_TURN_M / airframe.cruiseSpeed + stopSeconds(airframe, airframe.cruiseSpeed);
+  return now - gap.endedAt <= leavingS;
+}
+
+/** Takes in the fix that has just come. */
+export function track(member: Member, state: PlanningState, active: ActiveRoute): void {
+  const { telemetry, visits, world } = member;
+  const { now } = world.clock;
+  if (!state.airborne || telemetry.autopilot.says.onMission === false)
+    return active.stand(state.position, now);
+  if (now - active.seenAt > GAP_S && !telemetry.locator.jumped) catchUp(member, state, active);
+  const from = telemetry.locator.jumped ? state.position : active.position;
+  const [seconds, before] = [Math.min(GAP_S, now - active.seenAt), active.next];
+  active.stand(state.position, now);
+  watchVisits(member, active, from, seconds);
+  visits.isExact.passes ||= isTurningExactly(active, world.settings.visitRadius);
+  active.follow((id) => world.registry.open.has(id));
+  noteMisses(member, state, giveUpPassed(member, active, before, 'that it has flown past'));
+}
+
+/** Its autopilot says which waypoint it flies to. After a gap, that tells what it has done meanwhile. */
+export function hearProgress(member: Member, revision: number, waypoint: number): void {
+  const { onboard, planningState: state, world } = member;
+  const { active } = onboard;
+  if (!active || revision !== onboard.activeRevision || !state?.airborne) return;
+  if (!Number.isInteger(waypoint) || waypoint >= active.places.length) return;
+  active.reported = waypoint;
+  if (!isJustBack(member, world.clock.now)) return;
+  const before = active.next;
+  creditUnseen(member, state, active, waypoint);
+  active.moveTo(waypoint);
+  giveUpPassed(member, active, before, 'that it may not have reached');
+}
+
+/** Takes the vehicle's word that it is done with a target, and so with all before it. */
+export function hearVisited(member: Member, detection: string): void {
+  const id = member.world.registry.idOf(detection);
+  visit(member, id);
+  const { active } = member.onboard;
+  const stop = active?.stops.find(({ target }) => target.id === id);
+  if (!active || !stop) return;
+  const before = active.next;
+  active.moveTo(stop.index + 1);
+  giveUpPassed(member, active, before, 'that it has flown past');
+  member.progress.reset();
+}
