@@ -97,6 +97,9 @@ const vehicleState: z.ZodType<StoredVehicle> = z.object({
     charge: z.number().optional(),
     offset: z.number(),
     drain: z.number().positive(),
+    provenDrain: z.number().positive().optional(),
+    prior: z.object({ draw: z.number().positive(), wear: z.number().positive() }).optional(),
+    drawError: z.number().min(0).optional(),
     reading: z.number().optional(),
     fullVoltage: z.number().positive().optional(),
     sag: z.number().min(0).lt(1).optional(),
@@ -104,12 +107,16 @@ const vehicleState: z.ZodType<StoredVehicle> = z.object({
       .object({
         start: z.number(),
         drawn: z.number(),
+        modelled: z.number().optional(),
+        extrapolated: z.number().optional(),
         restingVoltage: z.number().optional(),
-        reference: z
-          .object({ drawn: z.number(), load: z.number().positive(), volts: z.number() })
+        drawnBefore: z.number().optional(),
+        samples: z
+          .array(z.tuple([z.number(), z.number(), z.number(), z.number(), z.number()]))
           .optional(),
         wear: z.number().positive().optional(),
         counted: z.boolean().optional(),
+        measured: z.object({ drawn: z.number(), modelled: z.number() }).optional(),
       })
       .optional(),
   }),

@@ -2,25 +2,33 @@ import type { Position } from '../geo/geodesic';
 import type { Point, RouteStatus } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 
-/** A cell's volts when so much was drawn, under a load in multiples of hover power. */
-export interface VoltageSample {
-  drawn: number;
-  load: number;
-  volts: number;
-}
+/** A pack's mean voltage over a stretch of flight, or at rest. Loads are multiples of hover power. */
+export type VoltageSample = [
+  drawn: number,
+  modelled: number,
+  load: number,
+  slowLoad: number,
+  voltage: number,
+];
 
 /** What has been taken from a pack. Charges are in full packs. */
 export interface StoredConsumption {
   start: number;
   drawn: number;
+  /** By the energy model, and the part of that which is its guess at the wind's work. */
+  modelled?: number;
+  extrapolated?: number;
   /** At the start, if its voltage is a guide to its charge. */
   restingVoltage?: number;
-  /** Early in its first flight. */
-  reference?: VoltageSample;
-  /** The charge that it loses for each unit drawn, if its voltage has shown that. */
+  /** For a pack first heard in flight: what it had given since it was at `restingVoltage`. */
+  drawnBefore?: number;
+  samples?: VoltageSample[];
+  /** From releases that kept no samples: the charge that it loses for each unit drawn. */
   wear?: number;
   /** Whether `drawn` is from a current, and not from the energy model. */
   counted?: boolean;
+  /** What was drawn, and what the model expected, while a current was heard. */
+  measured?: { drawn: number; modelled: number };
 }
 
 /** What makes the same route again, with the targets ahead. */
@@ -74,6 +82,11 @@ export interface StoredVehicle {
     charge?: number;
     offset: number;
     drain: number;
+    provenDrain?: number;
+    /** The vehicle's draw over the model's, and the wear of the pack before this one. */
+    prior?: { draw: number; wear: number };
+    /** One standard deviation of that draw. */
+    drawError?: number;
     /** The last percentage, 0 to 1, as it was sent. */
     reading?: number;
     /** At rest, of a full pack. */

@@ -1,11 +1,14 @@
 /** Readings come in steps of this. */
 export const STEP = 0.01;
 
-const FIRST_DRAIN_ERROR = 0.15;
+export const FIRST_DRAIN_ERROR = 0.15;
 /** How far the drain, and the charge, may wander from the model while a step is spent. */
 const DRAIN_WANDER = 0.007;
 const CHARGE_WANDER = 0.0007;
-export const DRAIN_RANGE = [0.5, 4] as const;
+/** Noise of about this much makes the rounding of each reading its own. */
+const DITHER = 0.003;
+const LEAST_DRAIN = 0.5;
+export const MOST_DRAIN = 4;
 
 /**
  * A Kalman filter for a battery's charge and its drain: the charge that it really loses for each
@@ -13,15 +16,16 @@ export const DRAIN_RANGE = [0.5, 4] as const;
  */
 export class ChargeFilter {
   charge = NaN;
-  private chargeVariance = 0;
+  chargeVariance = 0;
   private covariance = 0;
-  private drainVariance = FIRST_DRAIN_ERROR ** 2;
+  private drainVariance: number;
   private spentUnread = 0;
 
-  constructor(public drain = 1) {}
-
-  get chargeError(): number {
-    return Math.sqrt(this.chargeVariance);
+  constructor(
+    public drain: number,
+    drainError: number,
+  ) {
+    this.drainVariance = drainError ** 2;
   }
 
   get drainError(): number {
@@ -48,15 +52,15 @@ export class ChargeFilter {
 
   read(reading: number, noise: number): void {
     // All readings within one step share its rounding, so together they count as one.
-    const sharers = Math.min(200, Math.max(1, STEP / this.spentUnread));
+    const withinStep = Math.min(200, Math.max(1, STEP / this.spentUnread));
+    const sharers = 1 + (withinStep - 1) * Math.exp(-((noise / DITHER) ** 2));
     this.spentUnread = 0;
     const variance = this.chargeVariance + noise ** 2 + (sharers * STEP ** 2) / 12;
     const chargeGain = this.chargeVariance / variance;
     const drainGain = this.covariance / variance;
     const surprise = reading - this.charge;
-    const [lowest, highest] = DRAIN_RANGE;
     this.charge += chargeGain * surprise;
-    this.drain = Math.min(highest, Math.max(lowest, this.drain + drainGain * surprise));
+    this.drain = Math.min(MOST_DRAIN, Math.max(LEAST_DRAIN, this.drain + drainGain * surprise));
     this.drainVariance -= drainGain * this.covariance;
     this.covariance *= 1 - chargeGain;
     this.chargeVariance *= 1 - chargeGain;

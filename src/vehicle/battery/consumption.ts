@@ -1,68 +1,79 @@
 import type { Airframe } from '../../energy/airframe';
-import type { StoredConsumption } from '../../state/store';
+import type { StoredConsumption, VoltageSample } from '../../state/store';
+import { FIRST_DRAIN_ERROR } from './charge-filter';
 import type { Reading } from './reading';
-import { VoltageFit } from './voltage-fit';
+import { type Source, VoltageFit } from './voltage-fit';
+import { VoltageSampler } from './voltage-sampler';
+import type { Wear } from './wear';
 
 /** In multiples of hover power. Outside this, the motors are off or the sensor is wrong. */
 const FLIGHT_LOAD = [0.2, 5] as const;
-/** The voltage takes this long to settle under load. */
-const SETTLING_S = 20;
-/** Without a current, the fit is rough until so much is drawn, and is given more tolerance. */
-const [EARLY_DRAWN, EARLY_DOUBT] = [0.35, 0.3];
-const FIT_PERIOD_S = 1;
-const UNLOADED_RISE = 0.012;
-/** Current sensors and voltage curves are this far off, so a smaller excess is no wear. */
-const WEAR_TOLERANCE = { share: 0.05, charge: 0.025 };
-/** What is added to a rate that rests on the voltage. */
-const FIT_ALLOWANCE = { withCurrent: 0.04, without: 0.08 };
-/** The drain that was known before counts for as much as this much measured flight. */
+/** The draw that was known before counts for as much as this much measured flight. */
 const PRIOR_CHARGE = 0.02;
+/** The errors of the model average out over stretches of flight that use this much charge. */
+const MANOEUVRE_CHARGE = 0.006;
 
 export function showsFlight(watts: number, { hoverPower }: Airframe): boolean {
   return watts >= FLIGHT_LOAD[0] * hoverPower && watts <= FLIGHT_LOAD[1] * hoverPower;
 }
 
+/** The two factors of a drain, as earlier flights have shown them. */
+export interface Prior {
+  /** The energy that the vehicle draws, over what the model says. */
+  draw: number;
+  /** Of the pack before this one. */
+  wear: number;
+}
+
 /** What has been taken from one pack since it was at `start`. Amounts are in full packs. */
 export class Consumption {
+  readonly start: number;
   /** By the energy model. */
   modelled: number;
   /** By voltage times current. Without a current, by a linear percentage or else by the model. */
   drawn: number;
   /** Since this was made, by the current or else the model: never by the percentage. */
   expected = 0;
-  private measured = { drawn: 0, modelled: 0 };
-  private readonly fit?: VoltageFit;
-  /** Without a current the load is a guess, so this one takes it as constant. The worse counts. */
-  private readonly evenLoadFit?: VoltageFit;
-  private lastVoltage = Infinity;
-  private fittedAt = -Infinity;
+  /** The part of `modelled` that is under cruise power or over climb power: a guess at the wind's work. */
+  private extrapolated: number;
+  /** While a current was heard. */
+  private readonly measured: { drawn: number; modelled: number };
+  private readonly sampler = new VoltageSampler();
+  private fit?: VoltageFit;
 
-  readonly start: number;
-  private knownWear?: number;
-  /** The rate by its voltage at rest between flights, which no sag distorts. */
-  private restingRate = 0;
-
+  /** `isLinear` is whether the percentage is taken to be. */
   constructor(
     private readonly airframe: Airframe,
-    { start, drawn, restingVoltage = NaN, reference, wear, counted }: StoredConsumption,
+    private readonly origin: StoredConsumption,
+    private readonly prior: Prior,
+    private isLinear: boolean,
   ) {
-    [this.start, this.drawn, this.modelled, this.knownWear] = [start, drawn, drawn, wear];
-    if (counted) this.measured = { drawn: PRIOR_CHARGE, modelled: PRIOR_CHARGE };
-    const fit = new VoltageFit(restingVoltage, reference);
-    if (!fit.suits(start)) return;
-    this.fit = fit;
-    this.evenLoadFit = new VoltageFit(restingVoltage, reference && { ...reference, load: 1 });
+    const { start, drawn, modelled = drawn, extrapolated = 0, counted, samples = [] } = origin;
+    [this.start, this.drawn, this.modelled, this.extrapolated] = [
+      start,
+      drawn,
+      modelled,
+      extrapolated,
+    ];
+    const seen = counted ? PRIOR_CHARGE : 0;
+    this.measured = { drawn: seen * prior.draw, modelled: seen, ...origin.measured };
+    this.refit(samples);
   }
 
   stored(): StoredConsumption {
-    const { start, drawn, fit, wear, counted } = this;
+    const { origin, drawn, modelled, extrapolated, counted } = this;
+    const { start, restingVoltage, drawnBefore } = origin;
+    const [measured, samples] = [{ ...this.measured }, this.fit?.samples.slice()];
     return {
       start,
+      restingVoltage,
+      drawnBefore,
       drawn,
-      restingVoltage: fit?.restingVoltage,
-      reference: fit?.reference,
-      wear,
+      modelled,
+      extrapolated,
       counted,
+      measured,
+      samples,
     };
   }
 
@@ -71,26 +82,41 @@ export class Consumption {
     return this.measured.drawn > 0;
   }
 
-  get hasVoltage(): boolean {
-    return this.fit !== undefined;
+  /** Nothing if the voltage is no guide. */
+  get wear(): Wear | undefined {
+    return this.fit?.wear;
   }
 
-  /** The charge lost for each unit drawn, where the voltage has shown it. */
-  get wear(): number | undefined {
-    if (this.fittedRate === 0) return this.knownWear;
-    const rate = Math.max(this.fittedRate, this.restingRate);
-    const allowance = this.counted ? FIT_ALLOWANCE.withCurrent : FIT_ALLOWANCE.without;
-    const early = this.counted ? 0 : EARLY_DOUBT * Math.max(0, EARLY_DRAWN - this.drawn);
-    const tolerance = early + Math.max(WEAR_TOLERANCE.share, WEAR_TOLERANCE.charge / this.drawn);
-    const wear = rate < 1 + tolerance ? 1 : rate + Math.min(allowance, rate - 1 - tolerance);
-    // After a restart the fit has only the flat part of the curve left.
-    return Math.max(wear, this.knownWear ?? 1);
-  }
-
-  /** Measured over modelled energy. It starts at `prior`. */
-  drain(prior: number): number {
+  /** Measured over modelled energy. Without a current it stays as it was known before. */
+  get draw(): number {
     const { drawn, modelled } = this.measured;
-    return (drawn + prior * PRIOR_CHARGE) / (modelled + PRIOR_CHARGE);
+    return (drawn + this.prior.draw * PRIOR_CHARGE) / (modelled + PRIOR_CHARGE);
+  }
+
+  /** One standard deviation of a draw that is measured. */
+  get drawError(): number {
+    return FIRST_DRAIN_ERROR / Math.sqrt(1 + this.measured.modelled / MANOEUVRE_CHARGE);
+  }
+
+  /** The share by which wind may have put the model out, with nothing wrong with the vehicle. */
+  get windDoubt(): number {
+    return this.extrapolated / this.modelled || 0;
+  }
+
+  private get source(): Source {
+    if (this.counted) return 'current';
+    return this.isLinear ? 'percentage' : 'model';
+  }
+
+  /** The charge of a pack that loses `rate` for each unit drawn. */
+  leftAt(rate: number): number {
+    return this.start - rate * this.drawn - (rate - 1) * (this.origin.drawnBefore ?? 0);
+  }
+
+  /** Whether the motors have stopped, though the fixes may have yet to show a landing. */
+  hasLanded({ voltage, watts }: Reading): boolean {
+    if (showsFlight(watts, this.airframe)) return false;
+    return voltage > (this.fit?.landedVoltage ?? Infinity);
   }
 
   /**
@@ -98,52 +124,76 @@ export class Consumption {
    * `fall` is that of a linear percentage.
    */
   add(watts: number, seconds: number, modelled: number, fall?: number): void {
-    this.modelled += modelled;
+    const { cruisePower, hoverPower, climbPower, capacityWh } = this.airframe;
+    const perWatt = seconds / 3600 / capacityWh;
+    const least = Math.min(cruisePower, hoverPower) * perWatt;
+    const most = climbPower * perWatt;
+    this.extrapolated += Math.max(0, least - modelled, modelled - most);
     if (showsFlight(watts, this.airframe)) {
-      const drawn = (watts * seconds) / 3600 / this.airframe.capacityWh;
-      this.drawn += drawn;
-      this.expected += drawn;
-      this.measured.drawn += drawn;
+      this.modelled += modelled;
+      this.drawn += watts * perWatt;
+      this.expected += watts * perWatt;
+      this.measured.drawn += watts * perWatt;
       this.measured.modelled += modelled;
-    } else {
-      this.expected += modelled;
-      this.drawn += fall ?? modelled * this.drain(1);
-    }
+    } else this.addUnmeasured(modelled, fall);
+    if (this.fit && this.fit.source !== this.source) this.refit(this.fit.samples);
+  }
+
+  /** Takes in a use for which no current was heard. */
+  addUnmeasured(modelled: number, fall?: number): void {
+    this.modelled += modelled;
+    this.expected += modelled;
+    this.drawn += fall ?? modelled * this.draw;
   }
 
   /** Falls back on the model for all that was taken from a percentage that has turned out to sag. */
   distrustPercentage(): void {
+    this.isLinear = false;
     if (this.counted) return;
-    // This late, the voltage has been fitted to the percentage, and cannot vouch for the model.
-    if (this.fittedRate > 0)
-      this.knownWear = Math.max(this.drawn / this.modelled, this.knownWear ?? 1);
-    this.drawn = this.modelled;
+    const { draw, fit } = this;
+    this.drawn = this.modelled * draw;
+    this.refit(
+      fit?.samples.map(([, modelled, ...rest]) => [modelled * draw, modelled, ...rest]) ?? [],
+    );
   }
 
-  /** `voltage` has had time to recover from the load. */
-  fitRestingVoltage(voltage: number): void {
-    if (this.counted)
-      this.restingRate = this.fit?.rateAtRest(this.drawn, voltage) ?? this.restingRate;
+  /** Its voltage was not followed for so many seconds, under about this load. */
+  missVoltage(load: number, seconds: number): void {
+    this.sampler.discard();
+    this.sampler.bear(load, seconds);
+  }
+
+  /** `voltage` has had `restedS` to recover from the load. */
+  hearAtRest(voltage: number, restedS: number): void {
+    const { sampler } = this;
+    this.missVoltage(0, restedS);
+    if (Number.isNaN(voltage)) return;
+    sampler.add(this.drawn, this.modelled, 0, voltage);
+    this.fit?.add(sampler.take());
   }
 
   /** `modelLoad`, in multiples of hover power, stands in for a missing current. */
-  fitVoltage({ voltage, watts }: Reading, time: number, loadedS: number, modelLoad: number): void {
-    if (loadedS < SETTLING_S) this.lastVoltage = Infinity;
-    if (Number.isNaN(voltage) || loadedS < SETTLING_S) return;
-    if (time - this.fittedAt < FIT_PERIOD_S) return;
-    this.fittedAt = time;
-    if (showsFlight(watts, this.airframe)) {
-      return this.fit?.add(this.drawn, watts / this.airframe.hoverPower, voltage);
-    }
-    // It has landed, though its fixes have yet to show that.
-    const idles = this.counted && !Number.isNaN(watts);
-    if (idles || voltage > (1 + UNLOADED_RISE) * this.lastVoltage) return;
-    this.lastVoltage = voltage;
-    this.fit?.add(this.drawn, modelLoad, voltage);
-    if (!this.counted) this.evenLoadFit?.add(this.drawn, 1, voltage);
+  hearUnderLoad(reading: Reading, seconds: number, modelLoad: number, isSettled: boolean): void {
+    const { fit, sampler } = this;
+    if (!fit) return;
+    const isMeasured = showsFlight(reading.watts, this.airframe);
+    const load = isMeasured
+      ? reading.watts / this.airframe.hoverPower
+      : Math.min(modelLoad, FLIGHT_LOAD[1]);
+    sampler.bear(load, seconds);
+    if (!isSettled) return sampler.discard();
+    if (Number.isNaN(reading.voltage) || isMeasured !== this.counted) return;
+    // `drawn` is smoothed with the model's help, so it could not show that the model's load is wrong.
+    const drawn = fit.source === 'percentage' ? this.start - reading.charge : this.drawn;
+    sampler.add(drawn, this.modelled, load, reading.voltage);
+    const sample = sampler.takeIfDue(this.drawn);
+    if (sample) fit.add(sample);
   }
 
-  private get fittedRate(): number {
-    return Math.max(this.fit?.rate ?? 0, this.evenLoadFit?.rate ?? 0);
+  private refit(samples: VoltageSample[]): void {
+    if (this.origin.restingVoltage === undefined) return;
+    this.sampler.discard();
+    this.fit = new VoltageFit(this.origin, this.source, this.prior.wear);
+    for (const sample of samples) this.fit.add(sample);
   }
 }

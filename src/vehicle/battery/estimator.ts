@@ -1,6 +1,6 @@
 import type { Airframe } from '../../energy/airframe';
 import type { StoredVehicle } from '../../state/store';
-import { DRAIN_RANGE } from './charge-filter';
+import { MOST_DRAIN } from './charge-filter';
 import { showsFlight } from './consumption';
 import { Pack } from './pack';
 import { Percentage } from './percentage';
@@ -19,11 +19,22 @@ const OTHER_PACK = 0.1;
 const VOLTAGE_TOLERANCE = 0.08;
 /** A drain above this may be one pack's fault, and would keep every later one on the ground. */
 const MOST_KEPT_DRAIN = 1.5;
+/** A count that has restarted may read this little, by noise or by being heard late. */
+const NEARLY_FULL = 0.9;
+/**
+ * The drain follows what is seen once that is off by `least`, and by more than chance and the
+ * model's usual error in wind explain.
+ */
+const NOTABLE_DRAIN = { least: 0.03, errors: 2, shareOfWindDoubt: 0.5 };
+/** In standard deviations. */
+const PROOF_ERRORS = 2.5;
 
 /** Makes a vehicle's charge and drain out of readings that are coarse, noisy and at times false. */
 export class BatteryEstimator {
   /** What to multiply the model's energy by. It moves only on clear evidence, so routes hold. */
   drain: number;
+  /** What the evidence shows the drain to be at least. It is never more than `drain`. */
+  provenDrain: number;
   /** What the percentage has been too high by, since the autopilot restarted. */
   offset: number;
   private pack: Pack;
@@ -47,7 +58,10 @@ export class BatteryEstimator {
     this.offset = stored?.offset ?? 0;
     this.percentage = new Percentage(stored?.sag);
     this.resting = new RestingVoltage(stored?.fullVoltage);
-    this.pack = new Pack(airframe, this.percentage, this.drain);
+    this.provenDrain = stored?.provenDrain ?? Math.min(1, this.drain);
+    const { wear = 1 } = stored?.consumption ?? {};
+    const prior = stored?.prior ?? { draw: this.drain / wear, wear };
+    this.pack = new Pack(airframe, this.percentage, prior, stored?.drawError);
     this.pack.charge = stored?.charge ?? NaN;
     this.previous = stored?.reading ?? this.charge + this.offset;
     if (stored?.consumption) this.pack.resume(stored.consumption);
@@ -58,22 +72,26 @@ export class BatteryEstimator {
     return this.pack.charge;
   }
 
+  /**
+   * One standard deviation of the drain. It shrinks as the pack is drawn, and leaves out wear that
+   * could never show, for want of a voltage.
+   */
   get drainError(): number {
-    return this.pack.drainError;
-  }
-
-  get provenDrain(): number {
-    return this.drain;
+    const { draw, wear } = this.pack;
+    return Math.sqrt((draw.error * wear.claimed) ** 2 + (draw.value * wear.error) ** 2);
   }
 
   stored(): StoredVehicle['battery'] {
-    const { charge, offset, drain, previous } = this;
+    const { charge, offset, drain, provenDrain, previous, pack } = this;
     if (Number.isNaN(charge)) return { offset, drain };
-    const [sag, consumption] = [this.percentage.sag || undefined, this.pack.consumption?.stored()];
+    const [sag, consumption] = [this.percentage.sag || undefined, pack.consumption?.stored()];
     return {
       charge,
       offset,
       drain,
+      provenDrain,
+      prior: { draw: pack.draw.value, wear: pack.prior.wear },
+      drawError: pack.draw.error,
       reading: previous,
       fullVoltage: this.resting.full,
       sag,
@@ -89,11 +107,16 @@ export class BatteryEstimator {
   hear(sent: Reading, time: number, flying: boolean): void {
     const before = this.previous - this.offset;
     const loaded = flying || this.isLoaded(sent, time);
-    if (loaded) [this.loadedAt, this.restedReading] = [time, Infinity];
+    if (loaded) {
+      this.loadedAt = time;
+      this.restedReading = Infinity;
+    }
     if (flying) this.checkInFlight(sent);
     else if (!loaded) this.checkOnGround(sent, time);
-    const reading = { ...sent, charge: Math.max(0, sent.charge - this.offset) };
-    const [seconds, change] = [time - this.heardAt, reading.charge - before || 0];
+    const reading =
+      this.offset === 0 ? sent : { ...sent, charge: Math.max(0, sent.charge - this.offset) };
+    const seconds = time - this.heardAt;
+    const change = reading.charge - before || 0;
     const { modelled, resting } = this;
     if (!loaded) resting.hear(time, sent, this.offset === 0);
     const restingVoltage = resting.beforeLoad;
@@ -101,7 +124,9 @@ export class BatteryEstimator {
     this.pack.hear({ time, seconds, reading, change, modelled, flying, loaded, restingVoltage });
     if (loaded) resting.forget();
     if (flying) this.learnDrain();
-    [this.previous, this.heardAt, this.modelled] = [sent.charge, time, 0];
+    this.previous = sent.charge;
+    this.heardAt = time;
+    this.modelled = 0;
   }
 
   /** Whether the motors are on before a take-off is seen. A charger's current is no load. */
@@ -116,13 +141,16 @@ export class BatteryEstimator {
 
   private checkInFlight({ charge }: Reading): void {
     const { jump } = this.percentage;
-    const { start = this.charge, drawn = 0, modelled = 0 } = this.pack.consumption ?? {};
-    // A rise to no more than the pack can still hold is a recovery, or the end of a glitch.
-    const impossible = charge - this.offset > start - Math.min(drawn, modelled) / 2 + jump;
-    if (charge - this.previous > jump && impossible) {
+    if (charge - this.previous > jump && charge - this.offset > this.mostCharge + jump) {
       this.offset += charge - this.previous + this.modelled * this.drain;
       this.roseInFlight = true;
     } else this.undoGlitch(charge);
+  }
+
+  /** A rise to no more than the pack can still hold is a recovery, or the end of a glitch. */
+  private get mostCharge(): number {
+    const used = this.pack.consumption;
+    return used ? used.start - Math.min(used.drawn, used.modelled) / 2 : this.charge;
   }
 
   private checkOnGround(reading: Reading, time: number): void {
@@ -166,13 +194,15 @@ export class BatteryEstimator {
   /** ArduPilot reads full after any restart, but a used pack cannot raise its voltage. */
   private judgeRise({ charge, voltage }: Reading): void {
     const byVoltage = this.resting.chargeAt(voltage);
-    const overstated = charge >= READS_FULL && byVoltage < charge - VOLTAGE_TOLERANCE;
+    const overstated = charge >= NEARLY_FULL && byVoltage < charge - VOLTAGE_TOLERANCE;
     const samePack =
-      charge >= READS_FULL &&
+      charge >= NEARLY_FULL &&
       (this.resting.isUnchanged(voltage) ||
         (overstated && Math.abs(byVoltage - this.charge) < OTHER_PACK / 2));
     [this.roseInFlight, this.restedReading] = [false, Infinity];
-    if (samePack) this.offset = Math.max(0, this.offset + charge - this.previous);
+    // The noise of one reading would stay in the offset for good.
+    const before = this.percentage.smooth || this.previous - this.offset;
+    if (samePack) this.offset = Math.max(0, Math.min(1, charge + this.percentage.noise) - before);
     else {
       this.offset = overstated ? charge - byVoltage : 0;
       this.changePack();
@@ -180,20 +210,33 @@ export class BatteryEstimator {
   }
 
   private changePack(): void {
-    if (this.pack.consumption) this.drain = Math.min(this.drain, MOST_KEPT_DRAIN);
+    let { prior } = this.pack;
+    if (this.pack.consumption) {
+      this.drain = Math.min(this.drain, MOST_KEPT_DRAIN);
+      const wear = Math.min(this.pack.wear.claimed, Math.max(1, this.drain));
+      prior = { draw: this.drain / wear, wear };
+      // The wear of one pack proves nothing of the next.
+      this.provenDrain = Math.min(
+        this.drain,
+        Math.max(1, this.provenDrain / this.pack.wear.claimed),
+      );
+    }
     this.percentage = new Percentage();
-    this.pack = new Pack(this.airframe, this.percentage, this.drain);
+    this.pack = new Pack(this.airframe, this.percentage, prior);
     this.resting.forget();
     this.modelled = 0;
   }
 
   private learnDrain(): void {
+    const { draw, wear, consumption } = this.pack;
     // A saving is only half believed: it may be an unreported tailwind, to be paid back going home.
-    const seen = Math.min(this.pack.drain, DRAIN_RANGE[1]);
-    const drain = Math.max(seen, (1 + seen) / 2);
-    const doubt = Math.max(0.02, this.pack.drainError);
-    // A rising estimate still lags the truth. Getting ahead of it saves shedding targets twice.
-    if (drain > this.drain + doubt) this.drain = drain + doubt / 2;
-    else if (drain < this.drain - 2 * doubt) this.drain = drain;
+    const seen = Math.min(Math.max(draw.value, (1 + draw.value) / 2) * wear.claimed, MOST_DRAIN);
+    const windDoubt = consumption?.windDoubt ?? 0;
+    const { least, errors, shareOfWindDoubt } = NOTABLE_DRAIN;
+    const doubt = Math.max(least, errors * draw.error + shareOfWindDoubt * windDoubt);
+    if (seen > this.drain + doubt || seen < this.drain - 2 * doubt) this.drain = seen;
+    const leastDraw = draw.value - PROOF_ERRORS * draw.error - windDoubt;
+    // A proof stands for as long as the drain does, so that an alarm does not come and go.
+    this.provenDrain = Math.min(this.drain, Math.max(this.provenDrain, leastDraw * wear.proven));
   }
 }

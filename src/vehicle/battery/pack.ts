@@ -1,28 +1,33 @@
 import type { Airframe } from '../../energy/airframe';
+import { cellsOf, cellsUnderLoad, chargeAtCellVolts, FULL_CELL_VOLTS } from '../../energy/lipo';
 import type { StoredConsumption } from '../../state/store';
 import { TimeSeries } from '../time-series';
-import { ChargeFilter, STEP } from './charge-filter';
-import { Consumption } from './consumption';
-import { cellsOf, chargeAtCellVolts, restingVoltageOf } from '../../energy/lipo';
+import { ChargeFilter, FIRST_DRAIN_ERROR, STEP } from './charge-filter';
+import { Consumption, type Prior } from './consumption';
 import type { Percentage } from './percentage';
 import type { Reading } from './reading';
+import { NO_WEAR, type Wear } from './wear';
 
 /** Readings further apart than this leave the power between them unknown. */
 const GAP_S = 5;
 const RECENT_S = 10;
+/** The load is unknown while the motors spin up, and while the model finds its feet after a gap. */
+const SETTLING_S = 8;
 /** Most of a sag has faded after this long without load. */
 const RECOVERED_S = 45;
-/** What is added to the model in place of a current. Without a voltage the percentage bounds it. */
-const MODEL_ALLOWANCE = { withVoltage: 0.09, without: 0.03 };
+/** The least that is added to the model where it stands in for a current. */
+const MODEL_ALLOWANCE = 0.03;
 /** A linear percentage that has kept up with the model this long may not fall far behind it. */
 const KEPT_UP = { after: 0.1, rate: 0.95 };
 /** With better evidence at hand, a sagging percentage is heeded only as it collapses. */
 const COLLAPSE_FACTOR = 3;
-/** A voltage that has told nothing by the time this much is drawn will tell nothing. */
-const CHECKED_BY = 0.25;
+/** The most that the voltage at rest may differ from the stated charge, for the curve to apply. */
+const START_TOLERANCE = 0.15;
 /** A voltage further off than `mostExcess` is not that of a lithium pack. */
 const SPENT = { under: 0.5, tolerance: 0.03, mostExcess: 0.22 };
 const PRIOR_CHARGE = 0.05;
+/** About as little as is known of a pack that has yet to be drawn on. */
+const UNTRIED: Wear = { ...NO_WEAR, error: 0.12 };
 
 /** One reading, with what has happened since the one before. */
 export interface Sample {
@@ -48,48 +53,36 @@ export class Pack {
   charge = NaN;
   /** Nothing until it is first used. */
   consumption?: Consumption;
+  /** What is drawn from it over what the model says, with one standard deviation. */
+  readonly draw: { value: number; error: number };
   private readonly filter: ChargeFilter;
   private readonly atRest = new TimeSeries(RECENT_S);
   private loadedAt?: number;
+  /** When it was last under load, until its voltage at rest has been taken. */
   private unloadedAt = Infinity;
-  /** The end of the last gap. It may have landed in that, so its voltage is passed over for a while. */
-  private unsettledAt = -Infinity;
+  private gapEndedAt = -Infinity;
   private keptUp = false;
   /** What its voltage at rest last showed the estimate to be too high by. */
   private deficit = 0;
-  /** What was used before a restart says nothing new about the drain. */
-  private resumed = { lost: 0, modelled: 0 };
 
   constructor(
     private readonly airframe: Airframe,
     private readonly percentage: Percentage,
-    private readonly priorDrain: number,
+    readonly prior: Prior,
+    drawError = FIRST_DRAIN_ERROR,
   ) {
-    this.filter = new ChargeFilter(priorDrain);
+    this.draw = { value: prior.draw, error: Math.min(drawError, FIRST_DRAIN_ERROR) };
+    this.filter = new ChargeFilter(prior.draw, this.draw.error);
   }
 
-  /** The charge that it loses for each unit that the model expects it to. */
-  get drain(): number {
-    const { consumption: used, priorDrain } = this;
-    if (!used) return priorDrain;
-    const { wear = 1, counted, start, modelled } = used;
-    const byCount = counted ? wear * used.drain(priorDrain / wear) : 0;
-    if (this.percentage.sag === 0)
-      return Math.max(this.filter.drain * (counted ? 1 : wear), byCount);
-    const lost = start - this.charge - this.resumed.lost + priorDrain * PRIOR_CHARGE;
-    const byLoss = lost / (modelled - this.resumed.modelled + PRIOR_CHARGE);
-    return Math.max(byLoss, counted ? byCount : this.modelRate(used));
-  }
-
-  get drainError(): number {
-    return this.filter.drainError;
+  get wear(): Wear {
+    return this.consumption ? (this.consumption.wear ?? NO_WEAR) : UNTRIED;
   }
 
   /** Goes on with a flight from before a restart. */
   resume(stored: StoredConsumption): void {
-    this.consumption = new Consumption(this.airframe, stored);
+    this.consumption = new Consumption(this.airframe, stored, this.prior, this.isLinear);
     this.loadedAt = -Infinity;
-    this.resumed = { lost: stored.start - this.charge, modelled: stored.drawn };
   }
 
   hear(sample: Sample): void {
@@ -103,87 +96,117 @@ export class Pack {
     const holds = sample.flying && estimate > this.charge && estimate < this.charge + 2 * STEP;
     if (!holds) this.charge = estimate;
     if (!this.consumption) this.atRest.add(sample.time, unchecked);
+    else if (sample.flying) this.learnDraw(this.consumption);
+  }
+
+  private get isLinear(): boolean {
+    return this.percentage.sag === 0;
   }
 
   private rest({ time, restingVoltage }: Sample): void {
     this.loadedAt = undefined;
-    if (time - this.unloadedAt >= RECOVERED_S) this.consumption?.fitRestingVoltage(restingVoltage);
+    if (time - this.unloadedAt < RECOVERED_S) return;
+    this.consumption?.hearAtRest(restingVoltage, time - this.unloadedAt);
+    this.unloadedAt = Infinity;
   }
 
-  private use({ time, seconds, reading, change, modelled, loaded, restingVoltage }: Sample): void {
-    const { airframe, percentage } = this;
+  private begin({ reading, restingVoltage }: Sample): Consumption {
     const start = this.atRest.max(RECENT_S) || reading.charge;
-    const used = (this.consumption ??= new Consumption(airframe, {
-      start,
-      drawn: 0,
-      restingVoltage: restingVoltage || restingVoltageOf(reading.voltage, start),
-    }));
+    const origin: StoredConsumption = { start, drawn: 0 };
+    const byVoltage = chargeAtCellVolts(restingVoltage / cellsOf(restingVoltage));
+    const full = FULL_CELL_VOLTS * cellsUnderLoad(reading.voltage, start);
+    if (Math.abs(byVoltage - start) <= START_TOLERANCE) origin.restingVoltage = restingVoltage;
+    else if (Number.isNaN(restingVoltage) && cellsOf(full) > 0) {
+      // First heard in flight. If it was full and is worn, its percentage is too high already.
+      [origin.restingVoltage, origin.drawnBefore] = [full, 1 - start];
+    }
+    return new Consumption(this.airframe, origin, this.prior, this.isLinear);
+  }
+
+  private use(sample: Sample): void {
+    const { time, seconds, reading, change, modelled, loaded } = sample;
+    const { airframe, percentage, isLinear } = this;
+    const used = (this.consumption ??= this.begin(sample));
     if (this.loadedAt === undefined) percentage.startLoad((this.loadedAt = time), used.expected);
-    const linear = percentage.sag === 0;
     if (seconds > GAP_S) {
       // It may have landed meanwhile, which only a linear percentage can show.
-      const fall = linear ? Math.max(0, -change) : undefined;
-      used.add(NaN, seconds, fall === undefined ? modelled : fall / this.filter.drain, fall);
+      const fall = isLinear ? Math.max(0, -change) : undefined;
+      const expected = fall === undefined ? modelled : fall / this.filter.drain;
+      used.addUnmeasured(expected, fall);
+      used.missVoltage(loaded ? 1 : 0, seconds);
       this.filter.charge = NaN;
-      this.unsettledAt = time;
+      this.gapEndedAt = time;
       return;
     }
+    if (used.hasLanded(reading)) return;
     const hoverUse = (airframe.hoverPower * seconds) / 3600 / airframe.capacityWh;
     // Until its take-off is seen, the model expects nothing.
     const expected = modelled || hoverUse;
     const fall =
-      linear && !used.counted ? used.start - this.filter.charge - used.drawn || 0 : undefined;
+      isLinear && !used.counted ? used.start - this.filter.charge - used.drawn || 0 : undefined;
     used.add(reading.watts, seconds, expected, fall);
     this.filter.spend(expected);
     if (!loaded) return;
-    percentage.watchLoad(time, used.expected);
-    if (linear && percentage.sag > 0) used.distrustPercentage();
-    used.fitVoltage(
-      reading,
-      time,
-      time - Math.max(this.loadedAt, this.unsettledAt),
-      expected / hoverUse || 1,
-    );
+    percentage.watchLoad(time, used.expected, reading);
+    if (isLinear && !this.isLinear) used.distrustPercentage();
+    const isSettled = time - Math.max(this.loadedAt, this.gapEndedAt) >= SETTLING_S;
+    used.hearUnderLoad(reading, seconds, expected / hoverUse || 1, isSettled);
   }
 
   private byPercentage({ time, reading, flying }: Sample): number {
     const { filter, percentage, consumption: used } = this;
     const { noise } = percentage;
-    const plausible = STEP + 4 * Math.hypot(noise, flying ? filter.chargeError : 0);
+    const plausible = STEP + 4 * Math.sqrt(noise ** 2 + (flying ? filter.chargeVariance : 0));
     if (Math.abs(reading.charge - filter.charge) <= plausible) filter.read(reading.charge, noise);
     else filter.reset(reading.charge, noise);
     if (!used) return filter.charge;
-    if (percentage.sag === 0) {
-      const tooSoonToTell = time - (this.loadedAt ?? -Infinity) < RECENT_S / 2;
-      return tooSoonToTell
-        ? Math.min(this.charge + this.deficit, percentage.withoutSag) || filter.charge
-        : filter.charge;
-    }
-    const checked = used.wear !== undefined || (used.hasVoltage && used.drawn < CHECKED_BY);
-    return percentage.withoutSag * (checked ? COLLAPSE_FACTOR : 1);
+    if (!this.isLinear) return percentage.withoutSag * (used.wear ? COLLAPSE_FACTOR : 1);
+    const tooSoonToTell = time - (this.loadedAt ?? -Infinity) < RECENT_S / 2;
+    return tooSoonToTell
+      ? Math.min(this.charge + this.deficit, percentage.withoutSag) || filter.charge
+      : filter.charge;
   }
 
   private byConsumption(): number {
     const used = this.consumption;
     if (!used) return Infinity;
-    const { start, drawn, modelled, counted, wear = 1 } = used;
-    if (counted) return start - wear * drawn;
-    if (this.percentage.sag > 0) return start - this.modelRate(used) * drawn;
+    const { start, drawn, modelled } = used;
+    const { cautious } = this.wear;
+    const left = used.leftAt(cautious);
+    if (used.counted) return left;
+    if (!this.isLinear) return Math.min(left, start - (1 + MODEL_ALLOWANCE) * modelled);
     this.keptUp ||= modelled >= KEPT_UP.after && drawn >= modelled;
     const byModel = this.keptUp ? start - KEPT_UP.rate * modelled : Infinity;
-    return Math.min(byModel, wear > 1 ? start - wear * drawn : Infinity);
+    return Math.min(byModel, cautious > 1 ? left : Infinity);
   }
 
-  /** What to multiply the model by, where it is all that there is to go by. */
-  private modelRate({ wear, hasVoltage }: Consumption): number {
-    const allowance = hasVoltage ? MODEL_ALLOWANCE.withVoltage : MODEL_ALLOWANCE.without;
-    return Math.max(1 + allowance, wear ?? this.priorDrain);
+  private learnDraw(used: Consumption): void {
+    const { draw, filter } = this;
+    const { claimed } = this.wear;
+    // Until then, the fall of a percentage may be a sag.
+    const isTrusted = this.isLinear && this.percentage.isTried;
+    if (used.counted) {
+      // A percentage that clearly falls faster than the count knows of a smaller pack, or a new load.
+      const overrules = isTrusted && filter.drain - filter.drainError > used.draw * claimed;
+      draw.value = overrules ? filter.drain / claimed : used.draw;
+      draw.error = overrules ? filter.drainError : used.drawError;
+    } else if (isTrusted) {
+      draw.value = filter.drain;
+      draw.error = filter.drainError;
+    } else if (!this.isLinear && used.wear) {
+      // Only the voltage shows what is drawn, so the wear and its error cover both.
+      draw.value = used.draw;
+      draw.error = 0;
+    } else if (!this.isLinear) {
+      const weight = used.modelled + PRIOR_CHARGE;
+      draw.value = (used.start - this.charge + used.draw * PRIOR_CHARGE) / weight;
+      draw.error = FIRST_DRAIN_ERROR * Math.sqrt(PRIOR_CHARGE / weight);
+    }
   }
 
   /** A percentage from voltage reads far too high on a spent pack, which its voltage at rest shows. */
   private checkAtRest(estimate: number, { restingVoltage }: Sample): void {
-    const { consumption: used, percentage } = this;
-    if (used && percentage.sag === 0) return;
+    if (this.consumption && this.isLinear) return;
     const excess =
       estimate - chargeAtCellVolts(restingVoltage / cellsOf(restingVoltage)) - SPENT.tolerance;
     this.deficit = estimate < SPENT.under && excess > 0 && excess < SPENT.mostExcess ? excess : 0;

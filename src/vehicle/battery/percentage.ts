@@ -1,5 +1,6 @@
 import { TimeSeries, weightAfter } from '../time-series';
 import { STEP } from './charge-filter';
+import { LineFit } from './line-fit';
 import type { Reading } from './reading';
 
 const FIRST_NOISE = 0.006;
@@ -7,6 +8,10 @@ const NOISE_MEMORY_S = 10;
 const SMOOTHING_S = 1.5;
 /** The sag has built up by so many seconds into a flight. */
 const SAG_WITHIN_S = 35;
+/** Most of it is there by then. */
+const SAG_SETTLED_S = 10;
+/** A line through fewer readings is too rough, and a smaller step could be rounding. */
+const SLIGHT_SAG = { readings: 15, step: 0.018 };
 const LEVELS_OFF_S = 30;
 const MOST_SAG = 0.5;
 /** A larger step than these is a fault or a real loss, unless the motors have just started. */
@@ -22,10 +27,14 @@ const [STEP_S, FASTEST_DRAIN] = [8, 3];
  */
 export class Percentage {
   noise = FIRST_NOISE;
-  private smooth = NaN;
+  smooth = NaN;
+  /** Whether it has been under load for long enough to show a sag. */
+  isTried = false;
   private readonly recent = new TimeSeries(RECENT_S);
   private readonly undrawn = new TimeSeries(STEP_S);
   private launch?: { time: number; reading: number; drawn: number };
+  /** Its fall since the launch against what was drawn, once a sag would have built up. */
+  private fall = new LineFit();
   private loadedAt = -Infinity;
   private lowest = Infinity;
 
@@ -60,14 +69,18 @@ export class Percentage {
   startLoad(time: number, drawn: number): void {
     this.launch = { time, reading: this.recent.max(RECENT_S) - this.noise, drawn };
     this.lowest = Infinity;
+    this.fall = new LineFit();
   }
 
   /** Looks for sag in the last reading. `drawn` is the charge taken from the pack so far. */
-  watchLoad(time: number, drawn: number): void {
+  watchLoad(time: number, drawn: number, { charge, voltage }: Reading): void {
     const { launch, smooth } = this;
     this.loadedAt = time;
     const notable = 2 * STEP + 2 * this.noise;
     if (launch && time - launch.time <= SAG_WITHIN_S) {
+      // Without a voltage the launch is seen late, and what was drawn by then would pass for a step.
+      if (time - launch.time > SAG_SETTLED_S && !Number.isNaN(voltage))
+        this.fall.add(drawn - launch.drawn, launch.reading - charge);
       this.undrawn.add(time, 1 - drawn);
       // A pack that is merely smaller than its figures falls steadily. A sag comes all at once.
       const fall = this.recent.max(STEP_S) - smooth;
@@ -76,9 +89,19 @@ export class Percentage {
       if (sudden || this.sag > 0) this.noteSag(drop / launch.reading);
       // A sag levels off, so this is a pack that is running down.
       if (sudden && time - launch.time > LEVELS_OFF_S) [this.sag, this.launch] = [0, undefined];
-    }
+    } else if (!this.isTried) this.lookForSlightSag();
     this.lowest = Math.min(this.lowest, smooth);
     if (smooth - this.lowest > notable) this.noteSag(Math.min(MOST_RECOVERY, smooth - this.lowest));
+  }
+
+  /** It is never sudden, but the steady fall that follows it does not lead back to the launch. */
+  private lookForSlightSag(): void {
+    const { launch, fall } = this;
+    this.isTried = true;
+    // Only a pack's first launch is sure to start from a reading at rest.
+    if (launch?.drawn !== 0 || fall.count < SLIGHT_SAG.readings) return;
+    if (fall.intercept > SLIGHT_SAG.step + this.noise)
+      this.noteSag(fall.intercept / launch.reading);
   }
 
   /** Whether the motors are off, or have only just started. */

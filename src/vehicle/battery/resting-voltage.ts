@@ -12,37 +12,38 @@ const RECENT_S = 10;
 
 /** What the voltage on the ground says about the pack that is in a vehicle. */
 export class RestingVoltage {
+  /** Just before the motors started; NaN if unknown. */
+  beforeLoad = NaN;
   private readonly recent = new TimeSeries(RECENT_S);
+  private typical = NaN;
   private highest = 0;
 
   /** `full` is what a full pack has shown, if one has been seen. */
   constructor(public full?: number) {}
 
-  /** Just before the motors started; NaN if unknown. */
-  get beforeLoad(): number {
-    const highest = this.recent.max(RECENT_S);
-    const typical = this.recent.median(RECENT_S);
-    return typical > (1 - SAME_PACK_SHARE) * highest ? typical : highest;
-  }
-
   /** `trusted` is whether the percentage is taken to be true. */
   hear(time: number, { charge, voltage }: Reading, trusted: boolean): void {
     this.recent.add(time, voltage);
+    this.typical = this.recent.median(RECENT_S);
+    const peak = this.recent.max(RECENT_S);
+    this.beforeLoad = this.typical > (1 - SAME_PACK_SHARE) * peak ? this.typical : peak;
     if (voltage > this.highest) this.highest = voltage;
     if (trusted && charge >= READS_FULL && voltage > (this.full ?? 0)) this.full = voltage;
   }
 
   /** Whether the voltage has just dropped as it does under load. */
   hasDipped(voltage: number): boolean {
-    return voltage < (1 - DIP_SHARE) * this.recent.median(RECENT_S);
+    return voltage < (1 - DIP_SHARE) * this.typical;
   }
 
   hasRisen(voltage: number): boolean {
-    return voltage > (1 + DIP_SHARE) * this.recent.median(RECENT_S);
+    return voltage > (1 + DIP_SHARE) * this.typical;
   }
 
   forget(): void {
+    if (Number.isNaN(this.typical)) return;
     this.recent.clear();
+    this.beforeLoad = this.typical = NaN;
   }
 
   /** The charge of a pack that rests at `voltage`; NaN if that cannot be told. */

@@ -169,6 +169,12 @@ describe('the battery estimator', () => {
     }
   });
 
+  it('sees a reboot whose first reading is a little short of full', () => {
+    const bench = new Bench().rest(5).flyDownTo(0.5).rest(40);
+    bench.distort = (reading) => ({ ...reading, charge: 0.96 });
+    near(bench.powerCycle(() => bench.monitor.reboot()).error, 0, 0.02);
+  });
+
   it('sees a used pack that reads full, whether it is the first or is swapped in', () => {
     const first = new Bench({}, 0.6);
     first.monitor.reboot();
