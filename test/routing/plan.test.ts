@@ -15,10 +15,10 @@ import { near } from '../support/assertions';
 import { at, mission, PAD, ring, target, vehicle } from '../support/missions';
 
 /** The documented formula, written out again for the fixture's airframe. */
-function energyWh({ waypoints, speed }: Route, flyer: Vehicle, wind: { east; north }) {
+function energyWh({ waypoints, ...route }: Route, flyer: Vehicle, wind: { east; north }) {
   let joules = 378 * 20 + (flyer.position ? 0 : 450 * 12);
   waypoints.slice(1).forEach((to, i) => {
-    const from = waypoints[i];
+    const [from, speed] = [waypoints[i], to.speed ?? route.speed];
     const leg = Geodesic.WGS84.Inverse(from.latitude, from.longitude, to.latitude, to.longitude);
     const [east, north] = [Math.sin, Math.cos].map((f) => speed * f((leg.azi1! * Math.PI) / 180));
     const airspeed = Math.hypot(east - wind.east, north - wind.north);

@@ -81,7 +81,8 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   // A follower is told one speed at a time.
   if (!vehicle.upload) route.speed = route.waypoints.at(1)?.speed ?? route.speed;
   // A route interrupts nothing if it replaces one on its way, or finds the vehicle hovering idle.
-  const isUnderWay = !telemetry.locator.flight.isSlow || member.committed !== undefined;
+  const { motion, flight } = telemetry.locator;
+  const isUnderWay = motion.speed > flight.paces.walking || member.committed !== undefined;
   if (telemetry.airborne && isUnderWay && !onboard.awaited) sending.routesInFlight++;
   if (route.targets.length > 0 && member.launchRoutes.length === 0)
     sending.launchShowsBy = now + secondsToShowLaunch(vehicle);
