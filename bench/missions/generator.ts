@@ -36,7 +36,8 @@ function vehicleAt(random: Random, home: Position, index: number, isLow: boolean
       cruiseSpeed,
       hoverPower: cruisePower * random.between(1, 1.2),
       acceleration: random.between(1.5, 4),
-      dragShare: random.between(0.1, 0.3),
+      // A slow vehicle is a usual one that is told to go slowly, so little of its power is drag.
+      dragShare: random.between(0.1, 0.3) * (isLow ? (cruiseSpeed / 8) ** 2 : 1),
       ...(autopilot && USUAL_FIGURES[autopilot]),
       maxAirspeed: cruiseSpeed + random.between(6, 10),
     }),

@@ -21,6 +21,16 @@ import { named, type World } from './world';
 /** About what one landing takes. */
 const SHARED_PAD_S = 45;
 
+/** What a vehicle's charge and the wind make of its way home. */
+interface Outlook {
+  status: RouteStatus;
+  overBadGround?: boolean;
+  /** Whether, in this flight, it has been so far out that it could only just get home at worst. */
+  isAtLimit?: boolean;
+  /** When the way home was last priced. */
+  at: number;
+}
+
 /** All that is known of one vehicle. Reading any of it changes nothing. */
 export class Member {
   readonly name: string;
@@ -41,11 +51,7 @@ export class Member {
   readonly stints = new StintMeter();
   readonly packs: Packs;
   readonly sending = new SendingState();
-  /** What its charge and the wind make of its way home, and whether that passes over unfit ground. */
-  outlook: { status: RouteStatus; overBadGround?: boolean; at: number } = {
-    status: 'planned',
-    at: 0,
-  };
+  outlook: Outlook = { status: 'planned', at: 0 };
   recalled: boolean;
   /** Whether a plan has considered it since it was last parked. Until then it is sent nothing. */
   planned = false;

@@ -20,14 +20,22 @@ export function isPriced(state: PlanningState | undefined): state is PlanningSta
   return !!state && !Number.isNaN(state.charge);
 }
 
+/** A vehicle with the charge that it is nearly sure to have, however its drain turns out. */
+export function atWorst({ telemetry }: Member, state: PlanningState): PlanningState {
+  const { reserve, margin } = state.vehicle;
+  const beyondMargin = Math.max(0, 2 * telemetry.battery.drainError - margin);
+  return lessCharge(state, beyondMargin * Math.max(0, state.charge - reserve));
+}
+
 /**
  * A vehicle with the charge that a new plan may count on. In flight some is held back, as its drain
  * may turn out higher yet and each shortfall costs a route.
  */
-export function cushioned({ telemetry }: Member, state: PlanningState): PlanningState {
-  if (!state.airborne) return state;
-  const usable = Math.max(0, state.charge - state.vehicle.reserve);
-  return lessCharge(state, CHARGE_STEP / 2 + Math.min(0.05, telemetry.battery.drainError) * usable);
+export function cushioned(member: Member, whole: PlanningState): PlanningState {
+  if (!whole.airborne) return whole;
+  const state = member.outlook.isAtLimit ? atWorst(member, whole) : whole;
+  const share = Math.min(0.05, member.telemetry.battery.drainError);
+  return lessCharge(state, CHARGE_STEP / 2 + share * Math.max(0, state.charge - state.vehicle.reserve));
 }
 
 /** `targets`, less the hover that the vehicle has done at the first. */

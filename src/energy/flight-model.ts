@@ -52,13 +52,19 @@ export function speedAlong(airframe: Airframe, wind: Wind, direction: EastNorth)
   return Math.min(commanded, shown.groundSpeed, groundSpeedAt(shown.airspeed, wind, direction));
 }
 
-/** What is added to the margin in a wind that slows a vehicle: a little more then costs a lot more. */
+/**
+ * What is added to the margin in a wind that slows a vehicle: a little more then costs a lot more. So it
+ * does in one that is faster than the vehicle cruises, where drag outgrows the square that prices it.
+ */
 export function windMargin(airframe: Airframe, wind: Wind): number {
   const [headway, inCalm] = [wind, CALM].map((one) =>
     Math.max(SLOWEST_SPEED, holdableSpeed(airframe, one)),
   );
   const { metresPerSecond, most } = WIND_ALLOWANCE;
-  return Math.min(most, metresPerSecond * (1 / headway - 1 / inCalm));
+  const { dragShare, cruiseSpeed } = airframe;
+  const square = (magnitude(wind) / cruiseSpeed) ** 2;
+  const forDrag = (1.5 * dragShare * (square - 1)) / (1 + dragShare * square);
+  return Math.max(forDrag, Math.min(most, metresPerSecond * (1 / headway - 1 / inCalm)));
 }
 
 /** What each part of a flight costs one airframe in one wind. */

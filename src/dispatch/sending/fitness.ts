@@ -2,11 +2,12 @@
 import { metresBetween } from '../../geo/geodesic';
 import { hasWindow, isCapable } from '../../mission/constraints';
 import { itemCountOf } from '../../mission/model';
-import { affords, canFly, type PlanningState } from '../../routing/planning-state';
+import { affords, canFly, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { landingDue, STRICTNESS, windowOf } from '../../routing/windows';
 import { PAD_RADIUS_M } from '../../vehicle/locator';
 import { CHARGE_STEP, REVIEW_S } from '../assumptions';
 import type { Member } from '../member';
+import { atWorst } from '../pricing';
 import type { ActiveRoute } from '../tracking/active-route';
 import { Remainder } from '../tracking/remainder';
 
@@ -25,7 +26,7 @@ export function latestFlightOf(
 
 /**
  * A route is made with its whole margin, and stands while it is short by no more than the noise of
- * a reading, or half of that margin.
+ * a reading, or half of that margin. Its pack gets the benefit of the doubt until it must turn home.
  */
 function fitsCharge(
   member: Member,
@@ -35,9 +36,12 @@ function fitsCharge(
 ): boolean {
   const { airframe, margin } = state.vehicle;
   const toleranceWh = Math.min(CHARGE_STEP * airframe.capacityWh, (margin * energyWh) / 2);
+  const judged = member.outlook.isAtLimit
+    ? atWorst(member, state)
+    : lessCharge(state, state.airborne ? -member.telemetry.battery.heldBack('probable') : 0);
   // What it keeps in hand for waiting is there to be spent on a wait.
   return affords(
-    { ...state, spareS: flight.wait ? 0 : member.padSpareS },
+    { ...judged, spareS: flight.wait ? 0 : member.padSpareS },
     energyWh - toleranceWh / (1 + margin),
   );
 }

@@ -1,18 +1,25 @@
 // What a flying vehicle's charge and the wind make of its way home.
 import type { RouteStatus } from '../../mission/model';
 import { homewardStatus } from '../../routing/gate';
-import { lessCharge, type PlanningState } from '../../routing/planning-state';
+import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { groundFault } from '../../routing/steps';
-import { CHARGE_STEP } from '../assumptions';
+import { CHARGE_STEP, REVIEW_S } from '../assumptions';
 import type { Member } from '../member';
-import { isPriced, remainderOf, stopsOnBoard, wayHomeOf } from '../pricing';
+import { atWorst, isPriced, remainderOf, stopsOnBoard, wayHomeOf } from '../pricing';
 
-/** An outlook worsens beyond the noise of a reading, and improves only with more than that to spare. */
+/**
+ * An outlook worsens beyond the noise of a reading, and improves only with more than that to spare.
+ * The reserve is said to be needed only on evidence, but a stranding is announced on suspicion.
+ */
 export function outlookFor(member: Member, state: PlanningState, energyWh: number): RouteStatus {
+  const { battery } = member.telemetry;
   const order: RouteStatus[] = ['planned', 'returning', 'stranded'];
-  const [best, worst] = [-CHARGE_STEP / 2, CHARGE_STEP].map((charge) =>
-    order.indexOf(homewardStatus(lessCharge(state, charge), energyWh)),
-  );
+  const [best, worst] = [-CHARGE_STEP / 2, CHARGE_STEP].map((charge) => {
+    const status = homewardStatus(lessCharge(state, charge), energyWh);
+    if (status !== 'returning') return order.indexOf(status);
+    const proven = lessCharge(state, charge - battery.heldBack('proven'));
+    return homewardStatus(proven, (energyWh * battery.provenDrain) / battery.drain) === 'planned' ? 0 : 1;
+  });
   return order[Math.max(best, Math.min(worst, order.indexOf(member.outlook.status)))];
 }
 
@@ -25,15 +32,16 @@ export function reviewOutlook(member: Member, state: PlanningState | undefined):
     return;
   }
   const rest = member.state === 'lost' ? undefined : remainderOf(member, state);
-  if (rest && !onboard.awaited) {
-    const isHomeward = stopsOnBoard(member).length === 0;
+  const isHomeward = stopsOnBoard(member).length === 0;
+  if (rest && !onboard.awaited)
     outlook.status = isHomeward ? outlookFor(member, state, rest.energyWh) : 'planned';
-  } else if (!rest && now - outlook.at >= 1) {
-    const status = outlookFor(member, state, wayHomeOf(member, state).energyWh);
-    member.outlook = {
-      status,
-      overBadGround: !!groundFault(state, state.position, state.home),
-      at: now,
-    };
-  }
+  if (now - outlook.at < (rest ? REVIEW_S : 1) || (rest && outlook.isAtLimit)) return;
+  const { energyWh } = wayHomeOf(member, state);
+  // Each second of flying on is one more of flying back.
+  const noticeWh = (2 * (REVIEW_S + onboard.link.uploadSeconds) * state.vehicle.airframe.hoverPower) / 3600;
+  outlook.isAtLimit ||= !affords(atWorst(member, state), energyWh + noticeWh);
+  outlook.at = now;
+  if (rest) return;
+  outlook.status = outlookFor(member, state, energyWh);
+  outlook.overBadGround = !!groundFault(state, state.position, state.home);
 }

@@ -57,7 +57,7 @@ function withStatus(member: Member, route: Route, isOrder: boolean): Route {
   const isKnown = isPriced(state) && member.telemetry.scale.overScale === undefined;
   const status = isHomeward && isKnown ? outlookFor(member, state, route.energyWh) : 'planned';
   const overBadGround = isHomeward && !!groundFault(state, state.position, state.home);
-  member.outlook = { status, overBadGround, at: member.world.clock.now };
+  Object.assign(member.outlook, { status, overBadGround });
   return { ...route, status: isOrder && status === 'planned' ? 'returning' : status };
 }
 

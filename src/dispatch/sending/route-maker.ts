@@ -6,7 +6,7 @@ import { price } from '../../routing/price';
 import { groundFault } from '../../routing/steps';
 import { FAILSAFE_S, REACTION_S } from '../assumptions';
 import type { Member } from '../member';
-import { cushioned, fitted } from '../pricing';
+import { atWorst, cushioned, fitted } from '../pricing';
 import { Joining } from './joining';
 
 /** Makes one vehicle's routes from where it is now. All that have targets pass the gate as they are sent. */
@@ -21,7 +21,7 @@ export class RouteMaker {
   /** Gives up what no longer fits of its plan, and returns the part of it that can be sent now. */
   sendablePart(why: string): { targets: Target[]; isWhole: boolean } {
     const { member, state } = this;
-    let route = fitted(member, state, member.work);
+    let route = fitted(member, member.outlook.isAtLimit ? atWorst(member, state) : state, member.work);
     if (route.targets.length < member.work.length) {
       route = fitted(member, cushioned(member, state), member.work);
       member.giveUpAllBut(route.targets, why);

@@ -136,7 +136,7 @@ export function situationOf(member: Member, state: PlanningState | undefined): S
     priced: isPriced(state),
     doubtful: telemetry.doubtful || isFading,
     recalled: member.recalled,
-    planned: member.planned,
+    planned: member.planned || member.packs.isAwaited,
     lastOrderDue: isLastOrderDue(member, state),
     spoiled: sending.spoiled,
     shortfall: undefined,

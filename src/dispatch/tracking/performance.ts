@@ -42,7 +42,7 @@ function verticalEffort(member: Member, active: ActiveRoute): Effort | undefined
   const { height } = member.telemetry.locator.flight;
   const heading = { east: 0, north: 0 };
   if (height > altitude - FIX_ERROR_M) return undefined;
-  if (member.state === 'taking_off' && height > FIX_ERROR_M)
+  if (member.state === 'taking_off' && height > 2 * FIX_ERROR_M)
     return { leg: 'climb', axis: 'climb', heading, asked: airframe.climbSpeed, done: height };
   if (active.isAtEnd && height > SLOW_LANDING_M + FIX_ERROR_M)
     return {

@@ -1,6 +1,7 @@
 import type { Alarm } from '../../mission/status';
 import { tooNear } from '../../routing/separation/rules';
 import { risesBetween } from '../../routing/separation/trajectory';
+import { FIX_ERROR_M } from '../assumptions';
 import type { Member } from '../member';
 import { remainderOf } from '../pricing';
 import { datumOf } from './forecast';
@@ -49,7 +50,8 @@ function aboutLevel(member: Member, index: number, { members, separation }: Traf
     const given = member.vehicle.altitude - other.vehicle.altitude;
     if (Math.abs(given) < separation.vertical || !other.telemetry.locator.home) continue;
     const rise = risesBetween(datumOf(other), datumOf(member)).at(-1)!;
-    if (Math.abs(given + rise) >= separation.vertical) continue;
+    // The pads' altitudes come from two receivers, which differ a little on level ground.
+    if (Math.abs(rise) < FIX_ERROR_M || Math.abs(given + rise) >= separation.vertical) continue;
     const message =
       `${member.name} flies level with ${other.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +
       `${rise > 0 ? 'higher' : 'lower'}, so only timing keeps them apart: change an altitude`;

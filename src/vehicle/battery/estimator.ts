@@ -81,6 +81,12 @@ export class BatteryEstimator {
     return Math.sqrt((draw.error * wear.claimed) ** 2 + (draw.value * wear.error) ** 2);
   }
 
+  /** What `charge` leaves out for wear that is not `probable`, and for wear that is not `proven`. */
+  heldBack(unless: 'probable' | 'proven'): number {
+    const { claimed, proven } = this.pack.wear;
+    return this.pack.beyondAt(unless === 'probable' ? claimed : proven);
+  }
+
   stored(): StoredVehicle['battery'] {
     const { charge, offset, drain, provenDrain, previous, pack } = this;
     if (Number.isNaN(charge)) return { offset, drain };

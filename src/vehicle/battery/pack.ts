@@ -79,6 +79,12 @@ export class Pack {
     return this.consumption ? (this.consumption.wear ?? NO_WEAR) : UNTRIED;
   }
 
+  /** The charge that it has beyond `charge`, if it is no more worn than `rate`. */
+  beyondAt(rate: number): number {
+    const { consumption: used, wear } = this;
+    return used && rate < wear.cautious ? used.leftAt(rate) - used.leftAt(wear.cautious) : 0;
+  }
+
   /** Goes on with a flight from before a restart. */
   resume(stored: StoredConsumption): void {
     this.consumption = new Consumption(this.airframe, stored, this.prior, this.isLinear);

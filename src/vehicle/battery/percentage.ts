@@ -32,7 +32,7 @@ export class Percentage {
   isTried = false;
   private readonly recent = new TimeSeries(RECENT_S);
   private readonly undrawn = new TimeSeries(STEP_S);
-  private launch?: { time: number; reading: number; drawn: number };
+  private launch?: { time: number; reading: number; drawn: number; hasLevelled?: boolean };
   /** Its fall since the launch against what was drawn, once a sag would have built up. */
   private fall = new LineFit();
   private loadedAt = -Infinity;
@@ -87,8 +87,9 @@ export class Percentage {
       const sudden = fall > notable + FASTEST_DRAIN * (this.undrawn.max(STEP_S) - (1 - drawn));
       const drop = launch.reading - smooth - (drawn - launch.drawn);
       if (sudden || this.sag > 0) this.noteSag(drop / launch.reading);
-      // A sag levels off, so this is a pack that is running down.
-      if (sudden && time - launch.time > LEVELS_OFF_S) [this.sag, this.launch] = [0, undefined];
+      if (!sudden && this.sag > 0) launch.hasLevelled = true;
+      // A sag levels off, though a change of load may deepen it. So this is a pack that is running down.
+      if (sudden && !launch.hasLevelled && time - launch.time > LEVELS_OFF_S) [this.sag, this.launch] = [0, undefined];
     } else if (!this.isTried) this.lookForSlightSag();
     this.lowest = Math.min(this.lowest, smooth);
     if (smooth - this.lowest > notable) this.noteSag(Math.min(MOST_RECOVERY, smooth - this.lowest));
