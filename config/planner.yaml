@@ -14,6 +14,8 @@
     # state_dir: sortie-state
     # A name other than the stored one archives the mission in state_dir, and starts a new one.
     # mission_id: north-field
+    # Where each run leaves its record. Default: records in state_dir, or ~/.ros/sortie/records.
+    # record_dir: sortie-records
 
     # The operator's page. Beyond loopback it needs a token, and makes one if none is given.
     # web_port: 8080 # 0, the default, is off

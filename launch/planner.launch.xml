@@ -8,6 +8,7 @@
   <arg name="time_limit" default="" description="Seconds of wall clock for each plan"/>
   <arg name="state_dir" default="" description="A folder that keeps the mission across restarts"/>
   <arg name="mission_id" default="" description="A new name archives the mission in state_dir, and starts another"/>
+  <arg name="record_dir" default="" description="A folder for the records; one inside state_dir if empty"/>
   <arg name="telemetry_timeout" default="" description="Seconds after which telemetry is stale"/>
   <arg name="web_port" default="" description="The port of the operator's page; 0 for none"/>
   <arg name="web_host" default="" description="The address that the page listens on; loopback if empty"/>
@@ -25,6 +26,7 @@
     <param name="time_limit" value="$(var time_limit)" type="str"/>
     <param name="state_dir" value="$(var state_dir)" type="str"/>
     <param name="mission_id" value="$(var mission_id)" type="str"/>
+    <param name="record_dir" value="$(var record_dir)" type="str"/>
     <param name="telemetry_timeout" value="$(var telemetry_timeout)" type="str"/>
     <param name="web_port" value="$(var web_port)" type="str"/>
     <param name="web_host" value="$(var web_host)" type="str"/>

@@ -1,8 +1,9 @@
 import { flightTable } from '../../src/cli/flight-table';
-import { clock, percent, table } from '../../src/cli/table';
+import { percent, table } from '../../src/cli/table';
 import type { Wind } from '../../src/energy/airframe';
 import { magnitude } from '../../src/geo/geodesic';
 import type { Mission } from '../../src/mission/model';
+import { clock } from '../../src/mission/times';
 import { scriptOf } from '../../src/sim/script';
 import { simulate } from '../../src/sim/simulate';
 import { syntheticMission } from './generator';

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { freePort } from '../free-port';
 import { readMission } from '../formats/mission-file';
+import { clock } from '../mission/times';
 import { flyOverDds } from '../ros/fly-over-dds';
 import { interruption } from '../ros/signals';
 import type { FlightReport } from '../sim/report';
@@ -10,7 +11,6 @@ import { type FlightLog, simulate } from '../sim/simulate';
 import { PageServer } from '../web/server';
 import { EXIT } from './exit';
 import { flightTable } from './flight-table';
-import { clock } from './table';
 
 const SPEEDUP = 20;
 

@@ -1,7 +1,8 @@
+import { clock } from '../mission/times';
 import type { FlightReport, NearMiss, Revisit, VehicleReport } from '../sim/report';
 import type { Spread } from '../sim/spread';
 import type { Summary } from '../sim/summary';
-import { clock, percent, table, tidy } from './table';
+import { percent, table, tidy } from './table';
 
 function revisitLine({ id, first, second, firstOutOfContact }: Revisit): string {
   const excuse = firstOutOfContact ? ', out of contact,' : '';

@@ -4,11 +4,13 @@ import { createRequire } from 'node:module';
 import { InputError } from '../input-error';
 import { calibrateCommand } from './calibrate';
 import { EXIT } from './exit';
+import { explainCommand } from './explain';
 import { compileMissingAddon } from './first-use';
 import { fleetCommand } from './fleet';
 import { initCommand } from './init';
 import { nodeCommand } from './node';
 import { planCommand } from './plan';
+import { replayCommand } from './replay';
 import { simulateCommand } from './simulate';
 import { solveCommand } from './solve';
 
@@ -24,6 +26,8 @@ function program(): Command {
     initCommand,
     planCommand,
     simulateCommand,
+    replayCommand,
+    explainCommand,
     calibrateCommand,
     solveCommand,
     nodeCommand,

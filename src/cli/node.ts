@@ -3,7 +3,7 @@ import { withRos } from './with-ros';
 
 const EXAMPLE = `
 Parameters: mission (required), solver, time_limit, telemetry_timeout, state_dir, mission_id,
-web_port, web_host, web_token, web_tiles, web_tiles_credit, use_sim_time.
+record_dir, web_port, web_host, web_token, web_tiles, web_tiles_credit, use_sim_time.
 
 Example:
   sortie node --ros-args -p mission:=config/example-mission.yaml -r __ns:=/gcs`;

@@ -24,12 +24,15 @@ export function withJsonOption(command: Command): Command {
 }
 
 /** None has a default here, so that a mission file's settings show through. */
-export function withSolverOptions(command: Command): Command {
+export function withSolverOptions(
+  command: Command,
+  seedHelp = 'seed of the random choices (default: 1)',
+): Command {
   command
     .addOption(new Option('--solver <name>', 'default: search').choices(SOLVER_NAMES))
     .option('--time-limit <seconds>', 'wall clock for planning (default: 1)', seconds)
     .option('--iterations <count>', 'bound the work instead, for repeatable plans', wholeNumber(0))
-    .option('--seed <number>', 'seed of the random choices (default: 1)', wholeNumber(0))
+    .option('--seed <number>', seedHelp, wholeNumber(0))
     .option('--threads <count>', 'default: every core', wholeNumber(1))
     .addOption(new Option('--no-refine', "skip the tree solver's fifth step").default(undefined));
   return withJsonOption(command);

@@ -7,7 +7,7 @@ import type { Autopilot } from '../formats/out/mission-items';
 import { planJson } from '../formats/plan-json';
 import { InputError } from '../input-error';
 import { checkSolver } from '../mission/constraints';
-import { isUnixTime } from '../mission/times';
+import { clock, isUnixTime } from '../mission/times';
 import {
   type Mission,
   type Plan,
@@ -23,7 +23,7 @@ import { padAdvice } from '../routing/separation/rules';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { withProgress } from './progress';
-import { clock, percent, table, tidy } from './table';
+import { percent, table, tidy } from './table';
 import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-options';
 
 type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopilot };

@@ -16,12 +16,6 @@ export function percent(share: number): string {
   return `${(100 * share).toFixed(0)}%`;
 }
 
-/** Minutes and seconds. */
-export function clock(seconds: number): string {
-  const whole = Math.round(seconds);
-  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
-}
-
 /** Without the noise that sums leave in the last digits. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(12));

@@ -170,7 +170,7 @@ export class Dispatcher {
   private act(effects: Effect[]): void {
     const { journal } = this.options;
     for (const effect of effects) {
-      journal?.effect(effect, this.core.world.clock.missionTime);
+      journal?.effect(effect);
       this.undone.push(effect);
     }
     if (this.isActing) return;
@@ -191,7 +191,7 @@ export class Dispatcher {
     else if (effect.type === 'refused' && options.strict) throw new Error(effect.message);
     else if (effect.type === 'status') {
       const status = this.status();
-      options.journal?.status(status, this.core.world.clock.missionTime);
+      options.journal?.status(status);
       listener.status(status);
     }
   }

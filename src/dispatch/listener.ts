@@ -14,8 +14,8 @@ export interface DispatcherListener {
 export interface Journal {
   begin(mission: Mission, start: Start): void;
   input(input: Input, time?: number): void;
-  effect(effect: Effect, missionTime: number): void;
-  status(status: FleetStatus, missionTime: number): void;
+  effect(effect: Effect): void;
+  status(status: FleetStatus): void;
 }
 
 /** Tells each of `listeners`, also those that join the array later. */

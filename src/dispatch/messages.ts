@@ -46,6 +46,7 @@ export interface Note {
   vehicle?: string;
   /** The ids of those that it concerns. */
   targets?: string[];
+  isVisit?: boolean;
 }
 
 export type Effect =

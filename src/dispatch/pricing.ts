@@ -35,7 +35,10 @@ export function cushioned(member: Member, whole: PlanningState): PlanningState {
   if (!whole.airborne) return whole;
   const state = member.outlook.isAtLimit ? atWorst(member, whole) : whole;
   const share = Math.min(0.05, member.telemetry.battery.drainError);
-  return lessCharge(state, CHARGE_STEP / 2 + share * Math.max(0, state.charge - state.vehicle.reserve));
+  return lessCharge(
+    state,
+    CHARGE_STEP / 2 + share * Math.max(0, state.charge - state.vehicle.reserve),
+  );
 }
 
 /** `targets`, less the hover that the vehicle has done at the first. */

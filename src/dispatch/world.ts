@@ -20,7 +20,7 @@ export interface World {
 }
 
 /** For the log, such as `"mast", "pond", "barn" and 4 more`. */
-export function named(targets: readonly Target[]): string {
+export function named(targets: readonly Pick<Target, 'id' | 'title'>[]): string {
   const names = targets.slice(0, 3).map(({ id, title }) => `"${title ?? id}"`);
   const more =
     targets.length > names.length ? `${targets.length - names.length} more` : names.pop();

@@ -28,3 +28,9 @@ export function withTimesFromStart(target: Target, startTime: number): Target {
 export function timeInWords(time: number): string {
   return isUnixTime(time) ? new Date(1000 * time).toISOString() : `${Number(time.toFixed(1))} s`;
 }
+
+/** Minutes and seconds. */
+export function clock(seconds: number): string {
+  const whole = Math.round(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}

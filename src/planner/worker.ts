@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { extname, join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { startThread } from '../thread';
 import type { Solver } from './solver';
 import { now } from './worker-deadline';
 import type { Job, Reply } from './worker-main';
@@ -8,18 +8,6 @@ import type { Job, Reply } from './worker-main';
 const MOST_IDLE_WORKERS = 2;
 
 const idle: Worker[] = [];
-
-function startWorker(): Worker {
-  const entry = join(__dirname, `worker-main${extname(__filename)}`);
-  if (!entry.endsWith('.ts')) return new Worker(entry, { execArgv: [] });
-  // A thread does not inherit the hook through which ts-node loads the sources.
-  const script = `
-    const { workerData: entry } = require('node:worker_threads');
-    const load = require('node:module').createRequire(entry);
-    load('ts-node').register({ projectSearchDir: require('node:path').dirname(entry) });
-    load(entry);`;
-  return new Worker(script, { eval: true, workerData: entry, execArgv: [] });
-}
 
 function release(worker: Worker): void {
   worker.unref();
@@ -34,7 +22,7 @@ function release(worker: Worker): void {
 export function inWorker(solver: Job['solver']): Solver {
   return async (problem, { signal, ...effort }) => {
     const askedAt = now();
-    const worker = idle.pop() ?? startWorker();
+    const worker = idle.pop() ?? startThread(__dirname, 'worker-main');
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     // The flag stops a busy loop, which reads no messages; the message stops the addon.
     const cancel = (): void => {

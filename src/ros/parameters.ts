@@ -17,6 +17,7 @@ const TEXTS = [
   'example_mission',
   'state_dir',
   'mission_id',
+  'record_dir',
   'web_token',
   'web_tiles_credit',
 ];
@@ -43,6 +44,7 @@ const PARAMETERS = z.object({
     .string()
     .optional()
     .describe('a name for the mission; a new one archives the stored state'),
+  record_dir: z.string().optional().describe('the path of a folder for the records'),
   web_port: number
     .pipe(z.int().min(0).max(65535))
     .default(0)
@@ -150,6 +152,7 @@ export function declareParameters(node: Node, parameters: Parameters, { planner 
   declareReadOnly('telemetry_timeout', planner.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT);
   declareReadOnly('state_dir', parameters.state_dir ?? '');
   declareReadOnly('mission_id', parameters.mission_id ?? '');
+  declareReadOnly('record_dir', parameters.record_dir ?? '');
   // Not the token, nor the tiles, whose address may hold a key: any node could read them.
   declareReadOnly('web_port', BigInt(parameters.web_port));
   declareReadOnly('web_host', parameters.web_host);

@@ -1,7 +1,10 @@
-import { Dispatcher, type DispatcherListener } from '../dispatch/dispatcher';
+import {
+  Dispatcher,
+  type DispatcherListener,
+  type DispatcherOptions,
+} from '../dispatch/dispatcher';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
-import type { Store } from '../state/store';
 import { windEvent } from './convert';
 import { subscribeToDetections } from './detections';
 import { isBehindMavros, MavrosVehicle } from './mavros/mavros-vehicle';
@@ -37,12 +40,12 @@ export class PlannerNode {
   constructor(
     private readonly node: Node,
     mission: Mission,
-    store?: Store,
+    kept: Pick<DispatcherOptions, 'store' | 'journal'> = {},
   ) {
     this.publishers = new Publishers(node, mission.vehicles);
     const silence = new SilenceExplainer(node, mission.vehicles);
     const explainSilence = silence.explain.bind(silence);
-    this.dispatcher = new Dispatcher(mission, this.listener(), { store, explainSilence });
+    this.dispatcher = new Dispatcher(mission, this.listener(), { ...kept, explainSilence });
     subscribeToDetections(node, mission, (target) =>
       this.handle({ type: 'targets', targets: [target] }),
     );

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Recorder } from '../record/recorder';
 import { ownTurn } from '../slices';
 import { SqliteStore } from '../state/sqlite-store';
 import { PageServer } from '../web/server';
@@ -7,6 +8,7 @@ import { checkMavros } from './mavros/mission-link';
 import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
 import { startNode, stopRos } from './rcl';
+import { startRecord } from './record';
 import { interruption } from './signals';
 
 /** How long a cancelled solve may keep the process from ending. */
@@ -19,6 +21,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
   await ownTurn();
   const node = await startNode('planner', rest);
   let store: SqliteStore | undefined;
+  let journal: Recorder | undefined;
   let planner: PlannerNode | undefined;
   let page: PageServer | undefined;
   try {
@@ -35,8 +38,11 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     if (parameters.state_dir) store = new SqliteStore(parameters.state_dir, parameters.mission_id);
     if (store?.archive) logger.info(`a new mission begins; the last one goes to ${store.archive}`);
 
+    journal = startRecord(parameters, warn);
+    if (journal) logger.info(`the record is ${journal.file}`);
+
     await ownTurn();
-    planner = new PlannerNode(node, mission, store);
+    planner = new PlannerNode(node, mission, { store, journal });
     const pageOptions = pageOptionsOf(parameters);
     if (pageOptions) {
       const [{ dispatcher }, send] = [planner, planner.handle.bind(planner)];
@@ -55,6 +61,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     page?.close();
     await planner?.close();
     store?.close();
+    await journal?.close();
     stopRos();
   }
 }

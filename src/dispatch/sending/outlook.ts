@@ -18,7 +18,9 @@ export function outlookFor(member: Member, state: PlanningState, energyWh: numbe
     const status = homewardStatus(lessCharge(state, charge), energyWh);
     if (status !== 'returning') return order.indexOf(status);
     const proven = lessCharge(state, charge - battery.heldBack('proven'));
-    return homewardStatus(proven, (energyWh * battery.provenDrain) / battery.drain) === 'planned' ? 0 : 1;
+    return homewardStatus(proven, (energyWh * battery.provenDrain) / battery.drain) === 'planned'
+      ? 0
+      : 1;
   });
   return order[Math.max(best, Math.min(worst, order.indexOf(member.outlook.status)))];
 }
@@ -38,7 +40,8 @@ export function reviewOutlook(member: Member, state: PlanningState | undefined):
   if (now - outlook.at < (rest ? REVIEW_S : 1) || (rest && outlook.isAtLimit)) return;
   const { energyWh } = wayHomeOf(member, state);
   // Each second of flying on is one more of flying back.
-  const noticeWh = (2 * (REVIEW_S + onboard.link.uploadSeconds) * state.vehicle.airframe.hoverPower) / 3600;
+  const noticeWh =
+    (2 * (REVIEW_S + onboard.link.uploadSeconds) * state.vehicle.airframe.hoverPower) / 3600;
   outlook.isAtLimit ||= !affords(atWorst(member, state), energyWh + noticeWh);
   outlook.at = now;
   if (rest) return;

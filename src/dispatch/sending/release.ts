@@ -110,7 +110,6 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   member.say(
     route.waypoints.length > 0 ? 'info' : 'detail',
     `gets route ${revision}, ${goal}, ${reason}`,
-    targets,
   );
   world.emit({ type: 'route', route, revision, reason });
   return true;

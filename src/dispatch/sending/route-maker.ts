@@ -21,7 +21,11 @@ export class RouteMaker {
   /** Gives up what no longer fits of its plan, and returns the part of it that can be sent now. */
   sendablePart(why: string): { targets: Target[]; isWhole: boolean } {
     const { member, state } = this;
-    let route = fitted(member, member.outlook.isAtLimit ? atWorst(member, state) : state, member.work);
+    let route = fitted(
+      member,
+      member.outlook.isAtLimit ? atWorst(member, state) : state,
+      member.work,
+    );
     if (route.targets.length < member.work.length) {
       route = fitted(member, cushioned(member, state), member.work);
       member.giveUpAllBut(route.targets, why);

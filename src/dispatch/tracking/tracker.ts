@@ -18,7 +18,15 @@ export function visit(member: Member, id: string, how = ''): void {
   const counts = registry.visit(id, member.name);
   if (!target || !counts) return;
   member.visits.done.add(id);
-  member.say('info', `has visited ${named([target])}${how}`, [target]);
+  const [vehicle, message] = [member.name, `${member.name} has visited ${named([target])}${how}`];
+  member.world.emit({
+    type: 'note',
+    level: 'info',
+    message,
+    vehicle,
+    targets: [id],
+    isVisit: true,
+  });
 }
 
 /** Gives up those targets of its plan that the cursor has passed since it was at `before`. Returns them. */

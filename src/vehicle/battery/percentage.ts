@@ -89,7 +89,8 @@ export class Percentage {
       if (sudden || this.sag > 0) this.noteSag(drop / launch.reading);
       if (!sudden && this.sag > 0) launch.hasLevelled = true;
       // A sag levels off, though a change of load may deepen it. So this is a pack that is running down.
-      if (sudden && !launch.hasLevelled && time - launch.time > LEVELS_OFF_S) [this.sag, this.launch] = [0, undefined];
+      if (sudden && !launch.hasLevelled && time - launch.time > LEVELS_OFF_S)
+        [this.sag, this.launch] = [0, undefined];
     } else if (!this.isTried) this.lookForSlightSag();
     this.lowest = Math.min(this.lowest, smooth);
     if (smooth - this.lowest > notable) this.noteSag(Math.min(MOST_RECOVERY, smooth - this.lowest));

@@ -147,7 +147,10 @@ export class VoltageFit {
     const atRest = this.curve(this.chargeAt(drawn, RATES[bank.best])) + bank.estimateOf(CURVE);
     this.landedVoltage =
       sags && this.samples.length > 0 ? this.cells * (atRest - LANDED_LOAD * sag) : Infinity;
-    const pack = { charge: this.chargeAt(drawn, wear.claimed), hasCurrent: this.source === 'current' };
+    const pack = {
+      charge: this.chargeAt(drawn, wear.claimed),
+      hasCurrent: this.source === 'current',
+    };
     if (sags && sag < CREDIBLE_SAG_V[1]) this.wear = wearOf(this.prior, bank.misfits, pack, wear);
     // Wear that has been claimed does not go away because the voltage turns odd.
     else if (wear.claimed === 1) this.wear = undefined;

@@ -23,7 +23,13 @@ const PROOF = 0.99;
  * its wear before any vehicle must turn home, so it gets the benefit of the doubt. Without a current,
  * the model's own errors look like wear, and the wider error of the drain allows for them already.
  */
-const CAUTION = { whenFull: 0.7, withCurrent: 0.95, without: 0.88, fullAbove: 0.8, mostBelow: 0.55 };
+const CAUTION = {
+  whenFull: 0.7,
+  withCurrent: 0.95,
+  without: 0.88,
+  fullAbove: 0.8,
+  mostBelow: 0.55,
+};
 
 /** Each is a rate, of 1 or more. */
 export interface Wear {
@@ -77,7 +83,12 @@ function quantile(chances: number[], probability: number): number {
 }
 
 /** By Bayes' rule. `misfits` are -2 times the log likelihoods of the rates. */
-export function wearOf(prior: number[], misfits: Float64Array, { charge, hasCurrent }: { charge: number; hasCurrent: boolean }, before: Wear): Wear {
+export function wearOf(
+  prior: number[],
+  misfits: Float64Array,
+  { charge, hasCurrent }: { charge: number; hasCurrent: boolean },
+  before: Wear,
+): Wear {
   // Counted from the best rate that is possible at all, so that they cannot all round to 0.
   let least = Infinity;
   for (let at = 0; at < RATES.length; at++) if (prior[at] > 0) least = Math.min(least, misfits[at]);
