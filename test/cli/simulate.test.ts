@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { sortie } from '../support/cli';
-import { fileWith } from '../support/files';
+import { fileWith, folderWith } from '../support/files';
 import { PAD, ring } from '../support/missions';
 
 function missionFile(simulation: object) {
@@ -18,6 +20,24 @@ describe('sortie simulate', () => {
     assert.deepEqual([status, seed, reward_offered], [0, 4, 30]);
     assert.ok(vehicles[0].landing_charge > 0.1 && vehicles[0].revisions > 0);
     assert.equal(sortie('simulate', file, '--json', '--seed', '4').stdout, stdout);
+  });
+
+  it("takes the solver's options, and leaves a record to replay and explain", () => {
+    const out = folderWith();
+    const record = join(out, 'mission.mcap');
+    const flown = sortie('simulate', file, '--json', '--solver', 'tree', '--out', out);
+    const { visits, warnings } = JSON.parse(flown.stdout);
+    assert.deepEqual(Object.keys(visits[0]), ['id', 'vehicle', 'time']);
+    assert.ok(Array.isArray(warnings));
+    assert.deepEqual(readdirSync(out).sort(), ['mission.mcap', 'report.html']);
+    assert.equal(JSON.parse(sortie('replay', record, '--json').stdout).identical, true);
+    assert.match(sortie('explain', record, '--target', visits[0].id).stdout, /visited by alpha/);
+    assert.match(
+      sortie('explain', record, '--vehicle', 'alpha', '--at', '0:40').stdout,
+      /It had \d+%/,
+    );
+    const { status, stderr } = sortie('explain', record, '--vehicle', 'alpha');
+    assert.deepEqual([status, /--at TIME/.test(stderr)], [2, true]);
   });
 
   it('gives the spread over runs', () => {

@@ -150,7 +150,12 @@ export class World {
   private readonly programs: Program[] = [];
   private readonly released = new Set<Program>();
 
-  constructor(public env: NodeJS.ProcessEnv) {}
+  env: NodeJS.ProcessEnv;
+
+  constructor(env: NodeJS.ProcessEnv) {
+    // Records and logs go there by default.
+    this.env = { ...env, ROS_HOME: this.folder };
+  }
 
   writeText(name: string, text: string): string {
     const file = path.join(this.folder, name);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { replay } from '../../src/record/replay';
 import { FLEET, NAMES, takeOff, TARGETS, workOf } from './flight';
 import { near, type Program, targetsOn, useWorld } from './harness';
 
@@ -38,6 +39,7 @@ describe('the node, with a state_dir', () => {
     await world().until('the way home', () => client.route('bravo')?.status === 'RETURNING');
     await kill(first);
 
+    const [killed] = readdirSync(path.join(folder(), 'records'));
     const heard = client.routes.length;
     const before = NAMES.map((name) => client.route(name)!.revision);
     const restarted = start('monday');
@@ -55,6 +57,8 @@ describe('the node, with a state_dir', () => {
     assert.equal(client.vehicle('bravo')?.state, 'RECALLED');
     assert.ok(!client.routes.slice(heard).flatMap(targetsOn).includes('east'), 'it is revisited');
     await kill(restarted);
+    const { identical, ending, routes } = await replay(path.join(folder(), 'records', killed));
+    assert.ok(identical && ending === 'cut' && routes > 0, `${identical} ${ending} ${routes}`);
 
     start('tuesday');
     await world().until('an empty mission', () => client.status()?.targets_open === 0);
