@@ -18,6 +18,8 @@ export const USUAL_UPLOAD_S = 6;
 export const FAILSAFE_S = 30;
 /** Batteries are reported in steps of this, so less charge than this cannot be told from noise. */
 export const CHARGE_STEP = 0.01;
+/** A route that nothing is known to have changed is checked this often. */
+export const CHECK_S = 3;
 /** Vehicles and their fields change so slowly that what is costly to work out holds for this long. */
 export const REVIEW_S = 5;
 

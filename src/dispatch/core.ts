@@ -21,7 +21,7 @@ import { LaunchWatch } from './planning/launch-watch';
 import { Planning } from './planning/planning';
 import { TargetIntake } from './planning/target-intake';
 import { TargetLedger } from './planning/target-ledger';
-import { Sender } from './sending/sender';
+import { isCheckDue, Sender } from './sending/sender';
 import { entryInto } from './sending/uploads';
 import { Reporter } from './status/reporter';
 import type { SilenceExplainer } from './status/vehicle-alarms';
@@ -103,14 +103,14 @@ export class Core {
     if (time !== undefined) this.passTime(this.world.clock.set(time));
     this.take(input);
     const urgent = this.reportDue || this.effects.some(({ type }) => type === 'route');
-    if (urgent || input.type === 'tick') {
+    if (urgent || (input.type === 'tick' && this.reporter.isDue)) {
       const alarms = [
         ...this.positions.alarms,
         ...this.conflicts.alarms,
         ...this.storeAlarms.values(),
         ...this.planning.alarms,
       ];
-      this.reporter.report(alarms, { urgent, settled: this.planning.isSettled });
+      this.reporter.report(alarms, this.planning.isSettled);
     }
     this.reportDue = false;
     return this.takeEffects();
@@ -191,7 +191,10 @@ export class Core {
     // Other vehicles may have that target on their routes, or be waiting for it.
     if (event.type === 'upload' || this.world.registry.version !== version) this.reviewDue = true;
     // A route that is too long for the link is replaced before its transfer begins.
-    this.review(event.type === 'battery' || event.type === 'link' ? [member] : [], [member]);
+    const isDue = event.type === 'link' || (event.type === 'battery' && isCheckDue(member));
+    // A battery reading changes no state, unless it ends a silence.
+    const isInContact = member.state !== 'lost' && member.state !== 'not_heard';
+    this.review(isDue ? [member] : [], event.type === 'battery' && isInContact ? [] : [member]);
   }
 
   private hearTargets(targets: Target[]): void {
@@ -222,10 +225,8 @@ export class Core {
     this.launches.watch(now);
     for (const member of members) reviewLater(member);
     if (this.wind.infer()) this.reviewDue = true;
-    const isWaiting = ({ sending }: Member): boolean =>
-      !!(sending.spoiled ?? sending.delayedSince) ||
-      (sending.retryAt > -Infinity && now >= sending.retryAt);
-    this.review(this.reviewDue ? members : members.filter(isWaiting), members);
+    const unheard = members.filter(({ observedAt }) => now - observedAt >= 0.25);
+    this.review(this.reviewDue ? members : members.filter(isCheckDue), unheard);
     this.reviewDue = false;
     // The routes of a new plan are about to be made, and each is checked then.
     if (planning.turnsLeft === 0) this.conflicts.watch(now);

@@ -37,6 +37,8 @@ export class Member {
   state: FlightState = 'not_heard';
   /** When it entered its state, and from which. */
   entered: { at: number; from: FlightState } = { at: 0, from: 'not_heard' };
+  /** When its state was last worked out. */
+  observedAt = -Infinity;
   readonly telemetry: Telemetry;
   /** When its last usable fix came, and when it was seen to take off. */
   fixedAt = NaN;
@@ -142,7 +144,8 @@ export class Member {
   get launchRoutes(): Route[] {
     const { onboard, sending, telemetry, world } = this;
     if (telemetry.airborne) return [];
-    const given = [onboard.active?.route ?? [], onboard.arriving.map(({ route }) => route)].flat();
+    const given = onboard.arriving.map(({ route }) => route);
+    if (onboard.active?.next === 1) given.unshift(onboard.active.route);
     const withWork = given.filter(({ targets }) => targets.length > 0);
     const seenAt = telemetry.assumedHome ? world.clock.now : this.fixedAt;
     const mayHaveLeft = withWork.length === 0 && seenAt < (sending.takenBack?.until ?? -Infinity);
@@ -177,8 +180,7 @@ export class Member {
       state.height = Math.min(height + ALTITUDE_DRIFT_M, Math.max(height - ALTITUDE_DRIFT_M, told));
     const paidS = world.clock.now < sending.paid.until ? sending.paid.seconds : 0;
     state.spareS = Math.max(paidS, this.padSpareS);
-    if (this.cutsCorners)
-      state.settleS = stopSeconds(vehicle.airframe, vehicle.airframe.cruiseSpeed);
+    state.settleS = this.cutsCorners ? stopSeconds(vehicle.airframe, vehicle.airframe.cruiseSpeed) : 0;
     state.nowS = this.setsOutAt;
     state.endBy = world.clock.endBy;
     state.launching = !airborne && (telemetry.autopilot.says.armed ?? this.mayHaveLaunched);

@@ -32,7 +32,7 @@ export function withHolds(steps: Step[], holds: Holds): Step[] {
       waypoint.altitude + back.rise,
     );
     return [
-      { waypoint: { ...place, dwell, awaits: waypoint.targetId }, ...part(1 - rest) },
+      { waypoint: { awaits: waypoint.targetId, ...place, dwell }, ...part(1 - rest) },
       { waypoint, ...part(rest) },
     ];
   });

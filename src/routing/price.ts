@@ -94,7 +94,7 @@ function routeAlong(state: PlanningState, targets: Target[], steps: Step[]): Rou
   const varies = speeds.some((one) => one !== speed);
   const lastTarget = steps.findLastIndex(({ waypoint }) => waypoint.kind === 'target');
   const ahead = steps.map(({ waypoint }, at) =>
-    varies ? { ...waypoint, speed: speeds[at] } : waypoint,
+    varies ? Object.assign({}, waypoint, { speed: speeds[at] }) : waypoint,
   );
   return {
     vehicle: state.vehicle.name,

@@ -6,9 +6,8 @@ import type { PlanningState } from './planning-state';
 export function onFreshPack(state: PlanningState, nowS: number): PlanningState {
   const { vehicle, home, wind, airspace, ground, homeElevation, endBy } = state;
   const { spareS, settleS, takesLegSpeeds } = state;
-  const lasting = { vehicle, home, wind, airspace, ground, homeElevation, endBy };
   const onPad = { position: home, airborne: false, height: 0, charge: 1, nowS };
-  return { ...lasting, spareS, settleS, takesLegSpeeds, ...onPad };
+  return { vehicle, home, ...onPad, wind, airspace, ground, homeElevation, takesLegSpeeds, spareS, settleS, endBy };
 }
 
 /** `first`, and so many sorties after it, each as early as it could be. */
@@ -17,7 +16,7 @@ export function sortiesFrom(
   count: number,
   turnaroundS = swapSeconds(first.vehicle),
 ): PlanningState[] {
-  const next = { ...onFreshPack(first, (first.nowS ?? 0) + turnaroundS), turnaroundS };
+  const next = { turnaroundS, ...onFreshPack(first, (first.nowS ?? 0) + turnaroundS) };
   return [first, ...Array.from({ length: count }, () => ({ ...next }))];
 }
 

@@ -34,7 +34,7 @@ function profileBetween(
   const ends: [number, number] = [homeElevation + altitude, homeElevation + layerAt(state, to)];
   const known = profiles.get(path);
   if (known?.ends[0] === ends[0] && known.ends[1] === ends[1]) return known;
-  const profile = { ...profileOf(ground, [from, to], path, ends), ends };
+  const profile = { ends, ...profileOf(ground, [from, to], path, ends) };
   profiles.set(path, profile);
   return profile;
 }

@@ -57,8 +57,8 @@ export function toProblem(frame: LocalFrame, states: PlanningState[], targets: T
     const { budget, stopCost, dwellCost, pace, delay, takeOff, stopSeconds } = budgetOf(state);
     const start = targets.length + 2 * index;
     return {
-      ...{ start, end: start + 1, budget, stopCost, dwellCost, pace, delay, takeOff, stopSeconds },
       readyAt: (state.nowS ?? 0) - nowS,
+      ...{ start, end: start + 1, budget, stopCost, dwellCost, pace, delay, takeOff, stopSeconds },
       endBy: landingDue(state) - nowS,
       underWay: state.airborne || state.launching,
       follows: state.turnaroundS !== undefined,

@@ -26,6 +26,8 @@ import { entryFor, type Script } from './script';
 
 /** An alarm has to be raised within this. */
 const ALARM_DUE_S = 4;
+/** A route has this long to bring back a vehicle that a pilot or a failsafe left in a zone, or too high. */
+const RECOVERY_S = 60;
 
 /** One simulated vehicle, with its link, its sensors and its crew. */
 export class Aircraft {
@@ -36,6 +38,7 @@ export class Aircraft {
   private readonly monitor: BatteryMonitor;
   private readonly extraDrain: number;
   private zoneSeconds = 0;
+  private recoversUntil = 0;
   private alarms: Alarm[] = [];
   /** For how long it has plainly been out of bounds, in contact and with no alarm. */
   private unalarmed = { seconds: 0, inAll: 0 };
@@ -101,7 +104,12 @@ export class Aircraft {
   telemetry(time: number, seconds: number): MissionEvent[] {
     const { drone, link, airspace } = this;
     const isInZone = drone.airborne && !drone.stranded && !!airspace?.forbids(drone.position);
-    if (isInZone && drone.followsRoute && link.up) this.zoneSeconds += seconds;
+    const isOut = isInZone || drone.clearance > this.maxHeight;
+    if (!drone.followsRoute && isOut) this.recoversUntil = time + RECOVERY_S;
+    else if (!isOut) this.recoversUntil = 0;
+    const isToBlame = drone.followsRoute && time > this.recoversUntil;
+    if (isInZone && isToBlame && link.up) this.zoneSeconds += seconds;
+    if (drone.clearance > this.maxHeight && isToBlame) this.heights.highSeconds += seconds;
     this.watchAlarms(isInZone, this.watchHeight(seconds), seconds);
     const battery = this.monitor.read(seconds);
     if (!link.up || drone.stranded) return [];
@@ -133,6 +141,10 @@ export class Aircraft {
     };
   }
 
+  private get maxHeight(): number {
+    return this.mission.planner.maxHeight ?? DEFAULT_MAX_HEIGHT;
+  }
+
   /** Whether a running planner hears it. */
   private get inContact(): boolean {
     return this.link.up && !this.link.unheard;
@@ -140,12 +152,10 @@ export class Aircraft {
 
   /** Returns the metres by which it is under the clearance. */
   private watchHeight(seconds: number): number {
-    const { terrainClearance = DEFAULT_TERRAIN_CLEARANCE, maxHeight = DEFAULT_MAX_HEIGHT } =
-      this.mission.planner;
+    const { terrainClearance = DEFAULT_TERRAIN_CLEARANCE } = this.mission.planner;
     const { clearance, followsRoute } = this.drone;
     if (clearance < terrainClearance)
       this.heights[followsRoute ? 'lowSeconds' : 'lowOffRouteSeconds'] += seconds;
-    if (clearance > maxHeight && followsRoute) this.heights.highSeconds += seconds;
     return terrainClearance - clearance;
   }
 

@@ -67,14 +67,14 @@ export class Autopilot {
     this.drone.clear();
   }
 
-  /** Gives the drone the items from `first` up to the landing. Without a landing, it hovers for good. */
+  /** Gives the drone the items from `first` up to the landing. Without a landing, it hovers after the last. */
   private load(first: number): void {
     const { drone, items } = this;
     const landing = items.findIndex(({ command }, at) => at >= first && command === COMMAND.land);
     [this.setTo, this.landingItem, this.itemOf] = [first, landing, new Map<Waypoint, number>()];
     this.launchesWhenSet = drone.landings.length;
     let [speed, climbsTo]: (number | undefined)[] = [];
-    for (let at = first; at < landing; at++) {
+    for (let at = first; at < (landing < 0 ? items.length : landing); at++) {
       const { command, params, latitude, longitude, altitude } = items[at];
       if (command === COMMAND.takeOff) climbsTo = altitude;
       if (command === COMMAND.changeSpeed) speed = params[1];
@@ -86,5 +86,6 @@ export class Autopilot {
     }
     if (this.itemOf.size === 0) return drone.clear();
     drone.load([...this.itemOf.keys()], undefined, climbsTo);
+    drone.afterLast = landing < 0 ? () => this.clear() : undefined;
   }
 }

@@ -46,6 +46,8 @@ export class Drone {
   offRoute = false;
   /** The waypoints still to do. A new array whenever they change. */
   ahead: readonly Waypoint[] = [];
+  /** What it does after its last waypoint, in place of a landing. */
+  afterLast?: () => void;
   private speed: number;
   private held = 0;
   /** Where it stays when it has been told to, or has no mission. */
@@ -236,6 +238,7 @@ export class Drone {
     if (this.held < goal.dwell) return undefined;
     this.load(this.ahead.slice(1), this.speed);
     [this.legStart.height, this.lastPlace] = [top, place];
+    if (this.ahead.length === 0) this.afterLast?.();
     return goal;
   }
 

@@ -145,7 +145,8 @@ export class SimulatedFleet {
 
   private telemetry(seconds: number): MissionEvent[] {
     this.reportedAt = this.time;
-    const events = this.aircraft.flatMap((one) => one.telemetry(this.time, seconds));
+    const events: MissionEvent[] = [];
+    for (const one of this.aircraft) events.push(...one.telemetry(this.time, seconds));
     if (!this.script.reportWind) return events;
     const deviation = this.script.noise.wind;
     const error = { east: this.random.normal(deviation), north: this.random.normal(deviation) };

@@ -60,6 +60,7 @@ export async function simulate(
   const { restarts } = scriptOf(mission.simulation);
   const store = restarts.length > 0 ? new MemoryStore() : undefined;
   const warnings: Warning[] = [];
+  let coded = 0;
   const uploads = new Set(mission.vehicles.flatMap(({ name, upload }) => (upload ? name : [])));
   const listener: DispatcherListener = {
     route: (route, revision) =>
@@ -71,12 +72,9 @@ export async function simulate(
     status(status) {
       fleet.hear(status);
       // An alarm is logged just before the first status that lists it.
-      for (const { code, message } of status.alarms) {
-        const logged = warnings.findLast(
-          (one) => one.time === fleet.time && one.message === message,
-        );
-        if (logged) logged.code = code;
-      }
+      for (const warning of warnings.slice(coded))
+        warning.code = status.alarms.find(({ message }) => message === warning.message)?.code;
+      coded = warnings.length;
     },
     log(level, message) {
       if (level !== 'info') warnings.push({ time: fleet.time, level, message });

@@ -7,9 +7,10 @@ const FIELDS = ['armed', 'onMission', 'mode', 'phase'] as const;
 /** What an autopilot has lately said of itself. Its fields come on different topics. */
 export class AutopilotReport {
   /** Only those that are fresh. */
-  readonly says: Fields = {};
+  readonly says: Fields = { armed: undefined, onMission: undefined, mode: undefined, phase: undefined };
   kind?: AutopilotEvent['kind'];
   heardAt = -Infinity;
+  private freshUntil = Infinity;
   private readonly saidAt = new Map<keyof Fields, number>();
 
   constructor(private readonly timeout: number) {}
@@ -30,14 +31,18 @@ export class AutopilotReport {
     [this.heardAt, this.kind] = [time, event.kind ?? this.kind];
     for (const field of FIELDS) {
       if (event[field] === undefined) continue;
-      Object.assign(this.says, { [field]: event[field] });
+      (this.says as Record<string, unknown>)[field] = event[field];
       this.saidAt.set(field, time);
+      this.freshUntil = Math.min(this.freshUntil, time + this.timeout);
     }
   }
 
   expire(time: number): void {
+    if (time <= this.freshUntil) return;
+    this.freshUntil = Infinity;
     for (const [field, saidAt] of this.saidAt) {
       if (time - saidAt > this.timeout) this.says[field] = undefined;
+      else this.freshUntil = Math.min(this.freshUntil, saidAt + this.timeout);
     }
   }
 }

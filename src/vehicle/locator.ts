@@ -100,7 +100,7 @@ export class Locator {
     else if (this.jumped && this.atHome && Math.abs(altitude - this.flight.groundAltitude) < 2) {
       this.flight.believe(false);
     }
-    this.flight.hear(altitude, time, { ...clues, overPad: this.overPad });
+    this.flight.hear(altitude, time, { overPad: this.overPad, ...clues });
     if (first && this.home && this.atHome && !this.flight.airborne) this.pad = position;
     this.mayMovePad &&= !(this.flight.airborne && this.flight.isFast);
     if (!this.flight.airborne && this.flight.seenParked) this.settle();

@@ -20,6 +20,7 @@ export class MotorSigns {
   private heardAt = -Infinity;
   /** When the current last showed flight. A sensor that never has may be missing. */
   private loadedAt?: number;
+  private startedAt = NaN;
   private measured = false;
 
   constructor(private readonly airframe: Airframe) {}
@@ -39,7 +40,9 @@ export class MotorSigns {
     this.charges.add(time, charge);
     this.highest = Math.max(this.highest, charge);
     this.chargeFalls ||= charge < this.highest - 3 * TELLING_CHARGE;
-    if (showsFlight(watts, this.airframe)) this.loadedAt = time;
+    if (!showsFlight(watts, this.airframe)) return;
+    if (!this.running(time)) this.startedAt = time;
+    this.loadedAt = time;
   }
 
   /** By the current, where there is one that can be trusted. */
@@ -47,6 +50,11 @@ export class MotorSigns {
     const fresh = this.measured && time - this.heardAt <= IDLE_FOR_S;
     if (!fresh || this.loadedAt === undefined) return undefined;
     return time - this.loadedAt <= IDLE_FOR_S;
+  }
+
+  /** For how long the current has shown flight, without a break. */
+  get runningS(): number {
+    return (this.loadedAt ?? NaN) - this.startedAt;
   }
 
   /** Whether the percentage has fallen much less in so many seconds than in a hover. */

@@ -24,7 +24,7 @@ interface Sample {
  */
 function slowAirWatts(airframe: Airframe, wind: Wind, way: EastNorth, speed: number): number {
   const { hoverPower, cruisePower, cruiseSpeed, dragShare } = airframe;
-  const airspeed = span(scaled(way, speed / magnitude(way) || 0), wind);
+  const airspeed = span(scaled(way, speed / (magnitude(way) || 1)), wind);
   const slowness = Math.max(0, 1 - airspeed / cruiseSpeed);
   return slowness * Math.max(0, hoverPower - (1 - dragShare) * cruisePower);
 }

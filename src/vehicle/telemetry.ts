@@ -224,9 +224,9 @@ export class Telemetry {
       homeElevation: launchElevation,
       takesLegSpeeds: this.vehicle.upload !== undefined,
       // The dispatcher fills these in. One shape for all states keeps the code that reads them fast.
-      spareS: 0,
-      settleS: 0,
-      nowS: 0,
+      spareS: NaN,
+      settleS: NaN,
+      nowS: NaN,
       endBy: undefined,
       launching: false,
     };
@@ -239,7 +239,7 @@ export class Telemetry {
     const kind = vehicle.upload && this.autopilot.kind;
     const stands = learned?.drain === drain && learned.wind === wind && learned.kind === kind;
     if (stands && learned.figures === figures) return learned.vehicle;
-    const airframe = drained({ ...airframeWith(vehicle, kind), ...figures }, drain);
+    const airframe = drained(Object.assign({}, airframeWith(vehicle, kind), figures), drain);
     const margin = vehicle.margin + windMargin(airframe, wind);
     this.learned = { drain, wind, kind, figures, vehicle: { ...vehicle, airframe, margin } };
     return this.learned.vehicle;

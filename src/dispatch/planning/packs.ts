@@ -48,6 +48,6 @@ export class Packs {
   }
 
   stored(): StoredPacks {
-    return { ...this.counter.stored(), swapSince: this.swapSince };
+    return { swapSince: this.swapSince, ...this.counter.stored() };
   }
 }

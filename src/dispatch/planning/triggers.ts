@@ -50,7 +50,9 @@ export class Triggers {
   watchFleet(): void {
     const { windEstimator, registry } = this.world;
     for (const member of this.members) this.watchMember(member);
-    if (span(windEstimator.wind, this.wind) > NOTABLE_WIND_M_S) {
+    // In flight, a wind shows as a shortfall or as charge left over, and each of those asks for a plan.
+    const isAnyParked = this.members.some(({ state, takesWork }) => state === 'parked' && takesWork);
+    if (span(windEstimator.wind, this.wind) > (isAnyParked ? 1 : 3) * NOTABLE_WIND_M_S) {
       this.wind = windEstimator.wind;
       this.request('wind');
     }

@@ -38,12 +38,14 @@ export function reviewOutlook(member: Member, state: PlanningState | undefined):
   if (rest && !onboard.awaited)
     outlook.status = isHomeward ? outlookFor(member, state, rest.energyWh) : 'planned';
   if (now - outlook.at < (rest ? REVIEW_S : 1) || (rest && outlook.isAtLimit)) return;
+  outlook.at = now;
+  // No way home is longer than the rest of its route.
+  if (rest && affords(atWorst(member, state), rest.energyWh)) return;
   const { energyWh } = wayHomeOf(member, state);
   // Each second of flying on is one more of flying back.
   const noticeWh =
     (2 * (REVIEW_S + onboard.link.uploadSeconds) * state.vehicle.airframe.hoverPower) / 3600;
   outlook.isAtLimit ||= !affords(atWorst(member, state), energyWh + noticeWh);
-  outlook.at = now;
   if (rest) return;
   outlook.status = outlookFor(member, state, energyWh);
   outlook.overBadGround = !!groundFault(state, state.position, state.home);

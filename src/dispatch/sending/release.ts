@@ -5,7 +5,7 @@ import { groundFault } from '../../routing/steps';
 import type { Bounds } from '../../safety/bounds';
 import { faultOfRoute } from '../../safety/route-check';
 import { secondsToShowLaunch } from '../../vehicle/flight-detector';
-import { REVIEW_S } from '../assumptions';
+import { ALTITUDE_DRIFT_M, REVIEW_S, WIDEST_TURN_M } from '../assumptions';
 import type { Member } from '../member';
 import { isPriced } from '../pricing';
 import { brakingMetres } from '../tracking/reach';
@@ -86,6 +86,10 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   if (telemetry.airborne && isUnderWay && !onboard.awaited) sending.routesInFlight++;
   if (route.targets.length > 0 && member.launchRoutes.length === 0)
     sending.launchShowsBy = now + secondsToShowLaunch(vehicle);
+  // Under a low layer and near its pad, a whole flight may go unseen.
+  const mayFlyUnseen = vehicle.altitude <= ALTITUDE_DRIFT_M && now < sending.launchShowsBy;
+  if (mayFlyUnseen && !telemetry.airborne && route.distanceM < 2 * WIDEST_TURN_M)
+    sending.launchShowsBy = Math.max(sending.launchShowsBy, now + route.durationS + REVIEW_S);
   sending.spoiled = sending.delayedSince = sending.withheld = sending.refusal = undefined;
   [sending.overranS, sending.retryAt] = [0, -Infinity];
   const targets = world.registry.current(route.targets);

@@ -6,7 +6,7 @@ import { secondsTo } from '../../routing/separation/encounters';
 import type { Paid } from '../../routing/separation/waiting-cost';
 import { leastSlack } from '../../routing/windows';
 import type { Bounds } from '../../safety/bounds';
-import { REACTION_S, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, CHECK_S, REACTION_S, REVIEW_S } from '../assumptions';
 import type { Member } from '../member';
 import { isPriced, lessHover, sameStops, stopsOnBoard } from '../pricing';
 import { clearedInAir, IMMINENT_S } from '../traffic/clearance';
@@ -21,6 +21,17 @@ import { decide, type Situation } from './table';
 /** The least that a new route must put a conflict off, or shorten a wait. */
 const LEAST_GAIN_S = 30;
 
+/** Whether a vehicle's route should be checked, though nothing has happened to the fleet. */
+export function isCheckDue({ sending, telemetry, onboard, world }: Member): boolean {
+  const [{ checked, retryAt }, { charge, drain }] = [sending, telemetry.battery];
+  const { now } = world.clock;
+  const isWaiting = (sending.spoiled ?? sending.delayedSince ?? onboard.awaited) !== undefined;
+  if (retryAt > -Infinity ? now >= retryAt : isWaiting) return true;
+  const hasMovedOn = (onboard.active?.next ?? 0) !== checked.next;
+  const isSame = Math.abs(charge - checked.charge) < CHARGE_STEP && drain === checked.drain;
+  return hasMovedOn || !isSame || now - checked.at >= CHECK_S;
+}
+
 /** Does what the table decides: makes the route, clears it with the traffic, and releases it. */
 export class Sender {
   constructor(
@@ -34,13 +45,15 @@ export class Sender {
     const { now } = member.world.clock;
     if (member.recalled && member.work.length > 0) member.giveUpAllBut([], 'as it is recalled');
     reviewOutlook(member, state);
+    const { charge, drain } = member.telemetry.battery;
+    sending.checked = { at: now, charge, drain, next: member.onboard.active?.next ?? 0 };
     if (now < sending.retryAt) return;
     const situation = situationOf(member, state);
     const { action, reason } = decide(situation);
     if (action === 'nothing') sending.delayedSince = sending.held = undefined;
     if (action === 'delay') sending.delayedSince ??= now;
     if (action === 'delay' || action === 'nothing')
-      return situation.change && this.withhold(member, reason, now);
+      return situation.change && this.withhold(member, reason, -Infinity);
     if (situation.lastOrderDue) return this.orderHome(member, state, reason);
     const maker = new RouteMaker(member, state!);
     const { targets, isWhole } = maker.sendablePart(situation.shortfall ?? 'that no longer fit');
@@ -184,7 +197,7 @@ export class Sender {
     if (hasWork && !isEarly && !blocker) return release(member, route, reason, this.bounds);
     if (!hasWork || sending.spoiled || member.route.targets.length > 0)
       this.keepDown(member, state, situation, reason);
-    const waitS = isEarly ? Math.min(REVIEW_S, route.startS - REACTION_S) : 1;
+    const waitS = isEarly ? Math.min(REVIEW_S, route.startS - REACTION_S) : CHECK_S / 2;
     if (hasWork)
       this.withhold(
         member,

@@ -6,6 +6,8 @@ export class SendingState {
   spoiled?: string = 'as the planner has started';
   /** A route that could not be sent is not tried again before this. */
   retryAt = -Infinity;
+  /** When its route was last checked, and what it had then. */
+  checked = { at: -Infinity, charge: NaN, drain: NaN, next: 0 };
   /** Since when a route has waited for a better moment. */
   delayedSince?: number;
   /** Why the last route that it should have had was not sent. */

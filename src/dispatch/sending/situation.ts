@@ -3,7 +3,7 @@ import { metresBetween, span } from '../../geo/geodesic';
 import type { Target } from '../../mission/model';
 import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { price } from '../../routing/price';
-import { CHARGE_STEP, FIX_ERROR_M, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, CHECK_S, FIX_ERROR_M, REVIEW_S } from '../assumptions';
 import type { Member } from '../member';
 import { isPriced, sameStops, stopsOnBoard } from '../pricing';
 import { type ActiveRoute, LEFT_M } from '../tracking/active-route';
@@ -85,7 +85,7 @@ function changeOf(
   const parting = sent.findIndex((one, at) => !sameStops([one], free.slice(at, at + 1)));
   // The later the next part of a long plan is sent, the more of the plan it has room for.
   const isNextPart = parting < 0 && sending.inParts;
-  const noticeS = onboard.link.uploadSeconds + (isNextPart ? 0 : LONGEST_DELAY_S + REVIEW_S);
+  const noticeS = onboard.link.uploadSeconds + (isNextPart ? CHECK_S : LONGEST_DELAY_S + REVIEW_S);
   const savesUp = !!vehicle.upload && (sending.routesInFlight > 0 || sending.inParts);
   const sameS =
     flight && rest
@@ -131,6 +131,7 @@ export function situationOf(member: Member, state: PlanningState | undefined): S
   const isFading = telemetry.contact(now) === 'fading' && !(member.recalled && !vehicle.upload);
   const situation: Situation = {
     state: isReady ? 'ready' : member.state,
+    armed: !!vehicle.upload && telemetry.autopilot.says.armed === true,
     uploads: !!vehicle.upload,
     missionLost: !!onboard.lost,
     priced: isPriced(state),

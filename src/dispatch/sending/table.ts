@@ -5,6 +5,8 @@ import type { FlightState } from '../../mission/status';
 export interface Situation {
   /** `ready` is parked, with a route for which it may launch at any moment. */
   state: FlightState | 'ready';
+  /** As its autopilot says. */
+  armed: boolean;
   /** Whether its routes are uploaded to an autopilot. */
   uploads: boolean;
   /** Whether someone else has replaced its mission, or its autopilot has refused it. */
@@ -66,6 +68,7 @@ const RULES: Rule[] = [
   ['home', 'as it is recalled', (s) => s.recalled && (s.spoiled ?? s.change ?? s.flaw)],
   ['nothing', 'it is recalled', (s) => s.recalled],
   ['nothing', 'it awaits its first plan', (s) => !s.planned],
+  ['nothing', 'it is armed, and about to take off', (s) => s.state === 'ready' && s.armed],
   ['plan', (s) => s.spoiled!, (s) => s.spoiled],
   ['delay', 'it is about to visit a target', (s) => s.shortfall && s.aboutToVisit && !s.delayIsUp],
   ['plan', (s) => s.shortfall!, (s) => s.shortfall],

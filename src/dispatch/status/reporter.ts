@@ -11,12 +11,6 @@ import { scheduleOf } from './schedule';
 import { alarmsOf, type SilenceExplainer } from './vehicle-alarms';
 import { statusOf } from './vehicle-status';
 
-interface Occasion {
-  urgent: boolean;
-  /** Whether no plan is being made or waited for. */
-  settled: boolean;
-}
-
 /** Sums up the fleet for the operator. */
 export class Reporter {
   /** Known once any vehicle has a home. */
@@ -34,14 +28,20 @@ export class Reporter {
     this.required = new RequiredWatch(world, (targets) => this.whyLeftOut(targets));
   }
 
+  /** It reports once a second, and at once when a route or a state has changed. */
+  get isDue(): boolean {
+    return this.world.clock.now - this.reportedAt >= 1;
+  }
+
   /**
-   * Logs each alarm as it is raised, and asks for a status once a second and when something has
-   * changed. `others` are the alarms that the vehicles and targets do not show.
+   * Logs each alarm as it is raised, and asks for a status. `others` are the alarms that the vehicles
+   * and targets do not show, and `settled` is whether no plan is being made or waited for.
    */
-  report(others: Alarm[], { urgent, settled }: Occasion): void {
+  report(others: Alarm[], settled: boolean): void {
     const { world, members } = this;
     const { now } = world.clock;
-    const found = members.flatMap((member) => alarmsOf(member, this.explainSilence));
+    const found: Alarm[] = [];
+    for (const member of members) found.push(...alarmsOf(member, this.explainSilence));
     found.push(...others, ...this.aboutTargets(settled));
     const isSame = (a: Alarm) => (b: Alarm) => a.code === b.code && a.vehicle === b.vehicle;
     const alarms = found.filter((alarm, at) => found.findIndex(isSame(alarm)) === at);
@@ -59,15 +59,22 @@ export class Reporter {
         message: `the alarm ${code} is over`,
         vehicle: vehicle || undefined,
       });
-    if (!urgent && raised.length + ended.length === 0 && now - this.reportedAt < 1) return;
     [this.alarms, this.reportedAt] = [alarms, now];
     world.emit({ type: 'status' });
   }
 
   status(): FleetStatus {
     const { registry, windEstimator } = this.world;
-    const planned = this.members.flatMap(({ work, laterWork }) => [work, ...laterWork]);
-    const collected = [...registry.collected.values()];
+    const total = { targetsPlanned: 0, targetsVisited: 0, rewardPlanned: 0, rewardCollected: 0 };
+    for (const { work, laterWork } of this.members)
+      for (const sortie of [work, ...laterWork]) {
+        total.targetsPlanned += sortie.length;
+        total.rewardPlanned += totalReward(sortie);
+      }
+    for (const { targets, reward } of registry.collected.values()) {
+      total.targetsVisited += targets;
+      total.rewardCollected += reward;
+    }
     const unplanned = (): Unassigned[] => this.unplanned();
     let schedule: Schedule | undefined;
     const scheduled = (): Schedule => (schedule ??= scheduleOf(this.members, this.world));
@@ -83,10 +90,7 @@ export class Reporter {
         return scheduled();
       },
       targetsOpen: registry.open.size,
-      targetsPlanned: planned.reduce((sum, { length }) => sum + length, 0),
-      targetsVisited: collected.reduce((sum, { targets }) => sum + targets, 0),
-      rewardPlanned: planned.reduce((sum, targets) => sum + totalReward(targets), 0),
-      rewardCollected: collected.reduce((sum, { reward }) => sum + reward, 0),
+      ...total,
     };
   }
 

@@ -51,12 +51,17 @@ function isLandingUnasked(member: Member): boolean {
 }
 
 /** Whether it is still in its first climb. Under a low layer only the time tells, as altitudes are too rough. */
-function isInClimb({ telemetry, vehicle, state, entered, world }: Member): boolean {
+function isInClimb({ telemetry, vehicle, state, entered, onboard, world }: Member): boolean {
   const { locator, autopilot, pace } = telemetry;
-  if (!locator.overPad || (state !== 'parked' && state !== 'taking_off')) return false;
+  // A climb may have begun before a restart, or in a gap.
+  const isUnseen = state === 'not_heard' || (state === 'lost' && autopilot.says.onMission === true);
+  const mayClimb = isUnseen
+    ? !!onboard.active?.isAtStart && onboard.active.stops.length > 0
+    : state === 'parked' || state === 'taking_off';
+  if (!locator.overPad || !mayClimb) return false;
   const { climbSpeed, handling } = { ...vehicle.airframe, ...pace.figures };
   const climbS = vehicle.altitude / climbSpeed + (handling?.takeOffSeconds ?? 0);
-  const seconds = state === 'parked' ? 0 : world.clock.now - entered.at;
+  const seconds = state === 'taking_off' ? world.clock.now - entered.at : 0;
   // An altitude that has drifted may never show the top of the climb.
   if (seconds > 2 * (climbS + REVIEW_S)) return false;
   const isBelow = locator.flight.height < vehicle.altitude - FIX_ERROR_M / 2;
@@ -139,7 +144,7 @@ export function noteLaunchOrLanding(member: Member, wasAirborne: boolean): void 
 /** Says whether its state has changed. */
 export function updateState(member: Member): boolean {
   const { telemetry, onboard, world } = member;
-  telemetry.autopilot.expire(world.clock.now);
+  telemetry.autopilot.expire((member.observedAt = world.clock.now));
   const [from, to] = [member.state, nextState(member.state, observe(member))];
   if (to === from) return false;
   [member.state, member.entered] = [to, { at: world.clock.now, from }];

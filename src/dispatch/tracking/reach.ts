@@ -25,7 +25,7 @@ export function passing(
   legLeftM: number,
 ): Passing {
   const brakingM = brakingMetres(state, magnitude(velocity));
-  return { ...pointAt(place, place.altitude), velocity, brakingM, legLeftM };
+  return { velocity, brakingM, legLeftM, ...pointAt(place, place.altitude) };
 }
 
 export function restingPlace(place: Passing): Point {

@@ -92,6 +92,7 @@ function catchUp(member: Member, state: PlanningState, active: ActiveRoute): voi
     speed: rest.prices.speeds[first + at],
   }));
   const [from, wasThere] = [active.here, active.metresToGoal <= settings.visitRadius];
+  const wasAtStart = active.isAtStart;
   active.stand(state.position, clock.now);
   const { airframe } = state.vehicle;
   const onMission = !!vehicle.upload && telemetry.autopilot.says.onMission === true;
@@ -101,7 +102,7 @@ function catchUp(member: Member, state: PlanningState, active: ActiveRoute): voi
     stopS: stopSeconds(airframe, rest.prices.speeds[first]),
   };
   // Over the pad there is no telling a finished route from an abandoned one, but by the autopilot's word.
-  const isHome = telemetry.locator.overPad && !onMission && !active.isAtStart;
+  const isHome = telemetry.locator.overPad && !onMission && !wasAtStart;
   const found = isHome ? undefined : retrace({ ...gap, ...speeds }, corners);
   if (found) creditUnseen(member, state, active, first + found.sureLeg);
   active.moveTo(isHome ? active.places.length - 1 : first + (found?.leg ?? 0));

@@ -8,7 +8,7 @@ import {
   type Window,
 } from '../../routing/separation/encounters';
 import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
-import { REVIEW_S } from '../assumptions';
+import { GAP_S, REVIEW_S } from '../assumptions';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
 import { IMMINENT_S } from './clearance';
@@ -54,6 +54,8 @@ export class ConflictWatch {
     const unresolved: Predicted[] = [];
     moving.forEach((a, index) => {
       for (const b of moving.slice(index + 1)) {
+        // Between two that keep to their routes, a conflict does not come up in a few seconds.
+        if (horizonS < HORIZON_S && isSteady(a) && isSteady(b)) continue;
         const conflict = this.between(a, b, horizonS);
         const predicted: Predicted | undefined = conflict && {
           members: [a, b],
@@ -103,6 +105,11 @@ export class ConflictWatch {
       (one) => isBeingMended(one) || (one.state === 'parked' && !!one.sending.spoiled),
     );
   }
+}
+
+function isSteady({ state, onboard, entered, unseenS, world }: Member): boolean {
+  const quietS = world.clock.now - Math.max(entered.at, onboard.latest.at);
+  return state === 'following' && !onboard.isUnconfirmed && unseenS < GAP_S && quietS > REVIEW_S;
 }
 
 function isBeingMended({ onboard }: Member): boolean {

@@ -83,7 +83,7 @@ function* waitingPlaces(
   conflict: Encounter,
 ): Generator<Omit<Wait, 'seconds'>> {
   const cruises = route.legs.flatMap((leg, index) =>
-    leg.kind === 'cruise' ? { ...leg, index } : [],
+    leg.kind === 'cruise' ? { index, ...leg } : [],
   );
   const flown = cruises.filter(({ index }, at) => index <= conflict.segment || at === 0);
   const back = (

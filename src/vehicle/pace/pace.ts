@@ -61,14 +61,8 @@ export class Pace {
     const used = stint.used + kept * (before?.used ?? 0);
     const seconds = stint.seconds + kept * (before?.seconds ?? 0);
     // A stint that is too rough to tell, or that asked for no more, does not undo a slow one.
-    this.runs.set(key, {
-      ...stint,
-      used,
-      seconds,
-      time,
-      wind,
-      slow: slow || (!!isAlike && before.slow),
-    });
+    const isSlow = slow || (!!isAlike && before.slow);
+    this.runs.set(key, { time, wind, slow: isSlow, ...stint, used, seconds });
   }
 
   /** For a vehicle whose settings may have been put right. */
