@@ -180,7 +180,9 @@ export class Member {
       state.height = Math.min(height + ALTITUDE_DRIFT_M, Math.max(height - ALTITUDE_DRIFT_M, told));
     const paidS = world.clock.now < sending.paid.until ? sending.paid.seconds : 0;
     state.spareS = Math.max(paidS, this.padSpareS);
-    state.settleS = this.cutsCorners ? stopSeconds(vehicle.airframe, vehicle.airframe.cruiseSpeed) : 0;
+    state.settleS = this.cutsCorners
+      ? stopSeconds(vehicle.airframe, vehicle.airframe.cruiseSpeed)
+      : 0;
     state.nowS = this.setsOutAt;
     state.endBy = world.clock.endBy;
     state.launching = !airborne && (telemetry.autopilot.says.armed ?? this.mayHaveLaunched);

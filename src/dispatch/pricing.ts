@@ -1,11 +1,17 @@
 // What a vehicle's route and its plan will take from here, and how much of a plan fits.
 import type { Cost } from '../energy/flight-model';
+import { offset, span } from '../geo/geodesic';
 import type { Route, Target } from '../mission/model';
 import { sameStop } from '../mission/target-versions';
 import { gate } from '../routing/gate';
-import { lessCharge, type PlanningState, spareCharge } from '../routing/planning-state';
+import {
+  flightModelOf,
+  lessCharge,
+  type PlanningState,
+  spareCharge,
+} from '../routing/planning-state';
 import { price } from '../routing/price';
-import { CHARGE_STEP } from './assumptions';
+import { CHARGE_STEP, WIDEST_TURN_M } from './assumptions';
 import type { Member } from './member';
 import { Remainder } from './tracking/remainder';
 
@@ -20,25 +26,30 @@ export function isPriced(state: PlanningState | undefined): state is PlanningSta
   return !!state && !Number.isNaN(state.charge);
 }
 
+/** A vehicle with so much of its usable charge held back, and what a tailwind home takes beyond its price. */
+function holdingBack(state: PlanningState, share: number): PlanningState {
+  const { reserve, airframe } = state.vehicle;
+  const slowAirWh = flightModelOf(state).slowAirWh(offset(state.position, state.home));
+  return lessCharge(
+    state,
+    share * Math.max(0, state.charge - reserve) + slowAirWh / airframe.capacityWh,
+  );
+}
+
 /** A vehicle with the charge that it is nearly sure to have, however its drain turns out. */
 export function atWorst({ telemetry }: Member, state: PlanningState): PlanningState {
-  const { reserve, margin } = state.vehicle;
-  const beyondMargin = Math.max(0, 2 * telemetry.battery.drainError - margin);
-  return lessCharge(state, beyondMargin * Math.max(0, state.charge - reserve));
+  return holdingBack(state, Math.max(0, 2 * telemetry.battery.drainError - state.vehicle.margin));
 }
 
 /**
  * A vehicle with the charge that a new plan may count on. In flight some is held back, as its drain
  * may turn out higher yet and each shortfall costs a route.
  */
-export function cushioned(member: Member, whole: PlanningState): PlanningState {
-  if (!whole.airborne) return whole;
-  const state = member.outlook.isAtLimit ? atWorst(member, whole) : whole;
-  const share = Math.min(0.05, member.telemetry.battery.drainError);
-  return lessCharge(
-    state,
-    CHARGE_STEP / 2 + share * Math.max(0, state.charge - state.vehicle.reserve),
-  );
+export function cushioned({ telemetry, outlook }: Member, state: PlanningState): PlanningState {
+  if (!state.airborne) return state;
+  const { drainError } = telemetry.battery;
+  const share = outlook.isAtLimit ? 2 * drainError : Math.min(0.05, drainError);
+  return holdingBack(lessCharge(state, CHARGE_STEP / 2), share);
 }
 
 /** `targets`, less the hover that the vehicle has done at the first. */
@@ -55,12 +66,14 @@ export function fitted(member: Member, state: PlanningState, targets: readonly T
   return gate(state, left, left[0]?.id === member.committed?.id ? left[0] : undefined);
 }
 
-/** The targets of the route on board that it is not yet done with. */
-export function stopsOnBoard({ onboard, visits }: Member): Target[] {
-  const { stops = [], next = 0 } = onboard.active ?? {};
+/** The targets that the route on board has yet to bring it to. One that it is just leaving is not among them. */
+export function stopsOnBoard({ onboard: { active }, visits }: Member): Target[] {
   const ahead: Target[] = [];
-  for (const { index, target } of stops)
-    if (index >= next && !visits.done.has(target.id)) ahead.push(target);
+  for (const { index, target } of active?.stops ?? []) {
+    if (index < active!.next) continue;
+    const isLeaving = ahead.length === 0 && visits.done.has(target.id);
+    if (!isLeaving || span(active!.places[index], active!.here) > WIDEST_TURN_M) ahead.push(target);
+  }
   return ahead;
 }
 

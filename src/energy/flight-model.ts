@@ -1,4 +1,4 @@
-import { cross, dot, type EastNorth, magnitude } from '../geo/geodesic';
+import { cross, dot, type EastNorth, magnitude, scaled, span } from '../geo/geodesic';
 import { type Airframe, CALM, type Wind } from './airframe';
 import { stopSeconds } from './handling';
 
@@ -87,6 +87,19 @@ export class FlightModel {
     const { cruisePower, cruiseSpeed, dragShare } = this.airframe;
     const alongWind = dot(displacement, this.wind);
     return (2 * cruisePower * dragShare * alongWind) / cruiseSpeed ** 2 / 3600;
+  }
+
+  /**
+   * What a leg takes beyond its price when the wind is behind it: slow through the air, a vehicle is
+   * nearly hovering. Over a round trip the margin covers that, but not on one leg.
+   */
+  slowAirWh(displacement: EastNorth): number {
+    const { hoverPower, cruisePower, cruiseSpeed, dragShare } = this.airframe;
+    const length = magnitude(displacement);
+    const airspeed = span(scaled(displacement, this.speed / (length || 1)), this.wind);
+    const slowness = Math.max(0, 1 - airspeed / cruiseSpeed);
+    const watts = slowness * Math.max(0, hoverPower - (1 - dragShare) * cruisePower);
+    return drawing(watts, length / this.speed).energyWh;
   }
 
   /** A straight line. Where it is too steep for its climb or descent speed, it flies more slowly. */

@@ -7,7 +7,19 @@ export function onFreshPack(state: PlanningState, nowS: number): PlanningState {
   const { vehicle, home, wind, airspace, ground, homeElevation, endBy } = state;
   const { spareS, settleS, takesLegSpeeds } = state;
   const onPad = { position: home, airborne: false, height: 0, charge: 1, nowS };
-  return { vehicle, home, ...onPad, wind, airspace, ground, homeElevation, takesLegSpeeds, spareS, settleS, endBy };
+  return {
+    vehicle,
+    home,
+    ...onPad,
+    wind,
+    airspace,
+    ground,
+    homeElevation,
+    takesLegSpeeds,
+    spareS,
+    settleS,
+    endBy,
+  };
 }
 
 /** `first`, and so many sorties after it, each as early as it could be. */

@@ -106,7 +106,6 @@ export class Aircraft {
     const isInZone = drone.airborne && !drone.stranded && !!airspace?.forbids(drone.position);
     const isOut = isInZone || drone.clearance > this.maxHeight;
     if (!drone.followsRoute && isOut) this.recoversUntil = time + RECOVERY_S;
-    else if (!isOut) this.recoversUntil = 0;
     const isToBlame = drone.followsRoute && time > this.recoversUntil;
     if (isInZone && isToBlame && link.up) this.zoneSeconds += seconds;
     if (drone.clearance > this.maxHeight && isToBlame) this.heights.highSeconds += seconds;

@@ -66,6 +66,9 @@ export class Field {
   /** Credits a drone with the last `seconds` at whichever targets of its route it is over. */
   watch(drone: Drone, time: number, seconds: number, inContact: boolean): void {
     const { near, stays } = this.surroundingsOf(drone);
+    // One that is sent back before it has collected a target is on its first visit still.
+    const goal = drone.ahead.at(0)?.targetId;
+    if (goal && !this.collectors.has(goal)) this.uncollected.delete(goal);
     // An autopilot that cuts corners passes at any distance, so its visits can be too narrow to tell.
     const errorM = drone.cutsCorners ? 3 * this.fixNoise : 0;
     for (const { id, place } of near) {

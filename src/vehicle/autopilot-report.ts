@@ -7,7 +7,12 @@ const FIELDS = ['armed', 'onMission', 'mode', 'phase'] as const;
 /** What an autopilot has lately said of itself. Its fields come on different topics. */
 export class AutopilotReport {
   /** Only those that are fresh. */
-  readonly says: Fields = { armed: undefined, onMission: undefined, mode: undefined, phase: undefined };
+  readonly says: Fields = {
+    armed: undefined,
+    onMission: undefined,
+    mode: undefined,
+    phase: undefined,
+  };
   kind?: AutopilotEvent['kind'];
   heardAt = -Infinity;
   private freshUntil = Infinity;

@@ -43,7 +43,11 @@ const TRANSITIONS: Transition[] = [
   },
   { when: (seen) => !seen.airborne, to: 'parked' },
   { when: (seen) => seen.takenOver || seen.stalled, to: 'overridden' },
-  { from: ['parked', 'taking_off', 'not_heard', 'lost'], when: (seen) => seen.climbing, to: 'taking_off' },
+  {
+    from: ['parked', 'taking_off', 'not_heard', 'lost'],
+    when: (seen) => seen.climbing,
+    to: 'taking_off',
+  },
   { when: (seen) => seen.comingDown, to: 'landing' },
 ];
 

@@ -6,7 +6,7 @@ import {
   speedToCommand,
   total,
 } from '../energy/flight-model';
-import { type EastNorth, magnitude, offset, type Position, scaled, span } from '../geo/geodesic';
+import { magnitude, offset, type Position } from '../geo/geodesic';
 
 /** Over less time than this, the noise of fixes would pass for motion. */
 const WINDOW_S = 3;
@@ -16,17 +16,6 @@ interface Sample {
   position: Position;
   height: number;
   time: number;
-}
-
-/**
- * What a vehicle draws beyond the price of a leg when the wind is behind it: slow through the air, it is
- * nearly hovering. A route's margin covers that, but measured on one leg it would pass for a high drain.
- */
-function slowAirWatts(airframe: Airframe, wind: Wind, way: EastNorth, speed: number): number {
-  const { hoverPower, cruisePower, cruiseSpeed, dragShare } = airframe;
-  const airspeed = span(scaled(way, speed / (magnitude(way) || 1)), wind);
-  const slowness = Math.max(0, 1 - airspeed / cruiseSpeed);
-  return slowness * Math.max(0, hoverPower - (1 - dragShare) * cruisePower);
 }
 
 /** What the energy model says that a vehicle is drawing, by the way it has just moved. */
@@ -69,12 +58,11 @@ export class PowerMeter {
     const rise = sample.height - start.height;
     const vertical = rise > 0 ? model.climb(rise) : model.descent(-rise);
     const leg = model.leg(moved);
-    const slowWh = (slowAirWatts(airframe, wind, moved, model.speed) * leg.seconds) / 3600;
     const isOnSlope = magnitude(moved) > Math.abs(rise);
     const sloping = isOnSlope ? model.leg(moved, rise) : total(leg, vertical);
     const moving = Math.abs(rise) > LEVEL_WITHIN_M ? sloping : leg;
     const rest = Math.max(0, sample.time - start.time - moving.seconds);
     const { energyWh, seconds } = total(moving, model.hover(rest));
-    this.watts = ((energyWh + slowWh) * 3600) / seconds;
+    this.watts = ((energyWh + model.slowAirWh(moved)) * 3600) / seconds;
   }
 }

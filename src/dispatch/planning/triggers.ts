@@ -51,7 +51,9 @@ export class Triggers {
     const { windEstimator, registry } = this.world;
     for (const member of this.members) this.watchMember(member);
     // In flight, a wind shows as a shortfall or as charge left over, and each of those asks for a plan.
-    const isAnyParked = this.members.some(({ state, takesWork }) => state === 'parked' && takesWork);
+    const isAnyParked = this.members.some(
+      ({ state, takesWork }) => state === 'parked' && takesWork,
+    );
     if (span(windEstimator.wind, this.wind) > (isAnyParked ? 1 : 3) * NOTABLE_WIND_M_S) {
       this.wind = windEstimator.wind;
       this.request('wind');

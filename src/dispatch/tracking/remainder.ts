@@ -37,7 +37,11 @@ function pricesOf(active: ActiveRoute, state: PlanningState): Prices {
   const energyFromWh = [...legs.map(({ energyWh }) => energyWh), 0];
   for (let at = legs.length - 1; at >= 0; at--) energyFromWh[at] += energyFromWh[at + 1];
   const prices = {
-    vehicle, wind, legs, energyFromWh, legIndices: cruiseIndicesOf(legs),
+    vehicle,
+    wind,
+    legs,
+    energyFromWh,
+    legIndices: cruiseIndicesOf(legs),
     speeds: [0, ...steps.map((step, at) => speedFlown(state, step, told[at]))],
     bestSpeeds: [0, ...speedsToCommand(state, steps)],
   };

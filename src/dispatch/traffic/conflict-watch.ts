@@ -97,7 +97,9 @@ export class ConflictWatch {
     if (now - (this.failedAt.get(key) ?? -Infinity) >= REVIEW_S / 2) {
       const [first, second] = members.map((one) => spareChargeOf(one) || 0);
       const order = second > first ? members.toReversed() : members;
-      for (const reserveShare of [0, RESERVE_SHARE.usual, RESERVE_SHARE.most])
+      // A silent vehicle may be in so many places that meeting it is less likely than it looks.
+      const isSure = members.every(({ state }) => state !== 'lost');
+      for (const reserveShare of [0, RESERVE_SHARE.usual, ...(isSure ? [RESERVE_SHARE.most] : [])])
         if (order.some((member) => this.sender.giveWay(member, seconds, reserveShare))) return true;
       this.failedAt.set(key, now);
     }

@@ -160,8 +160,12 @@ export function forecastOf(member: Member, frame: LocalFrame, horizonS: number):
     const height = member.isClimbing
       ? Math.max(state.height, layerAt(state, state.home))
       : state.height;
-    const [earlyS, lateS] = isSilent ? [FAILSAFE_S, 2 * FAILSAFE_S] : [0, 0];
-    ways.push(along(straightHome({ ...state, height }), unseenS + earlyS, lateS - unseenS));
+    const home = straightHome({ ...state, height });
+    // A failsafe has a speed of its own, which may be a little higher.
+    const [earlyS, lateS] = isSilent
+      ? [Math.min(FAILSAFE_S, 0.15 * home[0].endS), 2 * FAILSAFE_S]
+      : [0, 0];
+    ways.push(along(home, unseenS + earlyS, lateS - unseenS));
   }
   if (!isReplaced || (member.state === 'landing' && ageS > DEPARTURE_S / 2)) return ways;
   // It gains on a route that leads its own way, and loses on one that does not.

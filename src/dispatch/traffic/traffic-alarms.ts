@@ -51,7 +51,8 @@ function aboutLevel(member: Member, index: number, { members, separation }: Traf
     if (Math.abs(given) < separation.vertical || !other.telemetry.locator.home) continue;
     const rise = risesBetween(datumOf(other), datumOf(member)).at(-1)!;
     // The pads' altitudes come from two receivers, which differ a little on level ground.
-    const errorM = FIX_ERROR_M + member.telemetry.locator.flight.noise + other.telemetry.locator.flight.noise;
+    const errorM =
+      FIX_ERROR_M + member.telemetry.locator.flight.noise + other.telemetry.locator.flight.noise;
     if (Math.abs(rise) < errorM || Math.abs(given + rise) >= separation.vertical) continue;
     const message =
       `${member.name} flies level with ${other.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +

@@ -9,7 +9,7 @@ const MOST_SHORTENINGS = 3;
  * The share of the reserve that a wait may take: as a rule, and when neither of two vehicles can
  * give way on less. Beyond that an empty battery is the greater danger.
  */
-export const RESERVE_SHARE = { usual: 0.5, most: 0.85 };
+export const RESERVE_SHARE = { usual: 0.4, most: 0.85 };
 
 export interface Paid extends Cleared {
   /** The seconds of hover for which targets were dropped. */
