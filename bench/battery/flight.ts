@@ -2,11 +2,11 @@
 import type { Wind } from '../../src/energy/airframe';
 import { FlightModel, total } from '../../src/energy/flight-model';
 import { type EastNorth, minus, span, towards } from '../../src/geo/geodesic';
-import { BatteryMonitor } from '../../src/sim/battery-monitor';
-import type { Body } from '../../src/sim/body';
-import { Drone } from '../../src/sim/drone';
+import { BatteryMonitor } from '../../src/sim/aircraft/battery-monitor';
+import type { Body } from '../../src/sim/aircraft/body';
+import { Drone } from '../../src/sim/aircraft/drone';
 import { Random } from '../../src/sim/random';
-import { sum, ZERO } from '../../src/sim/vectors';
+import { sum, ZERO } from '../../src/sim/aircraft/vectors';
 import { Gusts } from '../../src/sim/weather';
 import type { BatteryEstimator } from '../../src/vehicle/battery/estimator';
 import { interpret, type Reading } from '../../src/vehicle/battery/reading';

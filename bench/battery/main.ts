@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { airframeFrom, CALM, Dispatcher, type Vehicle } from '../../src';
 import { EXIT } from '../../src/cli/exit';
 import { table } from '../../src/cli/table';
-import { spreadOf } from '../../src/sim/spread';
+import { spreadOf } from '../../src/sim/judges/spread';
 import { airdata, amovfly, type Row, tlog } from './logs';
 
 const SETS = { amovfly, airdata, ardupilot: tlog };

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { wholeNumber } from '../../src/cli/options';
 import { table } from '../../src/cli/table';
-import { spreadOf } from '../../src/sim/spread';
+import { spreadOf } from '../../src/sim/judges/spread';
 import { BatteryEstimator } from '../../src/vehicle/battery/estimator';
 import { conditionsOf, GAUGES, type Kind, MISHAPS } from './conditions';
 import { Flight, type Outcome } from './flight';

@@ -1,6 +1,6 @@
 import { table } from '../../src/cli/table';
-import type { FlightReport, VehicleReport } from '../../src/sim/report';
-import { spreadOf } from '../../src/sim/spread';
+import type { FlightReport, VehicleReport } from '../../src/sim/judges/report';
+import { spreadOf } from '../../src/sim/judges/spread';
 import { type Case, failures, listed, shareWithinTolerance, tally } from './tally';
 import type { Trial } from './trial';
 

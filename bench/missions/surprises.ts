@@ -3,7 +3,7 @@ import { type Wind, windFrom } from '../../src/energy/airframe';
 import type { Mission, Vehicle } from '../../src/mission/model';
 import type { AutopilotLimits } from '../../src/mission/scenario';
 import type { Random } from '../../src/sim/random';
-import { sum } from '../../src/sim/vectors';
+import { sum } from '../../src/sim/aircraft/vectors';
 import { onLogScale } from './draws';
 
 /**

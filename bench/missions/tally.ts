@@ -1,5 +1,5 @@
-import { endCharges, type FlightReport, type Revisit } from '../../src/sim/report';
-import { spreadOf } from '../../src/sim/spread';
+import { endCharges, type FlightReport, type Revisit } from '../../src/sim/judges/report';
+import { spreadOf } from '../../src/sim/judges/spread';
 
 /** One point of charge. */
 const TOLERANCE = 0.01;

@@ -1,13 +1,13 @@
 import { drained } from '../../src/energy/airframe';
 import { type Mission, type NumberedRoute, sortiesOf } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/airspace-of';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';
 import { padAdvice } from '../../src/routing/separation/rules';
 import { groundOf } from '../../src/routing/terrain/ground';
 import { SimulatedFleet } from '../../src/sim/fleet';
-import type { FlightReport } from '../../src/sim/report';
+import type { FlightReport } from '../../src/sim/judges/report';
 import { scriptOf } from '../../src/sim/script';
 import { repeatable, simulate } from '../../src/sim/simulate';
 import { weather } from '../../src/sim/weather';

@@ -2,7 +2,7 @@ import { airframeFrom, CALM } from '../../src/energy/airframe';
 import { displaced } from '../../src/geo/geodesic';
 import { LocalFrame } from '../../src/geo/local-frame';
 import { type Mission, totalReward } from '../../src/mission/model';
-import { assign } from '../../src/routing/assign';
+import { assign } from '../../src/routing/solving/assign';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';

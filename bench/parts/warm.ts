@@ -3,7 +3,7 @@ import { LocalFrame } from '../../src/geo/local-frame';
 import type { Problem } from '../../src/planner/problem';
 import { type Solution, solve } from '../../src/planner/solve';
 import { declaredState } from '../../src/routing/planning-state';
-import { toProblem } from '../../src/routing/to-problem';
+import { toProblem } from '../../src/routing/solving/to-problem';
 import { euclidean } from '../checker/distances';
 import { scorePlan } from '../checker/score';
 import { planOf } from '../contender';

@@ -6,7 +6,7 @@ import { readMission } from '../formats/mission-file';
 import { clock } from '../mission/times';
 import { flyOverDds } from '../ros/fly-over-dds';
 import { interruption } from '../ros/signals';
-import type { FlightReport } from '../sim/report';
+import type { FlightReport } from '../sim/judges/report';
 import { type FlightLog, simulate } from '../sim/simulate';
 import { PageServer } from '../web/server';
 import { EXIT } from './exit';

@@ -1,7 +1,7 @@
 import { clock } from '../mission/times';
-import type { FlightReport, NearMiss, Revisit, VehicleReport } from '../sim/report';
-import type { Spread } from '../sim/spread';
-import type { Summary } from '../sim/summary';
+import type { FlightReport, NearMiss, Revisit, VehicleReport } from '../sim/judges/report';
+import type { Spread } from '../sim/judges/spread';
+import type { Summary } from '../sim/judges/summary';
 import { percent, table, tidy } from './table';
 
 function revisitLine({ id, first, second, firstOutOfContact }: Revisit): string {

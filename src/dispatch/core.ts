@@ -5,7 +5,7 @@ import type { CommandEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Target } from '../mission/model';
 import type { Alarm } from '../mission/status';
 import { TargetRegistry } from '../mission/target-registry';
-import { airspaceOf } from '../routing/airspace-of';
+import { airspaceOf } from '../routing/zones/airspace-of';
 import { padAdvice } from '../routing/separation/rules';
 import { groundOf } from '../routing/terrain/ground';
 import { Bounds } from '../safety/bounds';

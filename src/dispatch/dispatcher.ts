@@ -4,7 +4,7 @@ import type { MissionEvent } from '../mission/events';
 import type { Mission, PlannerSettings, Route } from '../mission/model';
 import type { FleetStatus } from '../mission/status';
 import { timeLimitOf } from '../planner/solve';
-import { assign } from '../routing/assign';
+import { assign } from '../routing/solving/assign';
 import { inSlices, ownTurn } from '../slices';
 import type { Store } from '../state/store';
 import { Core } from './core';

@@ -2,9 +2,9 @@ import { cornerCount, type Geofence, titleOf, type Zone } from '../geo/fence/zon
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import type { Mission, Vehicle } from '../mission/model';
-import { narrowedGeofence, uncheckedAirspaceOf } from '../routing/airspace-of';
-import { zoneVerdicts } from '../routing/zone-heights';
-import { COARSER_FAR_OUT, reachOf } from '../routing/zone-reach';
+import { narrowedGeofence, uncheckedAirspaceOf } from '../routing/zones/airspace-of';
+import { zoneVerdicts } from '../routing/zones/zone-heights';
+import { COARSER_FAR_OUT, reachOf } from '../routing/zones/zone-reach';
 import type { MissionEntry } from './mission-schema';
 import { readZones } from './readers';
 import type { Warn } from './source';

@@ -4,7 +4,7 @@ import type { MissionEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
 import { topicsOf } from '../mission/stacks';
 import { SimulatedFleet } from '../sim/fleet';
-import type { FlightReport } from '../sim/report';
+import type { FlightReport } from '../sim/judges/report';
 import { batteryMessage, fixMessage, taskMessage, waypointOf, windVector } from './convert';
 import * as qos from './qos';
 import type { Node } from './rcl';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Mission } from '../mission/model';
-import type { FlightReport } from '../sim/report';
+import type { FlightReport } from '../sim/judges/report';
 import { FleetNode } from './fleet-node';
 import { privateDomain } from './private-domain';
 import { startNode, stopRos } from './rcl';

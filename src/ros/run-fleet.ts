@@ -1,6 +1,6 @@
 import { readMission } from '../formats/mission-file';
 import { InputError } from '../input-error';
-import type { FlightReport } from '../sim/report';
+import type { FlightReport } from '../sim/judges/report';
 import { type Override, overridesFor, readArguments } from './arguments';
 import { FleetNode } from './fleet-node';
 import { valuesOf } from './parameters';

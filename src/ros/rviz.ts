@@ -2,7 +2,7 @@ import type { Dispatcher } from '../dispatch/dispatcher';
 import { LocalFrame } from '../geo/local-frame';
 import type { MissionEvent } from '../mission/events';
 import type { Mission } from '../mission/model';
-import { geofenceThatApplies } from '../routing/airspace-of';
+import { geofenceThatApplies } from '../routing/zones/airspace-of';
 import { markersOf } from './markers';
 import type { PointStampedMessage } from './messages';
 import * as qos from './qos';

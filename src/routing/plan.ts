@@ -4,8 +4,8 @@ import { type Mission, type Plan, type Target, totalReward } from '../mission/mo
 import { TargetRegistry } from '../mission/target-registry';
 import { fromStart, withTimesFromStart } from '../mission/times';
 import { type SolveOptions, timeLimitOf } from '../planner/solve';
-import { airspaceOf } from './airspace-of';
-import { assign, type AssignOptions } from './assign';
+import { airspaceOf } from './zones/airspace-of';
+import { assign, type AssignOptions } from './solving/assign';
 import { declaredState, type PlanningState } from './planning-state';
 import type { Separation } from './separation/encounters';
 import { separationOf } from './separation/rules';

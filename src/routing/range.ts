@@ -3,7 +3,7 @@ import { type EastNorth, type Position, span } from '../geo/geodesic';
 import type { LocalFrame } from '../geo/local-frame';
 import { hasWindow } from '../mission/constraints';
 import type { Target } from '../mission/model';
-import { budgetOf } from './budget';
+import { budgetOf } from './solving/budget';
 import { availableWh, type PlanningState } from './planning-state';
 import { climbsAmong } from './terrain/climbs';
 import { landingDue, windowOf } from './windows';

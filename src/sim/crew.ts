@@ -1,9 +1,9 @@
 import { swapSeconds } from '../mission/model';
 import type { BatterySwap } from '../mission/scenario';
 import { AS_GOOD_AS_FULL } from '../vehicle/battery/pack-counter';
-import type { BatteryMonitor } from './battery-monitor';
-import { type Drone, holdsTargets } from './drone';
-import type { Link } from './link';
+import type { BatteryMonitor } from './aircraft/battery-monitor';
+import { type Drone, holdsTargets } from './aircraft/drone';
+import type { Link } from './links/link';
 import { entryFor, type Script } from './script';
 
 const LAUNCH_DELAY_S = 10;

@@ -5,9 +5,9 @@ import type { MissionEvent } from '../mission/events';
 import type { Mission, PlannerSettings, Route } from '../mission/model';
 import { DEFAULT_TIME_LIMIT } from '../planner/solve';
 import { MemoryStore } from '../state/memory-store';
-import { audit } from './audit';
+import { audit } from './judges/audit';
 import { SimulatedFleet } from './fleet';
-import type { FlightReport, Warning } from './report';
+import type { FlightReport, Warning } from './judges/report';
 import { scriptOf } from './script';
 import { SlowSolver } from './slow-solver';
 

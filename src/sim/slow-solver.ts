@@ -1,4 +1,4 @@
-import { assign } from '../routing/assign';
+import { assign } from '../routing/solving/assign';
 
 /** The mission's solver on a virtual clock: each answer comes at a set time, after the world has moved on. */
 export class SlowSolver {

@@ -2,7 +2,7 @@ import type { Wind } from '../energy/airframe';
 import { minus } from '../geo/geodesic';
 import type { WindChange } from '../mission/scenario';
 import type { Random } from './random';
-import { sum, ZERO } from './vectors';
+import { sum, ZERO } from './aircraft/vectors';
 
 /** The true wind over time. A change starts from whatever blows when it begins. */
 export function weather(initial: Wind, changes: WindChange[]): (time: number) => Wind {

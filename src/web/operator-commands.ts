@@ -8,7 +8,7 @@ import { hasCapabilities, isTimed } from '../mission/constraints';
 import type { MissionEvent } from '../mission/events';
 import { type Mission, type Target, totalReward } from '../mission/model';
 import { targetFault } from '../mission/target-rules';
-import { geofenceThatApplies } from '../routing/airspace-of';
+import { geofenceThatApplies } from '../routing/zones/airspace-of';
 import { grounded } from '../routing/gate';
 import { Refusal } from './access';
 import type { Order, Path, Reply, SceneVehicle, TargetChange } from './scene';

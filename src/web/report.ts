@@ -5,7 +5,7 @@ import { type Mission, type Plan, type Route, sortiesOf, type Vehicle } from '..
 import { plannedSorties, risksOf } from '../mission/schedule';
 import { TargetRegistry } from '../mission/target-registry';
 import { fromStart, withTimesFromStart } from '../mission/times';
-import { geofenceThatApplies } from '../routing/airspace-of';
+import { geofenceThatApplies } from '../routing/zones/airspace-of';
 import { Cursor } from './cursor';
 import { known, laterPath, leftOut, momentsOf, sceneTarget } from './depict';
 import { pageOf } from './html';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { MORE_TIME } from '../../src/dispatch/planning/solve-queue';
 import type { Target } from '../../src/mission/model';
-import { assign } from '../../src/routing/assign';
+import { assign } from '../../src/routing/solving/assign';
 import { at, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { metresBetween, offset } from '../../src/geo/geodesic';
 import { EXTRA_MISSION_ITEMS } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/airspace-of';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 import { syntheticTerrain } from '../support/terrain';

@@ -7,7 +7,7 @@ import type { Autopilot } from '../../src/mission/model';
 import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { groundOf } from '../../src/routing/terrain/ground';
-import { Drone } from '../../src/sim/drone';
+import { Drone } from '../../src/sim/aircraft/drone';
 import { flights } from '../recordings/flight-times.json';
 import { near } from '../support/assertions';
 import { mission, PAD, target, vehicle } from '../support/missions';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Footprint } from '../../src/geo/fence/footprint';
 import { cornerCount } from '../../src/geo/fence/zone';
-import { geofenceThatApplies } from '../../src/routing/airspace-of';
+import { geofenceThatApplies } from '../../src/routing/zones/airspace-of';
 import { planMission } from '../../src/routing/plan';
 import { settingOf } from '../../src/web/report';
 import { near } from '../support/assertions';

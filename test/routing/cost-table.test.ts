@@ -3,7 +3,7 @@ import { CALM } from '../../src/energy/airframe';
 import { Airspace } from '../../src/geo/fence/airspace';
 import { metresBetween, type Position } from '../../src/geo/geodesic';
 import { LocalFrame } from '../../src/geo/local-frame';
-import { costTable } from '../../src/routing/cost-table';
+import { costTable } from '../../src/routing/solving/cost-table';
 import { metresAlong } from '../../src/routing/path';
 import { declaredState } from '../../src/routing/planning-state';
 import { near } from '../support/assertions';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import type { Geofence, Zone } from '../../src/geo/fence/zone';
 import { LocalFrame } from '../../src/geo/local-frame';
 import type { Route, Target } from '../../src/mission/model';
-import { MOST_TABLED } from '../../src/routing/assign';
+import { MOST_TABLED } from '../../src/routing/solving/assign';
 import { planMission } from '../../src/routing/plan';
 import { simulate } from '../../src/sim/simulate';
 import { near } from '../support/assertions';

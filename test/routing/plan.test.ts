@@ -6,11 +6,11 @@ import { LocalFrame } from '../../src/geo/local-frame';
 import type { Route, Vehicle } from '../../src/mission/model';
 import { routeCost } from '../../src/planner/problem';
 import { SOLVER_NAMES } from '../../src/planner/solve';
-import { budgetOf } from '../../src/routing/budget';
+import { budgetOf } from '../../src/routing/solving/budget';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
 import { declaredState } from '../../src/routing/planning-state';
-import { toProblem } from '../../src/routing/to-problem';
+import { toProblem } from '../../src/routing/solving/to-problem';
 import { near } from '../support/assertions';
 import { at, mission, PAD, ring, target, vehicle } from '../support/missions';
 

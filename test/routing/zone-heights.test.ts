@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import type { HeightLimit, HeightLimits, Zone } from '../../src/geo/fence/zone';
 import type { Mission, Vehicle } from '../../src/mission/model';
-import { airspaceOf, geofenceThatApplies } from '../../src/routing/airspace-of';
-import { zoneVerdicts } from '../../src/routing/zone-heights';
+import { airspaceOf, geofenceThatApplies } from '../../src/routing/zones/airspace-of';
+import { zoneVerdicts } from '../../src/routing/zones/zone-heights';
 import { at, mission, PAD, vehicle } from '../support/missions';
 import { syntheticTerrain } from '../support/terrain';
 import { box, fence, polygon } from '../support/zones';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Mission } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/airspace-of';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { Bounds } from '../../src/safety/bounds';
 import { PositionWatch, type Sighting } from '../../src/safety/position-watch';
 import { at, mission, vehicle } from '../support/missions';

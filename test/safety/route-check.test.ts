@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { CALM } from '../../src/energy/airframe';
 import type { Mission, Route } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/airspace-of';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { grounded } from '../../src/routing/gate';
 import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { plainMission } from '../../bench/missions/generator';
 import { failures, tally } from '../../bench/missions/tally';
 import { flyFirstPlan } from '../../bench/missions/trial';
-import type { FlightReport } from '../../src/sim/report';
+import type { FlightReport } from '../../src/sim/judges/report';
 import { simulate } from '../../src/sim/simulate';
 
 const SEEDS = Array.from({ length: 12 }, (_, index) => index + 1);

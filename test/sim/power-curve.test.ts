@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { airframeFrom, windFrom } from '../../src/energy/airframe';
 import { FlightModel } from '../../src/energy/flight-model';
-import { PowerCurve } from '../../src/sim/power-curve';
+import { PowerCurve } from '../../src/sim/aircraft/power-curve';
 import { near } from '../support/assertions';
 
 const essentials = { capacityWh: 100, cruisePower: 400, cruiseSpeed: 10 };

@@ -3,7 +3,7 @@ import { offset } from '../../src/geo/geodesic';
 import type { AutopilotEvent, MissionEvent } from '../../src/mission/events';
 import type { Mission, Route } from '../../src/mission/model';
 import type { FleetStatus } from '../../src/mission/status';
-import { assign } from '../../src/routing/assign';
+import { assign } from '../../src/routing/solving/assign';
 import { at, PAD } from './missions';
 
 const GROUND_ALTITUDE = 400;

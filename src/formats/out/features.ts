@@ -11,7 +11,7 @@ import {
   totalReward,
   type Unassigned,
 } from '../../mission/model';
-import { geofenceThatApplies } from '../../routing/airspace-of';
+import { geofenceThatApplies } from '../../routing/zones/airspace-of';
 import { homeOf } from '../../routing/planning-state';
 import { roundDegrees } from './degrees';
 import type { HomeElevations } from './home-elevations';

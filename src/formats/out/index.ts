@@ -8,7 +8,7 @@ import {
   sortiesOf,
   USUAL_MAX_ITEMS,
 } from '../../mission/model';
-import { geofenceThatApplies } from '../../routing/airspace-of';
+import { geofenceThatApplies } from '../../routing/zones/airspace-of';
 import { homeOf } from '../../routing/planning-state';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';

@@ -1,7 +1,7 @@
 import { CALM } from '../../../src/energy/airframe';
 import { planFiles } from '../../../src/formats/out';
 import type { Mission } from '../../../src/mission/model';
-import { airspaceOf } from '../../../src/routing/airspace-of';
+import { airspaceOf } from '../../../src/routing/zones/airspace-of';
 import { gate } from '../../../src/routing/gate';
 import { declaredState } from '../../../src/routing/planning-state';
 

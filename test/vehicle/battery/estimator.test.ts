@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { PackTraits } from '../../../src/mission/scenario';
-import { BatteryMonitor, HEALTHY } from '../../../src/sim/battery-monitor';
-import { Drone } from '../../../src/sim/drone';
+import { BatteryMonitor, HEALTHY } from '../../../src/sim/aircraft/battery-monitor';
+import { Drone } from '../../../src/sim/aircraft/drone';
 import { Random } from '../../../src/sim/random';
 import { BatteryEstimator } from '../../../src/vehicle/battery/estimator';
 import { interpret, type Reading } from '../../../src/vehicle/battery/reading';

@@ -7,7 +7,7 @@ import {
 } from '../../../bench/battery/conditions';
 import { Flight } from '../../../bench/battery/flight';
 import { Random } from '../../../src/sim/random';
-import { spreadOf } from '../../../src/sim/spread';
+import { spreadOf } from '../../../src/sim/judges/spread';
 import { BatteryEstimator } from '../../../src/vehicle/battery/estimator';
 import type { Reading } from '../../../src/vehicle/battery/reading';
 import { near } from '../../support/assertions';

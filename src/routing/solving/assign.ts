@@ -1,12 +1,12 @@
-import { type EastNorth, span } from '../geo/geodesic';
-import type { LocalFrame } from '../geo/local-frame';
-import type { Target } from '../mission/model';
-import type { Metric } from '../planner/metric';
-import { solve, type SolveOptions, timeLimitOf } from '../planner/solve';
-import { inSlices, ownTurn } from '../slices';
+import { type EastNorth, span } from '../../geo/geodesic';
+import type { LocalFrame } from '../../geo/local-frame';
+import type { Target } from '../../mission/model';
+import type { Metric } from '../../planner/metric';
+import { solve, type SolveOptions, timeLimitOf } from '../../planner/solve';
+import { inSlices, ownTurn } from '../../slices';
 import { budgetOf } from './budget';
 import { costTable, type Station } from './cost-table';
-import { canFly, type PlanningState } from './planning-state';
+import { canFly, type PlanningState } from '../planning-state';
 import { toProblem } from './to-problem';
 import { correctLegs } from './true-legs';
 

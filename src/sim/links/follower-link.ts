@@ -1,4 +1,4 @@
-import { holdsTargets, type Orders } from './drone';
+import { holdsTargets, type Orders } from '../aircraft/drone';
 import { Link } from './link';
 
 /** A program on board that flies whatever route it last heard, and takes off by itself. */

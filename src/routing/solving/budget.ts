@@ -1,14 +1,14 @@
-import { type FlightModel, speedAlong } from '../energy/flight-model';
-import { dot, magnitude, offset } from '../geo/geodesic';
-import type { Agent } from '../planner/problem';
+import { type FlightModel, speedAlong } from '../../energy/flight-model';
+import { dot, magnitude, offset } from '../../geo/geodesic';
+import type { Agent } from '../../planner/problem';
 import {
   climbCost,
   flightModelOf,
   overhead,
   type PlanningState,
   spendableWh,
-} from './planning-state';
-import { stepsBetween } from './steps';
+} from '../planning-state';
+import { stepsBetween } from '../steps';
 
 /** A battery in the solver's terms: every cost as the metres of cruise that take as much energy. */
 export interface Budget extends Required<

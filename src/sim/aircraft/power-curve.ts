@@ -1,4 +1,4 @@
-import type { Airframe } from '../energy/airframe';
+import type { Airframe } from '../../energy/airframe';
 
 const GRAVITY = 9.81;
 /** Of the hover power that is still drawn in cruise, the part that is induced and not profile. */

@@ -1,7 +1,7 @@
 // How fast a simulated flight controller takes a leg, and the corner at its end.
-import type { Airframe } from '../energy/airframe';
-import { turnSpeed } from '../energy/handling';
-import { dot, type EastNorth, magnitude } from '../geo/geodesic';
+import type { Airframe } from '../../energy/airframe';
+import { turnSpeed } from '../../energy/handling';
+import { dot, type EastNorth, magnitude } from '../../geo/geodesic';
 
 export const CREEPING_M_S = 0.5;
 const LEVEL_WITHIN_M = 0.5;

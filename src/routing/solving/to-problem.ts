@@ -1,10 +1,10 @@
-import type { LocalFrame } from '../geo/local-frame';
-import { hasWindow, isCapable } from '../mission/constraints';
-import type { Target } from '../mission/model';
-import type { Agent, Problem } from '../planner/problem';
+import type { LocalFrame } from '../../geo/local-frame';
+import { hasWindow, isCapable } from '../../mission/constraints';
+import type { Target } from '../../mission/model';
+import type { Agent, Problem } from '../../planner/problem';
 import { budgetOf } from './budget';
-import type { PlanningState } from './planning-state';
-import { landingDue, windowOf } from './windows';
+import type { PlanningState } from '../planning-state';
+import { landingDue, windowOf } from '../windows';
 
 /** A fix is off by about this much, so a route that is no longer by more is as short. */
 const SAME_LENGTH_M = 5;

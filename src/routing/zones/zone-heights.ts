@@ -1,15 +1,15 @@
 // Which zones a fleet can reach, and what their floors and ceilings mean for it.
 
-import { Footprint } from '../geo/fence/footprint';
-import { reachesInto } from '../geo/fence/nearness';
-import { type Geofence, type HeightLimit, titleOf, type Zone } from '../geo/fence/zone';
-import type { Terrain } from '../geo/terrain/terrain';
+import { Footprint } from '../../geo/fence/footprint';
+import { reachesInto } from '../../geo/fence/nearness';
+import { type Geofence, type HeightLimit, titleOf, type Zone } from '../../geo/fence/zone';
+import type { Terrain } from '../../geo/terrain/terrain';
 import {
   DEFAULT_MAX_HEIGHT,
   DEFAULT_TERRAIN_CLEARANCE,
   type Mission,
   type Vehicle,
-} from '../mission/model';
+} from '../../mission/model';
 import { type Ground, groundUnder } from './ground-under';
 import { fullRangeOf, reachOf } from './zone-reach';
 

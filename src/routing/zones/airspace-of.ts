@@ -1,7 +1,7 @@
-import { Airspace } from '../geo/fence/airspace';
-import type { Geofence } from '../geo/fence/zone';
-import { InputError } from '../input-error';
-import type { Mission } from '../mission/model';
+import { Airspace } from '../../geo/fence/airspace';
+import type { Geofence } from '../../geo/fence/zone';
+import { InputError } from '../../input-error';
+import type { Mission } from '../../mission/model';
 import { type ZoneVerdict, zoneVerdicts } from './zone-heights';
 import { reachOf, withinCornerLimit } from './zone-reach';
 

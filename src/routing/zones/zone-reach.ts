@@ -1,10 +1,10 @@
 // A country's zones are too many to route round, and most are too far away to matter.
-import { reachesInto } from '../geo/fence/nearness';
-import { Excerpt } from '../geo/fence/reshape';
-import { type Circle, cornerCount, type Zone } from '../geo/fence/zone';
-import { metresBetween } from '../geo/geodesic';
-import { LIMITS } from '../limits';
-import type { Vehicle } from '../mission/model';
+import { reachesInto } from '../../geo/fence/nearness';
+import { Excerpt } from '../../geo/fence/reshape';
+import { type Circle, cornerCount, type Zone } from '../../geo/fence/zone';
+import { metresBetween } from '../../geo/geodesic';
+import { LIMITS } from '../../limits';
+import type { Vehicle } from '../../mission/model';
 
 /** For a vehicle that launches from beside its home, and for ways round what lies at the rim. */
 const BEYOND_RANGE_M = 1000;

@@ -1,8 +1,8 @@
-import type { BatteryEvent } from '../mission/events';
-import type { PackTraits } from '../mission/scenario';
-import { fullReading } from '../mission/stacks';
+import type { BatteryEvent } from '../../mission/events';
+import type { PackTraits } from '../../mission/scenario';
+import { fullReading } from '../../mission/stacks';
 import type { Drone } from './drone';
-import type { Random } from './random';
+import type { Random } from '../random';
 
 const CELLS = 6;
 /** The part of the sag that builds up and fades slowly, and over how long. */

@@ -1,11 +1,11 @@
 // The solver's costs where a straight line will not do: round a geofence, and over hills.
-import type { Threads } from '../geo/fence/roadmap';
-import { type Position, span } from '../geo/geodesic';
-import type { LocalFrame } from '../geo/local-frame';
-import type { MatrixMetric } from '../planner/metric';
-import { inSlices } from '../slices';
-import type { PlanningState } from './planning-state';
-import { type Climbs, climbsAmong } from './terrain/climbs';
+import type { Threads } from '../../geo/fence/roadmap';
+import { type Position, span } from '../../geo/geodesic';
+import type { LocalFrame } from '../../geo/local-frame';
+import type { MatrixMetric } from '../../planner/metric';
+import { inSlices } from '../../slices';
+import type { PlanningState } from '../planning-state';
+import { type Climbs, climbsAmong } from '../terrain/climbs';
 
 /** Solvers need a number for places that have no way between them. No budget comes near it. */
 export const NO_WAY_M = 1e13;

@@ -1,14 +1,14 @@
-import { autopilotOf, type MissionItem } from '../formats/out/mission-items';
-import type { HeldMission, Link as MissionLink } from '../link/link';
-import { Uploader } from '../link/uploader';
-import type { Point, Route } from '../mission/model';
-import type { VehicleStatus } from '../mission/status';
-import { Autopilot } from './autopilot';
-import type { Drone } from './drone';
+import { autopilotOf, type MissionItem } from '../../formats/out/mission-items';
+import type { HeldMission, Link as MissionLink } from '../../link/link';
+import { Uploader } from '../../link/uploader';
+import type { Point, Route } from '../../mission/model';
+import type { VehicleStatus } from '../../mission/status';
+import { Autopilot } from '../aircraft/autopilot';
+import type { Drone } from '../aircraft/drone';
 import { Link, type Planner } from './link';
-import type { Random } from './random';
-import type { Script } from './script';
-import { Timers } from './timers';
+import type { Random } from '../random';
+import type { Script } from '../script';
+import { Timers } from '../timers';
 
 /** MAVROS waits this long for a transfer that meets an outage. */
 const BLOCKED_S = 30;

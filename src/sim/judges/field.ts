@@ -1,7 +1,7 @@
-import { type EastNorth, span } from '../geo/geodesic';
-import type { Target, Waypoint } from '../mission/model';
-import { withTimesFromStart } from '../mission/times';
-import type { Drone } from './drone';
+import { type EastNorth, span } from '../../geo/geodesic';
+import type { Target, Waypoint } from '../../mission/model';
+import { withTimesFromStart } from '../../mission/times';
+import type { Drone } from '../aircraft/drone';
 import type { Revisit } from './report';
 
 /** How far a drone flies before the targets about it are looked up again. */

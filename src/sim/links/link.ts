@@ -1,9 +1,9 @@
-import type { UploaderOptions } from '../link/uploader';
-import type { MissionEvent } from '../mission/events';
-import type { VehicleStatus } from '../mission/status';
-import type { Drone, Orders } from './drone';
-import type { Fault } from './report';
-import type { Script } from './script';
+import type { UploaderOptions } from '../../link/uploader';
+import type { MissionEvent } from '../../mission/events';
+import type { VehicleStatus } from '../../mission/status';
+import type { Drone, Orders } from '../aircraft/drone';
+import type { Fault } from '../judges/report';
+import type { Script } from '../script';
 
 /** The planner, as an uploader knows it. */
 export interface Planner {

@@ -1,8 +1,8 @@
-import { autopilotOf, COMMAND, type MissionItem } from '../formats/out/mission-items';
-import { metresBetween } from '../geo/geodesic';
-import type { Point, Waypoint } from '../mission/model';
+import { autopilotOf, COMMAND, type MissionItem } from '../../formats/out/mission-items';
+import { metresBetween } from '../../geo/geodesic';
+import type { Point, Waypoint } from '../../mission/model';
 import type { Drone } from './drone';
-import type { Fault } from './report';
+import type { Fault } from '../judges/report';
 
 /** To a waypoint this near, it climbs on and does not leave on a slope. */
 const OVERHEAD_M = 5;

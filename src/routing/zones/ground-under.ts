@@ -1,8 +1,8 @@
-import { Footprint } from '../geo/fence/footprint';
-import type { Zone } from '../geo/fence/zone';
-import { metresBetween, type Position } from '../geo/geodesic';
-import { type Terrain, TERRAIN_REACH_M } from '../geo/terrain/terrain';
-import type { Vehicle } from '../mission/model';
+import { Footprint } from '../../geo/fence/footprint';
+import type { Zone } from '../../geo/fence/zone';
+import { metresBetween, type Position } from '../../geo/geodesic';
+import { type Terrain, TERRAIN_REACH_M } from '../../geo/terrain/terrain';
+import type { Vehicle } from '../../mission/model';
 import { fullRangeOf } from './zone-reach';
 
 /** The squares of `rangeAbout` overlap a little, so that they leave no gap. */

@@ -1,8 +1,8 @@
-import { towards } from '../geo/geodesic';
-import type { FixEvent } from '../mission/events';
+import { towards } from '../../geo/geodesic';
+import type { FixEvent } from '../../mission/events';
 import type { Drone } from './drone';
-import type { Random } from './random';
-import type { Script } from './script';
+import type { Random } from '../random';
+import type { Script } from '../script';
 import { sum } from './vectors';
 
 /** How much of a receiver's error is still there in its next fix. */

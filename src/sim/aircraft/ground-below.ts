@@ -1,7 +1,7 @@
-import { SLOW_LANDING_M } from '../energy/flight-model';
-import { type EastNorth, span } from '../geo/geodesic';
-import type { LocalFrame } from '../geo/local-frame';
-import type { Terrain } from '../geo/terrain/terrain';
+import { SLOW_LANDING_M } from '../../energy/flight-model';
+import { type EastNorth, span } from '../../geo/geodesic';
+import type { LocalFrame } from '../../geo/local-frame';
+import type { Terrain } from '../../geo/terrain/terrain';
 import type { Body } from './body';
 
 /** A drone that flies level into a hill is kept this far above it. No crash is simulated. */

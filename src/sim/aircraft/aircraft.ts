@@ -1,7 +1,7 @@
-import type { Wind } from '../energy/airframe';
-import type { Airspace } from '../geo/fence/airspace';
-import { displaced, magnitude, towards } from '../geo/geodesic';
-import type { AutopilotEvent, MissionEvent } from '../mission/events';
+import type { Wind } from '../../energy/airframe';
+import type { Airspace } from '../../geo/fence/airspace';
+import { displaced, magnitude, towards } from '../../geo/geodesic';
+import type { AutopilotEvent, MissionEvent } from '../../mission/events';
 import {
   DEFAULT_MAX_HEIGHT,
   DEFAULT_TERRAIN_CLEARANCE,
@@ -9,20 +9,20 @@ import {
   type Target,
   totalReward,
   type Vehicle,
-} from '../mission/model';
-import type { Alarm, VehicleStatus } from '../mission/status';
-import { AIRFIELD_RADIUS_M } from '../vehicle/locator';
-import { AutopilotLink } from './autopilot-link';
+} from '../../mission/model';
+import type { Alarm, VehicleStatus } from '../../mission/status';
+import { AIRFIELD_RADIUS_M } from '../../vehicle/locator';
+import { AutopilotLink } from '../links/autopilot-link';
 import { BatteryMonitor, HEALTHY } from './battery-monitor';
-import { Crew } from './crew';
+import { Crew } from '../crew';
 import { Drone } from './drone';
-import type { Field } from './field';
-import { FollowerLink } from './follower-link';
-import type { Link } from './link';
-import type { Random } from './random';
+import type { Field } from '../judges/field';
+import { FollowerLink } from '../links/follower-link';
+import type { Link } from '../links/link';
+import type { Random } from '../random';
 import { Receiver } from './receiver';
-import type { VehicleReport } from './report';
-import { entryFor, type Script } from './script';
+import type { VehicleReport } from '../judges/report';
+import { entryFor, type Script } from '../script';
 
 /** An alarm has to be raised within this. */
 const ALARM_DUE_S = 4;

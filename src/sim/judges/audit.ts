@@ -1,8 +1,8 @@
 // What the planner believes at the end of a mission, against the truth.
-import type { Overview } from '../dispatch/status/overview';
-import { gate } from '../routing/gate';
-import { lessCharge } from '../routing/planning-state';
-import type { SimulatedFleet } from './fleet';
+import type { Overview } from '../../dispatch/status/overview';
+import { gate } from '../../routing/gate';
+import { lessCharge } from '../../routing/planning-state';
+import type { SimulatedFleet } from '../fleet';
 import type { FlightReport } from './report';
 
 /** A target is within a vehicle's reach if it would have this much charge to spare. */

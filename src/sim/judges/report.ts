@@ -1,4 +1,4 @@
-import type { AlarmCode } from '../mission/status';
+import type { AlarmCode } from '../../mission/status';
 
 export interface Landing {
   time: number;

@@ -1,4 +1,4 @@
-import { type EastNorth, magnitude, scaled } from '../geo/geodesic';
+import { type EastNorth, magnitude, scaled } from '../../geo/geodesic';
 
 export const ZERO: EastNorth = { east: 0, north: 0 };
 

@@ -1,11 +1,11 @@
 // The solver's costs come from a coarse terrain. Those of the legs that it chose are put right.
-import { magnitude, type Position } from '../geo/geodesic';
-import type { Target } from '../mission/model';
-import { inSlices } from '../slices';
+import { magnitude, type Position } from '../../geo/geodesic';
+import type { Target } from '../../mission/model';
+import { inSlices } from '../../slices';
 import { type CostTable, NO_WAY_M } from './cost-table';
-import { affords, flightModelOf, type PlanningState } from './planning-state';
-import { price } from './price';
-import { groundFault, stepsBetween } from './steps';
+import { affords, flightModelOf, type PlanningState } from '../planning-state';
+import { price } from '../price';
+import { groundFault, stepsBetween } from '../steps';
 
 const NOTABLE_M = 1;
 

@@ -1,12 +1,12 @@
-import { metresBetween, offset, span } from '../geo/geodesic';
+import { metresBetween, offset, span } from '../../geo/geodesic';
 import {
   DEFAULT_SEPARATION,
   DEFAULT_VERTICAL_SEPARATION,
   type PlannerSettings,
-} from '../mission/model';
-import type { Drone } from './drone';
+} from '../../mission/model';
+import type { Drone } from '../aircraft/drone';
 import type { NearMiss } from './report';
-import { sum } from './vectors';
+import { sum } from '../aircraft/vectors';
 
 /** The drones' own frames are turned a little against each other, by less than this. */
 const FRAME_ERROR_M = 10;

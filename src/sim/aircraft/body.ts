@@ -1,7 +1,7 @@
-import type { Airframe, Wind } from '../energy/airframe';
-import { SLOW_LANDING_M } from '../energy/flight-model';
-import { lagSeconds, meanAcceleration } from '../energy/handling';
-import { type EastNorth, magnitude, minus, scaled, span } from '../geo/geodesic';
+import type { Airframe, Wind } from '../../energy/airframe';
+import { SLOW_LANDING_M } from '../../energy/flight-model';
+import { lagSeconds, meanAcceleration } from '../../energy/handling';
+import { type EastNorth, magnitude, minus, scaled, span } from '../../geo/geodesic';
 import { PowerCurve } from './power-curve';
 import { clamped, sum, ZERO } from './vectors';
 
