@@ -2,7 +2,7 @@
 import type { AutopilotEvent, FixEvent, VehicleEvent } from '../mission/events';
 import type { PlanningState } from '../routing/planning-state';
 import type { PositionWatch } from '../safety/position-watch';
-import { ALTITUDE_DRIFT_M } from './assumptions';
+import { ALTITUDE_DRIFT_M } from '../mission/assumptions';
 import type { Member } from './member';
 import { countPacks } from './planning/later-sorties';
 import { hearUpload, loseMission } from './sending/uploads';

@@ -11,7 +11,7 @@ import {
   spareCharge,
 } from '../routing/planning-state';
 import { price } from '../routing/price';
-import { CHARGE_STEP, WIDEST_TURN_M } from './assumptions';
+import { CHARGE_STEP, WIDEST_TURN_M } from '../mission/assumptions';
 import type { Member } from './member';
 import { Remainder } from './tracking/remainder';
 

@@ -3,9 +3,9 @@ import type { PlannerSettings, Target } from '../mission/model';
 import type { TargetRegistry } from '../mission/target-registry';
 import type { Ground } from '../routing/terrain/ground';
 import type { WindEstimator } from '../vehicle/wind-estimator';
-import type { Clock } from './clock';
+import type { Clock } from '../mission/clock';
 import type { Effect } from './messages';
-import type { TargetLedger } from './planning/target-ledger';
+import type { TargetLedger } from '../mission/target-ledger';
 
 /** What all members of the fleet share. */
 export interface World {

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { Clock } from '../dispatch/clock';
+import { Clock } from '../mission/clock';
 import type { Journal } from '../dispatch/listener';
 import type { Effect, Input, Start } from '../dispatch/messages';
 import { sourceOf } from '../formats/terrain';

@@ -4,7 +4,8 @@ import type { Target } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
 import type { Database, Row } from './database';
-import type { StoredClock, StoredState, StoredVehicle } from './store';
+import type { StoredClock } from '../mission/clock';
+import type { StoredState, StoredVehicle } from './store';
 
 /** Each brings a file to the next version, from an empty one on. Never change one that was released. */
 const UPGRADES = [

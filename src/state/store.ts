@@ -1,4 +1,5 @@
 import type { Position } from '../geo/geodesic';
+import type { StoredClock } from '../mission/clock';
 import type { Point, RouteStatus } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 
@@ -48,13 +49,6 @@ export interface StoredPacks {
   swappedHere: boolean;
   /** The mission's time since when it has waited for the next. */
   swapSince?: number;
-}
-
-/** The mission's start as a Unix time, and the `seconds` since then at `time` on the clock of the events. */
-export interface StoredClock {
-  startTime: number;
-  seconds: number;
-  time: number;
 }
 
 /** Plain JSON: a value that is unknown is left out, never NaN. */

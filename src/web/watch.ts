@@ -1,5 +1,5 @@
 import type { Dispatcher } from '../dispatch/dispatcher';
-import { launchSeconds } from '../dispatch/assumptions';
+import { launchSeconds } from '../mission/assumptions';
 import type { Overview, VehicleOverview } from '../dispatch/status/overview';
 import type { Mission, Route, Vehicle } from '../mission/model';
 import type { Schedule } from '../mission/schedule';

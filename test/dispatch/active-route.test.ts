@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ActiveRoute } from '../../src/dispatch/tracking/active-route';
-import { placesWithin } from '../../src/dispatch/tracking/reach';
+import { placesWithin } from '../../src/routing/reach';
 import { Remainder } from '../../src/dispatch/tracking/remainder';
 import { CALM, drained } from '../../src/energy/airframe';
 import { offset } from '../../src/geo/geodesic';

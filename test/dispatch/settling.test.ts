@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { TargetLedger } from '../../src/dispatch/planning/target-ledger';
+import { TargetLedger } from '../../src/mission/target-ledger';
 import type { Scenario } from '../../src/mission/scenario';
 import { TargetRegistry } from '../../src/mission/target-registry';
 import { simulate } from '../../src/sim/simulate';

@@ -4,11 +4,11 @@ import { gate } from '../../routing/gate';
 import type { PlanningState } from '../../routing/planning-state';
 import { landingOf, onFreshPack } from '../../routing/sorties';
 import { AS_GOOD_AS_FULL } from '../../vehicle/battery/pack-counter';
-import { launchSeconds, REVIEW_S } from '../assumptions';
+import { launchSeconds, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { fitted, plannedCost } from '../pricing';
 import { percent } from '../world';
-import { LATE_SWAP_S } from './packs';
+import { LATE_SWAP_S } from '../../vehicle/battery/packs';
 
 /** A vehicle that is this late with a launch or a swap lets the others take its work. */
 export const LAPSES_S = 120;

@@ -1,6 +1,6 @@
 import type { LocalFrame } from '../../geo/local-frame';
 import type { Alarm } from '../../mission/status';
-import { REVIEW_S } from '../assumptions';
+import { REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { inTurn } from '../traffic/launch-order';
 import type { World } from '../world';

@@ -3,7 +3,7 @@ import type { LocalFrame } from '../../geo/local-frame';
 import type { Target } from '../../mission/model';
 import { canFly, lessCharge, type PlanningState, stateAfter } from '../../routing/planning-state';
 import { landingOf, sortiesFrom } from '../../routing/sorties';
-import { CHARGE_STEP, REACTION_S } from '../assumptions';
+import { CHARGE_STEP, REACTION_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import type { SolveTask } from '../messages';
 import { cushioned, fitted } from '../pricing';

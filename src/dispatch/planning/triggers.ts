@@ -1,10 +1,10 @@
 import type { Wind } from '../../energy/airframe';
 import { span } from '../../geo/geodesic';
-import { CHARGE_STEP, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
 import type { World } from '../world';
-import { LATE_SWAP_S } from './packs';
+import { LATE_SWAP_S } from '../../vehicle/battery/packs';
 
 /**
  * A flying vehicle is given more to do no sooner than `afterS` after a route, and each such top-up

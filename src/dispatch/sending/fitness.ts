@@ -5,7 +5,7 @@ import { itemCountOf } from '../../mission/model';
 import { affords, canFly, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { landingDue, STRICTNESS, windowOf } from '../../routing/windows';
 import { PAD_RADIUS_M } from '../../vehicle/locator';
-import { CHARGE_STEP, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { atWorst } from '../pricing';
 import type { ActiveRoute } from '../tracking/active-route';

@@ -15,17 +15,16 @@ import { type Point, pointAt, type Route, type Waypoint } from '../../mission/mo
 import { metresAlong } from '../../routing/path';
 import type { PlanningState } from '../../routing/planning-state';
 import { groundAt, layerAt, startAltitude } from '../../routing/terrain/altitudes';
-import { FIX_ERROR_M, REACTION_S, WIDEST_TURN_M } from '../assumptions';
+import { AT_M, FIX_ERROR_M, REACTION_S, WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { remainderOf } from '../pricing';
-import { AT_M } from '../tracking/active-route';
 import {
   brakingSeconds,
   type Passing,
   passing,
   placesWithin,
   restingPlace,
-} from '../tracking/reach';
+} from '../../routing/reach';
 
 /** Above the terrain clearance: for a new route, and for one that has been on its way. */
 const MARGIN_M = { making: 2, entering: 0.5 };

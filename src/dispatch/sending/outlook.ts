@@ -3,7 +3,7 @@ import type { RouteStatus } from '../../mission/model';
 import { homewardStatus } from '../../routing/gate';
 import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { groundFault } from '../../routing/steps';
-import { CHARGE_STEP, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { atWorst, isPriced, remainderOf, stopsOnBoard, wayHomeOf } from '../pricing';
 

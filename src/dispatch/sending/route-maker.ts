@@ -4,7 +4,7 @@ import { holdsOf } from '../../routing/holds';
 import type { PlanningState, Wait } from '../../routing/planning-state';
 import { price } from '../../routing/price';
 import { groundFault } from '../../routing/steps';
-import { FAILSAFE_S, REACTION_S } from '../assumptions';
+import { FAILSAFE_S, REACTION_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { atWorst, cushioned, fitted } from '../pricing';
 import { Joining } from './joining';

@@ -6,7 +6,7 @@ import { secondsTo } from '../../routing/separation/encounters';
 import type { Paid } from '../../routing/separation/waiting-cost';
 import { leastSlack } from '../../routing/windows';
 import type { Bounds } from '../../safety/bounds';
-import { CHARGE_STEP, CHECK_S, REACTION_S, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, CHECK_S, REACTION_S, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { isPriced, lessHover, sameStops, stopsOnBoard } from '../pricing';
 import { clearedInAir, IMMINENT_S } from '../traffic/clearance';

@@ -2,7 +2,7 @@
 import { metresBetween } from '../../geo/geodesic';
 import type { MissionLostEvent, UploadEvent } from '../../mission/events';
 import type { Waypoint } from '../../mission/model';
-import { REACTION_S, USUAL_UPLOAD_S } from '../assumptions';
+import { REACTION_S, USUAL_UPLOAD_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { Joining } from './joining';
 import { takeUp } from './release';

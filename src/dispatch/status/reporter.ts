@@ -2,7 +2,7 @@ import type { LocalFrame } from '../../geo/local-frame';
 import { type Target, totalReward, type Unassigned } from '../../mission/model';
 import type { Schedule } from '../../mission/schedule';
 import type { Alarm, FleetStatus } from '../../mission/status';
-import { REVIEW_S } from '../assumptions';
+import { REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { named, type World } from '../world';
 import { whyLeftOut } from './left-out';

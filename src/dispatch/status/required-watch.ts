@@ -1,6 +1,6 @@
 import type { Target, Unassigned } from '../../mission/model';
 import type { Alarm } from '../../mission/status';
-import { REVIEW_S } from '../assumptions';
+import { REVIEW_S } from '../../mission/assumptions';
 import type { World } from '../world';
 
 /** While a plan is being made, or nobody can fly, a required target may be without a sortie for this long. */

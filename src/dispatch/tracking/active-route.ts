@@ -1,11 +1,7 @@
 import { type EastNorth, metresToSegment, type Position, span } from '../../geo/geodesic';
 import { LocalFrame } from '../../geo/local-frame';
 import type { Leg, Point, Route, Target, Waypoint } from '../../mission/model';
-import { FIX_ERROR_M, WIDEST_TURN_M } from '../assumptions';
-
-/** A vehicle is at a waypoint within the first of these, and has left it once it is the second further off. */
-export const AT_M = 2 * FIX_ERROR_M;
-export const LEFT_M = 4 * FIX_ERROR_M;
+import { AT_M, LEFT_M, WIDEST_TURN_M } from '../../mission/assumptions';
 
 /** A route as it was sent, and a cursor: how far along its waypoints the vehicle has got. */
 export class ActiveRoute {

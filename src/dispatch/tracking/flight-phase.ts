@@ -3,7 +3,13 @@ import { SLOW_LANDING_M } from '../../energy/flight-model';
 import type { FlightState } from '../../mission/status';
 import { nextState, type Observations, TARGETS_IN } from '../../vehicle/flight-state';
 import { PAD_RADIUS_M } from '../../vehicle/locator';
-import { ALTITUDE_DRIFT_M, FAILSAFE_S, FIX_ERROR_M, REACTION_S, REVIEW_S } from '../assumptions';
+import {
+  ALTITUDE_DRIFT_M,
+  FAILSAFE_S,
+  FIX_ERROR_M,
+  REACTION_S,
+  REVIEW_S,
+} from '../../mission/assumptions';
 import type { Member } from '../member';
 import { percent } from '../world';
 import { Remainder } from './remainder';

@@ -4,11 +4,11 @@ import { SLOW_LANDING_M } from '../../energy/flight-model';
 import { dot, magnitude, minus, scaled, span } from '../../geo/geodesic';
 import type { PlanningState } from '../../routing/planning-state';
 import type { Effort } from '../../vehicle/pace/stint-meter';
-import { FIX_ERROR_M } from '../assumptions';
+import { AT_M, FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
-import { type ActiveRoute, AT_M } from './active-route';
+import type { ActiveRoute } from './active-route';
 import type { Standing } from './progress';
-import { brakingMetres } from './reach';
+import { brakingMetres } from '../../routing/reach';
 
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;

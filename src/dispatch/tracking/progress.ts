@@ -1,6 +1,5 @@
 import { metresBetween, type Position } from '../../geo/geodesic';
-import { WIDEST_TURN_M } from '../assumptions';
-import { AT_M } from './active-route';
+import { AT_M, WIDEST_TURN_M } from '../../mission/assumptions';
 
 /** How far a vehicle has got along its route. */
 export interface Standing {

@@ -4,12 +4,12 @@ import { dot, magnitude, minus, type Position, scaled, span } from '../../geo/ge
 import type { Target } from '../../mission/model';
 import { sameStop } from '../../mission/target-versions';
 import type { PlanningState } from '../../routing/planning-state';
-import { GAP_S, REVIEW_S, WIDEST_TURN_M } from '../assumptions';
+import { AT_M, GAP_S, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { named } from '../world';
-import { type ActiveRoute, AT_M } from './active-route';
+import type { ActiveRoute } from './active-route';
 import { Remainder } from './remainder';
-import { retrace } from './unseen-flight';
+import { retrace } from '../../vehicle/unseen-flight';
 
 /** `how` is for the log. A visit outside the target's window does not count. */
 export function visit(member: Member, id: string, how = ''): void {

@@ -1,6 +1,6 @@
 import { dot, type EastNorth, magnitude, minus, offset, type Position } from '../../geo/geodesic';
 import type { Target } from '../../mission/model';
-import { WIDEST_TURN_M } from '../assumptions';
+import { WIDEST_TURN_M } from '../../mission/assumptions';
 
 /**
  * In visit radii. Fixes wander, so a vehicle that has come to its target `stays` there a little

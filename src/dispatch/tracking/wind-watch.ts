@@ -1,7 +1,7 @@
 import type { Wind } from '../../energy/airframe';
 import { magnitude } from '../../geo/geodesic';
 import { fitWind } from '../../vehicle/pace/wind-fit';
-import { REVIEW_S } from '../assumptions';
+import { REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import type { World } from '../world';
 

@@ -3,10 +3,10 @@ import type { PlanningState, Wait } from '../../routing/planning-state';
 import { secondsTo } from '../../routing/separation/encounters';
 import { keptApart } from '../../routing/separation/fleet-gate';
 import { type Paid, withWaitPaid } from '../../routing/separation/waiting-cost';
-import { REVIEW_S } from '../assumptions';
+import { REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
-import { brakingSeconds } from '../tracking/reach';
+import { brakingSeconds } from '../../routing/reach';
 import type { Traffic } from './traffic';
 
 /** A conflict that is nearer than this is not left to a route that is on its way. */

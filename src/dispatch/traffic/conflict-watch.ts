@@ -8,7 +8,7 @@ import {
   type Window,
 } from '../../routing/separation/encounters';
 import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
-import { GAP_S, REVIEW_S } from '../assumptions';
+import { GAP_S, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
 import { IMMINENT_S } from './clearance';

@@ -15,7 +15,7 @@ import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory'
 import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
 import { groundAt, layerAt } from '../../routing/terrain/altitudes';
 import { CARRIED_M } from '../../vehicle/launch-height';
-import { FAILSAFE_S, FIX_ERROR_M } from '../assumptions';
+import { FAILSAFE_S, FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import type { ActiveRoute } from '../tracking/active-route';
 import { Remainder } from '../tracking/remainder';

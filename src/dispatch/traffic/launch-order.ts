@@ -2,7 +2,7 @@
 import type { Route } from '../../mission/model';
 import { firstConflict } from '../../routing/separation/encounters';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
-import { CHARGE_STEP, launchSeconds, REVIEW_S } from '../assumptions';
+import { CHARGE_STEP, launchSeconds, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { DEPARTURE_S, launchesFor } from './forecast';
 import type { Traffic } from './traffic';

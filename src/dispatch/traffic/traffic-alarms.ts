@@ -1,7 +1,7 @@
 import type { Alarm } from '../../mission/status';
 import { tooNear } from '../../routing/separation/rules';
 import { risesBetween } from '../../routing/separation/trajectory';
-import { FIX_ERROR_M } from '../assumptions';
+import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { remainderOf } from '../pricing';
 import { datumOf } from './forecast';

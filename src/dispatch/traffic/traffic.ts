@@ -4,7 +4,7 @@ import type { Separation } from '../../routing/separation/encounters';
 import type { Airway } from '../../routing/separation/fleet-gate';
 import { separationOf, tooNear } from '../../routing/separation/rules';
 import type { Trajectory } from '../../routing/separation/trajectory';
-import { FIX_ERROR_M } from '../assumptions';
+import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { datumOf, forecastOf, WATCHED } from './forecast';
 

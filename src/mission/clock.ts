@@ -1,6 +1,12 @@
-import type { Mission } from '../mission/model';
-import { fromStart } from '../mission/times';
-import type { StoredClock } from '../state/store';
+import type { Mission } from './model';
+import { fromStart } from './times';
+
+/** The mission's start as a Unix time, and the `seconds` since then at `time` on the clock of the events. */
+export interface StoredClock {
+  startTime: number;
+  seconds: number;
+  time: number;
+}
 
 /** The time of the events. It never runs backwards, even when a simulator restarts. */
 export class Clock {

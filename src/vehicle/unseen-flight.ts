@@ -7,8 +7,8 @@ import {
   metresToSegment,
   minus,
   span,
-} from '../../geo/geodesic';
-import { FAILSAFE_S } from '../assumptions';
+} from '../geo/geodesic';
+import { FAILSAFE_S } from '../mission/assumptions';
 
 /** The cosine of 15 degrees. A leg that is nearer the way home may be a failsafe return instead. */
 const HOMEWARD = Math.cos(Math.PI / 12);

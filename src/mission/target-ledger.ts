@@ -1,5 +1,5 @@
-import type { Target } from '../../mission/model';
-import type { TargetRegistry } from '../../mission/target-registry';
+import type { Target } from './model';
+import type { TargetRegistry } from './target-registry';
 
 /**
  * Who has each target. It is `offered` to the vehicle that it is planned for, and `held` by one whose

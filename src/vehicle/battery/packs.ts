@@ -1,7 +1,7 @@
 import { type Route, swapSeconds, type Vehicle } from '../../mission/model';
 import type { StoredPacks } from '../../state/store';
-import { PackCounter } from '../../vehicle/battery/pack-counter';
-import { launchSeconds } from '../assumptions';
+import { PackCounter } from './pack-counter';
+import { launchSeconds } from '../../mission/assumptions';
 
 /** A swap is late this long after it was due, and is taken to need as long again. */
 export const LATE_SWAP_S = 20;

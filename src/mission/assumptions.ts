@@ -1,9 +1,12 @@
-// What the dispatcher takes for granted about vehicles, receivers and crews. Other distances and
+// What Sortie takes for granted about vehicles, receivers and crews. Other distances and
 // times are derived from these, and from each vehicle's own speed and height.
-import type { Vehicle } from '../mission/model';
+import type { Vehicle } from './model';
 
 /** Nearly every fix is within this of the truth. */
 export const FIX_ERROR_M = 4;
+/** A vehicle is at a waypoint within the first of these, and has left it once it is the second further off. */
+export const AT_M = 2 * FIX_ERROR_M;
+export const LEFT_M = 4 * FIX_ERROR_M;
 /** In one flight, an altitude drifts by less than this. */
 export const ALTITUDE_DRIFT_M = 15;
 /** Fixes further apart than this may have missed a whole stop. */
