@@ -1,8 +1,9 @@
 import { table } from '../../src/cli/table';
-import type { FlightReport, VehicleReport } from '../../src/sim/judges/report';
+import type { FlightReport } from '../../src/sim/judges/report';
 import { spreadOf } from '../../src/sim/judges/spread';
-import { type Case, failures, listed, shareWithinTolerance, tally } from './tally';
+import { type Case, listed, shareWithinTolerance, tally } from './tally';
 import type { Trial } from './trial';
+import { calmOf, meanShare } from './verdict';
 
 const WAYS = ['replanned', 'plannedOnce'] as const;
 
@@ -10,20 +11,9 @@ function percent(share: number, digits = 1): string {
   return `${(100 * share).toFixed(digits)}%`;
 }
 
-function sum<Item>(items: Item[], value: (item: Item) => number): number {
-  return items.reduce((total, item) => total + value(item), 0);
-}
-
-/** Missions differ a hundredfold in reward, so each counts by the share of its own. */
-function meanShare(reports: FlightReport[], counts: (vehicle: VehicleReport) => boolean): number {
-  const share = ({ vehicles, rewardOffered }: FlightReport): number =>
-    sum(vehicles.filter(counts), ({ reward }) => reward) / rewardOffered;
-  return sum(reports, share) / reports.length;
-}
-
 function figuresOf(reports: FlightReport[], baseline: FlightReport[]): [string, string | number][] {
   const counts = tally(reports);
-  const reward = meanShare(reports, () => true);
+  const reward = meanShare(reports);
   return [
     ['flights', counts.landings.length],
     ['stranded vehicles', counts.stranded.length],
@@ -38,16 +28,18 @@ function figuresOf(reports: FlightReport[], baseline: FlightReport[]): [string, 
     ['vehicles under the clearance on a route', counts.tooLow.length],
     ['  with a pilot or a failsafe flying', counts.tooLowOffRoute.length],
     ['vehicles over the greatest height on a route', counts.tooHigh.length],
+    ['out of bounds with no alarm', counts.unalarmed.length],
     ['targets stuck on a vehicle', counts.stuckTargets.length],
     ['taken for visited, and not', counts.falseVisits.length],
     ['taken for on time, and not', counts.mistimedVisits.length],
     ['landings after end_by', counts.lateLandings.length],
     ['visited twice, first visitor out of contact', counts.excusedRevisits.length],
     ['visited twice, sent back by a late upload', counts.lateUploadRevisits.length],
+    ['visited twice, the first too narrowly to tell', counts.narrowRevisits.length],
     ['visited twice otherwise', counts.revisits.length],
     ['reward, of what was on offer', percent(reward)],
     ['  by vehicles that got home', percent(meanShare(reports, ({ stranded }) => !stranded))],
-    ['replanned reward against this', percent(meanShare(baseline, () => true) / reward)],
+    ['replanned reward against this', percent(meanShare(baseline) / reward)],
   ];
 }
 
@@ -95,16 +87,22 @@ function separationCost(trials: Trial[]): string {
     unseparated ? { replanned, unseparated } : [],
   );
   const [kept, free] = (['replanned', 'unseparated'] as const).map((way) =>
-    meanShare(
-      pairs.map((pair) => pair[way]),
-      () => true,
-    ),
+    meanShare(pairs.map((pair) => pair[way])),
   );
-  return (
+  const kinds =
     `${count(({ isOperation }) => isOperation)} missions have packs and windows. ` +
-    `${count(({ hasHills }) => hasHills)} missions have hills, and ${count(({ sharesPad }) => sharesPad)} a shared pad. ` +
-    `In the ${pairs.length} with neither, separation costs ${percent(1 - kept / free, 2)} of the reward.`
-  );
+    `${count(({ hasHills }) => hasHills)} missions have hills, and ${count(({ sharesPad }) => sharesPad)} a shared pad.`;
+  if (pairs.length === 0) return kinds;
+  return `${kinds} In the ${pairs.length} with neither, separation costs ${percent(1 - kept / free, 2)} of the reward.`;
+}
+
+function calm(trials: Trial[]): string[] {
+  const { missions, warned, repeated, shareOfPlan } = calmOf(trials);
+  if (missions === 0) return [];
+  return [
+    `${missions} missions have no fault. They collect ${percent(shareOfPlan)} of their plans; ` +
+      `${warned.length} warn, and ${repeated.length} visits are repeated.`,
+  ];
 }
 
 function worstCases(trials: Trial[]): string[] {
@@ -119,15 +117,9 @@ function worstCases(trials: Trial[]): string[] {
     .sort((a, b) => ratio(a) - ratio(b))
     .slice(0, 5)
     .map((trial) => ({ seed: trial.seed, name: percent(ratio(trial), 0) }));
-  const failed = failures(counts).map((failure) => `FAILED, ${failure}`);
   return [
     `Furthest under the reserve: ${listed(landings)}`,
-    `Uploads in a landing or a climb: ${listed(counts.badUploads)}`,
-    `After end_by: ${listed(counts.lateLandings)}`,
-    `In a zone: ${listed(counts.inZone)}`,
-    `Taken for visited: ${listed(counts.falseVisits)}`,
     `Least reward against planning once: ${listed(poorest)}`,
-    ...(failed.length > 0 ? failed : ['Every criterion is met.']),
   ];
 }
 
@@ -139,6 +131,7 @@ export function account(trials: Trial[]): string {
     thrift(trials),
     '',
     separationCost(trials),
+    ...calm(trials),
     ...worstCases(trials),
   ].join('\n');
 }

@@ -6,7 +6,7 @@ import type { Mission } from '../../src/mission/model';
 import { clock } from '../../src/mission/times';
 import { scriptOf } from '../../src/sim/script';
 import { simulate } from '../../src/sim/simulate';
-import { syntheticMission } from './generator';
+import { faultlessMission, syntheticMission } from './generator';
 
 type Line = [time: number, text: string];
 
@@ -50,8 +50,8 @@ function cuesOf({ wind, targets, simulation }: Mission): Line[] {
 }
 
 /** One seed's mission: what the world did, between the lines of the dispatcher's log. */
-export async function story(seed: number): Promise<string> {
-  const mission = syntheticMission(seed);
+export async function story(seed: number, faultless = false): Promise<string> {
+  const mission = (faultless ? faultlessMission : syntheticMission)(seed);
   const said: Line[] = [];
   const report = await simulate(mission, (time, _, message) => said.push([time, message]));
   const happened: Line[] = [

@@ -132,7 +132,7 @@ export function shareWithinTolerance({ landings, underReserve }: Tally): number 
   return 1 - underReserve.length / landings.length;
 }
 
-export function listed(cases: Case[], most = 8): string {
+export function listed(cases: Case[], most = 40): string {
   const shown = cases.slice(0, most).map(({ seed, name }) => `${seed} (${name})`);
   return [...shown, ...(cases.length > most ? ['...'] : [])].join(', ');
 }

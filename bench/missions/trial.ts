@@ -1,18 +1,18 @@
 import { drained } from '../../src/energy/airframe';
-import { type Mission, type NumberedRoute, sortiesOf } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/zones/airspace-of';
+import { type Mission, type NumberedRoute, type Plan, sortiesOf } from '../../src/mission/model';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
-import { declaredState } from '../../src/routing/planning-state';
 import { padAdvice } from '../../src/routing/separation/rules';
 import { groundOf } from '../../src/routing/terrain/ground';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { SimulatedFleet } from '../../src/sim/fleet';
 import type { FlightReport } from '../../src/sim/judges/report';
 import { scriptOf } from '../../src/sim/script';
 import { repeatable, simulate } from '../../src/sim/simulate';
 import { weather } from '../../src/sim/weather';
 import { AS_GOOD_AS_FULL } from '../../src/vehicle/battery/pack-counter';
-import { syntheticMission } from './generator';
+import { faultlessMission, isFaultless, syntheticMission } from './generator';
 
 /** A vehicle's last landing. */
 export interface Leftover {
@@ -29,20 +29,32 @@ export interface Trial {
   replanned: FlightReport;
   /** The first plan, flown unchanged. */
   plannedOnce: FlightReport;
+  /** Only for a mission with no fault: the reward of its first plan. */
+  promised?: number;
   leftovers: Leftover[];
   hasHills: boolean;
   /** Whether it has packs, windows and the like. */
   isOperation: boolean;
   sharesPad: boolean;
-  /** With separation switched off. Only on flat ground with separate pads. */
+  /** With separation switched off. Only if asked for, and on flat ground with separate pads. */
   unseparated?: FlightReport;
 }
 
+export interface TrialOptions {
+  /** Whether every seed gives a mission with no fault. */
+  faultless?: boolean;
+  separationCost?: boolean;
+}
+
+function firstPlanOf(mission: Mission): Promise<Plan> {
+  return planMission({ ...mission, planner: repeatable(mission) });
+}
+
 /** With no planner to upload them, every vehicle follows its route by itself. */
-export async function flyFirstPlan(mission: Mission): Promise<FlightReport> {
+export async function flyFirstPlan(mission: Mission, known?: Plan): Promise<FlightReport> {
   const vehicles = mission.vehicles.map((vehicle) => ({ ...vehicle, upload: undefined }));
   const fleet = new SimulatedFleet({ ...mission, vehicles });
-  const plan = await planMission({ ...mission, planner: repeatable(mission) });
+  const plan = known ?? (await firstPlanOf(mission));
   const pending = sortiesOf(plan).sort((a, b) => a.route.startS - b.route.startS);
   const isReady = ({ route, number, index }: NumberedRoute): boolean => {
     const { drone } = fleet.aircraft[index];
@@ -96,14 +108,18 @@ function leftoversOf(mission: Mission, report: FlightReport): Leftover[] {
   });
 }
 
-export async function runTrial(seed: number): Promise<Trial> {
-  const mission = syntheticMission(seed);
-  const replanned = await simulate(mission);
-  const plannedOnce = await flyFirstPlan(mission);
+export async function runTrial(seed: number, options: TrialOptions = {}): Promise<Trial> {
+  const mission = (options.faultless ? faultlessMission : syntheticMission)(seed);
+  const [replanned, plan] = [await simulate(mission), await firstPlanOf(mission)];
   const [hasHills, sharesPad] = [!!mission.terrain, !!padAdvice(mission.vehicles, mission.planner)];
+  const isCompared = options.separationCost && !hasHills && !sharesPad;
   const planner = { ...mission.planner, separation: 0 };
-  const unseparated = hasHills || sharesPad ? undefined : await simulate({ ...mission, planner });
-  const leftovers = leftoversOf(mission, replanned);
-  const isOperation = mission.vehicles[0].packs !== undefined;
-  return { seed, replanned, plannedOnce, leftovers, hasHills, isOperation, sharesPad, unseparated };
+  return {
+    ...{ seed, replanned, hasHills, sharesPad },
+    plannedOnce: await flyFirstPlan(mission, plan),
+    promised: options.faultless || isFaultless(seed) ? plan.reward : undefined,
+    leftovers: leftoversOf(mission, replanned),
+    isOperation: mission.vehicles[0].packs !== undefined,
+    unseparated: isCompared ? await simulate({ ...mission, planner }) : undefined,
+  };
 }

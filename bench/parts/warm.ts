@@ -2,7 +2,7 @@ import { readMission } from '../../src/formats/mission-file';
 import { LocalFrame } from '../../src/geo/local-frame';
 import type { Problem } from '../../src/planner/problem';
 import { type Solution, solve } from '../../src/planner/solve';
-import { declaredState } from '../../src/routing/planning-state';
+import { declaredState } from '../../src/routing/declared-state';
 import { toProblem } from '../../src/routing/solving/to-problem';
 import { euclidean } from '../checker/distances';
 import { scorePlan } from '../checker/score';

@@ -2,25 +2,19 @@ import type { Position } from '../geo/geodesic';
 import { LocalFrame } from '../geo/local-frame';
 import { checkConstraintsOf } from '../mission/constraints';
 import type { CommandEvent, VehicleEvent } from '../mission/events';
-import type { Mission, Target } from '../mission/model';
+import type { Mission, PlannerSettings, Target } from '../mission/model';
 import type { Alarm } from '../mission/status';
-import { TargetRegistry } from '../mission/target-registry';
-import { airspaceOf } from '../routing/zones/airspace-of';
 import { padAdvice } from '../routing/separation/rules';
-import { groundOf } from '../routing/terrain/ground';
 import { Bounds } from '../safety/bounds';
 import { PositionWatch } from '../safety/position-watch';
 import type { StoredState } from '../state/store';
-import { WindEstimator } from '../vehicle/wind-estimator';
-import { Clock } from '../mission/clock';
 import { hear } from './hearing';
 import { Member } from './member';
 import type { Effect, Input, Start } from './messages';
+import { LaunchWatch } from './planning/lateness';
 import { acceptPack, reviewLater } from './planning/later-sorties';
-import { LaunchWatch } from './planning/launch-watch';
 import { Planning } from './planning/planning';
-import { TargetIntake } from './planning/target-intake';
-import { TargetLedger } from '../mission/target-ledger';
+import { admit, expire } from './planning/target-intake';
 import { isCheckDue, Sender } from './sending/sender';
 import { entryInto } from './sending/uploads';
 import { Reporter } from './status/reporter';
@@ -31,7 +25,9 @@ import { WindWatch } from './tracking/wind-watch';
 import { ConflictWatch } from './traffic/conflict-watch';
 import { inTurn } from './traffic/launch-order';
 import { Traffic } from './traffic/traffic';
-import type { World } from './world';
+import { fleetAlarm, type World, worldOf } from './world';
+
+const NOT_SAVED = 'the state is not being saved, so a restart would lose it';
 
 /** Makes all decisions. It has no clock, thread or file, so the same inputs always give the same effects. */
 export class Core {
@@ -39,14 +35,14 @@ export class Core {
   readonly members: Member[];
   readonly planning: Planning;
   readonly reporter: Reporter;
-  private effects: Effect[] = [];
-  private readonly intake: TargetIntake;
+  private readonly effects: Effect[] = [];
+  private readonly solver: PlannerSettings['solver'];
   private readonly wind: WindWatch;
   private readonly traffic: Traffic;
   private readonly sender: Sender;
   private readonly positions: PositionWatch;
   private readonly conflicts: ConflictWatch;
-  private readonly launches: LaunchWatch;
+  private readonly launches = new LaunchWatch();
   private readonly storeAlarms = new Map<Alarm['code'], Alarm>();
   /** Whether something has happened that may change any vehicle's route. */
   private reviewDue = false;
@@ -56,20 +52,7 @@ export class Core {
     const { planner: settings, vehicles } = mission;
     const { restored, damage, unixTime, hasOwnSolver } = start;
     if (!hasOwnSolver) checkConstraintsOf('solver', settings.solver, mission);
-    const clock = new Clock(mission, unixTime, restored?.clock);
-    const registry = new TargetRegistry(
-      mission.targets,
-      settings.mergeRadius,
-      restored?.targets,
-      clock.startTime,
-    );
-    const world = (this.world = {
-      ...{ settings, clock, registry, ledger: new TargetLedger(registry) },
-      windEstimator: new WindEstimator(mission.wind, settings.windTimeout),
-      airspace: airspaceOf(mission),
-      ground: groundOf(mission),
-      emit: (effect: Effect) => void this.effects.push(effect),
-    });
+    const world = (this.world = worldOf(mission, start, (effect) => this.effects.push(effect)));
     // Revisions that were lost with a damaged store are sure to be under the seconds since 2020.
     const leastRevision = damage ? Math.floor(unixTime - Date.UTC(2020, 0) / 1000) : 0;
     const members = (this.members = vehicles.map((vehicle) => {
@@ -77,20 +60,19 @@ export class Core {
       return new Member(vehicle, world, Math.max(leastRevision, kept?.revision ?? 0), kept);
     }));
     const bounds = new Bounds(mission, world.airspace);
-    this.intake = new TargetIntake(world, hasOwnSolver ? 'search' : settings.solver);
+    this.solver = hasOwnSolver ? 'search' : settings.solver;
     this.wind = new WindWatch(members, world);
     this.traffic = new Traffic(members, settings);
     this.sender = new Sender(this.traffic, bounds);
     this.positions = new PositionWatch(bounds);
     this.conflicts = new ConflictWatch(this.traffic, this.sender);
-    this.launches = new LaunchWatch(members);
     this.planning = new Planning(members, world);
     this.reporter = new Reporter(members, world, explainSilence);
     this.noteHomes();
     members.forEach(restore);
     this.noteStore('state_damaged', damage);
     const advice = padAdvice(vehicles, settings);
-    if (advice) world.emit({ type: 'note', level: 'info', message: advice });
+    if (advice) world.say('info', advice);
   }
 
   /** Of the local frame: the first vehicle's home or, until that is known, another's. */
@@ -104,13 +86,9 @@ export class Core {
     this.take(input);
     const urgent = this.reportDue || this.effects.some(({ type }) => type === 'route');
     if (urgent || (input.type === 'tick' && this.reporter.isDue)) {
-      const alarms = [
-        ...this.positions.alarms,
-        ...this.conflicts.alarms,
-        ...this.storeAlarms.values(),
-        ...this.planning.alarms,
-      ];
-      this.reporter.report(alarms, this.planning.isSettled);
+      const { positions, conflicts, storeAlarms, planning } = this;
+      const alarms = [...positions.alarms, ...conflicts.alarms, ...storeAlarms.values()];
+      this.reporter.report([...alarms, ...planning.alarms], planning.isSettled);
     }
     this.reportDue = false;
     return this.takeEffects();
@@ -118,19 +96,14 @@ export class Core {
 
   /** Those that are yet to be handed out. Only the constructor leaves any. */
   takeEffects(): Effect[] {
-    const { effects } = this;
-    this.effects = [];
-    return effects;
+    return this.effects.splice(0);
   }
 
   /** What a restart needs. Of the targets, only those that have changed since they were last saved. */
   stored(): StoredState {
     const { registry, clock } = this.world;
-    return {
-      targets: [...registry.unsaved.values()],
-      vehicles: this.members.map(stored),
-      clock: clock.stored(),
-    };
+    const targets = [...registry.unsaved.values()];
+    return { targets, vehicles: this.members.map(stored), clock: clock.stored() };
   }
 
   private take(input: Input): void {
@@ -160,12 +133,8 @@ export class Core {
         this.reviewDue ||= passed === undefined;
         return this.world.emit({ type: 'entry', passed });
       }
-      case 'saving': {
-        const { failure } = input;
-        const message =
-          failure && `the state is not being saved, so a restart would lose it: ${failure}`;
-        return this.noteStore('state_not_saved', message);
-      }
+      case 'saving':
+        return this.noteStore('state_not_saved', input.failure && `${NOT_SAVED}: ${input.failure}`);
       default:
         for (const member of this.membersCalled(input.vehicle)) this.hearVehicle(member, input);
     }
@@ -174,13 +143,12 @@ export class Core {
   /** All of them, without a name. */
   private membersCalled(name: string | undefined): Member[] {
     const members = this.members.filter((member) => name === undefined || member.name === name);
-    if (members.length === 0)
-      this.world.emit({ type: 'note', level: 'warn', message: `no vehicle is called ${name}` });
+    if (members.length === 0) this.world.say('warn', `no vehicle is called ${name}`);
     return members;
   }
 
   private passTime(seconds: number): void {
-    if (this.intake.expire()) this.reviewDue = true;
+    if (expire(this.world)) this.reviewDue = true;
     if (this.wind.pass(seconds)) this.reviewDue = true;
   }
 
@@ -199,7 +167,7 @@ export class Core {
 
   private hearTargets(targets: Target[]): void {
     const { size } = this.world.registry.fresh;
-    if (!this.intake.hear(targets)) return;
+    if (!admit(this.world, this.solver, targets)) return;
     this.reviewDue = true;
     this.planning.hearTargets(this.world.registry.fresh.size > size);
   }
@@ -222,7 +190,7 @@ export class Core {
   private tick(): void {
     const { members, planning } = this;
     const { now } = this.world.clock;
-    this.launches.watch(now);
+    for (const member of members) this.launches.watch(member);
     for (const member of members) reviewLater(member);
     if (this.wind.infer()) this.reviewDue = true;
     const unheard = members.filter(({ observedAt }) => now - observedAt >= 0.25);
@@ -251,12 +219,12 @@ export class Core {
 
   private noteHomes(): void {
     const { origin, traffic, reporter } = this;
-    reporter.frame = traffic.frame ??= origin && new LocalFrame(origin);
+    reporter.leftOut.frame = traffic.frame ??= origin && new LocalFrame(origin);
     traffic.findSharedPads();
   }
 
   private noteStore(code: Alarm['code'], message: string | undefined): void {
-    if (message) this.storeAlarms.set(code, { code, level: 'error', vehicle: '', message });
+    if (message) this.storeAlarms.set(code, fleetAlarm(code, 'error', message));
     else this.storeAlarms.delete(code);
   }
 }

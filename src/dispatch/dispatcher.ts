@@ -10,8 +10,7 @@ import type { Store } from '../state/store';
 import { Core } from './core';
 import { broadcast, type DispatcherListener, type Journal } from './listener';
 import type { Effect, Input, SolveTask } from './messages';
-import { QUICK } from './planning/quick-answer';
-import { type PlanOnce, SolveQueue } from './planning/solve-queue';
+import { type PlanOnce, QUICK, SolveQueue } from './planning/solve-queue';
 import { Saver } from './saver';
 import { type Overview, overviewOf } from './status/overview';
 import type { SilenceExplainer } from './status/vehicle-alarms';
@@ -62,21 +61,14 @@ export class Dispatcher {
     private readonly options: DispatcherOptions = {},
   ) {
     const { store, solver, simulated, journal, startTime: unixTime = Date.now() / 1000 } = options;
-    const start = {
-      unixTime,
-      restored: store?.restored,
-      damage: store?.damage,
-      hasOwnSolver: !!solver && !simulated,
-    };
+    const { restored, damage } = store ?? {};
+    const start = { unixTime, restored, damage, hasOwnSolver: !!solver && !simulated };
     this.listen(listener);
     this.settings = mission.planner;
     this.core = new Core(mission, start, options.explainSilence);
     this.saver = new Saver(this.core, store);
-    this.queue = new SolveQueue(
-      timeLimitOf(this.settings),
-      (...task) => this.plan(...task),
-      simulated?.wallClock,
-    );
+    const timeLimit = timeLimitOf(this.settings);
+    this.queue = new SolveQueue(timeLimit, this.plan.bind(this), simulated?.wallClock);
     journal?.begin(mission, start);
     this.act(this.core.takeEffects());
   }
@@ -147,11 +139,8 @@ export class Dispatcher {
   private get hasQuickSolves(): boolean {
     const { solver, iterations = Infinity } = this.settings;
     const quickIterations = this.options.simulated?.quickIterations ?? QUICK.iterations;
-    return (
-      solver === 'search' &&
-      timeLimitOf(this.settings) > 2 * QUICK.seconds &&
-      iterations > 2 * quickIterations
-    );
+    const isLong = timeLimitOf(this.settings) > 2 * QUICK.seconds;
+    return solver === 'search' && isLong && iterations > 2 * quickIterations;
   }
 
   private feed(input: Input, time?: number): Effect[] {
@@ -228,10 +217,8 @@ export class Dispatcher {
       const shares = await solver(frame, sorties, targets, options);
       return { type: 'solved', sorties: shares.map((some) => some.map(({ id }) => id)) };
     } catch (error) {
-      return {
-        type: 'solve_failed',
-        message: error instanceof Error ? error.message : String(error),
-      };
+      const message = error instanceof Error ? error.message : String(error);
+      return { type: 'solve_failed', message };
     }
   }
 }

@@ -1,8 +1,8 @@
 // What each event about one vehicle does to it.
+import { ALTITUDE_DRIFT_M } from '../mission/assumptions';
 import type { AutopilotEvent, FixEvent, VehicleEvent } from '../mission/events';
 import type { PlanningState } from '../routing/planning-state';
 import type { PositionWatch } from '../safety/position-watch';
-import { ALTITUDE_DRIFT_M } from '../mission/assumptions';
 import type { Member } from './member';
 import { countPacks } from './planning/later-sorties';
 import { hearUpload, loseMission } from './sending/uploads';
@@ -14,14 +14,10 @@ import { hearProgress, hearVisited, track } from './tracking/tracker';
 /** Shows the safety monitor a fix. Its height is as measured, whatever the vehicle was told. */
 function show(member: Member, state: PlanningState | undefined, watch: PositionWatch): void {
   const { vehicle, telemetry, onboard, world } = member;
-  const { position, flight, atHome } = telemetry.locator;
+  const { position, flight, atHome, overPad } = telemetry.locator;
   if (!position || !flight.airborne) return;
-  const isAtPad =
-    atHome &&
-    (member.state !== 'following' ||
-      !onboard.active ||
-      member.isClimbing ||
-      telemetry.locator.overPad);
+  const isUnderWay = member.state === 'following' && !!onboard.active && !member.isClimbing;
+  const isAtPad = atHome && (overPad || !isUnderWay);
   const padElevation = state?.homeElevation ?? vehicle.homeElevation ?? 0;
   watch.see({
     vehicle,
@@ -62,7 +58,7 @@ function hearFix(member: Member, event: FixEvent, watch: PositionWatch): void {
 function hearAutopilot(member: Member, event: AutopilotEvent): void {
   const { telemetry, vehicle } = member;
   const { kind } = telemetry.autopilot;
-  telemetry.hearAutopilot(event, member.world.clock.now);
+  telemetry.hearAutopilot(event, member.now);
   // Its route was timed for another autopilot. In flight, that alone is not worth an upload.
   if (vehicle.upload && telemetry.autopilot.kind !== kind && !telemetry.airborne)
     member.sending.spoil('as its autopilot has named itself');
@@ -77,7 +73,7 @@ export function hear(member: Member, event: VehicleEvent, watch: PositionWatch):
   else if (event.type === 'visited') hearVisited(member, event.id);
   else if (event.type === 'progress') hearProgress(member, event.revision, event.waypoint);
   else if (event.type === 'battery') {
-    telemetry.hearBattery(event, member.world.clock.now);
+    telemetry.hearBattery(event, member.now);
     countPacks(member);
   } else if (vehicle.upload) {
     if (event.type === 'link') member.onboard.hearLink(event);

@@ -1,17 +1,17 @@
 import { stopSeconds } from '../energy/handling';
 import { metresBetween } from '../geo/geodesic';
-import { DEFAULT_TELEMETRY_TIMEOUT, type Route, type RouteStatus } from '../mission/model';
+import { ALTITUDE_DRIFT_M, launchSeconds, USUAL_UPLOAD_S } from '../mission/assumptions';
 import type { Target, Vehicle } from '../mission/model';
+import { DEFAULT_TELEMETRY_TIMEOUT, type Route, type RouteStatus } from '../mission/model';
 import type { FlightState } from '../mission/status';
 import { grounded } from '../routing/gate';
 import type { PlanningState } from '../routing/planning-state';
 import type { StoredVehicle } from '../state/store';
+import { Packs } from '../vehicle/battery/packs';
 import { TARGETS_IN } from '../vehicle/flight-state';
 import { StintMeter } from '../vehicle/pace/stint-meter';
 import { Telemetry } from '../vehicle/telemetry';
-import { ALTITUDE_DRIFT_M, launchSeconds, USUAL_UPLOAD_S } from '../mission/assumptions';
 import type { Note } from './messages';
-import { Packs } from '../vehicle/battery/packs';
 import { SendingState } from './sending/sending-state';
 import { Onboard } from './tracking/onboard';
 import { Progress } from './tracking/progress';
@@ -82,6 +82,10 @@ export class Member {
     this.progress = new Progress(vehicle.airframe.cruiseSpeed, settings.progressTimeout);
     this.packs = new Packs(vehicle, restored?.packs);
     this.recalled = restored?.recalled ?? false;
+  }
+
+  get now(): number {
+    return this.world.clock.now;
   }
 
   /** The latest that it was given. */
@@ -170,7 +174,7 @@ export class Member {
     const { telemetry, onboard, sending, world } = this;
     const state = telemetry.planningState(world.windEstimator.wind, world.airspace);
     if (!state) return undefined;
-    const { airborne, height, vehicle } = state;
+    const [{ airborne, height }, { airframe }] = [state, state.vehicle];
     // Fixes drift by more than a route may stray, so what it was told counts where that is credible.
     const { active } = onboard;
     const isOnLeg =
@@ -180,9 +184,7 @@ export class Member {
       state.height = Math.min(height + ALTITUDE_DRIFT_M, Math.max(height - ALTITUDE_DRIFT_M, told));
     const paidS = world.clock.now < sending.paid.until ? sending.paid.seconds : 0;
     state.spareS = Math.max(paidS, this.padSpareS);
-    state.settleS = this.cutsCorners
-      ? stopSeconds(vehicle.airframe, vehicle.airframe.cruiseSpeed)
-      : 0;
+    state.settleS = this.cutsCorners ? stopSeconds(airframe, airframe.cruiseSpeed) : 0;
     state.nowS = this.setsOutAt;
     state.endBy = world.clock.endBy;
     state.launching = !airborne && (telemetry.autopilot.says.armed ?? this.mayHaveLaunched);
@@ -200,9 +202,8 @@ export class Member {
   get nextTarget(): Target | undefined {
     const { stops = [], next = 0 } = this.onboard.active ?? {};
     const { open } = this.world.registry;
-    return open.get(
-      stops.find(({ index, target }) => index >= next && open.has(target.id))?.target.id ?? '',
-    );
+    const stop = stops.find(({ index, target }) => index >= next && open.has(target.id));
+    return stop && open.get(stop.target.id);
   }
 
   /** The target that it would reach before a new route could. No plan takes that from it. */
@@ -217,9 +218,7 @@ export class Member {
 
   /** `words` follow its name. */
   say(level: Note['level'], words: string, about: readonly Target[] = []): void {
-    const { name } = this;
-    const targets = about.length > 0 ? about.map(({ id }) => id) : undefined;
-    this.world.emit({ type: 'note', level, message: `${name} ${words}`, vehicle: name, targets });
+    this.world.say(level, `${this.name} ${words}`, about, this.name);
   }
 
   /** Cuts its plan down to `kept`. Returns the rest, which is planned like new targets. */
@@ -227,6 +226,11 @@ export class Member {
     const dropped = this.world.ledger.giveUpAllBut(this.name, kept);
     if (dropped.length > 0) this.say('info', `gives up ${named(dropped)} ${why}`, dropped);
     return dropped;
+  }
+
+  giveUp(targets: readonly Target[], why: string): void {
+    const kept = this.work.filter((one) => !targets.some(({ id }) => id === one.id));
+    this.giveUpAllBut(kept, why);
   }
 
   recall(): void {

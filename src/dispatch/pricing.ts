@@ -1,6 +1,7 @@
 // What a vehicle's route and its plan will take from here, and how much of a plan fits.
 import type { Cost } from '../energy/flight-model';
 import { offset, span } from '../geo/geodesic';
+import { CHARGE_STEP, WIDEST_TURN_M } from '../mission/assumptions';
 import type { Route, Target } from '../mission/model';
 import { sameStop } from '../mission/target-versions';
 import { gate } from '../routing/gate';
@@ -11,7 +12,6 @@ import {
   spareCharge,
 } from '../routing/planning-state';
 import { price } from '../routing/price';
-import { CHARGE_STEP, WIDEST_TURN_M } from '../mission/assumptions';
 import type { Member } from './member';
 import { Remainder } from './tracking/remainder';
 
@@ -30,10 +30,8 @@ export function isPriced(state: PlanningState | undefined): state is PlanningSta
 function holdingBack(state: PlanningState, share: number): PlanningState {
   const { reserve, airframe } = state.vehicle;
   const slowAirWh = flightModelOf(state).slowAirWh(offset(state.position, state.home));
-  return lessCharge(
-    state,
-    share * Math.max(0, state.charge - reserve) + slowAirWh / airframe.capacityWh,
-  );
+  const usable = Math.max(0, state.charge - reserve);
+  return lessCharge(state, share * usable + slowAirWh / airframe.capacityWh);
 }
 
 /** A vehicle with the charge that it is nearly sure to have, however its drain turns out. */

@@ -13,6 +13,8 @@ export const ALTITUDE_DRIFT_M = 15;
 export const GAP_S = 2;
 /** An autopilot turns for its next waypoint no further than this from the present one. */
 export const WIDEST_TURN_M = 40;
+/** A vehicle that stands this near its home may be carried there before its launch. */
+export const CARRIED_M = 50;
 /** From a fix until a vehicle acts on a route that was made from it, if that arrives at once. */
 export const REACTION_S = 1.5;
 /** Until the link has been measured. It is what 100 ms each way gives, with a second to spare. */

@@ -4,22 +4,9 @@ import type { Position } from '../geo/geodesic';
 import type { Terrain } from '../geo/terrain/terrain';
 import type { SolverName } from '../planner/solve';
 import type { Scenario } from './scenario';
+import type { Target } from './target';
 
-export interface Target extends Position {
-  id: string;
-  /** Shown to people in place of an id that means nothing to them. */
-  title?: string;
-  reward: number;
-  /** Seconds to hover there. */
-  dwell: number;
-  /** Bounds on the arrival: seconds from the mission's start or, from 1e9 on, a Unix time. */
-  notBefore?: number;
-  deadline?: number;
-  /** Whether it comes before any reward. */
-  required?: boolean;
-  /** It goes only to a vehicle with all of these capabilities. */
-  needs?: string[];
-}
+export type { Target };
 
 /** What a target may say of when, whether and by whom it is visited. */
 export type Terms = Pick<Target, 'notBefore' | 'deadline' | 'required' | 'needs'>;

@@ -1,5 +1,5 @@
 import type { Wind } from '../energy/airframe';
-import type { Target } from './model';
+import type { Target } from './target';
 
 /** From `at`, the wind turns evenly into `wind`, which takes `over` seconds. */
 export interface WindChange {

@@ -113,7 +113,7 @@ class Teller {
     const isPlanMade = entry.topic === 'input' && entry.message.input.type === 'solved';
     const target = registry.open.get(id);
     if (!isPlanMade || !target || !planning.isSettled) return;
-    const [why] = ledger.isPlanned(id) ? [] : reporter.whyLeftOut([target]);
+    const [why] = ledger.isPlanned(id) ? [] : reporter.leftOut.explain([target]);
     if (why && why.reason !== this.leftOut) this.say(`It is left out: ${why.detail}.`);
     // Once the packs are spent everything is out of range, so the first reason says most.
     if (why && !this.leftOut) this.outcome = `It was left out (${why.reason}): ${why.detail}.`;

@@ -4,15 +4,16 @@ import { type Mission, type Plan, type Target, totalReward } from '../mission/mo
 import { TargetRegistry } from '../mission/target-registry';
 import { fromStart, withTimesFromStart } from '../mission/times';
 import { type SolveOptions, timeLimitOf } from '../planner/solve';
-import { airspaceOf } from './zones/airspace-of';
-import { assign, type AssignOptions } from './solving/assign';
-import { declaredState, type PlanningState } from './planning-state';
+import { declaredState } from './declared-state';
+import { type PlanningState } from './planning-state';
 import type { Separation } from './separation/encounters';
 import { separationOf } from './separation/rules';
 import { type Launch, sequence } from './separation/sequence';
+import { assign, type AssignOptions } from './solving/assign';
 import { sortiesFrom } from './sorties';
 import { groundOf } from './terrain/ground';
 import { explain } from './unassigned';
+import { airspaceOf } from './zones/airspace-of';
 
 /** For a plan that loses targets by waiting for other vehicles. Each takes this share of the effort again. */
 const RETRIES = { most: 2, share: 0.1 };

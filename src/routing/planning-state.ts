@@ -1,17 +1,8 @@
 import { type Wind } from '../energy/airframe';
-import {
-  type Cost,
-  FlightModel,
-  holdableSpeed,
-  SLOWEST_SPEED,
-  total,
-} from '../energy/flight-model';
+import { FlightModel, holdableSpeed, SLOWEST_SPEED } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
 import type { Position } from '../geo/geodesic';
-import { InputError } from '../input-error';
-import type { Point, Target, Vehicle } from '../mission/model';
-import { stepsBetween } from './steps';
-import { groundAt, layerAt, startAltitude } from './terrain/altitudes';
+import type { Point, Vehicle } from '../mission/model';
 import type { Ground } from './terrain/ground';
 
 /** A hover that lets another vehicle go first. */
@@ -64,36 +55,6 @@ export interface PlanningState {
   homeElevation?: number;
 }
 
-export function homeOf(vehicle: Vehicle): Position {
-  if (!vehicle.home) throw new InputError(`vehicle ${vehicle.name}`, 'it has no home');
-  return vehicle.home;
-}
-
-/** As the mission file describes the vehicle. */
-export function declaredState(
-  vehicle: Vehicle,
-  wind: Wind,
-  airspace?: Airspace,
-  ground?: Ground,
-): PlanningState {
-  const home = homeOf(vehicle);
-  const airborne = vehicle.position !== undefined;
-  const state = {
-    vehicle,
-    home,
-    position: vehicle.position ?? home,
-    airborne,
-    height: 0,
-    charge: vehicle.battery,
-    takesLegSpeeds: !!(vehicle.upload ?? vehicle.autopilot),
-    wind,
-    airspace,
-    ground,
-    homeElevation: ground && (vehicle.homeElevation ?? ground.terrain.elevationAt(home)),
-  };
-  return airborne ? { ...state, height: layerAt(state, state.position) } : state;
-}
-
 export function canFly({ vehicle, wind }: PlanningState): boolean {
   return holdableSpeed(vehicle.airframe, wind) >= SLOWEST_SPEED;
 }
@@ -125,39 +86,4 @@ export function spareCharge(state: PlanningState, energyWh: number): number {
 
 export function lessCharge(state: PlanningState, charge: number): PlanningState {
   return { ...state, charge: state.charge - charge };
-}
-
-export function legCost(state: PlanningState, from: Position, to: Position): Cost {
-  const model = flightModelOf(state);
-  return total(
-    ...stepsBetween(state, from, to).map(({ stretch, rise }) => model.leg(stretch, rise)),
-  );
-}
-
-/** The vehicle once it has flown to a target and finished there. */
-export function stateAfter(state: PlanningState, target: Target): PlanningState {
-  const model = flightModelOf(state);
-  const { nowS = 0 } = state;
-  const way = legCost(state, state.position, target);
-  const holdS = Math.max(0, (target.notBefore ?? 0) - nowS - way.seconds);
-  const { energyWh, seconds } = total(way, model.stop(target.dwell + holdS));
-  const charge = state.vehicle.reserve + spareCharge(state, energyWh);
-  const height = state.ground ? layerAt(state, target) : state.height;
-  return { ...state, position: target, height, charge, nowS: nowS + seconds };
-}
-
-/** What is left of the climb to the altitude at which it sets out. */
-export function climbCost(
-  state: PlanningState,
-  model: FlightModel,
-  altitude = startAltitude(state),
-): Cost {
-  const metres = Math.max(0, altitude - state.height);
-  return state.airborne ? model.climb(metres) : model.takeOff(metres);
-}
-
-/** What every route costs beside its legs and targets: up, a stop above home, and down. */
-export function overhead(state: PlanningState, model: FlightModel): Cost {
-  const descent = layerAt(state, state.home) - (groundAt(state, state.home) || 0);
-  return total(climbCost(state, model), model.stop(0), model.landing(descent));
 }

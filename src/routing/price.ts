@@ -2,14 +2,9 @@ import { type Cost, type FlightModel, plus } from '../energy/flight-model';
 import { lostSeconds, stopSeconds } from '../energy/handling';
 import { magnitude } from '../geo/geodesic';
 import { type Leg, type Point, pointAt, type Route, type Target } from '../mission/model';
+import { climbCost } from './costs';
 import { groundWait, holdsFor, withHolds } from './holds';
-import {
-  availableWh,
-  climbCost,
-  flightModelOf,
-  type Holds,
-  type PlanningState,
-} from './planning-state';
+import { availableWh, flightModelOf, type Holds, type PlanningState } from './planning-state';
 import { speedFlown, speedsToCommand } from './speeds';
 import { type Step, stepsAlong, stepsThrough, waypointAt } from './steps';
 import { groundAt, startAltitude } from './terrain/altitudes';

@@ -1,10 +1,11 @@
 // Which targets go, when a route is too dear or too late.
+import { type Cost, total } from '../energy/flight-model';
 import type { Position } from '../geo/geodesic';
 import { isWorthMore } from '../mission/constraints';
 import type { Route, Target } from '../mission/model';
+import { legCost } from './costs';
 import { holdsOf } from './holds';
-import { type Cost, total } from '../energy/flight-model';
-import { flightModelOf, legCost, type PlanningState, type Wait } from './planning-state';
+import { flightModelOf, type PlanningState, type Wait } from './planning-state';
 import { price } from './price';
 import { leastSlack, slacksOf } from './windows';
 

@@ -1,12 +1,12 @@
 import { Dispatcher, type DispatcherListener } from '../dispatch/dispatcher';
 import type { Journal } from '../dispatch/listener';
-import { QUICK } from '../dispatch/planning/quick-answer';
+import { QUICK } from '../dispatch/planning/solve-queue';
 import type { MissionEvent } from '../mission/events';
 import type { Mission, PlannerSettings, Route } from '../mission/model';
 import { DEFAULT_TIME_LIMIT } from '../planner/solve';
 import { MemoryStore } from '../state/memory-store';
-import { audit } from './judges/audit';
 import { SimulatedFleet } from './fleet';
+import { audit } from './judges/audit';
 import type { FlightReport, Warning } from './judges/report';
 import { scriptOf } from './script';
 import { SlowSolver } from './slow-solver';

@@ -1,10 +1,9 @@
 import { metresBetween, type Position } from '../geo/geodesic';
 import type { Terrain } from '../geo/terrain/terrain';
+import { CARRIED_M } from '../mission/assumptions';
 
 /** Less than this is the error of fixes on a slope. */
 const LEAST_M = 2;
-/** A vehicle that stands this near its home may be carried there before its launch. */
-export const CARRIED_M = 50;
 
 /** How far above its home a vehicle launches. An autopilot counts its altitudes from there. */
 export class LaunchHeight {

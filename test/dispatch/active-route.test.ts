@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { ActiveRoute } from '../../src/dispatch/tracking/active-route';
-import { placesWithin } from '../../src/routing/reach';
 import { Remainder } from '../../src/dispatch/tracking/remainder';
 import { CALM, drained } from '../../src/energy/airframe';
 import { offset } from '../../src/geo/geodesic';
 import type { Target } from '../../src/mission/model';
-import { declaredState, type PlanningState } from '../../src/routing/planning-state';
+import { declaredState } from '../../src/routing/declared-state';
+import { placesWithin } from '../../src/routing/joining/reach';
+import { type PlanningState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { near } from '../support/assertions';
 import { at, PAD, target, vehicle } from '../support/missions';

@@ -1,10 +1,10 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { airframeFrom, CALM } from '../../src/energy/airframe';
 import { lostSeconds, stopSeconds } from '../../src/energy/handling';
 import { airframeWith } from '../../src/mission/autopilots';
 import type { Autopilot } from '../../src/mission/model';
-import { declaredState } from '../../src/routing/planning-state';
+import { declaredState } from '../../src/routing/declared-state';
 import { price } from '../../src/routing/price';
 import { groundOf } from '../../src/routing/terrain/ground';
 import { Drone } from '../../src/sim/aircraft/drone';

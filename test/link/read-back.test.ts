@@ -1,14 +1,14 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import fc from 'fast-check';
 import { CALM } from '../../src/energy/airframe';
 import { COMMAND, type MissionItem, missionItems } from '../../src/formats/out/mission-items';
+import type { Link } from '../../src/link/link';
+import { Uploader } from '../../src/link/uploader';
 import type { VehicleEvent } from '../../src/mission/events';
 import type { Autopilot } from '../../src/mission/model';
 import { heldMissionOf } from '../../src/ros/mavros/mission-link';
-import type { Link } from '../../src/link/link';
-import { Uploader } from '../../src/link/uploader';
-import { declaredState } from '../../src/routing/planning-state';
+import { declaredState } from '../../src/routing/declared-state';
 import { price } from '../../src/routing/price';
 import { at, ring, vehicle } from '../support/missions';
 

@@ -5,8 +5,8 @@ import { CALM } from '../../src/energy/airframe';
 import type { Autopilot } from '../../src/formats/out/mission-items';
 import type { Link } from '../../src/link/link';
 import { type Patience, Uploader } from '../../src/link/uploader';
+import { declaredState } from '../../src/routing/declared-state';
 import { grounded } from '../../src/routing/gate';
-import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { at, ring, vehicle } from '../support/missions';
 

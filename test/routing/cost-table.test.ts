@@ -3,9 +3,9 @@ import { CALM } from '../../src/energy/airframe';
 import { Airspace } from '../../src/geo/fence/airspace';
 import { metresBetween, type Position } from '../../src/geo/geodesic';
 import { LocalFrame } from '../../src/geo/local-frame';
-import { costTable } from '../../src/routing/solving/cost-table';
+import { declaredState } from '../../src/routing/declared-state';
 import { metresAlong } from '../../src/routing/path';
-import { declaredState } from '../../src/routing/planning-state';
+import { costTable } from '../../src/routing/solving/cost-table';
 import { near } from '../support/assertions';
 import { PAD, ring, vehicle } from '../support/missions';
 

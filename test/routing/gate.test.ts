@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { CALM, windFrom } from '../../src/energy/airframe';
 import { missionItems } from '../../src/formats/out/mission-items';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
-import { declaredState } from '../../src/routing/planning-state';
 import { near } from '../support/assertions';
 import { at, target, vehicle } from '../support/missions';
 

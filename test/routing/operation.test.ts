@@ -1,10 +1,10 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { metresBetween } from '../../src/geo/geodesic';
 import { type Mission, type Plan, sortiesOf, targetArrivals } from '../../src/mission/model';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
-import { declaredState } from '../../src/routing/planning-state';
 import { at, bravoApart, mission, ring, target, vehicle } from '../support/missions';
 
 const idsOf = (plan: Plan) => sortiesOf(plan).map(({ route }) => route.targets.map(({ id }) => id));

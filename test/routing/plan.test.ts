@@ -1,15 +1,15 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Geodesic } from 'geographiclib-geodesic';
+import assert from 'node:assert/strict';
 import { windFrom } from '../../src/energy/airframe';
 import { LocalFrame } from '../../src/geo/local-frame';
 import type { Route, Vehicle } from '../../src/mission/model';
 import { routeCost } from '../../src/planner/problem';
 import { SOLVER_NAMES } from '../../src/planner/solve';
-import { budgetOf } from '../../src/routing/solving/budget';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
-import { declaredState } from '../../src/routing/planning-state';
+import { budgetOf } from '../../src/routing/solving/budget';
 import { toProblem } from '../../src/routing/solving/to-problem';
 import { near } from '../support/assertions';
 import { at, mission, PAD, ring, target, vehicle } from '../support/missions';

@@ -1,14 +1,14 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { heightsAlong, srtmSquare } from '../../bench/checker/heights';
 import { CALM } from '../../src/energy/airframe';
 import { readTerrain } from '../../src/formats/terrain';
 import type { Position } from '../../src/geo/geodesic';
 import type { Mission, Target, Vehicle } from '../../src/mission/model';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
 import { planMission } from '../../src/routing/plan';
-import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { Ground, groundOf } from '../../src/routing/terrain/ground';
 import type { HeightAt } from '../../src/sim/sampled-terrain';

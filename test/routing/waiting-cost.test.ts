@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { CALM } from '../../src/energy/airframe';
 import type { Route, Target } from '../../src/mission/model';
+import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
-import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { withWaitPaid } from '../../src/routing/separation/waiting-cost';
 import { at, target, vehicle } from '../support/missions';

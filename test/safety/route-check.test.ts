@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { CALM } from '../../src/energy/airframe';
 import type { Mission, Route } from '../../src/mission/model';
-import { airspaceOf } from '../../src/routing/zones/airspace-of';
+import { declaredState } from '../../src/routing/declared-state';
 import { grounded } from '../../src/routing/gate';
-import { declaredState } from '../../src/routing/planning-state';
 import { price } from '../../src/routing/price';
 import { groundOf } from '../../src/routing/terrain/ground';
+import { airspaceOf } from '../../src/routing/zones/airspace-of';
 import { Bounds } from '../../src/safety/bounds';
 import { faultOfRoute, type Recipient } from '../../src/safety/route-check';
 import { at, mission, PAD, target, vehicle } from '../support/missions';

@@ -1,23 +1,15 @@
 // The sorties that are planned on a vehicle's spare packs, and the swaps between them. None is firm.
+import { launchSeconds, REVIEW_S } from '../../mission/assumptions';
 import type { Route, Target } from '../../mission/model';
 import { gate } from '../../routing/gate';
 import type { PlanningState } from '../../routing/planning-state';
 import { landingOf, onFreshPack } from '../../routing/sorties';
 import { AS_GOOD_AS_FULL } from '../../vehicle/battery/pack-counter';
-import { launchSeconds, REVIEW_S } from '../../mission/assumptions';
+import { LATE_SWAP_S } from '../../vehicle/battery/packs';
 import type { Member } from '../member';
 import { fitted, plannedCost } from '../pricing';
 import { percent } from '../world';
-import { LATE_SWAP_S } from '../../vehicle/battery/packs';
-
-/** A vehicle that is this late with a launch or a swap lets the others take its work. */
-export const LAPSES_S = 120;
-
-export function lapse(member: Member): void {
-  member.overdue = true;
-  member.declareHoldings();
-  member.world.registry.release([...member.work, ...member.laterWork.flat()]);
-}
+import { lapse, LAPSES_S } from './lateness';
 
 /** The vehicle on its next pack, after a present sortie that ends in so many seconds. Default: its own. */
 export function nextSortieOf(member: Member, presentS?: number): PlanningState | undefined {
@@ -46,10 +38,8 @@ export function laterRoutesFor(member: Member, sorties: Target[][], presentS?: n
 
 export function planLater({ packs, name, world }: Member, routes: Route[]): void {
   packs.routes = routes;
-  world.ledger.reserve(
-    name,
-    routes.map(({ targets }) => targets),
-  );
+  const sorties = routes.map(({ targets }) => targets);
+  world.ledger.reserve(name, sorties);
 }
 
 /** It flies its next sortie on the pack that it has now. */
@@ -105,7 +95,7 @@ export function reviewLater(member: Member, atOnce = false): void {
       member.say('info', 'needs a fresh pack for its next sortie');
     }
   }
-  if ((packs.lateAt(missionTime) ?? 0) > LAPSES_S && !member.overdue) lapse(member);
+  if ((packs.lateAt(missionTime) ?? 0) > LAPSES_S.usual && !member.overdue) lapse(member);
   const before = world.ledger.laterOf(member.name);
   planLater(member, member.takesLaterWork ? laterRoutesFor(member, before) : []);
   const kept = new Set(member.laterWork.flat());

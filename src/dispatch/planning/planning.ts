@@ -1,19 +1,22 @@
 import type { LocalFrame } from '../../geo/local-frame';
-import type { Alarm } from '../../mission/status';
 import { REVIEW_S } from '../../mission/assumptions';
+import { totalReward } from '../../mission/model';
+import type { Alarm } from '../../mission/status';
 import type { Member } from '../member';
 import { inTurn } from '../traffic/launch-order';
-import type { World } from '../world';
-import { FleetPlanner, type Outcome } from './fleet-planner';
+import { fleetAlarm, type World } from '../world';
+import { News } from './news';
+import { planFleet } from './planner';
 import type { Solving } from './replan';
+import { MORE_TIME } from './solve-queue';
 import { Triggers } from './triggers';
 
 /** The life of a plan: it is wanted, solved, and then brought to one vehicle after another. */
 export class Planning {
   readonly triggers: Triggers;
-  private readonly planner: FleetPlanner;
+  private readonly news: News;
   private isWanted = false;
-  private solving?: Solving<Outcome>;
+  private solving?: Solving<void>;
   /** Those that have yet to be brought in line with the last plan, and what the log then says of it. */
   private turns: Member[] = [];
   private summary = '';
@@ -23,7 +26,7 @@ export class Planning {
     private readonly members: Member[],
     private readonly world: World,
   ) {
-    this.planner = new FleetPlanner(members, world);
+    this.news = new News(members, world);
     this.triggers = new Triggers(members, world, (reason) => this.request(reason));
   }
 
@@ -33,7 +36,7 @@ export class Planning {
   }
 
   get wantsQuickSolve(): boolean {
-    return this.planner.wantsQuickSolve;
+    return this.news.wantsQuickSolve;
   }
 
   get isSettled(): boolean {
@@ -47,7 +50,7 @@ export class Planning {
   get alarms(): Alarm[] {
     if (!this.failure) return [];
     const message = `planning failed, so the last routes stand: ${this.failure.message}`;
-    return [{ code: 'solver_failed', level: 'error', vehicle: '', message }];
+    return [fleetAlarm('solver_failed', 'error', message)];
   }
 
   request(reason: string): void {
@@ -57,7 +60,7 @@ export class Planning {
 
   /** `isNews` is whether one of them is new or changed, and not just withdrawn. */
   hearTargets(isNews: boolean): void {
-    if (isNews) this.planner.quick.hearNews(this.world.clock.now);
+    if (isNews) this.news.hear();
     this.request('targets');
   }
 
@@ -70,21 +73,14 @@ export class Planning {
   }
 
   begin(frame: LocalFrame | undefined, reasons: string[], quick: boolean): void {
-    [this.isWanted, this.solving] = [false, frame && this.planner.plan(frame, reasons, quick)];
+    [this.isWanted, this.solving] = [false, frame && this.plan(frame, reasons, quick)];
     this.goOn([]);
   }
 
   /** With the solver's answer. */
   goOn(sorties: string[][]): void {
     const step = this.solving?.next(sorties);
-    if (!step) return;
-    if (!step.done) return this.world.emit({ type: 'solve', task: step.value });
-    this.solving = this.failure = undefined;
-    this.triggers.planned(step.value.changed);
-    if (this.turns.length > 0) this.sumUp();
-    [this.turns, this.summary] = [inTurn(this.members), step.value.summary];
-    for (const { sending } of step.value.changed) sending.retryAt = -Infinity;
-    this.world.emit({ type: 'planned', turns: this.turns.length });
+    if (step && !step.done) this.world.emit({ type: 'solve', task: step.value });
   }
 
   fail(message: string): void {
@@ -96,14 +92,30 @@ export class Planning {
   takeTurn(review: (member: Member) => void): void {
     const member = this.turns.shift();
     if (member) review(member);
-    if (member && this.turns.length === 0) this.sumUp();
+    if (member && this.turns.length === 0) this.world.say('info', this.summary);
   }
 
   awaitsTurn(member: Member): boolean {
     return this.turns.includes(member);
   }
 
-  private sumUp(): void {
-    this.world.emit({ type: 'note', level: 'info', message: this.summary });
+  private *plan(frame: LocalFrame, reasons: string[], quick: boolean): Solving<void> {
+    const { members, news, world } = this;
+    const rules = news.take(reasons.some((reason) => reason !== MORE_TIME));
+    const near = [...rules.fresh].flatMap((id) => world.registry.open.get(id) ?? []);
+    const changed = yield* planFleet(frame, members, rules, quick ? near : undefined);
+    if (!quick) rules.fresh.clear();
+    this.solving = this.failure = undefined;
+    this.triggers.planned(changed);
+    if (this.turns.length > 0) world.say('info', this.summary);
+    const ahead = totalReward(members.flatMap((one) => [...one.work, ...one.laterWork.flat()]));
+    const names = changed.map(({ name }) => name).join(', ');
+    const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${Number(ahead.toPrecision(12))} ahead`;
+    [this.turns, this.summary] = [
+      inTurn(members),
+      `replanned for ${reasons.join(', ')}: ${outcome}`,
+    ];
+    for (const { sending } of changed) sending.retryAt = -Infinity;
+    world.emit({ type: 'planned', turns: this.turns.length });
   }
 }

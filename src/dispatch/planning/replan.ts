@@ -1,9 +1,10 @@
 // One solve for a group of vehicles. Events go on meanwhile, so its result needs mending.
 import type { LocalFrame } from '../../geo/local-frame';
-import type { Target } from '../../mission/model';
-import { canFly, lessCharge, type PlanningState, stateAfter } from '../../routing/planning-state';
-import { landingOf, sortiesFrom } from '../../routing/sorties';
 import { CHARGE_STEP, REACTION_S } from '../../mission/assumptions';
+import type { Target } from '../../mission/model';
+import { stateAfter } from '../../routing/costs';
+import { canFly, lessCharge, type PlanningState } from '../../routing/planning-state';
+import { landingOf, sortiesFrom } from '../../routing/sorties';
 import type { Member } from '../member';
 import type { SolveTask } from '../messages';
 import { cushioned, fitted } from '../pricing';
@@ -34,11 +35,8 @@ export interface Scope {
 function startOf(member: Member, state: PlanningState): PlanningState {
   const { committed, sending, onboard, visits } = member;
   // Without its wait in the air, it would be given back the targets that this makes late.
-  const waitS = state.airborne
-    ? (onboard.active?.wait?.seconds ?? 0)
-    : sending.waitsFor
-      ? QUEUE_S
-      : 0;
+  const queueS = sending.waitsFor ? QUEUE_S : 0;
+  const waitS = state.airborne ? (onboard.active?.wait?.seconds ?? 0) : queueS;
   const start = { ...cushioned(member, state), nowS: state.nowS! + REACTION_S + waitS };
   if (!state.airborne) return start;
   const flown = lessCharge(start, CHARGE_STEP / 4);
@@ -78,22 +76,15 @@ export function* replan(scope: Scope): Solving<Proposal[]> {
     const states = sortiesAhead(member, hasPresent);
     const sorties = [...(hasPresent ? [[...member.work]] : []), ...member.laterWork];
     const current = states.map((_, at) => sorties[at] ?? []);
-    const { committed, packs } = member;
-    return states.length > 0
-      ? { member, states, hasPresent, current, committed, pack: packs.inUse }
-      : [];
+    const [{ committed }, pack] = [member, member.packs.inUse];
+    return states.length > 0 ? { member, states, hasPresent, current, committed, pack } : [];
   });
   const current = starts.flatMap((start) => start.current);
   const all = [...open.values()];
   const targets = near ? [...new Set([...targetsNear(near, all), ...current.flat()])] : all;
   const sorties = starts.flatMap(({ states }) => states);
-  const answer = yield {
-    frame,
-    sorties,
-    targets: targets.filter(availability(scope)),
-    current,
-    share,
-  };
+  const offered = targets.filter(availability(scope));
+  const answer = yield { frame, sorties, targets: offered, current, share };
   const isAvailable = availability(scope);
   const free = (ids: string[]): Target[] =>
     ids.flatMap((id) => open.get(id) ?? []).filter(isAvailable);

@@ -1,5 +1,5 @@
-import { QUICK } from './quick-answer';
-
+/** What a quick solve gets. The steps are about what two cores do in that time. */
+export const QUICK = { seconds: 0.03, iterations: 15_000 };
 /** News within this share of the time limit restarts a solve, so that a burst makes one plan. */
 const EARLY_SHARE = 0.25;
 

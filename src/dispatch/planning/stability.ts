@@ -43,7 +43,7 @@ export interface StabilityRules {
   fresh: Set<string>;
   minGain: number;
   /** How many routes a vehicle has been sent for the news that this plan answers. */
-  routesHad: (member: Member) => number;
+  routesHad: Map<Member, number>;
 }
 
 function sameTargets(a: Target[], b: readonly Target[]): boolean {
@@ -71,11 +71,8 @@ function outcomeOf(member: Member, present: Outcome, later: Route[]): Outcome {
 }
 
 function outcomeOfProposal({ member, route, later }: Proposal): Outcome {
-  return outcomeOf(
-    member,
-    { targets: route?.targets ?? [], seconds: (route && landingOf(route)) ?? 0 },
-    later,
-  );
+  const seconds = (route && landingOf(route)) ?? 0;
+  return outcomeOf(member, { targets: route?.targets ?? [], seconds }, later);
 }
 
 function choiceFor(proposal: Proposal, isNews: (target: Target) => boolean): Choice {
@@ -83,18 +80,12 @@ function choiceFor(proposal: Proposal, isNews: (target: Target) => boolean): Cho
   const [work, { laterWork }, state] = [[...member.work], member, member.planningState!];
   const choice = { member, proposal, proposed: outcomeOfProposal(proposal) };
   const { seconds } = plannedCost(member, state);
-  const standing = outcomeOf(
-    member,
-    { targets: work, seconds },
-    laterRoutesFor(member, laterWork, seconds),
-  );
+  const later = laterRoutesFor(member, laterWork, seconds);
+  const standing = outcomeOf(member, { targets: work, seconds }, later);
   const news = proposal.route?.targets.filter(isNews) ?? [];
   if (news.length > 0 && news.length <= MOST_PATCHES) {
-    const route = fitted(
-      member,
-      cushioned(member, state),
-      news.reduce((all, one) => withCheapestInsertion(member, all, one), work),
-    );
+    const all = news.reduce((kept, one) => withCheapestInsertion(member, kept, one), work);
+    const route = fitted(member, cushioned(member, state), all);
     const taken = new Set(route.targets.map(({ id }) => id));
     const rest = laterWork.map((targets) => targets.filter(({ id }) => !taken.has(id)));
     const patched = { member, route, later: laterRoutesFor(member, rest, landingOf(route) ?? 0) };
@@ -115,17 +106,11 @@ function disturbed(group: Choice[]): Choice[] {
 
 /** By how many required targets, and by what share of the reward, a group's proposal is better. */
 function gainOf(group: Choice[]): { required: number; reward: number } {
-  const [proposed, fallback] = (['proposed', 'fallback'] as const).map((side) =>
-    worthOf(
-      new Map(
-        group.flatMap((choice) => choice[side].targets.map((one) => [one.id, one] as const)),
-      ).values(),
-    ),
-  );
-  return {
-    required: proposed.required - fallback.required,
-    reward: proposed.reward / fallback.reward - 1,
-  };
+  const [after, before] = (['proposed', 'fallback'] as const).map((side) => {
+    const targets = group.flatMap((choice) => choice[side].targets);
+    return worthOf(new Map(targets.map((one) => [one.id, one])).values());
+  });
+  return { required: after.required - before.required, reward: after.reward / before.reward - 1 };
 }
 
 /** Vehicles that the proposal makes trade targets stand or fall together. */
@@ -165,9 +150,8 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
   if (dearness === 1 && (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12))) return true;
   const before = Math.max(...group.map((choice) => choice.fallback.seconds));
   const after = Math.max(...group.map((choice) => choice.proposed.seconds));
-  return (
-    before - after > routesFor(group) * dearness * Math.max(SOONER.seconds, SOONER.share * before)
-  );
+  const notableS = Math.max(SOONER.seconds, SOONER.share * before);
+  return before - after > routesFor(group) * dearness * notableS;
 }
 
 /**
@@ -176,16 +160,14 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
  * that the vehicles concerned have ahead, or much time. Every change gains, so none is ever undone.
  * A required target is worth any change.
  */
-export function worthwhile(
-  proposals: Proposal[],
-  { fresh, minGain, routesHad }: StabilityRules,
-): Proposal[] {
+export function worthwhile(proposals: Proposal[], rules: StabilityRules): Proposal[] {
+  const { fresh, minGain, routesHad } = rules;
   const planned = new Set(proposals.flatMap(({ member }) => member.work.map(({ id }) => id)));
   const isNews = ({ id }: Target): boolean => fresh.has(id) && !planned.has(id);
   const choices = proposals.map((proposal) => choiceFor(proposal, isNews));
   return tradingGroups(choices).flatMap((group) => {
-    const cost = routesFor(group);
-    const allowed = group.every(({ member }) => routesHad(member) + cost <= MOST_ROUTES_FOR_NEWS);
+    const most = MOST_ROUTES_FOR_NEWS - routesFor(group);
+    const allowed = group.every(({ member }) => routesHad.get(member)! <= most);
     const adopted = gainOf(group).required > 0 || (allowed && isWorthIt(group, isNews, minGain));
     return group.flatMap(({ proposal, patched }) => (adopted ? proposal : (patched ?? [])));
   });

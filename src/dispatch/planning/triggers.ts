@@ -1,10 +1,10 @@
 import type { Wind } from '../../energy/airframe';
 import { span } from '../../geo/geodesic';
 import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
+import { LATE_SWAP_S } from '../../vehicle/battery/packs';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
 import type { World } from '../world';
-import { LATE_SWAP_S } from '../../vehicle/battery/packs';
 
 /**
  * A flying vehicle is given more to do no sooner than `afterS` after a route, and each such top-up
@@ -51,9 +51,7 @@ export class Triggers {
     const { windEstimator, registry } = this.world;
     for (const member of this.members) this.watchMember(member);
     // In flight, a wind shows as a shortfall or as charge left over, and each of those asks for a plan.
-    const isAnyParked = this.members.some(
-      ({ state, takesWork }) => state === 'parked' && takesWork,
-    );
+    const isAnyParked = this.members.some((one) => one.state === 'parked' && one.takesWork);
     if (span(windEstimator.wind, this.wind) > (isAnyParked ? 1 : 3) * NOTABLE_WIND_M_S) {
       this.wind = windEstimator.wind;
       this.request('wind');
@@ -63,10 +61,7 @@ export class Triggers {
 
   watchBattery(member: Member): void {
     const [{ registry, clock }, basis] = [this.world, this.bases.get(member)];
-    const {
-      battery: { charge },
-      airborne,
-    } = member.telemetry;
+    const [{ airborne }, { charge }] = [member.telemetry, member.telemetry.battery];
     if (!basis || !member.takesWork || registry.open.size === 0) return;
     if (airborne && clock.now - member.onboard.latest.at < TOP_UP.afterS) return;
     const { checked } = basis;
@@ -74,10 +69,8 @@ export class Triggers {
       return;
     basis.checked = { at: clock.now, charge };
     const spare = spareChargeOf(member);
-    const neededCharge = Math.max(
-      2 * CHARGE_STEP,
-      TOP_UP.share * basis.topUps * (charge - member.vehicle.reserve),
-    );
+    const usable = charge - member.vehicle.reserve;
+    const neededCharge = Math.max(2 * CHARGE_STEP, TOP_UP.share * basis.topUps * usable);
     // A parked vehicle's pack may be swapped for a weaker one, and back.
     if (!airborne && spare < basis.spare) basis.spare = spare;
     if (!(spare - basis.spare > neededCharge)) return;
@@ -97,15 +90,10 @@ export class Triggers {
     const { takesWork, name, packs, overdue } = member;
     if (!takesWork) this.bases.delete(member);
     else if (!this.bases.has(member)) {
-      this.bases.set(member, {
-        spare: NaN,
-        topUps: 0,
-        isHopeful: false,
-        checked: { at: -Infinity, charge: NaN },
-      });
-      this.request(
-        `${name} ${member.state === 'parked' && member.entered.from === 'landing' ? 'landing' : 'joining'}`,
-      );
+      const checked = { at: -Infinity, charge: NaN };
+      this.bases.set(member, { spare: NaN, topUps: 0, isHopeful: false, checked });
+      const hasLanded = member.state === 'parked' && member.entered.from === 'landing';
+      this.request(`${name} ${hasLanded ? 'landing' : 'joining'}`);
     }
     if (packs.spares === 0) return;
     const lateS = packs.lateAt(this.world.clock.missionTime);

@@ -17,10 +17,8 @@ function sacrificeFor(member: Member, target: Target): number {
   const [out, back] = [state.position, state.home].map((place) => metresBetween(place, target));
   if (!(out + back < metresPerCharge * (state.charge - vehicle.reserve))) return Infinity;
   if ((state.nowS ?? 0) + out / cruiseSpeed > (target.deadline ?? Infinity)) return Infinity;
-  const away = work.reduce(
-    (least, stop) => Math.min(least, metresBetween(stop, target)),
-    Math.min(out, back),
-  );
+  let away = Math.min(out, back);
+  for (const stop of work) away = Math.min(away, metresBetween(stop, target));
   return 2 * away - metresPerCharge * (spareChargeOf(member) || 0);
 }
 

@@ -1,9 +1,9 @@
 // What a flying vehicle's charge and the wind make of its way home.
+import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
 import type { RouteStatus } from '../../mission/model';
 import { homewardStatus } from '../../routing/gate';
 import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { groundFault } from '../../routing/steps';
-import { CHARGE_STEP, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { atWorst, isPriced, remainderOf, stopsOnBoard, wayHomeOf } from '../pricing';
 
@@ -18,17 +18,15 @@ export function outlookFor(member: Member, state: PlanningState, energyWh: numbe
     const status = homewardStatus(lessCharge(state, charge), energyWh);
     if (status !== 'returning') return order.indexOf(status);
     const proven = lessCharge(state, charge - battery.heldBack('proven'));
-    return homewardStatus(proven, (energyWh * battery.provenDrain) / battery.drain) === 'planned'
-      ? 0
-      : 1;
+    const provenWh = (energyWh * battery.provenDrain) / battery.drain;
+    return homewardStatus(proven, provenWh) === 'planned' ? 0 : 1;
   });
   return order[Math.max(best, Math.min(worst, order.indexOf(member.outlook.status)))];
 }
 
 /** By the rest of its route if that only leads home, and by the shortest way if it has left its route. */
 export function reviewOutlook(member: Member, state: PlanningState | undefined): void {
-  const { outlook, onboard, telemetry, world } = member;
-  const { now } = world.clock;
+  const { outlook, onboard, telemetry, now } = member;
   if (!isPriced(state) || !state.airborne || telemetry.scale.overScale !== undefined) {
     member.outlook = { status: 'planned', at: now };
     return;

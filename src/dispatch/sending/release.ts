@@ -1,21 +1,21 @@
 // The one way out for a route: past the safety monitor, and on board.
 import { magnitude } from '../../geo/geodesic';
+import { ALTITUDE_DRIFT_M, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
 import { pointAt, type Route } from '../../mission/model';
+import { brakingMetres } from '../../routing/joining/reach';
 import { groundFault } from '../../routing/steps';
 import type { Bounds } from '../../safety/bounds';
 import { faultOfRoute } from '../../safety/route-check';
 import { secondsToShowLaunch } from '../../vehicle/flight-detector';
-import { ALTITUDE_DRIFT_M, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { isPriced } from '../pricing';
-import { brakingMetres } from '../../routing/reach';
 import { named } from '../world';
 import { Joining } from './joining';
 import { outlookFor } from './outlook';
 
 /** The vehicle has been told to fly that revision. */
 export function takeUp(member: Member, revision: number): void {
-  const { onboard, telemetry, vehicle, world, planningState: state } = member;
+  const { onboard, sending, telemetry, vehicle, now, planningState: state } = member;
   const before = onboard.active;
   const sent = onboard.unconfirmedRevision(revision);
   if (!sent) return;
@@ -25,24 +25,18 @@ export function takeUp(member: Member, revision: number): void {
     isJoining && vehicle.upload && onboard.asksForEntry
       ? Joining.entering(member, state, 0).passedOf(sent.route.waypoints)
       : 0;
-  onboard.begin(sent, world.clock.now);
+  onboard.begin(sent, now);
   const { active } = onboard;
   const { armed } = telemetry.autopilot.says;
   // An autopilot is cleared only if it says that it is disarmed. Otherwise it still holds its work.
   if (!active && vehicle.upload && armed !== false && before?.stops.length) onboard.active = before;
-  if (
-    before?.stops.length &&
-    !onboard.active?.stops.length &&
-    !telemetry.airborne &&
-    armed === undefined
-  ) {
-    const until = vehicle.upload
-      ? world.clock.now + 2 * secondsToShowLaunch(vehicle)
-      : member.sending.launchShowsBy;
-    member.sending.takenBack = { route: before.route, until };
+  const isTakenBack = !!before?.stops.length && !onboard.active?.stops.length;
+  if (isTakenBack && !telemetry.airborne && armed === undefined) {
+    const until = vehicle.upload ? now + 2 * secondsToShowLaunch(vehicle) : sending.launchShowsBy;
+    sending.takenBack = { route: before.route, until };
   }
   if (!active || !state) return;
-  active.stand(state.position, world.clock.now);
+  active.stand(state.position, now);
   if (!isJoining) return;
   const speed = magnitude(telemetry.locator.motion.velocity) || vehicle.airframe.cruiseSpeed;
   const from = vehicle.upload ? pointAt(state.position, state.height) : active.from;
@@ -63,17 +57,14 @@ function withStatus(member: Member, route: Route, isOrder: boolean): Route {
 
 /** Puts a route in force under a new revision, unless the safety monitor refuses it. Says which. */
 export function release(member: Member, made: Route, reason: string, bounds: Bounds): boolean {
-  const { onboard, sending, telemetry, vehicle, world, planningState: state } = member;
-  const { now } = world.clock;
+  const { onboard, sending, telemetry, vehicle, world, planningState: state, now } = member;
   const recipient = state && { ...state, state: member.state, nowS: state.nowS! + made.startS };
   const fault = recipient && faultOfRoute({ ...made, startS: 0 }, recipient, bounds);
   if (fault) {
     sending.refusal = `a route for it was refused, as ${fault}`;
     sending.retryAt = now + REVIEW_S;
-    world.emit({
-      type: 'refused',
-      message: `the route for ${member.name}, ${reason}, is unsafe: ${fault}`,
-    });
+    const message = `the route for ${member.name}, ${reason}, is unsafe: ${fault}`;
+    world.emit({ type: 'refused', message });
     return false;
   }
   const isLastOrder = member.state === 'lost' || member.state === 'overridden';
@@ -93,28 +84,17 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   sending.spoiled = sending.delayedSince = sending.withheld = sending.refusal = undefined;
   [sending.overranS, sending.retryAt] = [0, -Infinity];
   const targets = world.registry.current(route.targets);
-  const { revision } = onboard.send({
-    route,
-    targets,
-    at: now,
-    homeElevation: state?.homeElevation,
-  });
+  const { homeElevation } = state ?? {};
+  const { revision } = onboard.send({ route, targets, at: now, homeElevation });
   // A lost vehicle may not hear it, so its visits are still judged by its old route.
   if (!vehicle.upload && member.state !== 'lost') {
     takeUp(member, revision);
     onboard.confirm(revision);
   }
   member.declareHoldings();
-  const goal =
-    targets.length > 0
-      ? `to ${named(targets)}`
-      : route.waypoints.length > 0
-        ? 'home'
-        : 'to stay down';
-  member.say(
-    route.waypoints.length > 0 ? 'info' : 'detail',
-    `gets route ${revision}, ${goal}, ${reason}`,
-  );
+  const goal = targets.length > 0 ? `to ${named(targets)}` : 'home';
+  if (route.waypoints.length > 0) member.say('info', `gets route ${revision}, ${goal}, ${reason}`);
+  else member.say('detail', `gets route ${revision}, to stay down, ${reason}`);
   world.emit({ type: 'route', route, revision, reason });
   return true;
 }

@@ -1,10 +1,10 @@
+import { FAILSAFE_S, REACTION_S } from '../../mission/assumptions';
 import { EXTRA_MISSION_ITEMS, itemCountOf, type Route, type Target } from '../../mission/model';
 import { gate } from '../../routing/gate';
 import { holdsOf } from '../../routing/holds';
 import type { PlanningState, Wait } from '../../routing/planning-state';
 import { price } from '../../routing/price';
 import { groundFault } from '../../routing/steps';
-import { FAILSAFE_S, REACTION_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { atWorst, cushioned, fitted } from '../pricing';
 import { Joining } from './joining';
@@ -21,11 +21,8 @@ export class RouteMaker {
   /** Gives up what no longer fits of its plan, and returns the part of it that can be sent now. */
   sendablePart(why: string): { targets: Target[]; isWhole: boolean } {
     const { member, state } = this;
-    let route = fitted(
-      member,
-      member.outlook.isAtLimit ? atWorst(member, state) : state,
-      member.work,
-    );
+    const judged = member.outlook.isAtLimit ? atWorst(member, state) : state;
+    let route = fitted(member, judged, member.work);
     if (route.targets.length < member.work.length) {
       route = fitted(member, cushioned(member, state), member.work);
       member.giveUpAllBut(route.targets, why);
@@ -34,12 +31,8 @@ export class RouteMaker {
     // As many as the link carries in time, and at least one. The start and home are waypoints too.
     const { maxItems } = member.onboard.link;
     let targets = free.slice(0, Math.max(1, maxItems - EXTRA_MISSION_ITEMS - 2));
-    while (
-      maxItems < Infinity &&
-      targets.length > 1 &&
-      itemCountOf(price(state, targets)) > maxItems
-    )
-      targets = targets.slice(0, -1);
+    const isTooLong = (): boolean => itemCountOf(price(state, targets)) > maxItems;
+    while (maxItems < Infinity && targets.length > 1 && isTooLong()) targets = targets.slice(0, -1);
     return { targets, isWhole: targets.length === free.length };
   }
 
@@ -71,9 +64,8 @@ export class RouteMaker {
     if (!start || groundFault(state, before, wait.place) || groundFault(state, wait.place, after))
       return undefined;
     const waiting = start.lead || start.delayS ? price({ ...state, ...start }, targets) : plain;
-    return itemCountOf(waiting) <= (state.vehicle.maxItems ?? Infinity)
-      ? { ...waiting, status }
-      : undefined;
+    const fits = itemCountOf(waiting) <= (state.vehicle.maxItems ?? Infinity);
+    return fits ? { ...waiting, status } : undefined;
   }
 
   private get joining(): Joining {
@@ -82,10 +74,7 @@ export class RouteMaker {
     const uploadS = Math.max(onboard.link.uploadSeconds, sending.overranS);
     // A follower that is out of contact gets its route whenever that ends.
     const followerS = member.state === 'lost' ? FAILSAFE_S : REACTION_S;
-    return (this.knownJoining ??= new Joining(
-      member,
-      this.state,
-      vehicle.upload ? uploadS : followerS,
-    ));
+    const seconds = vehicle.upload ? uploadS : followerS;
+    return (this.knownJoining ??= new Joining(member, this.state, seconds));
   }
 }

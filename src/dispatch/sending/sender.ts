@@ -1,3 +1,4 @@
+import { CHARGE_STEP, CHECK_S, REACTION_S, REVIEW_S } from '../../mission/assumptions';
 import type { Route, Target } from '../../mission/model';
 import { grounded } from '../../routing/gate';
 import { availableWh, type PlanningState } from '../../routing/planning-state';
@@ -6,7 +7,6 @@ import { secondsTo } from '../../routing/separation/encounters';
 import type { Paid } from '../../routing/separation/waiting-cost';
 import { leastSlack } from '../../routing/windows';
 import type { Bounds } from '../../safety/bounds';
-import { CHARGE_STEP, CHECK_S, REACTION_S, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { isPriced, lessHover, sameStops, stopsOnBoard } from '../pricing';
 import { clearedInAir, IMMINENT_S } from '../traffic/clearance';
@@ -20,6 +20,15 @@ import { decide, type Situation } from './table';
 
 /** The least that a new route must put a conflict off, or shorten a wait. */
 const LEAST_GAIN_S = 30;
+
+/** A route that the table has called for. */
+type Order = {
+  member: Member;
+  maker: RouteMaker;
+  targets: Target[];
+  situation: Situation;
+  reason: string;
+};
 
 /** Whether a vehicle's route should be checked, though nothing has happened to the fleet. */
 export function isCheckDue({ sending, telemetry, onboard, world }: Member): boolean {
@@ -41,8 +50,7 @@ export class Sender {
 
   /** Sends a vehicle the route that it needs now, if any. */
   review(member: Member): void {
-    const { sending, planningState: state } = member;
-    const { now } = member.world.clock;
+    const { sending, planningState: state, now } = member;
     if (member.recalled && member.work.length > 0) member.giveUpAllBut([], 'as it is recalled');
     reviewOutlook(member, state);
     const { charge, drain } = member.telemetry.battery;
@@ -60,15 +68,14 @@ export class Sender {
     const isNeeded = situation.spoiled ?? situation.shortfall ?? situation.flaw;
     if (!isNeeded && sameStops(targets, lessHover(member, stopsSent(member, state!))))
       return this.withhold(member, 'no more of its plan can be sent', now + REACTION_S);
-    const isSent = state!.airborne
-      ? this.sendInAir(member, maker, targets, situation, reason)
-      : this.sendOnGround(member, maker, targets, situation, reason);
+    const order = { member, maker, targets, situation, reason };
+    const isSent = state!.airborne ? this.sendInAir(order) : this.sendOnGround(order);
     if (isSent) sending.inParts = !isWhole;
     // The last good route stands, unless that is what had to be replaced.
     else if (sending.refusal && isNeeded && targets.length > 0 && state!.airborne) {
       const { refusal } = sending;
       member.giveUpAllBut([], 'as no safe route was found');
-      this.sendInAir(member, maker, [], situation, 'as no other route is safe');
+      this.sendInAir({ ...order, targets: [], reason: 'as no other route is safe' });
       sending.refusal = refusal;
     }
   }
@@ -97,10 +104,8 @@ export class Sender {
     const state = member.planningState;
     if (!isPriced(state) || !this.traffic.canGiveWay(member) || member.onboard.awaited)
       return undefined;
-    const planned = new Set(member.work);
-    const targets = member.world.registry
-      .current(stopsOnBoard(member))
-      .filter((one) => planned.has(one));
+    const stops = member.world.registry.current(stopsOnBoard(member));
+    const targets = stops.filter((one) => member.work.includes(one));
     const maker = new RouteMaker(member, { ...state, spareS: 0 });
     return clearedInAir(member, maker, lessHover(member, targets), this.traffic, reserveShare);
   }
@@ -113,14 +118,12 @@ export class Sender {
 
   /** The one route that a lost or stalled vehicle may be sent: home, or nothing to fly. */
   private orderHome(member: Member, state: PlanningState | undefined, reason: string): void {
-    member.sending.lastOrderAt = member.world.clock.now;
+    member.sending.lastOrderAt = member.now;
     let route: Route | undefined = grounded(member.name, 'unavailable');
     if (state?.airborne) {
       const isKnown = isPriced(state) && member.telemetry.scale.overScale === undefined;
-      const maker = new RouteMaker(
-        member,
-        isKnown ? state : { ...state, charge: state.vehicle.reserve },
-      );
+      const charge = isKnown ? state.charge : state.vehicle.reserve;
+      const maker = new RouteMaker(member, { ...state, charge });
       route = clearedInAir(member, maker, [], this.traffic)?.route;
     } else if (state && member.mayHaveLaunched)
       route = { ...price(state, []), status: 'unavailable' };
@@ -128,15 +131,8 @@ export class Sender {
       member.sending.spoil('as it follows routes again');
   }
 
-  private sendInAir(
-    member: Member,
-    maker: RouteMaker,
-    targets: Target[],
-    situation: Situation,
-    reason: string,
-  ): boolean {
-    const { sending } = member;
-    const { now } = member.world.clock;
+  private sendInAir({ member, maker, targets, situation, reason }: Order): boolean {
+    const { sending, now } = member;
     const paid = clearedInAir(member, maker, targets, this.traffic);
     const meetsSoon = paid?.conflict && secondsTo(paid.conflict) < IMMINENT_S;
     const hasSoundRoute = member.state === 'following' && !member.onboard.active?.isAbandoned;
@@ -151,38 +147,25 @@ export class Sender {
     const { route, wait, waitsFor, spareS = 0 } = paid;
     const { sending, world } = member;
     const kept = new Set(route.targets.map(({ id }) => id));
-    const dropped = new Set(wanted.flatMap(({ id }) => (kept.has(id) ? [] : id)));
+    const dropped = wanted.filter(({ id }) => !kept.has(id));
     const why = spareS > 0 || wait ? 'to wait for another vehicle' : 'that no longer fit';
     if (!release(member, route, reason, this.bounds)) return false;
-    member.giveUpAllBut(
-      member.work.filter(({ id }) => !dropped.has(id)),
-      why,
-    );
+    member.giveUp(dropped, why);
     sending.waitsFor = waitsFor;
     const waitS = Math.max(spareS, wait?.seconds ?? 0);
     const overS =
       route.legs.findLast(({ to }) => to.latitude === wait?.place.latitude)?.endS ?? IMMINENT_S;
     const until = world.clock.now + overS;
-    sending.paid =
-      waitS > 0
-        ? { seconds: waitS, until }
-        : { ...sending.paid, until: Math.min(until, sending.paid.until) };
-    if (wait)
-      member.say(
-        'info',
-        `is to ${wait.seconds > 1 ? `wait ${Math.round(wait.seconds)} s for` : 'fly round'} ${waitsFor}`,
-      );
+    if (waitS > 0) sending.paid = { seconds: waitS, until };
+    else sending.paid.until = Math.min(until, sending.paid.until);
+    const how = wait && (wait.seconds > 1 ? `wait ${Math.round(wait.seconds)} s for` : 'fly round');
+    if (how) member.say('info', `is to ${how} ${waitsFor}`);
     return true;
   }
 
   /** A parked vehicle is sent its route only when it may fly it at once. Until then it is kept down. */
-  private sendOnGround(
-    member: Member,
-    maker: RouteMaker,
-    targets: Target[],
-    situation: Situation,
-    reason: string,
-  ): boolean {
+  private sendOnGround(order: Order): boolean {
+    const { member, maker, targets, reason } = order;
     const { sending, world } = member;
     const { now, missionTime } = world.clock;
     const [{ state }, route] = [maker, maker.through(targets)!];
@@ -195,29 +178,18 @@ export class Sender {
       member.say('info', `waits on the ground for ${blocker}`);
     sending.waitsFor = blocker;
     if (hasWork && !isEarly && !blocker) return release(member, route, reason, this.bounds);
-    if (!hasWork || sending.spoiled || member.route.targets.length > 0)
-      this.keepDown(member, state, situation, reason);
+    if (!hasWork || sending.spoiled || member.route.targets.length > 0) this.keepDown(order);
     const waitS = isEarly ? Math.min(REVIEW_S, route.startS - REACTION_S) : CHECK_S / 2;
-    if (hasWork)
-      this.withhold(
-        member,
-        blocker ? `${blocker} is in its way` : 'it waits for a window',
-        now + waitS,
-      );
+    const why = blocker ? `${blocker} is in its way` : 'it waits for a window';
+    if (hasWork) this.withhold(member, why, now + waitS);
     return false;
   }
 
   /** One that may just have launched is left a way to land. One that is armed keeps what it has. */
-  private keepDown(
-    member: Member,
-    state: PlanningState,
-    situation: Situation,
-    reason: string,
-  ): void {
+  private keepDown({ member, maker: { state }, situation, reason }: Order): void {
     const { armed } = member.telemetry.autopilot.says;
-    const mayLeave =
-      situation.state === 'ready' &&
-      (member.vehicle.upload ? armed !== false : member.mayHaveLaunched);
+    const isFree = member.vehicle.upload ? armed !== false : member.mayHaveLaunched;
+    const mayLeave = situation.state === 'ready' && isFree;
     if (mayLeave && armed) return;
     const route = mayLeave
       ? { ...price(state, []), status: 'idle' as const }

@@ -1,14 +1,13 @@
 // Takes the snapshot of a vehicle that the table decides by.
-import { metresBetween, span } from '../../geo/geodesic';
+import { metresBetween } from '../../geo/geodesic';
+import { CHARGE_STEP, CHECK_S, FIX_ERROR_M, LEFT_M, REVIEW_S } from '../../mission/assumptions';
 import type { Target } from '../../mission/model';
 import { affords, lessCharge, type PlanningState } from '../../routing/planning-state';
 import { price } from '../../routing/price';
-import { CHARGE_STEP, CHECK_S, FIX_ERROR_M, LEFT_M, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { isPriced, sameStops, stopsOnBoard } from '../pricing';
-import type { ActiveRoute } from '../tracking/active-route';
 import type { Remainder } from '../tracking/remainder';
-import { flawOf, latestFlightOf, shortfallOf } from './fitness';
+import { flawOf, restOfLatest, shortfallOf } from './fitness';
 import { type Situation, takesRoutes } from './table';
 
 /** The longest that a route waits for a better moment. */
@@ -60,23 +59,7 @@ export function stopsSent(member: Member, { position }: PlanningState): Target[]
   return awaited.targets.filter((target, at) => !isBehind(target, at));
 }
 
-/** The least time in which it can be done with a stop of its route. Without one, that is none. */
-function secondsThrough(flight: ActiveRoute, { prices }: Remainder, target?: Target): number {
-  const { index = 0 } = flight.stops.find((stop) => stop.target === target) ?? {};
-  let seconds = 0;
-  for (let at = flight.next; at <= index; at++) {
-    const from = at === flight.next ? flight.here : flight.places[at - 1];
-    seconds += span(from, flight.places[at]) / prices.speeds[at] + flight.dwellLeftAt(at);
-  }
-  return seconds;
-}
-
-function changeOf(
-  member: Member,
-  sent: Target[],
-  flight?: ActiveRoute,
-  rest?: Remainder,
-): Situation['change'] {
+function changeOf(member: Member, sent: Target[], rest?: Remainder): Situation['change'] {
   const { work, name, sending, onboard, vehicle } = member;
   const { ledger } = member.world;
   if (sameStops(work, sent)) return undefined;
@@ -87,10 +70,7 @@ function changeOf(
   const isNextPart = parting < 0 && sending.inParts;
   const noticeS = onboard.link.uploadSeconds + (isNextPart ? CHECK_S : LONGEST_DELAY_S + REVIEW_S);
   const savesUp = !!vehicle.upload && (sending.routesInFlight > 0 || sending.inParts);
-  const sameS =
-    flight && rest
-      ? secondsThrough(flight, rest, sent[(parting < 0 ? sent.length : parting) - 1])
-      : 0;
+  const sameS = rest?.secondsThrough(sent[(parting < 0 ? sent.length : parting) - 1]) ?? 0;
   return {
     blocksOthers: sent.some(({ id }) => (ledger.assigneeOf(id) ?? name) !== name),
     liesFarAhead: savesUp && sameS > noticeS,
@@ -98,19 +78,13 @@ function changeOf(
   };
 }
 
-function isAboutToVisit(
-  member: Member,
-  sent: Target[],
-  flight: ActiveRoute,
-  rest: Remainder,
-): boolean {
+function isAboutToVisit(member: Member, sent: Target[], rest: Remainder): boolean {
   const { onboard, sending, vehicle } = member;
   if (!vehicle.upload || !member.committed) return false;
   // Among close targets one visit follows another, so the delay could outlast the part on board.
-  const endsSoon =
-    secondsThrough(flight, rest, sent.at(-1)) <= LONGEST_DELAY_S + onboard.link.uploadSeconds;
+  const endsSoon = rest.secondsThrough(sent.at(-1)) <= LONGEST_DELAY_S + onboard.link.uploadSeconds;
   if (sending.inParts && onboard.asksForEntry && endsSoon) return false;
-  return secondsThrough(flight, rest, sent.at(0)) <= onboard.link.uploadSeconds;
+  return rest.secondsThrough(sent.at(0)) <= onboard.link.uploadSeconds;
 }
 
 /** A vehicle on the ground with nothing to fly must not be left holding a route. */
@@ -124,8 +98,7 @@ function leftoverOf(member: Member): string | undefined {
 }
 
 export function situationOf(member: Member, state: PlanningState | undefined): Situation {
-  const { telemetry, onboard, sending, vehicle } = member;
-  const { now } = member.world.clock;
+  const { telemetry, onboard, sending, vehicle, now } = member;
   const isReady = member.state === 'parked' && member.launchRoutes.length > 0;
   // A follower gets its route when its link is back, but an upload would block for half a minute.
   const isFading = telemetry.contact(now) === 'fading' && !(member.recalled && !vehicle.upload);
@@ -140,20 +113,17 @@ export function situationOf(member: Member, state: PlanningState | undefined): S
     planned: member.planned || member.packs.isAwaited,
     lastOrderDue: isLastOrderDue(member, state),
     spoiled: sending.spoiled,
-    shortfall: undefined,
-    flaw: undefined,
-    change: undefined,
     aboutToVisit: false,
     delayIsUp: now - (sending.delayedSince ?? now) > LONGEST_DELAY_S,
   };
   if (!isPriced(state) || !takesRoutes(situation)) return situation;
-  const [sent, [flight, rest]] = [stopsSent(member, state), latestFlightOf(member, state)];
-  situation.change = changeOf(member, sent, flight, rest);
+  const [sent, rest] = [stopsSent(member, state), restOfLatest(member, state)];
+  situation.change = changeOf(member, sent, rest);
   if (!state.airborne) situation.flaw = leftoverOf(member);
-  if (!flight || !rest) return situation;
-  if (sent.length > 0 && !isFading) situation.shortfall = shortfallOf(member, state, flight, rest);
-  situation.flaw ??= flawOf(member, state, flight, rest);
+  if (!rest) return situation;
+  if (sent.length > 0 && !isFading) situation.shortfall = shortfallOf(member, rest);
+  situation.flaw ??= flawOf(member, rest);
   if (situation.change ?? situation.shortfall ?? situation.flaw)
-    situation.aboutToVisit = isAboutToVisit(member, sent, flight, rest);
+    situation.aboutToVisit = isAboutToVisit(member, sent, rest);
   return situation;
 }

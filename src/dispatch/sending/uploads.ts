@@ -1,8 +1,8 @@
 // What an uploader says and asks about the routes that it carries.
 import { metresBetween } from '../../geo/geodesic';
+import { REACTION_S, USUAL_UPLOAD_S } from '../../mission/assumptions';
 import type { MissionLostEvent, UploadEvent } from '../../mission/events';
 import type { Waypoint } from '../../mission/model';
-import { REACTION_S, USUAL_UPLOAD_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { Joining } from './joining';
 import { takeUp } from './release';

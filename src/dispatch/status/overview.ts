@@ -6,8 +6,7 @@ import { grounded } from '../../routing/gate';
 import type { PlanningState } from '../../routing/planning-state';
 import type { Member } from '../member';
 import { isPriced, remainderOf, wayHomeOf } from '../pricing';
-import { latestFlightOf } from '../sending/fitness';
-import type { Remainder } from '../tracking/remainder';
+import { restOfLatest } from '../sending/fitness';
 
 export interface VehicleOverview {
   vehicle: Vehicle;
@@ -35,16 +34,11 @@ export interface Overview {
 }
 
 /** The way home stands in for a route that a flying vehicle has left, or never had. */
-function restOf(
-  member: Member,
-  remainder: (state: PlanningState) => Remainder | undefined,
-): Route | undefined {
+function restOf(member: Member, remainder: typeof remainderOf): Route | undefined {
   const state = member.planningState;
   if (!isPriced(state)) return undefined;
-  return (
-    remainder(state)?.route() ??
-    (state.airborne ? wayHomeOf(member, state) : grounded(member.name, 'idle'))
-  );
+  const rest = remainder(member, state)?.route();
+  return rest ?? (state.airborne ? wayHomeOf(member, state) : grounded(member.name, 'idle'));
 }
 
 export function overviewOf(registry: TargetRegistry, members: Member[]): Overview {
@@ -56,8 +50,8 @@ export function overviewOf(registry: TargetRegistry, members: Member[]): Overvie
     later: member.packs.routes,
     held: member.sending.held,
     departure: member.planningState,
-    latest: () => restOf(member, (state) => latestFlightOf(member, state)[1]),
-    flying: () => restOf(member, (state) => remainderOf(member, state)),
+    latest: () => restOf(member, restOfLatest),
+    flying: () => restOf(member, remainderOf),
   }));
   return { open: registry.open, expired: registry.expired, visits: registry.visits, vehicles };
 }

@@ -33,11 +33,6 @@ function sortiesOf(member: Member, now: number): Sortie[] {
 export function scheduleOf(members: Member[], { clock, registry }: World): Schedule {
   const { missionTime: nowS, startTime, endBy } = clock;
   const sorties = members.flatMap((member) => sortiesOf(member, nowS));
-  return {
-    nowS,
-    startTime,
-    endBy,
-    sorties,
-    atRisk: risksOf(sorties, registry.open.values(), nowS),
-  };
+  const atRisk = risksOf(sorties, registry.open.values(), nowS);
+  return { nowS, startTime, endBy, sorties, atRisk };
 }

@@ -1,7 +1,7 @@
-import { topicsOf } from '../../mission/stacks';
-import type { Vehicle } from '../../mission/model';
-import type { Alarm } from '../../mission/status';
 import { magnitude } from '../../geo/geodesic';
+import type { Vehicle } from '../../mission/model';
+import { topicsOf } from '../../mission/stacks';
+import type { Alarm } from '../../mission/status';
 import type { Member } from '../member';
 import { percent } from '../world';
 
@@ -50,7 +50,7 @@ function aboutContact(member: Member, raise: Raise, explainSilence?: SilenceExpl
 }
 
 function aboutFlight(member: Member, raise: Raise): void {
-  const { state, onboard, telemetry, sending, world } = member;
+  const { state, onboard, telemetry, sending, now } = member;
   const { autopilot, locator, airborne, locatedSince } = telemetry;
   const { onMission, mode } = autopilot.says;
   const until = 'it gets no route until it';
@@ -58,27 +58,18 @@ function aboutFlight(member: Member, raise: Raise): void {
     const who = `is flown by a pilot or a failsafe${mode ? ` (${mode})` : ''}`;
     raise('overridden', 'warn', `${who}: ${until} is back on its mission or parked`);
   } else if (state === 'overridden' && !onboard.lost) {
-    raise(
-      'no_progress',
-      'error',
-      `is not following its route: ${until} does, or is parked or resumed`,
-    );
+    const words = `is not following its route: ${until} does, or is parked or resumed`;
+    raise('no_progress', 'error', words);
   } else if (state === 'down_away') {
     const where = `is on the ground ${Math.round(locator.fromHome)} m from home`;
     raise('down_away', 'error', `${where}: ${until} is brought back or resumed`);
   } else if (state === 'parked' && member.overdue && member.route.targets.length > 0) {
     raise('no_progress', 'warn', 'has not taken off, so other vehicles may take its targets');
   }
-  if (
-    !locator.home &&
-    locator.position &&
-    (airborne || world.clock.now - locatedSince > HOME_DUE_S)
-  )
-    raise(
-      'no_home',
-      'error',
-      `has no home: ${until} is seen parked, or the mission file gives one`,
-    );
+  if (!locator.home && locator.position && (airborne || now - locatedSince > HOME_DUE_S)) {
+    const words = `has no home: ${until} is seen parked, or the mission file gives one`;
+    raise('no_home', 'error', words);
+  }
   if (member.homeBarred) raise('home_in_zone', 'error', `gets no work: ${member.homeBarred}`);
   if (sending.refusal) {
     const advice = airborne ? 'be ready to have its pilot fly it home' : 'do not launch it';
@@ -87,14 +78,11 @@ function aboutFlight(member: Member, raise: Raise): void {
 }
 
 function aboutGround({ telemetry, outlook }: Member, raise: Raise): void {
+  const bad = 'unknown, or too steep';
   if (telemetry.isHomeOffTerrain)
-    raise('no_terrain', 'error', 'gets no work: the terrain at its home is unknown, or too steep');
+    raise('no_terrain', 'error', `gets no work: the terrain at its home is ${bad}`);
   else if (telemetry.airborne && outlook.overBadGround)
-    raise(
-      'no_terrain',
-      'error',
-      'flies home over ground that is unknown, or too steep for its bounds',
-    );
+    raise('no_terrain', 'error', `flies home over ground that is ${bad} for its bounds`);
 }
 
 function aboutAutopilot({ onboard, telemetry, vehicle }: Member, raise: Raise): void {
@@ -113,26 +101,21 @@ function aboutAutopilot({ onboard, telemetry, vehicle }: Member, raise: Raise): 
   }
 }
 
-function aboutBattery(member: Member, raise: Raise): void {
-  if (member.packs.lateAt(member.world.clock.missionTime) && member.laterWork.length > 0)
-    raise(
-      'swap_late',
-      'warn',
-      'is late with its swap: it gets no route until it has a fresh pack, or is resumed',
-    );
-  const { offset, drain, provenDrain } = member.telemetry.battery;
-  if (offset > 0)
-    raise(
-      'battery_jump',
-      'warn',
-      `reads ${percent(offset)} too much charge, as after an autopilot restart`,
-    );
-  if (provenDrain > HIGH_DRAIN)
-    raise(
-      'high_drain',
-      'warn',
-      `uses ${percent(drain - 1)} more energy than its figures say, or has a worn pack`,
-    );
+function aboutBattery({ packs, telemetry, laterWork, world }: Member, raise: Raise): void {
+  const { offset, drain, provenDrain } = telemetry.battery;
+  if (packs.lateAt(world.clock.missionTime) && laterWork.length > 0) {
+    const words =
+      'is late with its swap: it gets no route until it has a fresh pack, or is resumed';
+    raise('swap_late', 'warn', words);
+  }
+  if (offset > 0) {
+    const words = `reads ${percent(offset)} too much charge, as after an autopilot restart`;
+    raise('battery_jump', 'warn', words);
+  }
+  if (provenDrain > HIGH_DRAIN) {
+    const words = `uses ${percent(drain - 1)} more energy than its figures say, or has a worn pack`;
+    raise('high_drain', 'warn', words);
+  }
 }
 
 /** The gravest first. */
@@ -140,14 +123,9 @@ export function alarmsOf(member: Member, explainSilence?: SilenceExplainer): Ala
   const [{ name }, alarms] = [member, [] as Alarm[]];
   const raise: Raise = (code, level, words) =>
     alarms.push({ code, level, vehicle: name, message: `${name} ${words}` });
-  for (const about of [
-    aboutCharge,
-    aboutContact,
-    aboutFlight,
-    aboutGround,
-    aboutAutopilot,
-    aboutBattery,
-  ])
-    about(member, raise, explainSilence);
+  aboutCharge(member, raise);
+  aboutContact(member, raise, explainSilence);
+  for (const about of [aboutFlight, aboutGround, aboutAutopilot, aboutBattery])
+    about(member, raise);
   return alarms;
 }

@@ -1,7 +1,7 @@
 import { type EastNorth, metresToSegment, type Position, span } from '../../geo/geodesic';
 import { LocalFrame } from '../../geo/local-frame';
-import type { Leg, Point, Route, Target, Waypoint } from '../../mission/model';
 import { AT_M, LEFT_M, WIDEST_TURN_M } from '../../mission/assumptions';
+import type { Leg, Point, Route, Target, Waypoint } from '../../mission/model';
 
 /** A route as it was sent, and a cursor: how far along its waypoints the vehicle has got. */
 export class ActiveRoute {

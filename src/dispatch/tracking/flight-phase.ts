@@ -1,8 +1,5 @@
 // A vehicle's changes of state, and what each does to its targets and its route.
 import { SLOW_LANDING_M } from '../../energy/flight-model';
-import type { FlightState } from '../../mission/status';
-import { nextState, type Observations, TARGETS_IN } from '../../vehicle/flight-state';
-import { PAD_RADIUS_M } from '../../vehicle/locator';
 import {
   ALTITUDE_DRIFT_M,
   FAILSAFE_S,
@@ -10,6 +7,9 @@ import {
   REACTION_S,
   REVIEW_S,
 } from '../../mission/assumptions';
+import type { FlightState } from '../../mission/status';
+import { nextState, type Observations, TARGETS_IN } from '../../vehicle/flight-state';
+import { PAD_RADIUS_M } from '../../vehicle/locator';
 import type { Member } from '../member';
 import { percent } from '../world';
 import { Remainder } from './remainder';
@@ -18,11 +18,7 @@ import { Remainder } from './remainder';
 function isOnApproach(member: Member): boolean {
   const { onboard, vehicle, telemetry, visits } = member;
   const { active } = onboard;
-  if (
-    !active ||
-    active.stops.some((one) => one.index >= active.next && !visits.done.has(one.target.id))
-  )
-    return false;
+  if (!active || onboard.targetsAhead.some(({ id }) => !visits.done.has(id))) return false;
   const padS = PAD_RADIUS_M / vehicle.airframe.cruiseSpeed;
   const noticeS = vehicle.upload ? onboard.link.uploadSeconds + REACTION_S : 0;
   const seconds = noticeS + (member.state === 'landing' ? 2 : 1) * padS;
@@ -33,22 +29,15 @@ function isOnApproach(member: Member): boolean {
 
 /** Whether it lands though its route is not over, as in a failsafe that nothing reports. */
 function isLandingUnasked(member: Member): boolean {
-  const { telemetry, vehicle, onboard, world } = member;
+  const { telemetry, vehicle, onboard } = member;
   const { flight, motion, atHome, overPad } = telemetry.locator;
   const isHovering = member.state === 'following' && onboard.active?.arrivedAt !== undefined;
   if (!(atHome || flight.low) || motion.speed > flight.paces.walking) return false;
   // For a while after a gap, fixes cannot show a descent, or a vehicle at rest.
-  const [seenS, descentS] = [
-    world.clock.now - telemetry.locatedSince,
-    SLOW_LANDING_M / vehicle.airframe.descentSpeed,
-  ];
-  if (
-    vehicle.upload &&
-    overPad &&
-    telemetry.autopilot.says.phase === undefined &&
-    seenS < descentS + REACTION_S
-  )
-    return true;
+  const seenS = member.now - telemetry.locatedSince;
+  const descentS = SLOW_LANDING_M / vehicle.airframe.descentSpeed;
+  const isUntold = vehicle.upload && telemetry.autopilot.says.phase === undefined;
+  if (isUntold && overPad && seenS < descentS + REACTION_S) return true;
   const isDescending = motion.fell(descentS) > 0.6 * SLOW_LANDING_M;
   const wasLanding = member.state === 'landing';
   if (!flight.low || vehicle.altitude <= ALTITUDE_DRIFT_M)
@@ -78,7 +67,7 @@ function isInClimb({ telemetry, vehicle, state, entered, onboard, world }: Membe
 function observe(member: Member): Observations {
   const { telemetry, vehicle, onboard } = member;
   const { locator, autopilot, airborne } = telemetry;
-  const contact = telemetry.contact(member.world.clock.now);
+  const contact = telemetry.contact(member.now);
   return {
     contact: contact === 'good' && !locator.home && !airborne ? 'none' : contact,
     airborne,
@@ -126,10 +115,8 @@ function park(member: Member, from: FlightState): void {
 
 function takeWorkBack(member: Member): void {
   const { ledger } = member.world;
-  ledger.offer(
-    member.name,
-    member.givenUp.filter(({ id }) => ledger.stateOf(id) === 'open'),
-  );
+  const open = member.givenUp.filter(({ id }) => ledger.stateOf(id) === 'open');
+  ledger.offer(member.name, open);
   member.planned = true;
 }
 
@@ -143,7 +130,7 @@ export function noteLaunchOrLanding(member: Member, wasAirborne: boolean): void 
     return member.say('info', `has landed${where}${charge}`);
   }
   member.hasFlown = true;
-  if (member.state !== 'not_heard') member.tookOffAt = member.world.clock.now;
+  if (member.state !== 'not_heard') member.tookOffAt = member.now;
   member.say('info', locator.atHome ? 'has taken off' : 'is in the air');
 }
 

@@ -1,6 +1,6 @@
+import { USUAL_UPLOAD_S } from '../../mission/assumptions';
 import type { LinkEvent, MissionLostEvent } from '../../mission/events';
 import type { Route, Target } from '../../mission/model';
-import { USUAL_UPLOAD_S } from '../../mission/assumptions';
 import { ActiveRoute } from './active-route';
 
 /** A route that has been given out. */

@@ -1,14 +1,14 @@
 // Whether a vehicle gets on with its route, and how fast.
-import { stopSeconds } from '../../energy/handling';
 import { SLOW_LANDING_M } from '../../energy/flight-model';
+import { stopSeconds } from '../../energy/handling';
 import { dot, magnitude, minus, scaled, span } from '../../geo/geodesic';
+import { AT_M, FIX_ERROR_M } from '../../mission/assumptions';
+import { brakingMetres } from '../../routing/joining/reach';
 import type { PlanningState } from '../../routing/planning-state';
 import type { Effort } from '../../vehicle/pace/stint-meter';
-import { AT_M, FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import type { ActiveRoute } from './active-route';
 import type { Standing } from './progress';
-import { brakingMetres } from '../../routing/reach';
 
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;
@@ -44,15 +44,8 @@ function verticalEffort(member: Member, active: ActiveRoute): Effort | undefined
   if (height > altitude - FIX_ERROR_M) return undefined;
   if (member.state === 'taking_off' && height > 2 * FIX_ERROR_M)
     return { leg: 'climb', axis: 'climb', heading, asked: airframe.climbSpeed, done: height };
-  if (active.isAtEnd && height > SLOW_LANDING_M + FIX_ERROR_M)
-    return {
-      leg: 'descent',
-      axis: 'descent',
-      heading,
-      asked: airframe.descentSpeed,
-      done: -height,
-    };
-  return undefined;
+  if (!active.isAtEnd || !(height > SLOW_LANDING_M + FIX_ERROR_M)) return undefined;
+  return { leg: 'descent', axis: 'descent', heading, asked: airframe.descentSpeed, done: -height };
 }
 
 /** The part of a leg between getting up to speed and braking. A steep one shows its climb or descent. */

@@ -1,13 +1,9 @@
 // What is left of the route being flown: the same waypoints, at today's wind, drain and speeds.
 import type { Cost } from '../../energy/flight-model';
-import { magnitude, minus } from '../../geo/geodesic';
-import { type Leg, pointAt, type Route } from '../../mission/model';
-import {
-  availableWh,
-  climbCost,
-  flightModelOf,
-  type PlanningState,
-} from '../../routing/planning-state';
+import { magnitude, minus, span } from '../../geo/geodesic';
+import { type Leg, pointAt, type Route, type Target } from '../../mission/model';
+import { climbCost } from '../../routing/costs';
+import { availableWh, flightModelOf, type PlanningState } from '../../routing/planning-state';
 import { legsOf } from '../../routing/price';
 import { speedFlown, speedsToCommand } from '../../routing/speeds';
 import { stepsAlong, waypointAt } from '../../routing/steps';
@@ -36,15 +32,9 @@ function pricesOf(active: ActiveRoute, state: PlanningState): Prices {
   const legs = legsOf(atStart, start.altitude, steps, told);
   const energyFromWh = [...legs.map(({ energyWh }) => energyWh), 0];
   for (let at = legs.length - 1; at >= 0; at--) energyFromWh[at] += energyFromWh[at + 1];
-  const prices = {
-    vehicle,
-    wind,
-    legs,
-    energyFromWh,
-    legIndices: cruiseIndicesOf(legs),
-    speeds: [0, ...steps.map((step, at) => speedFlown(state, step, told[at]))],
-    bestSpeeds: [0, ...speedsToCommand(state, steps)],
-  };
+  const speeds = [0, ...steps.map((step, at) => speedFlown(state, step, told[at]))];
+  const [legIndices, bestSpeeds] = [cruiseIndicesOf(legs), [0, ...speedsToCommand(state, steps)]];
+  const prices = { vehicle, wind, legs, energyFromWh, legIndices, speeds, bestSpeeds };
   known.set(active, prices);
   return prices;
 }
@@ -62,8 +52,8 @@ export class Remainder implements Cost {
   private goalS = 0;
 
   constructor(
-    private readonly active: ActiveRoute,
-    private readonly state: PlanningState,
+    readonly active: ActiveRoute,
+    readonly state: PlanningState,
   ) {
     const { legs, legIndices, energyFromWh } = (this.prices = pricesOf(active, state));
     this.later = legIndices.at(active.next + 1) ?? legs.length;
@@ -78,6 +68,18 @@ export class Remainder implements Cost {
   arrivalAt(index: number): number {
     const { legs, legIndices } = this.prices;
     return index === this.active.next ? this.goalS : legs[legIndices[index]].endS + this.shiftS;
+  }
+
+  /** The least time in which it can be done with a stop. Without one, that is none. */
+  secondsThrough(target?: Target): number {
+    const { active, prices } = this;
+    const { index = 0 } = active.stops.find((stop) => stop.target === target) ?? {};
+    let seconds = 0;
+    for (let at = active.next; at <= index; at++) {
+      const from = at === active.next ? active.here : active.places[at - 1];
+      seconds += span(from, active.places[at]) / prices.speeds[at] + active.dwellLeftAt(at);
+    }
+    return seconds;
   }
 
   /** Those that begin within so many seconds. */
@@ -119,12 +121,8 @@ export class Remainder implements Cost {
     }
     const share = state.airborne ? active.shareLeft : 1;
     const here = state.airborne ? pointAt(active.position, active.toldAltitude) : cruise.from;
-    this.add(
-      'cruise',
-      here,
-      cruise.to,
-      state.airborne ? this.restOf(cruise, share) : costOf(cruise),
-    );
+    const way = state.airborne ? this.restOf(cruise, share) : costOf(cruise);
+    this.add('cruise', here, cruise.to, way);
     this.goalS = this.first[this.first.length - 1].endS;
     if (stop.kind === 'hold') {
       const seconds = Math.max(0, stop.endS - stop.startS - active.heldS);
@@ -153,15 +151,8 @@ export class Remainder implements Cost {
   }
 
   private add(kind: Leg['kind'], from: Leg['from'], to: Leg['to'], cost: Cost): void {
-    const startS = this.first.at(-1)?.endS ?? 0;
-    this.first.push({
-      kind,
-      from,
-      to,
-      startS,
-      endS: startS + cost.seconds,
-      energyWh: cost.energyWh,
-    });
+    const [startS, { seconds, energyWh }] = [this.first.at(-1)?.endS ?? 0, cost];
+    this.first.push({ kind, from, to, startS, endS: startS + seconds, energyWh });
   }
 }
 

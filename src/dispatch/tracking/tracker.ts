@@ -1,52 +1,37 @@
 // Compares a vehicle's fixes with the route on board: how far it has got, and what it has visited.
 import { stopSeconds } from '../../energy/handling';
 import { dot, magnitude, minus, type Position, scaled, span } from '../../geo/geodesic';
+import { AT_M, GAP_S, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Target } from '../../mission/model';
 import { sameStop } from '../../mission/target-versions';
 import type { PlanningState } from '../../routing/planning-state';
-import { AT_M, GAP_S, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
+import { retrace } from '../../vehicle/unseen-flight';
 import type { Member } from '../member';
 import { named } from '../world';
 import type { ActiveRoute } from './active-route';
 import { Remainder } from './remainder';
-import { retrace } from '../../vehicle/unseen-flight';
 
 /** `how` is for the log. A visit outside the target's window does not count. */
-export function visit(member: Member, id: string, how = ''): void {
-  const { registry } = member.world;
+function visit(member: Member, id: string, how = ''): void {
+  const { registry, emit } = member.world;
   const target = registry.open.get(id);
   const counts = registry.visit(id, member.name);
   if (!target || !counts) return;
   member.visits.done.add(id);
   const [vehicle, message] = [member.name, `${member.name} has visited ${named([target])}${how}`];
-  member.world.emit({
-    type: 'note',
-    level: 'info',
-    message,
-    vehicle,
-    targets: [id],
-    isVisit: true,
-  });
+  emit({ type: 'note', level: 'info', message, vehicle, targets: [id], isVisit: true });
 }
 
 /** Gives up those targets of its plan that the cursor has passed since it was at `before`. Returns them. */
-export function giveUpPassed(
-  member: Member,
-  active: ActiveRoute,
-  before: number,
-  why: string,
-): Target[] {
+function giveUpPassed(member: Member, before: number, why: string): Target[] {
+  const active = member.onboard.active!;
   if (active.next === before) return [];
   const { open } = member.world.registry;
   const passed = active.stops.flatMap(({ index, target }) => {
     const current = index >= before && index < active.next && open.get(target.id);
     return current && sameStop(current, target) ? current : [];
   });
-  if (passed.length > 0)
-    member.giveUpAllBut(
-      member.work.filter((one) => !passed.includes(one)),
-      why,
-    );
+  if (passed.length > 0) member.giveUp(passed, why);
   member.declareHoldings();
   return passed;
 }
@@ -55,25 +40,16 @@ export function giveUpPassed(
  * An autopilot with a wide waypoint radius turns away short of its targets. So a visit that nobody saw
  * counts only if the vehicle stops at each waypoint, or has been seen to come right to one of that kind.
  */
-function creditUnseen(
-  member: Member,
-  state: PlanningState,
-  active: ActiveRoute,
-  before: number,
-): void {
-  const { isExact } = member.visits;
+function creditUnseen(member: Member, state: PlanningState, before: number): void {
+  const [{ isExact }, active] = [member.visits, member.onboard.active!];
   for (const { index, target } of active.stops) {
     if (index < active.next || index >= before) continue;
     const isShown = active.route.waypoints[index].dwell > 0 ? isExact.hovers : isExact.passes;
     // It may have been there at any time in the gap.
     const wasOpen = (target.notBefore ?? -Infinity) <= member.gap.fromS;
     const current = member.world.registry.open.get(target.id);
-    if (
-      (isShown || !state.vehicle.airframe.handling) &&
-      wasOpen &&
-      current &&
-      sameStop(current, target)
-    )
+    const isCredible = wasOpen && (isShown || !state.vehicle.airframe.handling);
+    if (isCredible && current && sameStop(current, target))
       visit(member, target.id, ' while it was out of contact');
   }
 }
@@ -97,16 +73,14 @@ function catchUp(member: Member, state: PlanningState, active: ActiveRoute): voi
   const { airframe } = state.vehicle;
   const onMission = !!vehicle.upload && telemetry.autopilot.says.onMission === true;
   const gap = { from, to: active.here, seconds, onMission, tolerance: 2 * settings.visitRadius };
-  const speeds = {
-    topSpeed: airframe.cruiseSpeed,
-    stopS: stopSeconds(airframe, rest.prices.speeds[first]),
-  };
+  const stopS = stopSeconds(airframe, rest.prices.speeds[first]);
+  const speeds = { topSpeed: airframe.cruiseSpeed, stopS };
   // Over the pad there is no telling a finished route from an abandoned one, but by the autopilot's word.
   const isHome = telemetry.locator.overPad && !onMission && !wasAtStart;
   const found = isHome ? undefined : retrace({ ...gap, ...speeds }, corners);
-  if (found) creditUnseen(member, state, active, first + found.sureLeg);
+  if (found) creditUnseen(member, state, first + found.sureLeg);
   active.moveTo(isHome ? active.places.length - 1 : first + (found?.leg ?? 0));
-  giveUpPassed(member, active, first, 'that it may not have reached');
+  giveUpPassed(member, first, 'that it may not have reached');
   if (found && active.metresToGoal <= AT_M) {
     const heldS = found.leg === 0 && wasThere && found.isOnTime ? seconds : found.heldS;
     active.arrivedAt ??= clock.now - heldS;
@@ -140,10 +114,8 @@ function watchVisits(member: Member, active: ActiveRoute, from: Position, second
 }
 
 /** Whether it has come right to a waypoint without a hold, where the route turns by 60 degrees or more. */
-function isTurningExactly(
-  { next, places, goal, metresToGoal }: ActiveRoute,
-  radius: number,
-): boolean {
+function isTurningExactly(active: ActiveRoute, radius: number): boolean {
+  const { next, places, goal, metresToGoal } = active;
   if (goal.dwell > 0 || goal.kind === 'home' || metresToGoal > radius / 2) return false;
   const [before, after] = [next, next + 1].map((at) => minus(places[at], places[at - 1]));
   const isLong = Math.min(magnitude(before), magnitude(after)) > WIDEST_TURN_M;
@@ -175,8 +147,7 @@ function isJustBack({ gap, vehicle }: Member, now: number): boolean {
 
 /** Takes in the fix that has just come. */
 export function track(member: Member, state: PlanningState, active: ActiveRoute): void {
-  const { telemetry, visits, world } = member;
-  const { now } = world.clock;
+  const { telemetry, visits, world, now } = member;
   if (!state.airborne || telemetry.autopilot.says.onMission === false)
     return active.stand(state.position, now);
   if (now - active.seenAt > GAP_S && !telemetry.locator.jumped) catchUp(member, state, active);
@@ -186,7 +157,7 @@ export function track(member: Member, state: PlanningState, active: ActiveRoute)
   watchVisits(member, active, from, seconds);
   visits.isExact.passes ||= isTurningExactly(active, world.settings.visitRadius);
   active.follow((id) => world.registry.open.has(id));
-  noteMisses(member, state, giveUpPassed(member, active, before, 'that it has flown past'));
+  noteMisses(member, state, giveUpPassed(member, before, 'that it has flown past'));
 }
 
 /** Its autopilot says which waypoint it flies to. After a gap, that tells what it has done meanwhile. */
@@ -198,9 +169,9 @@ export function hearProgress(member: Member, revision: number, waypoint: number)
   active.reported = waypoint;
   if (!isJustBack(member, world.clock.now)) return;
   const before = active.next;
-  creditUnseen(member, state, active, waypoint);
+  creditUnseen(member, state, waypoint);
   active.moveTo(waypoint);
-  giveUpPassed(member, active, before, 'that it may not have reached');
+  giveUpPassed(member, before, 'that it may not have reached');
 }
 
 /** Takes the vehicle's word that it is done with a target, and so with all before it. */
@@ -212,6 +183,6 @@ export function hearVisited(member: Member, detection: string): void {
   if (!active || !stop) return;
   const before = active.next;
   active.moveTo(stop.index + 1);
-  giveUpPassed(member, active, before, 'that it has flown past');
+  giveUpPassed(member, before, 'that it has flown past');
   member.progress.reset();
 }

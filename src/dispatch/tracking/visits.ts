@@ -1,6 +1,6 @@
 import { dot, type EastNorth, magnitude, minus, offset, type Position } from '../../geo/geodesic';
-import type { Target } from '../../mission/model';
 import { WIDEST_TURN_M } from '../../mission/assumptions';
+import type { Target } from '../../mission/model';
 
 /**
  * In visit radii. Fixes wander, so a vehicle that has come to its target `stays` there a little
@@ -56,11 +56,8 @@ export class Visits {
     if (held === 0) return targets;
     const { dwell, deadline } = first;
     // It has arrived, so what is left need only end as soon.
-    const left = {
-      dwell: Math.max(0, dwell - held),
-      ...(deadline !== undefined && { deadline: deadline + held }),
-    };
-    return targets.with(0, { ...first, ...left });
+    const due = deadline === undefined ? {} : { deadline: deadline + held };
+    return targets.with(0, { ...first, dwell: Math.max(0, dwell - held), ...due });
   }
 
   /**

@@ -1,7 +1,7 @@
 import type { Wind } from '../../energy/airframe';
 import { magnitude } from '../../geo/geodesic';
-import { fitWind } from '../../vehicle/pace/wind-fit';
 import { REVIEW_S } from '../../mission/assumptions';
+import { fitWind } from '../../vehicle/pace/wind-fit';
 import type { Member } from '../member';
 import type { World } from '../world';
 
@@ -23,11 +23,7 @@ export class WindWatch {
   hear(wind: Wind): boolean {
     const { windEstimator } = this.world;
     if (windEstimator.hear(wind)) return windEstimator.pass(0) !== undefined;
-    this.world.emit({
-      type: 'note',
-      level: 'warn',
-      message: `wind of ${wind.east}, ${wind.north} m/s rejected`,
-    });
+    this.world.say('warn', `wind of ${wind.east}, ${wind.north} m/s rejected`);
     return false;
   }
 
@@ -36,7 +32,7 @@ export class WindWatch {
     const change = windEstimator.pass(seconds);
     if (change !== 'expired') return change !== undefined;
     const message = `no wind report for ${windEstimator.timeout} s, so the mission's wind applies again`;
-    this.world.emit({ type: 'note', level: 'warn', message });
+    this.world.say('warn', message);
     return true;
   }
 
@@ -59,7 +55,7 @@ export class WindWatch {
     }));
     if (!windEstimator.infer(fitWind(witnesses, windEstimator.forecast, now))) return false;
     const message = `nobody reports the wind, and the flights suggest ${inWords(windEstimator.wind)}`;
-    this.world.emit({ type: 'note', level: 'info', message });
+    this.world.say('info', message);
     return true;
   }
 
@@ -68,21 +64,8 @@ export class WindWatch {
     const before = pace.figures;
     pace.review(clock.now, windEstimator.wind);
     if (pace.figures === before) return false;
-    const { shown, climbSpeed, descentSpeed } = pace.figures;
-    const limits = Object.entries({
-      'over the ground': shown?.groundSpeed,
-      'through the air': shown?.airspeed,
-      up: climbSpeed,
-      down: descentSpeed,
-    }).flatMap(([way, speed = Infinity]) =>
-      speed < Infinity ? `${speed.toFixed(1)} m/s ${way}` : [],
-    );
     const isNews = Object.keys(before).length !== Object.keys(pace.figures).length;
-    const words =
-      limits.length > 0
-        ? `is slower than it is told, and is priced at ${limits.join(', ')}`
-        : 'keeps the speeds that it is told';
-    member.say(isNews ? 'info' : 'detail', words);
+    member.say(isNews ? 'info' : 'detail', pace.inWords());
     return true;
   }
 }

@@ -1,12 +1,12 @@
+import { REVIEW_S } from '../../mission/assumptions';
 import type { Route, Target } from '../../mission/model';
+import { brakingSeconds } from '../../routing/joining/reach';
 import type { PlanningState, Wait } from '../../routing/planning-state';
 import { secondsTo } from '../../routing/separation/encounters';
-import { keptApart } from '../../routing/separation/fleet-gate';
+import { type Cleared, keptApart } from '../../routing/separation/fleet-gate';
 import { type Paid, withWaitPaid } from '../../routing/separation/waiting-cost';
-import { REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
-import { brakingSeconds } from '../../routing/reach';
 import type { Traffic } from './traffic';
 
 /** A conflict that is nearer than this is not left to a route that is on its way. */
@@ -43,15 +43,11 @@ export function clearedInAir(
   const lateS = member.vehicle.upload ? member.onboard.link.uploadSeconds : 0;
   const among = (others: Member[]): Paid | undefined => {
     const airway = traffic.airwayOf(member, lateS, others);
-    return withWaitPaid(
-      state,
-      route,
-      {
-        clear: (one) => keptApart(state, one, airway, (wait) => maker.withWait(one, wait)),
-        shorten: (spareS, kept) => maker.through(kept, spareS),
-      },
-      reserveShare,
-    );
+    const clear = (one: Route): Cleared =>
+      keptApart(state, one, airway, (wait) => maker.withWait(one, wait));
+    const shorten = (spareS: number, kept: Target[]): Route | undefined =>
+      maker.through(kept, spareS);
+    return withWaitPaid(state, route, { clear, shorten }, reserveShare);
   };
   let others = traffic.othersThan(member);
   const paid = among(others);

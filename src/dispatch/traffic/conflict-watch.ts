@@ -1,14 +1,8 @@
-import type { Alarm } from '../../mission/status';
-import {
-  type Encounter,
-  encountersOf,
-  firstOf,
-  overlap,
-  secondsTo,
-  type Window,
-} from '../../routing/separation/encounters';
-import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
 import { GAP_S, REVIEW_S } from '../../mission/assumptions';
+import type { Alarm } from '../../mission/status';
+import type { Window } from '../../routing/separation/encounters';
+import { encountersOf, firstOf, overlap, secondsTo } from '../../routing/separation/encounters';
+import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
 import type { Member } from '../member';
 import { spareChargeOf } from '../pricing';
 import { IMMINENT_S } from './clearance';
@@ -48,19 +42,13 @@ export class ConflictWatch {
     const horizonS =
       looksFar || this.alarms.some(({ code }) => code === 'conflict') ? HORIZON_S : IMMINENT_S;
     for (const member of traffic.members) this.checkLaunch(member);
-    const moving = traffic.members.filter(
-      (one) => one.telemetry.airborne || one.launchRoutes.length > 0,
-    );
+    const moving = traffic.members.filter((one) => one.telemetry.airborne || one.launchRoutes[0]);
     const unresolved: Predicted[] = [];
     moving.forEach((a, index) => {
       for (const b of moving.slice(index + 1)) {
         // Between two that keep to their routes, a conflict does not come up in a few seconds.
         if (horizonS < HORIZON_S && isSteady(a) && isSteady(b)) continue;
-        const conflict = this.between(a, b, horizonS);
-        const predicted: Predicted | undefined = conflict && {
-          members: [a, b],
-          seconds: secondsTo(conflict),
-        };
+        const predicted = this.between(a, b, horizonS);
         if (predicted && !this.resolve(predicted, now)) unresolved.push(predicted);
       }
     });
@@ -76,7 +64,7 @@ export class ConflictWatch {
     if (blocker) sending.spoil(`as ${blocker} is in its way`);
   }
 
-  private between(a: Member, b: Member, furthestS: number): Encounter | undefined {
+  private between(a: Member, b: Member, furthestS: number): Predicted | undefined {
     const { traffic } = this;
     if (!a.telemetry.airborne && !b.telemetry.airborne) return undefined;
     const isSettling = [a, b].some((one) => !one.telemetry.airborne || isBeingMended(one));
@@ -84,11 +72,11 @@ export class ConflictWatch {
     const matter = (ours: Window, theirs: Window): boolean =>
       overlap(ours, theirs) && Math.max(ours.earliest, theirs.earliest) <= horizonS;
     const [ours, theirs] = [a, b].map((one) => traffic.forecastOf(one, furthestS));
-    return firstOf(
-      ours.flatMap((one) =>
-        theirs.flatMap((other) => encountersOf(one, other, traffic.watched, matter)),
-      ),
+    const encounters = ours.flatMap((one) =>
+      theirs.flatMap((other) => encountersOf(one, other, traffic.watched, matter)),
     );
+    const first = firstOf(encounters);
+    return first && { members: [a, b], seconds: secondsTo(first) };
   }
 
   /** The one with more charge to spare gives way. The reserve is used only if neither can do without. */
@@ -104,7 +92,7 @@ export class ConflictWatch {
       this.failedAt.set(key, now);
     }
     return members.some(
-      (one) => isBeingMended(one) || (one.state === 'parked' && !!one.sending.spoiled),
+      (one) => isBeingMended(one) || (one.state === 'parked' && one.sending.spoiled),
     );
   }
 }

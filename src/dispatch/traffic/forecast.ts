@@ -1,21 +1,13 @@
 // Where each vehicle may be from now on, by its state.
-import {
-  displaced,
-  dot,
-  magnitude,
-  metresBetween,
-  offset,
-  type Position,
-  scaled,
-} from '../../geo/geodesic';
+import { displaced, dot, magnitude, offset, scaled } from '../../geo/geodesic';
 import type { LocalFrame } from '../../geo/local-frame';
-import { type Leg, type Point, pointAt, type Route } from '../../mission/model';
-import { flightModelOf, type PlanningState } from '../../routing/planning-state';
-import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
-import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
-import { groundAt, layerAt } from '../../routing/terrain/altitudes';
-import { CARRIED_M } from '../../vehicle/launch-height';
 import { FAILSAFE_S, FIX_ERROR_M } from '../../mission/assumptions';
+import { type Leg, pointAt } from '../../mission/model';
+import { flightModelOf, type PlanningState } from '../../routing/planning-state';
+import { launchesFor, leg, straightHome } from '../../routing/separation/other-ways';
+import type { Datum, Timing, Trajectory } from '../../routing/separation/trajectory';
+import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
+import { groundAt, layerAt } from '../../routing/terrain/altitudes';
 import type { Member } from '../member';
 import type { ActiveRoute } from '../tracking/active-route';
 import { Remainder } from '../tracking/remainder';
@@ -36,22 +28,6 @@ export function datumOf({ telemetry, vehicle }: Member): Datum {
   return { home: home!, stated, measured: flight.groundAltitude };
 }
 
-function leg(kind: Leg['kind'], from: Point, to: Point, startS: number, seconds: number): Leg {
-  return { kind, from, to, startS, endS: startS + seconds, energyWh: 0 };
-}
-
-/** As a failsafe flies: straight, level, and down. */
-function straightHome(state: PlanningState): Leg[] {
-  const { position, home, height, vehicle } = state;
-  const pad = groundAt(state, home) || 0;
-  const seconds = metresBetween(position, home) / vehicle.airframe.cruiseSpeed;
-  const landing = flightModelOf(state).landing(Math.max(0, height - pad)).seconds;
-  return [
-    leg('cruise', pointAt(position, height), pointAt(home, height), 0, seconds),
-    leg('descent', pointAt(home, height), pointAt(home, pad), seconds, landing),
-  ];
-}
-
 /** What somebody else may do with it. Its height is only as measured, so it takes up a column. */
 function whenOverridden({ telemetry, onboard }: Member, state: PlanningState): Leg[][] {
   const { position, home, height } = state;
@@ -59,13 +35,8 @@ function whenOverridden({ telemetry, onboard }: Member, state: PlanningState): L
   const heights = [height, onboard.active?.toldAltitude ?? height];
   const [low, high] = [pointAt(position, Math.min(...heights)), Math.max(...heights)];
   if (!(motion.speed > flight.paces.walking)) {
-    const stay = leg(
-      'climb',
-      low,
-      pointAt(position, high),
-      0,
-      overPad ? KEEPS_S.placeOverPad : KEEPS_S.place,
-    );
+    const seconds = overPad ? KEEPS_S.placeOverPad : KEEPS_S.place;
+    const stay = leg('climb', low, pointAt(position, high), 0, seconds);
     return overPad ? [[stay], straightHome(state)] : [[stay]];
   }
   const [{ velocity }, way] = [motion, offset(position, home)];
@@ -96,35 +67,18 @@ function whenFollowing(
   ];
 }
 
-/** A vehicle that is being carried may launch from where it is by now, or from its pad. */
-export function launchesFor(route: Route, { position, home }: PlanningState): Route[] {
-  const [climb, first, ...rest] = route.legs;
-  const from = (place: Position): Route => {
-    const [bottom, top] = [pointAt(place, climb.from.altitude), pointAt(place, climb.to.altitude)];
-    return {
-      ...route,
-      legs: [{ ...climb, from: bottom, to: top }, { ...first, from: top }, ...rest],
-    };
-  };
-  const places = metresBetween(position, home) <= CARRIED_M ? [position, home] : [position];
-  const others = places.filter((place) => metresBetween(place, climb.from) > FIX_ERROR_M);
-  return [route, ...others.map(from)];
-}
-
 /** Every way in which a vehicle may fly, for at least `horizonS`. None for one that stays on the ground. */
 export function forecastOf(member: Member, frame: LocalFrame, horizonS: number): Trajectory[] {
   const { planningState: state, onboard, telemetry, name: vehicle } = member;
   if (!state) return [];
-  const { now } = member.world.clock;
+  const { now } = member;
   const [datum, { active, arriving, link }] = [datumOf(member), onboard];
   const along = (legs: Leg[], earlyS: number, lateS: number, seconds = Infinity): Trajectory => {
     const timing = { ...WATCHED, earlyS: WATCHED.earlyS + earlyS, lateS: WATCHED.lateS + lateS };
     const lastS = Math.min(seconds, horizonS) / (1 - WATCHED.share) + timing.earlyS;
     const part = lastS < Infinity ? legs.filter(({ startS }) => startS <= lastS) : legs;
-    return firstSeconds(
-      trajectoryOf({ vehicle, legs: part, startS: 0 }, { frame, timing, datum }),
-      seconds,
-    );
+    const way = trajectoryOf({ vehicle, legs: part, startS: 0 }, { frame, timing, datum });
+    return firstSeconds(way, seconds);
   };
   const ageS = now - onboard.latest.at;
   if (!state.airborne) {
@@ -149,23 +103,17 @@ export function forecastOf(member: Member, frame: LocalFrame, horizonS: number):
   const legs = active
     ? whenFollowing(member, state, active, horizonS + unseenS + DEPARTURE_S / 4)
     : straightHome(state);
-  const onBoard = along(
-    legs,
-    unseenS,
-    (onboard.isUnconfirmed ? link.pauseSeconds : 0) - unseenS,
-    countsS,
-  );
-  const ways = [onBoard];
+  const pauseS = onboard.isUnconfirmed ? link.pauseSeconds : 0;
+  const ways = [along(legs, unseenS, pauseS - unseenS, countsS)];
   if (active?.isAbandoned || (isSilent && (member.isClimbing || !telemetry.locator.overPad))) {
-    const height = member.isClimbing
-      ? Math.max(state.height, layerAt(state, state.home))
-      : state.height;
+    const height = Math.max(
+      state.height,
+      member.isClimbing ? layerAt(state, state.home) : -Infinity,
+    );
     const home = straightHome({ ...state, height });
     // A failsafe has a speed of its own, which may be a little higher.
-    const [earlyS, lateS] = isSilent
-      ? [Math.min(FAILSAFE_S, 0.15 * home[0].endS), 2 * FAILSAFE_S]
-      : [0, 0];
-    ways.push(along(home, unseenS + earlyS, lateS - unseenS));
+    const earlyS = isSilent ? Math.min(FAILSAFE_S, 0.15 * home[0].endS) : 0;
+    ways.push(along(home, unseenS + earlyS, (isSilent ? 2 * FAILSAFE_S : 0) - unseenS));
   }
   if (!isReplaced || (member.state === 'landing' && ageS > DEPARTURE_S / 2)) return ways;
   // It gains on a route that leads its own way, and loses on one that does not.

@@ -1,10 +1,11 @@
 // Whose turn it is to launch. A parked vehicle is sent its route only when it may fly it at once.
+import { CHARGE_STEP, launchSeconds, REVIEW_S } from '../../mission/assumptions';
 import type { Route } from '../../mission/model';
 import { firstConflict } from '../../routing/separation/encounters';
+import { launchesFor } from '../../routing/separation/other-ways';
 import { firstSeconds, trajectoryOf } from '../../routing/separation/trajectory';
-import { CHARGE_STEP, launchSeconds, REVIEW_S } from '../../mission/assumptions';
 import type { Member } from '../member';
-import { DEPARTURE_S, launchesFor } from './forecast';
+import { DEPARTURE_S } from './forecast';
 import type { Traffic } from './traffic';
 
 /**
@@ -27,22 +28,15 @@ export function inTurn(members: Member[]): Member[] {
 /** The one that is ahead of it in the queue for its pad, or that it has held up for too long. */
 function firstInQueue(member: Member, hasTurn: boolean, traffic: Traffic): Member | undefined {
   const sharers = traffic.padSharers(member);
-  const queuing = traffic
-    .othersThan(member)
-    .filter(
-      (one) =>
-        one.state === 'parked' && one.takesWork && one.work.length > 0 && one.sending.waitsFor,
-    );
-  return queuing.find((other) => {
+  return traffic.othersThan(member).find((other) => {
     const { waitsFor } = other.sending;
+    if (other.state !== 'parked' || !other.takesWork || !other.work.length || !waitsFor)
+      return false;
     if (member.overdue && !other.overdue) return !hasTurn || waitsFor === member.name;
     // In a row of pads, a neighbour may wait for one that is not in this vehicle's way.
     const isSameQueue = sharers.includes(other) && sharers.some(({ name }) => name === waitsFor);
-    return (
-      !hasTurn &&
-      isSameQueue &&
-      inTurn(traffic.members.filter((one) => one === member || one === other))[0] === other
-    );
+    const pair = traffic.members.filter((one) => one === member || one === other);
+    return !hasTurn && isSameQueue && inTurn(pair)[0] === other;
   });
 }
 
@@ -54,12 +48,10 @@ export function launchBlocker(member: Member, route: Route, traffic: Traffic): s
   const hasLaunched = telemetry.autopilot.says.armed || (telemetry.assumedHome && hasTurn);
   if (!state || !traffic.applies || hasLaunched) return undefined;
   // Fixes take a while to show a landing.
-  const lander = traffic
-    .padSharers(member)
-    .find(
-      (one) => one.state === 'landing' && one.telemetry.airborne && one.telemetry.locator.overPad,
-    );
-  const first = firstInQueue(member, hasTurn, traffic) ?? lander;
+  const isLanding = ({ state, telemetry }: Member): boolean =>
+    state === 'landing' && telemetry.airborne && telemetry.locator.overPad;
+  const first =
+    firstInQueue(member, hasTurn, traffic) ?? traffic.padSharers(member).find(isLanding);
   if (first) return first.name;
   const meets = (lateS: number, seconds: number): string | undefined => {
     const airway = traffic.airwayOf(member, lateS, undefined, 1.2 * seconds + lateS + 3 * REVIEW_S);

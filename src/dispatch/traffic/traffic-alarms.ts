@@ -1,7 +1,7 @@
+import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { Alarm } from '../../mission/status';
 import { tooNear } from '../../routing/separation/rules';
 import { risesBetween } from '../../routing/separation/trajectory';
-import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
 import { remainderOf } from '../pricing';
 import { datumOf } from './forecast';
@@ -63,11 +63,7 @@ function aboutLevel(member: Member, index: number, { members, separation }: Traf
 }
 
 export function trafficAlarms(traffic: Traffic, unresolved: Predicted[]): Alarm[] {
-  return [
-    ...unresolved.map(aboutConflict),
-    ...traffic.members.flatMap((member, index) => [
-      ...aboutPad(member, traffic),
-      ...aboutLevel(member, index, traffic),
-    ]),
-  ];
+  const pads = traffic.members.flatMap((member) => aboutPad(member, traffic));
+  const levels = traffic.members.flatMap((member, index) => aboutLevel(member, index, traffic));
+  return [...unresolved.map(aboutConflict), ...pads, ...levels];
 }

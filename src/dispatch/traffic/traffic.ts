@@ -1,12 +1,16 @@
 import type { LocalFrame } from '../../geo/local-frame';
+import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { PlannerSettings } from '../../mission/model';
 import type { Separation } from '../../routing/separation/encounters';
 import type { Airway } from '../../routing/separation/fleet-gate';
 import { separationOf, tooNear } from '../../routing/separation/rules';
 import type { Trajectory } from '../../routing/separation/trajectory';
-import { FIX_ERROR_M } from '../../mission/assumptions';
 import type { Member } from '../member';
+import { takesRoutes } from '../sending/table';
 import { datumOf, forecastOf, WATCHED } from './forecast';
+
+/** It holds while nothing in its `basis` changes. */
+type Forecast = { basis: unknown[]; horizonS: number; ways: Trajectory[] };
 
 /** The forecasts of the whole fleet, as of now. */
 export class Traffic {
@@ -16,10 +20,7 @@ export class Traffic {
   /** Known once any vehicle has a home. */
   frame?: LocalFrame;
   private readonly sharers = new Map<Member, Member[]>();
-  private readonly forecasts = new Map<
-    Member,
-    { basis: unknown[]; horizonS: number; ways: Trajectory[] }
-  >();
+  private readonly forecasts = new Map<Member, Forecast>();
 
   constructor(
     readonly members: Member[],
@@ -56,9 +57,9 @@ export class Traffic {
 
   /** Whether a vehicle can be sent a route now, to let another go first. */
   canGiveWay({ state, vehicle, onboard, telemetry, world }: Member): boolean {
-    const takesRoutes = state === 'following' || (state === 'taking_off' && !vehicle.upload);
+    const isFlying = telemetry.airborne && takesRoutes({ state, uploads: !!vehicle.upload });
     const isHeard = !telemetry.doubtful && telemetry.contact(world.clock.now) === 'good';
-    return takesRoutes && isHeard && !!onboard.active;
+    return isFlying && isHeard && !!onboard.active;
   }
 
   /** At least as far as `horizonS`. */
@@ -85,16 +86,10 @@ export class Traffic {
   ): Airway {
     const inHandS = WATCHED.earlyS + 1;
     const pauseS = member.telemetry.airborne ? member.onboard.link.pauseSeconds : 0;
-    return {
-      frame: this.frame!,
-      separation: this.separation,
-      timing: {
-        ...WATCHED,
-        earlyS: WATCHED.earlyS + inHandS + pauseS,
-        lateS: WATCHED.lateS + inHandS + lateS,
-      },
-      datum: datumOf(member),
-      traffic: others.flatMap((other) => this.forecastOf(other, horizonS)),
-    };
+    const earlyS = WATCHED.earlyS + inHandS + pauseS;
+    const timing = { ...WATCHED, earlyS, lateS: WATCHED.lateS + inHandS + lateS };
+    const traffic = others.flatMap((other) => this.forecastOf(other, horizonS));
+    const { frame, separation } = this;
+    return { frame: frame!, separation, timing, datum: datumOf(member), traffic };
   }
 }

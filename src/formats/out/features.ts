@@ -11,8 +11,8 @@ import {
   totalReward,
   type Unassigned,
 } from '../../mission/model';
+import { homeOf } from '../../routing/declared-state';
 import { geofenceThatApplies } from '../../routing/zones/airspace-of';
-import { homeOf } from '../../routing/planning-state';
 import { roundDegrees } from './degrees';
 import type { HomeElevations } from './home-elevations';
 

@@ -8,8 +8,8 @@ import {
   sortiesOf,
   USUAL_MAX_ITEMS,
 } from '../../mission/model';
+import { homeOf } from '../../routing/declared-state';
 import { geofenceThatApplies } from '../../routing/zones/airspace-of';
-import { homeOf } from '../../routing/planning-state';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';

@@ -2,7 +2,7 @@
 import { InputError } from '../../input-error';
 import { rangeFault } from '../../mission/target-rules';
 import { folded, quote, typedAmount } from '../cells';
-import type { Entry } from './target-list';
+import type { Entry } from './entry';
 
 const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const TIME_UNITS: [RegExp, number][] = [

@@ -3,7 +3,8 @@ import { described, type Feature } from '../features/feature';
 import { keepOf } from '../zones/keep';
 import { restrictionOf } from '../zones/official';
 import { type Column, VALUE_COLUMNS, type ValueColumn } from './columns';
-import type { Entry, TargetList } from './target-list';
+import type { Entry } from './entry';
+import type { TargetList } from './target-list';
 import { titleAmong } from './titles';
 import type { Watcher } from './unused';
 

@@ -7,9 +7,10 @@ import { misplacement } from '../misplaced';
 import { readWithCompanions, type Source } from '../source';
 import { type WarnOf, withFewWarnings } from '../warnings';
 import { VALUE_COLUMNS } from './columns';
+import { type TargetOptions } from './entry';
 import { FeatureTargets } from './from-features';
 import { addTable } from './from-table';
-import { TargetList, type TargetOptions } from './target-list';
+import { TargetList } from './target-list';
 
 export type { TargetOptions };
 

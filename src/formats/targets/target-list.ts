@@ -1,56 +1,15 @@
 import { metresBetween, type Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
-import type { Target, Terms } from '../../mission/model';
+import type { Target } from '../../mission/model';
 import { tooMany } from '../bounds';
 import { quote } from '../cells';
-import type { Warn } from '../source';
 import type { WarnOf } from '../warnings';
 import { amountOf, checked } from './amounts';
-import {
-  type Headings,
-  headingsOf,
-  type NamedColumns,
-  TERM_COLUMNS,
-  type ValueColumn,
-} from './columns';
+import { type Headings, headingsOf, type NamedColumns, TERM_COLUMNS } from './columns';
+import type { Entry, TargetOptions } from './entry';
 import { addTerms, type Stated, YES } from './terms';
 import { Unused } from './unused';
-
-export interface TargetOptions {
-  /** For targets that state none of their own. */
-  defaults: Pick<Target, 'reward' | 'dwell'> & Terms;
-  /** If false, a column of `needs` is taken to mean something else. */
-  hasCapabilities?: boolean;
-  /** Goes before the number of a target that has no id. */
-  idPrefix?: string;
-  columns?: NamedColumns;
-  encoding?: string;
-  /** The system of coordinates that are not degrees, if the file states none. */
-  crs?: string;
-  /** Says that `columns` and `encoding` were written for another file, and hold only where they fit. */
-  borrowed?: boolean;
-  /** The files of the geofence. The zones in any other get a warning that they are not used. */
-  fences?: string[];
-  /** With these, targets that look swapped or far astray get a warning. */
-  homes?: Position[];
-  warn: Warn;
-}
-
-/** A target as its file spells it. What is empty or missing takes its default. */
-export interface Entry extends Partial<Record<ValueColumn, string>> {
-  place: string;
-  /** Tells it from others of the same id. Default: its number among the targets. */
-  line?: number;
-  position: Position;
-  title?: string;
-  /** Seconds of dwell that its format gives, and not a column. */
-  hold?: string;
-  /** Where each value was found. */
-  headings?: Partial<Record<ValueColumn, string>>;
-  /** If known, it settles whether 1,234 is above a thousand. */
-  decimalMark?: string;
-}
 
 /** Such as a terminal's colour codes. A tab or a line break is ordinary text in a cell. */
 const CONTROL = /(?!\s)\p{Cc}/u;

@@ -7,7 +7,7 @@ import { missionTime, TIME_HINT } from '../times';
 import type { WarnOf } from '../warnings';
 import { secondsUnder } from './amounts';
 import { howToName, TERM_COLUMNS, type TermColumn } from './columns';
-import type { Entry, TargetOptions } from './target-list';
+import type { Entry, TargetOptions } from './entry';
 
 export const YES = /^(true|yes|y|1|x|required)$/i;
 const NO = /^(false|no|n|0|-|optional)$/i;

@@ -1,13 +1,8 @@
 import { type FlightModel, speedAlong } from '../../energy/flight-model';
 import { dot, magnitude, offset } from '../../geo/geodesic';
 import type { Agent } from '../../planner/problem';
-import {
-  climbCost,
-  flightModelOf,
-  overhead,
-  type PlanningState,
-  spendableWh,
-} from '../planning-state';
+import { climbCost, overhead } from '../costs';
+import { flightModelOf, type PlanningState, spendableWh } from '../planning-state';
 import { stepsBetween } from '../steps';
 
 /** A battery in the solver's terms: every cost as the metres of cruise that take as much energy. */

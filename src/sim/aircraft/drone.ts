@@ -4,11 +4,11 @@ import { LocalFrame } from '../../geo/local-frame';
 import type { Terrain } from '../../geo/terrain/terrain';
 import type { Route, Vehicle, Waypoint } from '../../mission/model';
 import type { AutopilotLimits, Takeover } from '../../mission/scenario';
-import { homeOf } from '../../routing/planning-state';
+import { homeOf } from '../../routing/declared-state';
+import type { Landing } from '../judges/report';
 import { Body } from './body';
 import { GroundBelow } from './ground-below';
 import { cornerSpeed, CREEPING_M_S, slopeSpeed } from './pace';
-import type { Landing } from '../judges/report';
 import { ZERO } from './vectors';
 
 const ARRIVAL_RADIUS_M = 0.5;

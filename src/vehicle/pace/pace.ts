@@ -70,6 +70,17 @@ export class Pace {
     this.runs.clear();
   }
 
+  /** For the log, after the vehicle's name. */
+  inWords(): string {
+    const { shown, climbSpeed: up, descentSpeed: down } = this.figures;
+    const level = { 'over the ground': shown?.groundSpeed, 'through the air': shown?.airspeed };
+    const limits = Object.entries({ ...level, up, down }).flatMap(([way, speed = Infinity]) =>
+      speed < Infinity ? `${speed.toFixed(1)} m/s ${way}` : [],
+    );
+    if (limits.length === 0) return 'keeps the speeds that it is told';
+    return `is slower than it is told, and is priced at ${limits.join(', ')}`;
+  }
+
   /** Brings `figures` up to date. `wind` is what routes are priced with. */
   review(time: number, wind: Wind): void {
     if (this.runs.size === 0 && Object.keys(this.figures).length === 0) return;

@@ -5,7 +5,7 @@ import { CALM } from '../../../src/energy/airframe';
 import { type Autopilot, COMMAND, missionItems } from '../../../src/formats/out/mission-items';
 import type { Geofence } from '../../../src/geo/fence/zone';
 import { EXTRA_MISSION_ITEMS, type Vehicle } from '../../../src/mission/model';
-import { declaredState } from '../../../src/routing/planning-state';
+import { declaredState } from '../../../src/routing/declared-state';
 import { price } from '../../../src/routing/price';
 import { near } from '../../support/assertions';
 import { fileWith } from '../../support/files';

@@ -1,9 +1,9 @@
 import { CALM } from '../../../src/energy/airframe';
 import { planFiles } from '../../../src/formats/out';
 import type { Mission } from '../../../src/mission/model';
-import { airspaceOf } from '../../../src/routing/zones/airspace-of';
+import { declaredState } from '../../../src/routing/declared-state';
 import { gate } from '../../../src/routing/gate';
-import { declaredState } from '../../../src/routing/planning-state';
+import { airspaceOf } from '../../../src/routing/zones/airspace-of';
 
 /** The files when the first vehicle takes the targets in order, but for those called `left`. */
 export function filesOf(mission: Mission) {

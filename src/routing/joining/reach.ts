@@ -1,9 +1,9 @@
 // Where a vehicle might be within so many seconds, and where it would come to rest from there.
-import { meanAcceleration, turnSpeed } from '../energy/handling';
-import { displaced, type EastNorth, magnitude, offset, scaled } from '../geo/geodesic';
-import { AT_M } from '../mission/assumptions';
-import { type Leg, type Point, pointAt } from '../mission/model';
-import type { PlanningState } from './planning-state';
+import { meanAcceleration, turnSpeed } from '../../energy/handling';
+import { displaced, type EastNorth, magnitude, offset, scaled } from '../../geo/geodesic';
+import { AT_M } from '../../mission/assumptions';
+import { type Leg, type Point, pointAt } from '../../mission/model';
+import type { PlanningState } from '../planning-state';
 
 /** A place at which a new route may find the vehicle. */
 export interface Passing extends Point {
