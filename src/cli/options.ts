@@ -23,17 +23,25 @@ export function withJsonOption(command: Command): Command {
   return command.option('--json', 'print one JSON object instead of a table');
 }
 
+const SOLVER_HELP = {
+  timeLimit: 'wall clock for planning (default: 1)',
+  iterations: 'bound the work instead, for repeatable plans',
+  seed: 'seed of the random choices (default: 1)',
+  threads: 'default: every core',
+};
+
 /** None has a default here, so that a mission file's settings show through. */
 export function withSolverOptions(
   command: Command,
-  seedHelp = 'seed of the random choices (default: 1)',
+  help: Partial<typeof SOLVER_HELP> = {},
 ): Command {
+  const { timeLimit, iterations, seed, threads } = { ...SOLVER_HELP, ...help };
   command
     .addOption(new Option('--solver <name>', 'default: search').choices(SOLVER_NAMES))
-    .option('--time-limit <seconds>', 'wall clock for planning (default: 1)', seconds)
-    .option('--iterations <count>', 'bound the work instead, for repeatable plans', wholeNumber(0))
-    .option('--seed <number>', seedHelp, wholeNumber(0))
-    .option('--threads <count>', 'default: every core', wholeNumber(1))
+    .option('--time-limit <seconds>', timeLimit, seconds)
+    .option('--iterations <count>', iterations, wholeNumber(0))
+    .option('--seed <number>', seed, wholeNumber(0))
+    .option('--threads <count>', threads, wholeNumber(1))
     .addOption(new Option('--no-refine', "skip the tree solver's fifth step").default(undefined));
   return withJsonOption(command);
 }

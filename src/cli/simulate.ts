@@ -10,9 +10,9 @@ import { checkSolver } from '../mission/constraints';
 import type { Mission } from '../mission/model';
 import { clock } from '../mission/times';
 import type { FlightReport } from '../sim/judges/report';
+import { summarise } from '../sim/judges/summary';
 import { DEFAULT_SEED } from '../sim/script';
 import type { FlightLog, Spectator } from '../sim/simulate';
-import { summarise } from '../sim/judges/summary';
 import type { Watch } from '../web/watch';
 import { EXIT } from './exit';
 import { flightTable, spreadTable } from './flight-table';
@@ -107,5 +107,10 @@ export function simulateCommand(): Command {
     .option('--runs <count>', 'fly it with so many seeds, and give the spread', wholeNumber(1))
     .option('--out <folder>', 'write report.html and mission.mcap of the first run there')
     .addHelpText('after', '\nExample:\n  sortie simulate mission.yaml --runs 20');
-  return withSolverOptions(command, "of the first run (default: the mission's, or 1)").action(run);
+  return withSolverOptions(command, {
+    timeLimit: 'wall clock for each solve, which makes runs differ',
+    iterations: "the work of each solve (default: the mission's, or 5000)",
+    seed: "of the first run (default: the mission's, or 1)",
+    threads: "default: the mission's, or 1",
+  }).action(run);
 }

@@ -87,8 +87,8 @@ export class Core {
     const urgent = this.reportDue || this.effects.some(({ type }) => type === 'route');
     if (urgent || (input.type === 'tick' && this.reporter.isDue)) {
       const { positions, conflicts, storeAlarms, planning } = this;
-      const alarms = [...positions.alarms, ...conflicts.alarms, ...storeAlarms.values()];
-      this.reporter.report([...alarms, ...planning.alarms], planning.isSettled);
+      const others = [...conflicts.alarms, ...storeAlarms.values(), ...planning.alarms];
+      this.reporter.report(positions.alarms, others, planning.isSettled);
     }
     this.reportDue = false;
     return this.takeEffects();

@@ -211,7 +211,10 @@ export class Member {
     const { ledger, settings } = this.world;
     const { position, flight } = this.telemetry.locator;
     const next = flight.airborne ? this.nextTarget : undefined;
-    if (!next || !position || ledger.assigneeOf(next.id) !== this.name) return undefined;
+    // One that has left its route may go on with it at any moment.
+    const owner =
+      next && (ledger.assigneeOf(next.id) ?? (this.state === 'overridden' && this.name));
+    if (!next || !position || owner !== this.name) return undefined;
     const reachM = settings.visitRadius + USUAL_UPLOAD_S * this.vehicle.airframe.cruiseSpeed;
     return metresBetween(position, next) <= reachM ? next : undefined;
   }
@@ -242,7 +245,7 @@ export class Member {
   resume(): void {
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.progress.reset();
-    this.telemetry.pace.forget();
+    if (!this.telemetry.airborne) this.telemetry.pace.forget();
     if (this.state === 'down_away') this.telemetry.locator.acceptAsPad();
     this.declareHoldings();
   }

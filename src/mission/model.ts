@@ -190,8 +190,8 @@ export interface Route {
   /** When it launches, in seconds from the plan's start. Always 0 in a route that is to be flown now. */
   startS: number;
   /**
-   * The ground speed to command, in m/s, for a vehicle that is told only one. The whole route fits
-   * its charge at this speed. The dispatcher sends a follower a new route when another one suits.
+   * The ground speed to command, in m/s, for a vehicle that is told only one. In a plan it suits the
+   * whole route. From the dispatcher it suits the first leg, and a new route comes when another does.
    */
   speed: number;
   /** What the wind allows on all legs after the last target. It is never less than `speed`. */

@@ -74,7 +74,7 @@ function shortened(state: PlanningState, route: Route, firm?: Target): Target[] 
 }
 
 /**
- * The one place where routes are made. It prices the way through `targets` leg by leg on the
+ * Every choice of targets passes here. It prices the way through `targets` leg by leg on the
  * ellipsoid, trusting no solver, and shortens it until it fits the battery, the times and the
  * autopilot. A `firm` target is the last to be dropped.
  */

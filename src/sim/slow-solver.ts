@@ -18,7 +18,8 @@ export class SlowSolver {
 
   /** Ends the solves that are due. Resolves when that has `settled`, or has begun another. */
   async runUntil(time: number, settled: () => Promise<void>): Promise<void> {
-    if (!this.waiting.some(({ dueAt }) => dueAt <= time)) return;
+    // A plan may need no solve, and then only waits for its turns of the event loop.
+    if (this.waiting.length > 0 && this.waiting.every(({ dueAt }) => dueAt > time)) return;
     const called = new Promise<void>((resolve) => (this.onCall = resolve));
     for (const { release } of this.waiting.splice(0)) release();
     await Promise.race([called, settled()]);

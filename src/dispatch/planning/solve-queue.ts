@@ -3,7 +3,7 @@ export const QUICK = { seconds: 0.03, iterations: 15_000 };
 /** News within this share of the time limit restarts a solve, so that a burst makes one plan. */
 const EARLY_SHARE = 0.25;
 
-export const MORE_TIME = 'more time for a hurried plan';
+export const MORE_TIME = 'a longer search';
 
 /** Plans for these reasons, within so many seconds. An aborted signal means: give out nothing. */
 export type PlanOnce = (

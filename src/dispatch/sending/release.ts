@@ -61,7 +61,7 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   const recipient = state && { ...state, state: member.state, nowS: state.nowS! + made.startS };
   const fault = recipient && faultOfRoute({ ...made, startS: 0 }, recipient, bounds);
   if (fault) {
-    sending.refusal = `a route for it was refused, as ${fault}`;
+    sending.refusal = `was not sent a route that the safety monitor refused, as ${fault}`;
     sending.retryAt = now + REVIEW_S;
     const message = `the route for ${member.name}, ${reason}, is unsafe: ${fault}`;
     world.emit({ type: 'refused', message });

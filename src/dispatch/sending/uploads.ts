@@ -53,12 +53,20 @@ export function entryInto(
   revision: number,
   seconds: number,
 ): number | undefined {
-  const { onboard, sending, world, planningState: state } = member;
+  const { onboard, sending, visits, world, planningState: state } = member;
   onboard.asksForEntry = true;
   if (!state?.airborne || waypoints.length === 0) return 0;
   const passed = Joining.entering(member, state, seconds).passedOf(waypoints);
-  if (passed !== undefined || revision !== onboard.latest.revision) return passed;
-  sending.spoil('as its last could no longer be entered safely');
+  if (revision !== onboard.latest.revision) return passed;
+  // Its old route may have taken it to a target that the new one has further on.
+  const isDone = ({ targetId: id }: Waypoint): boolean =>
+    visits.done.has(id) && !world.registry.open.has(id);
+  const repeats = passed !== undefined && waypoints.slice(1 + passed).some(isDone);
+  if (passed !== undefined && !repeats) return passed;
+  sending.spoil(
+    `as its last ${repeats ? 'would repeat a visit' : 'could no longer be entered safely'}`,
+  );
+  if (repeats) return undefined;
   sending.retryAt = onboard.latest.at + REACTION_S;
   // An upload that was later still met an outage, which says nothing of the next.
   const lateS = world.clock.now - onboard.latest.at + seconds + REACTION_S;

@@ -9,6 +9,7 @@ import { alarmsOf, type SilenceExplainer } from './vehicle-alarms';
 export class Reporter {
   readonly leftOut: LeftOut;
   private alarms: Alarm[] = [];
+  private breaches: Alarm[] = [];
   private reportedAt = -Infinity;
 
   constructor(
@@ -25,21 +26,25 @@ export class Reporter {
   }
 
   /**
-   * Logs each alarm as it is raised, and asks for a status. `others` are the alarms that the vehicles
-   * and targets do not show, and `settled` is whether no plan is being made or waited for.
+   * Logs each alarm as it is raised, and asks for a status. `breaches` are the safety monitor's,
+   * `others` are those that the vehicles and targets do not show, and `settled`
+   * is whether no plan is being made or waited for.
    */
-  report(others: Alarm[], settled: boolean): void {
+  report(breaches: Alarm[], others: Alarm[], settled: boolean): void {
     const { world, members } = this;
     const found = members.flatMap((member) => alarmsOf(member, this.explainSilence));
-    found.push(...others, ...this.aboutTargets(settled));
+    found.push(...breaches, ...others, ...this.aboutTargets(settled));
     const isSame = (a: Alarm) => (b: Alarm) => a.code === b.code && a.vehicle === b.vehicle;
     const alarms = found.filter((alarm, at) => found.findIndex(isSame(alarm)) === at);
-    const raised = alarms.filter((alarm) => !this.alarms.some(isSame(alarm)));
+    // A conflict that comes about is news, though it was predicted.
+    const known = (alarm: Alarm): Alarm[] =>
+      breaches.includes(alarm) ? this.breaches : this.alarms;
+    const raised = alarms.filter((alarm) => !known(alarm).some(isSame(alarm)));
     for (const { level, message, vehicle, code } of raised)
       world.say(level, message, code === 'target_missed' ? world.ledger.unreachable : [], vehicle);
     for (const { code, vehicle } of this.alarms.filter((alarm) => !alarms.some(isSame(alarm))))
       world.say('detail', `the alarm ${code} is over`, [], vehicle);
-    [this.alarms, this.reportedAt] = [alarms, world.clock.now];
+    [this.alarms, this.breaches, this.reportedAt] = [alarms, breaches, world.clock.now];
     world.emit({ type: 'status' });
   }
 

@@ -73,7 +73,7 @@ function aboutFlight(member: Member, raise: Raise): void {
   if (member.homeBarred) raise('home_in_zone', 'error', `gets no work: ${member.homeBarred}`);
   if (sending.refusal) {
     const advice = airborne ? 'be ready to have its pilot fly it home' : 'do not launch it';
-    raise('unsafe_route', 'error', `keeps its last safe route: ${sending.refusal}; ${advice}`);
+    raise('unsafe_route', 'error', `${sending.refusal}: ${advice}`);
   }
 }
 

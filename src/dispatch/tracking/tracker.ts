@@ -1,7 +1,14 @@
 // Compares a vehicle's fixes with the route on board: how far it has got, and what it has visited.
 import { stopSeconds } from '../../energy/handling';
-import { dot, magnitude, minus, type Position, scaled, span } from '../../geo/geodesic';
-import { AT_M, GAP_S, REVIEW_S, WIDEST_TURN_M } from '../../mission/assumptions';
+import { dot, magnitude, minus, type Position, span } from '../../geo/geodesic';
+import {
+  AT_M,
+  FIX_ERROR_M,
+  GAP_S,
+  LEFT_M,
+  REVIEW_S,
+  WIDEST_TURN_M,
+} from '../../mission/assumptions';
 import type { Target } from '../../mission/model';
 import { sameStop } from '../../mission/target-versions';
 import type { PlanningState } from '../../routing/planning-state';
@@ -68,7 +75,7 @@ function catchUp(member: Member, state: PlanningState, active: ActiveRoute): voi
     speed: rest.prices.speeds[first + at],
   }));
   const [from, wasThere] = [active.here, active.metresToGoal <= settings.visitRadius];
-  const wasAtStart = active.isAtStart;
+  const wasOverPad = active.isAtStart && span(from, active.places.at(-1)!) <= LEFT_M;
   active.stand(state.position, clock.now);
   const { airframe } = state.vehicle;
   const onMission = !!vehicle.upload && telemetry.autopilot.says.onMission === true;
@@ -76,7 +83,7 @@ function catchUp(member: Member, state: PlanningState, active: ActiveRoute): voi
   const stopS = stopSeconds(airframe, rest.prices.speeds[first]);
   const speeds = { topSpeed: airframe.cruiseSpeed, stopS };
   // Over the pad there is no telling a finished route from an abandoned one, but by the autopilot's word.
-  const isHome = telemetry.locator.overPad && !onMission && !wasAtStart;
+  const isHome = telemetry.locator.overPad && !onMission && !wasOverPad;
   const found = isHome ? undefined : retrace({ ...gap, ...speeds }, corners);
   if (found) creditUnseen(member, state, first + found.sureLeg);
   active.moveTo(isHome ? active.places.length - 1 : first + (found?.leg ?? 0));
@@ -113,13 +120,29 @@ function watchVisits(member: Member, active: ActiveRoute, from: Position, second
   }
 }
 
+/** The cosine of the angle by which a route turns at a waypoint. NaN if a leg there is under `leastM`. */
+function turnAt({ places }: ActiveRoute, index: number, leastM = 0): number {
+  const [before, after] = [index, index + 1].map((at) => minus(places[at], places[at - 1]));
+  const [a, b] = [magnitude(before), magnitude(after)];
+  return Math.min(a, b) > leastM ? dot(before, after) / (a * b) : NaN;
+}
+
 /** Whether it has come right to a waypoint without a hold, where the route turns by 60 degrees or more. */
 function isTurningExactly(active: ActiveRoute, radius: number): boolean {
-  const { next, places, goal, metresToGoal } = active;
+  const { next, goal, metresToGoal } = active;
   if (goal.dwell > 0 || goal.kind === 'home' || metresToGoal > radius / 2) return false;
-  const [before, after] = [next, next + 1].map((at) => minus(places[at], places[at - 1]));
-  const isLong = Math.min(magnitude(before), magnitude(after)) > WIDEST_TURN_M;
-  return isLong && dot(scaled(before, 1 / magnitude(before)), after) < magnitude(after) / 2;
+  return turnAt(active, next, WIDEST_TURN_M) < 0.5;
+}
+
+/** A vehicle that cannot have cut the corner at a target, and seems to have just missed it, has a poor fix. */
+function creditNearPass(member: Member, index: number, nearestM: number): void {
+  const [{ visits, world, vehicle }, active] = [member, member.onboard.active!];
+  const { target } = active.stops.find((stop) => stop.index === index) ?? {};
+  if (!target || world.registry.open.get(target.id) !== target || target.dwell > 0) return;
+  const isExact = !vehicle.upload || visits.isExact.passes || turnAt(active, index) > 0.9;
+  const wasOpen = (target.notBefore ?? -Infinity) <= world.clock.missionTime - REVIEW_S;
+  if (isExact && wasOpen && nearestM <= world.settings.visitRadius + FIX_ERROR_M / 2)
+    visit(member, target.id);
 }
 
 function noteMisses(member: Member, state: PlanningState, missed: Target[]): void {
@@ -156,7 +179,9 @@ export function track(member: Member, state: PlanningState, active: ActiveRoute)
   active.stand(state.position, now);
   watchVisits(member, active, from, seconds);
   visits.isExact.passes ||= isTurningExactly(active, world.settings.visitRadius);
+  const { nearestM } = active;
   active.follow((id) => world.registry.open.has(id));
+  if (active.next > before) creditNearPass(member, before, nearestM);
   noteMisses(member, state, giveUpPassed(member, before, 'that it has flown past'));
 }
 

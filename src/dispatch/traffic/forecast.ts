@@ -1,7 +1,7 @@
 // Where each vehicle may be from now on, by its state.
 import { displaced, dot, magnitude, offset, scaled } from '../../geo/geodesic';
 import type { LocalFrame } from '../../geo/local-frame';
-import { FAILSAFE_S, FIX_ERROR_M } from '../../mission/assumptions';
+import { ALTITUDE_DRIFT_M, FAILSAFE_S, FIX_ERROR_M } from '../../mission/assumptions';
 import { type Leg, pointAt } from '../../mission/model';
 import { flightModelOf, type PlanningState } from '../../routing/planning-state';
 import { launchesFor, leg, straightHome } from '../../routing/separation/other-ways';
@@ -103,8 +103,10 @@ export function forecastOf(member: Member, frame: LocalFrame, horizonS: number):
   const legs = active
     ? whenFollowing(member, state, active, horizonS + unseenS + DEPARTURE_S / 4)
     : straightHome(state);
+  // An altitude that has drifted makes a landing longer, and no fix of a silent vehicle will show that.
+  const driftS = isSilent ? ALTITUDE_DRIFT_M / state.vehicle.airframe.descentSpeed : 0;
   const pauseS = onboard.isUnconfirmed ? link.pauseSeconds : 0;
-  const ways = [along(legs, unseenS, pauseS - unseenS, countsS)];
+  const ways = [along(legs, unseenS, pauseS + driftS - unseenS, countsS)];
   if (active?.isAbandoned || (isSilent && (member.isClimbing || !telemetry.locator.overPad))) {
     const height = Math.max(
       state.height,

@@ -53,7 +53,7 @@ function aboutLevel(member: Member, index: number, { members, separation }: Traf
     // The pads' altitudes come from two receivers, which differ a little on level ground.
     const errorM =
       FIX_ERROR_M + member.telemetry.locator.flight.noise + other.telemetry.locator.flight.noise;
-    if (Math.abs(rise) < errorM || Math.abs(given + rise) >= separation.vertical) continue;
+    if (Math.abs(rise) < errorM || Math.abs(given + rise) >= separation.vertical / 2) continue;
     const message =
       `${member.name} flies level with ${other.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +
       `${rise > 0 ? 'higher' : 'lower'}, so only timing keeps them apart: change an altitude`;

@@ -1,5 +1,6 @@
 // The distances and times by which vehicles are kept apart.
 import { metresBetween, type Position } from '../../geo/geodesic';
+import { FIX_ERROR_M } from '../../mission/assumptions';
 import {
   DEFAULT_SEPARATION,
   DEFAULT_VERTICAL_SEPARATION,
@@ -9,14 +10,11 @@ import {
 import type { Separation } from './encounters';
 import type { Timing } from './trajectory';
 
-/** Added to `separation` when routes are made, for the error of two receivers. */
-export const POSITION_ERROR_M = 4;
-
 /** For routes that nobody corrects in flight. Real autopilots keep to 5% of a predicted time. */
 export const UNWATCHED: Timing = { earlyS: 5, lateS: 5, share: 0.05, growsForS: Infinity };
 
-/** Both are 0 if either is: vehicles are then always far enough apart. */
-export function separationOf(settings: PlannerSettings, errorM = POSITION_ERROR_M): Separation {
+/** `errorM` allows for the receivers. Both are 0 if either setting is: vehicles are then always far enough apart. */
+export function separationOf(settings: PlannerSettings, errorM = FIX_ERROR_M): Separation {
   const {
     separation = DEFAULT_SEPARATION,
     verticalSeparation: vertical = DEFAULT_VERTICAL_SEPARATION,

@@ -56,6 +56,8 @@ export class Pace {
     const key = axis === 'level' ? sectorOf(stint.heading) : axis;
     const before = this.runs.get(key);
     const slow = speed + error < (1 - SAME_SHARE) * asked;
+    // Told to go more slowly than it has shown that it can, it shows nothing of its limits.
+    if (before && !slow && asked < (1 - SAME_SHARE) * before.speed - before.error) return;
     const isAlike = before && Math.abs(before.speed - speed) <= SAME_SHARE * speed + error;
     const kept = isAlike ? Math.exp(-stint.seconds / POWER_MEMORY_S) : 0;
     const used = stint.used + kept * (before?.used ?? 0);

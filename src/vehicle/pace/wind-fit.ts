@@ -32,14 +32,19 @@ function meanOf<Item>(
 /** How badly one limit on a `measure` of speed fits: slow runs are at it, and no run is beyond it. */
 function limitMisfit(runs: Weighted[], measure: (run: Run) => number, most: number): number {
   const slow = runs.filter((run) => run.slow);
-  if (slow.length === 0) return 0;
-  const limit = Math.min(
-    most,
-    meanOf(slow, measure, ({ weight }) => weight),
-  );
+  const held = slow.length > 0 ? meanOf(slow, measure, ({ weight }) => weight) : Infinity;
+  const limit = Math.min(most, held);
   return runs.reduce((sum, run) => {
     const off = run.slow ? measure(run) - limit : Math.max(0, measure(run) - limit);
     return sum + run.weight * (off / (ERROR.speed + run.error)) ** 2;
+  }, 0);
+}
+
+/** Whatever holds a vehicle back, it has not flown beyond its top airspeed. */
+function excessMisfit(runs: Weighted[], { maxAirspeed }: Airframe, wind: Wind): number {
+  return runs.reduce((sum, run) => {
+    const excess = Math.max(0, airspeedOf(run, wind) - maxAirspeed);
+    return sum + run.weight * (excess / (ERROR.speed + run.error)) ** 2;
   }, 0);
 }
 
@@ -71,7 +76,7 @@ export function fitWind(witnesses: Witness[], forecast: Wind, now: number): Wind
         sum +
         powerMisfit(runs, airframe, wind) +
         Math.min(
-          limitMisfit(runs, ({ speed }) => speed, Infinity),
+          limitMisfit(runs, ({ speed }) => speed, Infinity) + excessMisfit(runs, airframe, wind),
           limitMisfit(runs, (run) => airspeedOf(run, wind), airframe.maxAirspeed),
         ),
       (span(wind, forecast) / ERROR.forecast) ** 2,
