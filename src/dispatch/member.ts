@@ -185,6 +185,7 @@ export class Member {
     const paidS = world.clock.now < sending.paid.until ? sending.paid.seconds : 0;
     state.spareS = Math.max(paidS, this.padSpareS);
     state.settleS = this.cutsCorners ? stopSeconds(airframe, airframe.cruiseSpeed) : 0;
+    state.forecast = world.windEstimator.isReported ? undefined : world.windEstimator.forecast;
     state.nowS = this.setsOutAt;
     state.endBy = world.clock.endBy;
     state.launching = !airborne && (telemetry.autopilot.says.armed ?? this.mayHaveLaunched);

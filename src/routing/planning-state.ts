@@ -47,6 +47,8 @@ export interface PlanningState {
   /** 0 to 1. */
   charge: number;
   wind: Wind;
+  /** The forecast, while `wind` is only inferred from flights. That is too rough to slow a vehicle for. */
+  forecast?: Wind;
   /** Where there is a geofence. */
   airspace?: Airspace;
   /** Where there is terrain. */

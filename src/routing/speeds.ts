@@ -19,7 +19,12 @@ export function speedsToCommand(state: PlanningState, steps: Step[]): number[] {
     const metres = magnitude(stretch);
     speeds.push(run.speed);
     if (metres < SHORTEST_HEADING_M) return;
-    const speed = Math.max(SLOWEST_SPEED, speedToCommand(airframe, state.wind, stretch));
+    const inForecast = state.forecast ? speedToCommand(airframe, state.forecast, stretch) : 0;
+    const speed = Math.max(
+      SLOWEST_SPEED,
+      inForecast,
+      speedToCommand(airframe, state.wind, stretch),
+    );
     const joined = {
       first: run.first,
       speed: Math.min(run.speed, speed),

@@ -104,6 +104,17 @@ function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expect
   return error;
 }
 
+/** Every flight has a sound aircraft, with its default settings, in still air. */
+const NEVER_RAISED = [
+  'stranded',
+  'below_reserve',
+  'unsafe_route',
+  'in_zone',
+  'too_low',
+  'too_high',
+  'target_missed',
+];
+
 /** Returns a line of figures. */
 export function judge(flight: Flight, expected: Expected) {
   const { fleet, operator, targets, setting } = flight;
@@ -138,5 +149,8 @@ export function judge(flight: Flight, expected: Expected) {
   const { visits = (count) => count === targets.length, alarms = [] } = expected;
   assert.ok(visits(real.length), `${real.length} of ${targets.length} targets were visited`);
   for (const code of alarms) assert.ok(operator.alarms.has(code), `no alarm ${code}`);
+  const falseAlarms = NEVER_RAISED.filter((code) => operator.alarms.has(code));
+  assert.deepEqual(falseAlarms, []);
+  assert.doesNotMatch(flight.log, /slower than it is told|the flights suggest/);
   return `${figures.join('; ')}; ${real.length} visits`;
 }

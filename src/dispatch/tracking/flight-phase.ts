@@ -59,11 +59,6 @@ function isInClimb({ telemetry, vehicle, state, entered, onboard, world }: Membe
   const seconds = state === 'taking_off' ? world.clock.now - entered.at : 0;
   // An altitude that has drifted may never show the top of the climb.
   if (seconds > 2 * (climbS + REVIEW_S)) return false;
-  // Nor need it, as a vehicle sets out only from there.
-  const { flight, motion } = locator;
-  const isNearTop =
-    flight.height > Math.max(vehicle.altitude / 2, vehicle.altitude - ALTITUDE_DRIFT_M);
-  if (isNearTop && seconds > climbS / 2 && motion.speed > flight.paces.walking) return false;
   const isBelow = locator.flight.height < vehicle.altitude - FIX_ERROR_M / 2;
   const isEarly = vehicle.altitude <= ALTITUDE_DRIFT_M && seconds < 1.5 * climbS + REACTION_S;
   return isBelow || isEarly || autopilot.says.phase === 'taking_off';

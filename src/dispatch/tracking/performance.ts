@@ -1,6 +1,6 @@
 // Whether a vehicle gets on with its route, and how fast.
 import { SLOW_LANDING_M } from '../../energy/flight-model';
-import { stopSeconds } from '../../energy/handling';
+import { lagSeconds, stopSeconds } from '../../energy/handling';
 import { dot, magnitude, minus, scaled, span } from '../../geo/geodesic';
 import { AT_M, FIX_ERROR_M } from '../../mission/assumptions';
 import { brakingMetres } from '../../routing/joining/reach';
@@ -80,6 +80,8 @@ export function watchPerformance(member: Member, state: PlanningState, active: A
   const [{ now }, { wind, isReported }] = [world.clock, world.windEstimator];
   if (!state.airborne || telemetry.autopilot.says.onMission === false) return progress.reset();
   progress.watch(standingOf(member, state, active), now);
-  const stint = member.stints.hear(effortOf(member, state, active), now, state.charge);
+  const [effort, { airframe }] = [effortOf(member, state, active), state.vehicle];
+  const lagS = lagSeconds(airframe, airframe.cruiseSpeed);
+  const stint = member.stints.hear(effort, now, state.charge, lagS);
   if (stint) telemetry.pace.hear(stint, now, isReported ? wind : undefined);
 }

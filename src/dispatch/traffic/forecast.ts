@@ -59,10 +59,12 @@ function whenFollowing(
   const metres = Math.max(0, top - state.height);
   // So near the ground, it may not have left it yet.
   const { seconds } = height < FIX_ERROR_M + 1 ? model.takeOff(metres) : model.climb(metres);
-  const pad = pointAt(state.position, Math.min(state.height, groundAt(state, state.position) || 0));
+  // Near the top it may have set out already, and the column stays behind.
+  const foot = metres < 2 * FIX_ERROR_M ? active.route.waypoints[0] : state.position;
+  const pad = pointAt(foot, Math.min(state.height, groundAt(state, foot) || 0));
   const legs = new Remainder(active, { ...state, height: top }).legs(horizonS);
   return [
-    leg('climb', pad, pointAt(state.position, top), 0, seconds),
+    leg('climb', pad, pointAt(foot, top), 0, seconds),
     ...legs.map((one) => ({ ...one, startS: one.startS + seconds, endS: one.endS + seconds })),
   ];
 }

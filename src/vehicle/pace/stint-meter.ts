@@ -7,6 +7,8 @@ const SAMPLE_S = 0.45;
 const MOST_SCATTER_M = 2.5;
 /** The error of a fix wanders, so it can pass for this many times its scatter in distance flown. */
 const SCATTER_TO_ERROR = 7;
+/** PX4 loses its lag over about this long at first, and ever more slowly after that. */
+const LAG_SPAN_S = 10;
 
 /** What a vehicle has been asked to do, on a part of its route where it should be at a steady speed. */
 export interface Effort {
@@ -49,17 +51,29 @@ function fitLine(samples: Sample[]): { speed: number; scatter: number } {
   return { speed, scatter: Math.sqrt(variance) };
 }
 
+/** Whether it is as fast at the end as at the start, as far as the fixes can tell. */
+function isSteady(samples: Sample[], spanS: number): boolean {
+  const middle = samples.length >> 1;
+  const [early, late] = [samples.slice(0, middle + 1), samples.slice(middle)].map(fitLine);
+  const noise = (SCATTER_TO_ERROR * (early.scatter + late.scatter)) / spanS;
+  return Math.abs(late.speed - early.speed) <= Math.max(early.speed, late.speed) / 4 + noise;
+}
+
 /** Measures how fast a vehicle goes where it should be going steadily. */
 export class StintMeter {
   private leg?: unknown;
   private samples: Sample[] = [];
   private counted?: Sample;
+  private beganAt = 0;
 
-  /** Call at each fix. Without an `effort`, the vehicle is turning, hovering or not on its route. */
-  hear(effort: Effort | undefined, time: number, charge: number): Stint | undefined {
+  /**
+   * Call at each fix. Without an `effort`, the vehicle is turning, hovering or not on its route. `lagS` is
+   * what its autopilot is known to lose by gaining the last of its speed slowly.
+   */
+  hear(effort: Effort | undefined, time: number, charge: number, lagS = 0): Stint | undefined {
     const sinceS = time - (this.samples.at(-1)?.time ?? -Infinity);
     if (effort?.leg !== this.leg || sinceS > PERIOD_S)
-      [this.leg, this.samples, this.counted] = [effort?.leg, [], undefined];
+      [this.leg, this.samples, this.counted, this.beganAt] = [effort?.leg, [], undefined, time];
     if (!effort || sinceS < SAMPLE_S) return undefined;
     const [{ samples }, sample] = [this, { time, done: effort.done, charge }];
     samples.push(sample);
@@ -68,10 +82,13 @@ export class StintMeter {
     if (spanS < SPAN_S.least || time - counted.time < PERIOD_S) return undefined;
     this.counted = sample;
     const { speed, scatter } = fitLine(samples);
-    if (scatter > MOST_SCATTER_M) return undefined;
     const { axis, heading, asked } = effort;
+    // An autopilot may pause, as PX4 does past a crest, so a crawl must last.
+    const mayBePause = speed < asked / 3 && time - this.beganAt < SPAN_S.most;
+    if (scatter > MOST_SCATTER_M || mayBePause || !isSteady(samples, spanS)) return undefined;
     const [used, seconds] = [counted.charge - charge, time - counted.time];
-    const error = (SCATTER_TO_ERROR * scatter) / spanS;
+    const lag = (lagS * asked) / (time - this.beganAt + LAG_SPAN_S);
+    const error = (SCATTER_TO_ERROR * scatter) / spanS + lag;
     return { axis, heading, asked, speed, error, used, seconds };
   }
 }
