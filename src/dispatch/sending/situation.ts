@@ -79,11 +79,11 @@ function changeOf(member: Member, sent: Target[], rest?: Remainder): Situation['
 }
 
 function isAboutToVisit(member: Member, sent: Target[], rest: Remainder): boolean {
-  const { onboard, sending, vehicle } = member;
+  const { onboard, vehicle } = member;
   if (!vehicle.upload || !member.committed) return false;
   // Among close targets one visit follows another, so the delay could outlast the part on board.
   const endsSoon = rest.secondsThrough(sent.at(-1)) <= LONGEST_DELAY_S + onboard.link.uploadSeconds;
-  if (sending.inParts && onboard.asksForEntry && endsSoon) return false;
+  if (member.work.length > sent.length && onboard.asksForEntry && endsSoon) return false;
   return rest.secondsThrough(sent.at(0)) <= onboard.link.uploadSeconds;
 }
 
