@@ -1,8 +1,10 @@
 // `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
-import { plainMission } from '../../bench/missions/generator';
+import { plainMission, syntheticMission } from '../../bench/missions/generator';
 import { failures, tally } from '../../bench/missions/tally';
 import { flyFirstPlan } from '../../bench/missions/trial';
+import { hasWindow } from '../../src/mission/constraints';
+import type { Mission } from '../../src/mission/model';
 import type { FlightReport } from '../../src/sim/judges/report';
 import { simulate } from '../../src/sim/simulate';
 
@@ -22,7 +24,7 @@ describe('a sample of the campaign of synthetic missions', () => {
 
   before(async function () {
     this.timeout(300_000);
-    for (const mission of SEEDS.map(plainMission)) {
+    for (const mission of SEEDS.map((seed) => plainMission(seed))) {
       replanned.push(await simulate(mission));
       plannedOnce.push(await flyFirstPlan(mission));
     }
@@ -40,5 +42,29 @@ describe('a sample of the campaign of synthetic missions', () => {
 
   it('does not buy its safety by staying down', () => {
     assert.ok(broughtHome(replanned) > broughtHome(plannedOnce));
+  });
+});
+
+describe('a sample of the whole operations of the campaign', () => {
+  const hasPacksAndWindows = ({ vehicles, targets }: Mission) =>
+    vehicles.some(({ packs = 1 }) => packs > 1) &&
+    targets.some(({ notBefore = 0 }) => notBefore > 0) &&
+    targets.some(({ deadline = Infinity }) => deadline < Infinity);
+
+  it('meets every criterion, with spare packs and windows', async function () {
+    this.timeout(300_000);
+    // They are picked by what they hold, so that a change to the generator cannot empty the sample.
+    const missions = Array.from({ length: 100 }, (_, index) => syntheticMission(index + 1))
+      .filter(hasPacksAndWindows)
+      .slice(0, 4);
+    assert.equal(missions.length, 4);
+    const reports: FlightReport[] = [];
+    for (const mission of missions) reports.push(await simulate(mission));
+    const flewAgain = reports.some(({ vehicles }) => vehicles.some((one) => one.landings[1]));
+    const keptWindow = reports.some(({ visits }, at) =>
+      missions[at].targets.some((one) => hasWindow(one) && visits.some(({ id }) => id === one.id)),
+    );
+    assert.deepEqual({ flewAgain, keptWindow }, { flewAgain: true, keptWindow: true });
+    assert.deepEqual(failures(tally(reports)), []);
   });
 });
