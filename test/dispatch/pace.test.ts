@@ -25,7 +25,8 @@ function assertShedAndKeptReserve({ routes, report }: Scene) {
 
 describe('a vehicle that does not make the speed that it is told', () => {
   it('keeps its reserve when its autopilot has a lower limit', async () => {
-    const targets = [target('near', 500, 30), target('far', 1200, 0)];
+    // It could get to the far one with enough left for the way home at 10 m/s, but not at 6.
+    const targets = [target('near', 500, 30), target('far', 920, 0)];
     const simulation = { limits: { alpha: { speed: 6 } } };
     const scene = await Scene.flown(mission([small()], targets, { simulation }));
     assert.deepEqual([scene.routes[0].speed, scene.routes[0].targets.length], [10, 2]);
@@ -33,8 +34,9 @@ describe('a vehicle that does not make the speed that it is told', () => {
     assertShedAndKeptReserve(scene);
   });
 
-  it('keeps its reserve in a headwind that nobody reports', async () => {
-    const targets = [target('near', 400, 30), target('far', 1200, 0)];
+  it('keeps its reserve in a wind that nobody reports', async () => {
+    // The first leg shows the wind. The way home from the far target would be against it too.
+    const targets = [target('near', 300, 0, { deadline: 100 }), target('far', -750, 0)];
     const windChanges = [{ at: 0, over: 1, wind: windFrom(90, 12) }];
     const simulation = { windChanges, reportWind: false };
     const scene = await Scene.flown(mission([small()], targets, { simulation }));

@@ -39,7 +39,8 @@ describe('a vehicle that launches late', () => {
     await assertWouldMeet(given);
     const scene = await Scene.flown(given);
     assert.ok(turnOf(scene, 'bravo') < 5, 'the way was clear for a launch on time');
-    assert.equal(scene.routesOf('bravo')[1].targets.length, 0, 'its turn was taken back');
+    const [, takenBack] = scene.routesOf('bravo');
+    assert.ok(takenBack.targets.length === 0 && takenBack.time < liftOffOf(scene, 'bravo'));
     assert.deepEqual([scene.report.nearMisses, scene.report.reward], [[], 2]);
   });
 });

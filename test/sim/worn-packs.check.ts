@@ -1,7 +1,9 @@
 // `npm run test:missions`. It is no `.test.ts`, to keep `npm test` short.
 import assert from 'node:assert/strict';
+import { offset } from '../../src/geo/geodesic';
 import type { PackTraits } from '../../src/mission/scenario';
-import { mission, ring, target, vehicle } from '../support/missions';
+import { mission, PAD, ring, target, vehicle } from '../support/missions';
+import { Rig } from '../support/rig';
 import { Scene } from '../support/scene';
 
 const HEALTH = 0.7;
@@ -26,31 +28,30 @@ describe('a pack that holds 70% of its figure', () => {
       assert.ok(targets.length >= routes[0].targets.length / 3, `it visited ${targets.length}`);
     });
   }
+});
 
-  // Still, over its pad and with no current to show its motors, it looks much like a parked vehicle.
-  const hovers = {
-    'a long dwell': [target('out', 200, 0, { deadline: 60 }), target('by', 8, 0, { dwell: 240 })],
-    'a wait for a window': [
-      target('first', 8, 0, { deadline: 40 }),
-      target('second', -8, 0, { notBefore: 260 }),
-    ],
-  };
-  for (const [cause, targets] of Object.entries(hovers)) {
+// A percentage from voltage can stand still for minutes. With no current to show its motors, a
+// hovering vehicle then looks like one that is down on higher ground.
+describe('a vehicle whose percentage stands still in a long hover', () => {
+  const hovers = { 'a dwell': { dwell: 240 }, 'a wait for a window': { notBefore: 420 } };
+  for (const [cause, terms] of Object.entries(hovers)) {
     it(`is not taken for landed, and keeps a way to land, in ${cause} beside its pad`, async () => {
-      const scene = await Scene.flown(
-        mission([vehicle('alpha', { altitude: 12 })], targets, {
-          simulation: {
-            packs: { alpha: { health: HEALTH, percentage: 'voltage' } },
-            altitudeDrift: 8,
-          },
-        }),
-      );
-      const [{ landings, faults, stranded }] = scene.report.vehicles;
-      const [{ time: landedAt }] = landings;
-      const hover = scene.trackOf('alpha').filter(({ time }) => time > 80 && time < 250);
-      assert.ok(landedAt > 250 && hover.every(({ east, north }) => Math.hypot(east, north) < 15));
-      assert.equal(scene.logs.filter((line) => /has landed/.test(line)).length, 1);
-      assert.deepEqual([faults, stranded, scene.report.reward], [[], false, 2]);
+      const targets = [target('out', 500, 0, { deadline: 75 }), target('by', 8, 0, terms)];
+      const rig = new Rig(mission([vehicle('alpha')], targets));
+      for (let second = 0; second < 30 && !rig.routes.at(-1)?.targets.length; second++)
+        await rig.pass();
+      assert.deepEqual(rig.ids('alpha'), ['out', 'by']);
+      const { waypoints, revision } = rig.route('alpha');
+      const hover = waypoints.findIndex(({ dwell }) => dwell > 200);
+      for (const waypoint of waypoints.slice(1, hover + 1)) {
+        const { east, north } = offset(PAD, waypoint);
+        await rig.fly('alpha', east, north);
+      }
+      assert.ok(Math.hypot(rig.puppets.alpha.east, rig.puppets.alpha.north) < 50);
+      for (let second = 0; second < 200; second++)
+        assert.ok((await rig.pass()).status.vehicles[0].airborne, `after ${second} s`);
+      const since = rig.routes.filter((route) => route.revision >= revision);
+      assert.ok(since.every((route) => route.waypoints.at(-1)?.kind === 'home'));
     });
   }
 });

@@ -10,6 +10,9 @@ import { PAD } from './missions';
 /** Fixes and readings without error, for a scene whose timing or geometry must be exact. */
 export const NO_NOISE = { battery: 0, position: 0, altitude: 0, wind: 0 };
 
+/** A simulation leaves mocha's timer no turn, so one that does not end has to be stopped here. */
+const LONGEST_S = 3600;
+
 /** Called after each step, until it says `true`. Then the next one takes over. */
 type Cue = (scene: Scene) => unknown;
 
@@ -60,7 +63,11 @@ export class Scene {
         scene.watch(dispatcher);
       },
       rejoin: (dispatcher) => scene.watch(dispatcher),
-      pace: async () => void (cues[played]?.(scene) === true && played++),
+      async pace() {
+        if (scene.time > LONGEST_S)
+          throw new Error(`it does not end: ${scene.logs.slice(-5).join('; ')}`);
+        if (cues[played]?.(scene) === true) played++;
+      },
     });
     if (played < cues.length) throw new Error(`cue ${played + 1} of ${cues.length} never came`);
     return scene;
