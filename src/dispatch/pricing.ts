@@ -43,11 +43,17 @@ export function atWorst({ telemetry }: Member, state: PlanningState): PlanningSt
  * A vehicle with the charge that a new plan may count on. In flight some is held back, as its drain
  * may turn out higher yet and each shortfall costs a route.
  */
-export function cushioned({ telemetry, outlook }: Member, state: PlanningState): PlanningState {
+export function cushioned(member: Member, state: PlanningState): PlanningState {
   if (!state.airborne) return state;
-  const { drainError } = telemetry.battery;
-  const share = outlook.isAtLimit ? 2 * drainError : Math.min(0.05, drainError);
-  return holdingBack(lessCharge(state, CHARGE_STEP / 2), share);
+  const [{ drainError }, { overrated }] = [member.telemetry.battery, member.sending];
+  const share = member.outlook.isAtLimit ? 2 * drainError : Math.min(0.05, drainError);
+  const held = holdingBack(lessCharge(state, CHARGE_STEP / 2), share);
+  if (member.now >= overrated.until) return held;
+  return {
+    ...held,
+    spareS: held.spareS! + overrated.seconds,
+    nowS: held.nowS! + overrated.seconds,
+  };
 }
 
 /** `targets`, less the hover that the vehicle has done at the first. */

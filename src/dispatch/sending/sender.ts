@@ -151,6 +151,12 @@ export class Sender {
     const why = spareS > 0 || wait ? 'to wait for another vehicle' : 'that no longer fit';
     if (!release(member, route, reason, this.bounds)) return false;
     member.giveUp(dropped, why);
+    // Plans do not know what joining a route takes, and would offer those again for ever.
+    if (dropped.length > 0 && !wait && spareS === 0) {
+      const { seconds, until } = sending.overrated;
+      const moreS = member.now < until ? 2 * seconds : REVIEW_S;
+      sending.overrated = { seconds: moreS, until: member.now + LEAST_GAIN_S };
+    }
     sending.waitsFor = waitsFor;
     const waitS = Math.max(spareS, wait?.seconds ?? 0);
     const overS =
@@ -178,7 +184,8 @@ export class Sender {
       member.say('info', `waits on the ground for ${blocker}`);
     sending.waitsFor = blocker;
     if (hasWork && !isEarly && !blocker) return release(member, route, reason, this.bounds);
-    if (!hasWork || sending.spoiled || member.route.targets.length > 0) this.keepDown(order);
+    const holdsWork = member.route.targets.length > 0 || order.situation.flaw;
+    if (!hasWork || sending.spoiled || holdsWork) this.keepDown(order);
     const waitS = isEarly ? Math.min(REVIEW_S, route.startS - REACTION_S) : CHECK_S / 2;
     const why = blocker ? `${blocker} is in its way` : 'it waits for a window';
     if (hasWork) this.withhold(member, why, now + waitS);

@@ -26,6 +26,8 @@ export class SendingState {
   waitsFor?: string;
   /** The hover for which it has dropped targets. Plans leave room for that until the wait is over. */
   paid = { seconds: 0, until: -Infinity };
+  /** The seconds that plans keep in hand for a while, after a route could not have all that they gave it. */
+  overrated = { seconds: 0, until: -Infinity };
   /** When its fixes will have shown a launch, if it set out as soon as it had work. */
   launchShowsBy = -Infinity;
   /** A route that it may have launched for, just as that was taken back. */

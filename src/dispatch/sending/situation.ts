@@ -102,9 +102,10 @@ export function situationOf(member: Member, state: PlanningState | undefined): S
   const isReady = member.state === 'parked' && member.launchRoutes.length > 0;
   // A follower gets its route when its link is back, but an upload would block for half a minute.
   const isFading = telemetry.contact(now) === 'fading' && !(member.recalled && !vehicle.upload);
+  const seemsLifted = telemetry.locator.flight.height > FIX_ERROR_M;
   const situation: Situation = {
     state: isReady ? 'ready' : member.state,
-    armed: !!vehicle.upload && telemetry.autopilot.says.armed === true,
+    armed: !!vehicle.upload && (telemetry.autopilot.says.armed ?? seemsLifted),
     uploads: !!vehicle.upload,
     missionLost: !!onboard.lost,
     priced: isPriced(state),

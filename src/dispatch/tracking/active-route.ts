@@ -1,6 +1,6 @@
 import { type EastNorth, metresToSegment, type Position, span } from '../../geo/geodesic';
 import { LocalFrame } from '../../geo/local-frame';
-import { AT_M, LEFT_M, WIDEST_TURN_M } from '../../mission/assumptions';
+import { AT_M, FIX_ERROR_M, LEFT_M, WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Leg, Point, Route, Target, Waypoint } from '../../mission/model';
 
 /** A route as it was sent, and a cursor: how far along its waypoints the vehicle has got. */
@@ -142,7 +142,9 @@ export class ActiveRoute {
       const onSpot = span(this.frame.toLocal(this.from), this.places[this.next]) <= AT_M;
       const stayS = stop.endS - (onSpot ? cruise.startS : cruise.endS);
       const hasStayed = this.heldS >= (metres > AT_M ? goal.dwell : stayS);
-      if (isReported || (this.arrivedAt !== undefined && hasStayed)) return true;
+      // Its hover at a target may have begun while the cursor was at one just beside it.
+      const hasLeft = goal.kind === 'target' && metres > AT_M + FIX_ERROR_M;
+      if (isReported || (this.arrivedAt !== undefined && (hasStayed || hasLeft))) return true;
     }
     const isAway = metres > this.nearestM + LEFT_M + (isReported ? 0 : this.overshootM);
     this.awaySince = isAway ? Math.min(this.awaySince, seenAt) : Infinity;

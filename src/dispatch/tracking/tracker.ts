@@ -199,12 +199,21 @@ export function hearProgress(member: Member, revision: number, waypoint: number)
   giveUpPassed(member, before, 'that it may not have reached');
 }
 
+/** An autopilot says that it has reached a waypoint when it turns for the next, however far off that is. */
+function isPremature({ vehicle, visits, unseenS, onboard, world }: Member, index: number): boolean {
+  const { places, here, stops } = onboard.active!;
+  const target = world.registry.open.get(stops.find((stop) => stop.index === index)!.target.id);
+  const metres = span(places[index], here);
+  if (!vehicle.upload || !target || unseenS > GAP_S || metres > WIDEST_TURN_M) return false;
+  return metres > world.settings.visitRadius || visits.heldAt(target) < target.dwell - GAP_S;
+}
+
 /** Takes the vehicle's word that it is done with a target, and so with all before it. */
 export function hearVisited(member: Member, detection: string): void {
-  const id = member.world.registry.idOf(detection);
-  visit(member, id);
-  const { active } = member.onboard;
+  const [id, { active }] = [member.world.registry.idOf(detection), member.onboard];
   const stop = active?.stops.find(({ target }) => target.id === id);
+  if (stop && isPremature(member, stop.index)) return;
+  visit(member, id);
   if (!active || !stop) return;
   const before = active.next;
   active.moveTo(stop.index + 1);

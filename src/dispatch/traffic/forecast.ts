@@ -29,13 +29,15 @@ export function datumOf({ telemetry, vehicle }: Member): Datum {
 }
 
 /** What somebody else may do with it. Its height is only as measured, so it takes up a column. */
-function whenOverridden({ telemetry, onboard }: Member, state: PlanningState): Leg[][] {
+function whenOverridden(member: Member, state: PlanningState): Leg[][] {
+  const { telemetry, onboard, entered, now } = member;
   const { position, home, height } = state;
   const { motion, overPad, flight } = telemetry.locator;
   const heights = [height, onboard.active?.toldAltitude ?? height];
   const [low, high] = [pointAt(position, Math.min(...heights)), Math.max(...heights)];
   if (!(motion.speed > flight.paces.walking)) {
-    const seconds = overPad ? KEEPS_S.placeOverPad : KEEPS_S.place;
+    // The longer it has been away from its route, the longer it is likely to be yet.
+    const seconds = overPad ? KEEPS_S.placeOverPad + (now - entered.at) : KEEPS_S.place;
     const stay = leg('climb', low, pointAt(position, high), 0, seconds);
     return overPad ? [[stay], straightHome(state)] : [[stay]];
   }
@@ -100,8 +102,11 @@ export function forecastOf(member: Member, frame: LocalFrame, horizonS: number):
   const { unseenS } = member;
   const isSilent = member.state === 'lost' || unseenS > telemetry.timeout;
   const isReplaced = arriving.length > 0 && !isSilent;
-  const countsS =
-    isReplaced && onboard.failure === undefined ? DEPARTURE_S / 2 + link.uploadSeconds : Infinity;
+  // In a recall of the fleet, those that are yet to get their routes home are about to.
+  const isRecalled =
+    member.recalled && member.state === 'following' && member.route.targets.length > 0;
+  const endsSoon = (isReplaced || isRecalled) && onboard.failure === undefined;
+  const countsS = endsSoon ? DEPARTURE_S / 2 + link.uploadSeconds : Infinity;
   const legs = active
     ? whenFollowing(member, state, active, horizonS + unseenS + DEPARTURE_S / 4)
     : straightHome(state);

@@ -64,8 +64,8 @@ export class Traffic {
 
   /** At least as far as `horizonS`. */
   forecastOf(member: Member, horizonS = Infinity): Trajectory[] {
-    const { state, onboard, fixedAt, world } = member;
-    const basis = [world.clock.now, fixedAt, state, onboard.latest, onboard.active];
+    const { state, onboard, fixedAt, now, recalled } = member;
+    const basis = [now, fixedAt, state, recalled, onboard.latest, onboard.active];
     let known = this.forecasts.get(member);
     if (!known || known.horizonS < horizonS || known.basis.some((one, at) => one !== basis[at])) {
       known = { basis, horizonS, ways: forecastOf(member, this.frame!, horizonS) };

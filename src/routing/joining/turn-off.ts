@@ -89,7 +89,9 @@ export class TurnOff {
     const turns = dot(way, velocity) < GENTLE_TURN * magnitude(way) * magnitude(velocity);
     // ArduCopter stops for every transfer, which near a corner takes it straight on.
     const pauses = this.pauses && brakingM > legLeftM;
-    return (turns || pauses) && brakingM > 1 ? restingPlace(place) : undefined;
+    return (turns || pauses || brakingM > magnitude(way)) && brakingM > 1
+      ? restingPlace(place)
+      : undefined;
   }
 
   private isPastZones(goal: Position): boolean {

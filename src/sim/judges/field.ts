@@ -111,7 +111,9 @@ export class Field {
     // One that turns away early may collect its target only after it has completed the waypoint.
     const wasCollected = before && this.collectors.get(id)!.time < before.time + LEAVING_S;
     if (!first) this.firstVisits.set(id, wasCollected ? before : { vehicle, time, outOfContact });
-    if (!before || !wasCollected) return;
+    // A new mission that begins where the drone still is costs it no second visit.
+    const isSameStay = before?.vehicle === vehicle && time - before.time < NEARLY_S;
+    if (!before || !wasCollected || isSameStay) return;
     this.revisits.push({
       id,
       time,
