@@ -154,7 +154,9 @@ export class Core {
 
   private hearVehicle(member: Member, event: VehicleEvent): void {
     const [{ version }, { home }] = [this.world.registry, member.telemetry.locator];
+    const { failure } = member.onboard;
     hear(member, event, this.positions);
+    this.reportDue ||= member.onboard.failure !== failure;
     if (member.telemetry.locator.home !== home) this.noteHomes();
     // Other vehicles may have that target on their routes, or be waiting for it.
     if (event.type === 'upload' || this.world.registry.version !== version) this.reviewDue = true;

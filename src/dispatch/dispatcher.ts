@@ -145,15 +145,28 @@ export class Dispatcher {
 
   private feed(input: Input, time?: number): Effect[] {
     if (this.closed) return [];
-    const { core, saver } = this;
-    this.options.journal?.input(input, time);
-    const effects = core.handle(input, time);
+    const { saver } = this;
+    const effects = this.decide(input, time);
     // Stored first, so that no revision can be given out twice.
     const { failure } = saver;
     saver.save(effects.some(({ type }) => type === 'route' || type === 'save'));
     this.act(effects);
     if (saver.failure !== failure) this.feed({ type: 'saving', failure: saver.failure });
     return effects;
+  }
+
+  /** The journal has the input even if it throws. Detectors repeat their targets, which it is spared. */
+  private decide(input: Input, time?: number): Effect[] {
+    const { registry } = this.core.world;
+    const before = registry.changes;
+    let kept = input;
+    try {
+      const effects = this.core.handle(input, time);
+      if (input.type === 'targets' && registry.changes === before) kept = { ...input, targets: [] };
+      return effects;
+    } finally {
+      this.options.journal?.input(kept, time);
+    }
   }
 
   private act(effects: Effect[]): void {

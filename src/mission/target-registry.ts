@@ -38,6 +38,8 @@ export class TargetRegistry {
   readonly unsaved = new Map<string, TargetRecord>();
   /** Grows with every change to `open`. */
   version = 0;
+  /** Grows with any change at all, even to a target that is merged into another. */
+  changes = 0;
   private readonly records = new Map<string, TargetRecord>();
   private readonly merged = new Map<string, Set<string>>();
   private readonly places?: Proximity<Target>;
@@ -139,6 +141,7 @@ export class TargetRegistry {
     if (before) this.places?.delete(before.target);
     this.records.set(target.id, record);
     this.unsaved.set(target.id, record);
+    this.changes++;
     if (mergedInto === undefined) this.places?.add(target);
     else
       this.merged.set(

@@ -22,9 +22,9 @@ describe('the flight model', () => {
     near(model.leg({ east: 0, north: 1000 }).energyWh, 10 * (0.8 + 0.2 * 1.25));
   });
 
-  it('adds to the margin only in a wind that slows the vehicle down', () => {
+  it('adds to the margin only in a wind that slows the vehicle down, or outruns it', () => {
     const margins = [8, 13, 17].map((speed) => windMargin(airframe, windFrom(0, speed)).toFixed(2));
-    assert.deepEqual(margins, ['0.00', '0.15', '0.30']);
+    assert.deepEqual(margins, ['0.00', '0.15', '0.36']);
   });
 
   it('slows down when the wind leaves too little airspeed', () => {
