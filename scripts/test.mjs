@@ -7,6 +7,11 @@ const { env, missing } = await setUp();
 await inPackage(() => setUpTestTools(env));
 await inPackage(setUpBrowser);
 handOver(
-  ['node_modules/mocha/bin/mocha.js', ...process.argv.slice(2)],
+  [
+    'node_modules/mocha/bin/mocha.js',
+    '--require',
+    './test/support/built.cjs',
+    ...process.argv.slice(2),
+  ],
   env ?? { ...process.env, SORTIE_ROS_MISSING: missing },
 );

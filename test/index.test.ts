@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import { ESLint } from 'eslint';
+import assert from 'node:assert/strict';
 import * as library from '../src';
 import { scatter } from './support/problems';
 
@@ -23,10 +23,27 @@ describe('the library', () => {
 });
 
 describe('the import rules', () => {
+  const eslint = new ESLint({
+    ruleFilter: ({ ruleId }) => ruleId.startsWith('sortie/'),
+    overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+  });
+  const faults = async (filePath: string, code: string) =>
+    (await eslint.lintText(code, { filePath }))[0].messages.map(({ message }) => message);
+
+  it('bar a circle, even of types', async () => {
+    const [fault] = await faults(
+      'src/dispatch/world.ts',
+      "import type { Member } from './member';",
+    );
+    assert.equal(fault, 'an import circle: src/dispatch/member.ts > src/dispatch/world.ts');
+  });
+
+  it('keep the safety monitor apart from the dispatcher', async () => {
+    const found = await faults('src/safety/bounds.ts', "import '../dispatch/world';");
+    assert.deepEqual(found, ['src/safety may not load src/dispatch']);
+  });
+
   it('keep each folder to those below it, and rclnodejs to src/ros', async () => {
-    const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId === 'sortie/layers' });
-    const faults = async (filePath: string, code: string) =>
-      (await eslint.lintText(code, { filePath }))[0].messages.map(({ message }) => message);
     assert.deepEqual(await faults('src/planner/tree/index.ts', "import '../../geo/geodesic';"), [
       'src/planner may not load src/geo',
     ]);

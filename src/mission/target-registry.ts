@@ -81,7 +81,10 @@ export class TargetRegistry {
 
   /** Returns why it refuses the target, if it does. */
   announce(update: Target): string | undefined {
-    const target = updated(this.records.get(update.id)?.target, update);
+    const known = this.records.get(update.id)?.target;
+    // Most reports are repeats, which should cost little.
+    if (known && sameTarget(known, update)) return undefined;
+    const target = updated(known, update);
     return termsFault(target, this.startTime) ?? this.enter(target);
   }
 

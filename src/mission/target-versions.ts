@@ -14,7 +14,7 @@ export function sameTarget(a: Target, b: Target): boolean {
     a.title === b.title &&
     (a.deadline ?? Infinity) === (b.deadline ?? Infinity) &&
     !a.required === !b.required &&
-    (a.needs ?? []).join() === (b.needs ?? []).join()
+    (a.needs?.join() ?? '') === (b.needs?.join() ?? '')
   );
 }
 

@@ -16,9 +16,9 @@ export function admit({ registry, say }: World, solver: SolverName, targets: Tar
   let rejected = 0;
   for (const target of targets) {
     const fault = targetFault(target) ?? unsolvable(target) ?? registry.announce(target);
+    if (!fault || ++rejected > MOST_WARNINGS) continue;
     const id = target.id.slice(0, LIMITS.idLength);
-    if (fault && ++rejected <= MOST_WARNINGS)
-      say('warn', `target "${id}" rejected: ${fault}`, [{ id }]);
+    say('warn', `target "${id}" rejected: ${fault}`, [{ id }]);
   }
   if (rejected > MOST_WARNINGS) say('warn', `${rejected - MOST_WARNINGS} more targets rejected`);
   return registry.version !== version;
