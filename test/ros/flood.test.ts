@@ -18,6 +18,8 @@ describe('the node, in a flood of targets and telemetry', () => {
 
     client.send('flood', { count: 20_000, ...near(50_000, 0) });
     await flooded(100 * MB);
+    // What the good targets take once, as they are first planned for, is no growth.
+    await world().until('the targets', () => client.status()?.targets_open === 10_003);
     const early = resident();
     client.send('battery', { topic: 'alpha/battery', percentage: 0.2 });
     await world().until('the way home', () => client.route('alpha')?.status === 'RETURNING');
