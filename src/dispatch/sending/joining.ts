@@ -68,11 +68,10 @@ export class Joining {
   passedOf(waypoints: Waypoint[]): number | undefined {
     const { state, member } = this;
     const ahead = waypoints.slice(1);
-    const isClear = (goal: Waypoint): boolean =>
-      this.isCutOff(waypoints) || this.turnOff.canFlyTo(goal);
+    const isClear = (at: number): boolean => this.isCutOff(waypoints) || this.canMakeFor(ahead, at);
     // One that is off its route has no safe one to keep to meanwhile.
     const otherwise = remainderOf(member, state) ? undefined : 0;
-    if (this.isLow) return isClear(ahead[0]) ? 0 : otherwise;
+    if (this.isLow) return isClear(0) ? 0 : otherwise;
     const { open } = member.world.registry;
     const stop = ahead.findIndex(({ kind, targetId, dwell }) =>
       kind === 'target' ? open.has(targetId) : kind === 'home' || dwell > 0,
@@ -82,10 +81,16 @@ export class Joining {
     const isBehind = (at: number): boolean =>
       !(at === 0 && mustClimb) &&
       metresBetween(state.position, ahead[at + 1]) < metresBetween(ahead[at], ahead[at + 1]) &&
-      isClear(ahead[at + 1]);
+      isClear(at + 1);
     let passed = ahead.slice(0, stop).findLastIndex(({ kind }) => kind === 'target') + 1;
-    while (passed < stop && (isBehind(passed) || !isClear(ahead[passed]))) passed++;
-    return isClear(ahead[passed]) ? passed : otherwise;
+    while (passed < stop && (isBehind(passed) || !isClear(passed))) passed++;
+    return isClear(passed) ? passed : otherwise;
+  }
+
+  private canMakeFor(waypoints: Waypoint[], at: number): boolean {
+    const { kind, dwell } = waypoints[at];
+    const passesOn = kind === 'via' && dwell === 0;
+    return this.turnOff.canFlyTo(waypoints[at], passesOn ? waypoints[at + 1] : undefined);
   }
 
   /** An autopilot that is so far under its layer would leave on a slope. */
@@ -112,7 +117,7 @@ export class Joining {
     const isOffRoute = !remainderOf(member, state);
     // A follower climbs to its first waypoint by itself.
     if (isOffRoute && member.vehicle.upload && (this.isLow || state.ground)) return by(here);
-    if (this.isCutOff(route.waypoints) || this.turnOff.canFlyTo(first)) return by();
+    if (this.isCutOff(route.waypoints) || this.canMakeFor(route.waypoints, 1)) return by();
     const corner = this.turnOff.cornerFor(route, this.onward);
     return corner ? by(corner) : isOffRoute ? by() : undefined;
   }

@@ -17,7 +17,8 @@ const LANDING_PAUSE_S = 90;
 function standingOf(member: Member, state: PlanningState, active: ActiveRoute): Standing {
   const { onboard, telemetry, vehicle } = member;
   const [[cruise, stop], { route }] = [active.legs, active];
-  const { climbSpeed, descentSpeed } = state.vehicle.airframe;
+  // As it was told, since a measured speed that changes would look like lost ground.
+  const { climbSpeed, descentSpeed } = vehicle.airframe;
   const speed = active.goal.speed ?? route.speed;
   const legS = cruise.endS - cruise.startS;
   const leftS = Math.max(active.metresToGoal / speed, legS * active.shareLeft);

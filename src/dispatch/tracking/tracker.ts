@@ -141,8 +141,8 @@ function creditNearPass(member: Member, index: number, nearestM: number): void {
   if (!target || world.registry.open.get(target.id) !== target || target.dwell > 0) return;
   const isExact = !vehicle.upload || visits.isExact.passes || turnAt(active, index) > 0.9;
   const wasOpen = (target.notBefore ?? -Infinity) <= world.clock.missionTime - REVIEW_S;
-  if (isExact && wasOpen && nearestM <= world.settings.visitRadius + FIX_ERROR_M / 2)
-    visit(member, target.id);
+  const isNear = nearestM <= world.settings.visitRadius + FIX_ERROR_M / 2;
+  if (isExact && wasOpen && isNear && !isJustBack(member, member.now)) visit(member, target.id);
 }
 
 function noteMisses(member: Member, state: PlanningState, missed: Target[]): void {

@@ -52,7 +52,9 @@ function aboutLevel(member: Member, index: number, { members, separation }: Traf
     const rise = risesBetween(datumOf(other), datumOf(member)).at(-1)!;
     // The pads' altitudes come from two receivers, which differ a little on level ground.
     const errorM =
-      FIX_ERROR_M + member.telemetry.locator.flight.noise + other.telemetry.locator.flight.noise;
+      1.5 * FIX_ERROR_M +
+      member.telemetry.locator.flight.noise +
+      other.telemetry.locator.flight.noise;
     if (Math.abs(rise) < errorM || Math.abs(given + rise) >= separation.vertical / 2) continue;
     const message =
       `${member.name} flies level with ${other.name}, as its pad is ${Math.abs(rise).toFixed(0)} m ` +

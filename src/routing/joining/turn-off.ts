@@ -3,6 +3,7 @@ import {
   dot,
   magnitude,
   metresBetween,
+  metresToSegment,
   offset,
   type Position,
   scaled,
@@ -11,13 +12,14 @@ import {
 import { walk } from '../../geo/line';
 import { AT_M, WIDEST_TURN_M } from '../../mission/assumptions';
 import { type Point, pointAt, type Route } from '../../mission/model';
-import { metresAlong } from '../path';
+import { metresAlong, pathBetween } from '../path';
 import type { PlanningState } from '../planning-state';
 import { groundAt, layerAt, startAltitude } from '../terrain/altitudes';
 import { type Passing, restingPlace } from './reach';
 
 /** The cosine of the sharpest turn that a vehicle makes without overshooting. */
 const GENTLE_TURN = 0.87;
+const CENTRE = { east: 0, north: 0 };
 
 /** Where a vehicle can safely be told to fly, if that may find it at any of some places. */
 export class TurnOff {
@@ -49,20 +51,21 @@ export class TurnOff {
       ({ kind, dwell }, at) => at > 0 && (kind !== 'via' || dwell > 0),
     )!;
     const { airspace, home } = state;
+    const end = stop.kind === 'home' ? home : stop;
     // The ways round zones are dear to find, so the corners that they rule out go first.
-    return [along, ...places, ...onward, ...aside]
+    const corners = [along, ...places, ...onward, ...aside]
       .filter((corner) => airspace?.reaches(home, corner) !== false && this.isPastZones(corner))
+      .filter((corner) => this.canGoOn(corner, pathBetween(state, corner, end).via[0] ?? end))
       .map((corner) => ({
         corner,
-        metres:
-          metresBetween(middle, corner) +
-          metresAlong(state, corner, stop.kind === 'home' ? home : stop),
+        metres: metresBetween(middle, corner) + metresAlong(state, corner, end),
       }))
-      .sort((a, b) => a.metres - b.metres)
-      .reduce<Point | undefined>(
-        (found, { corner }) => found ?? this.raised(corner, last),
-        undefined,
-      );
+      .sort((a, b) => a.metres - b.metres);
+    for (const { corner } of corners) {
+      const found = this.raised(corner, last);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** A corner at the altitude nearest that of `like` which keeps the bounds, if one does. */
@@ -76,8 +79,9 @@ export class TurnOff {
     return least <= altitude + 1e-6 && altitude <= most ? pointAt(corner, altitude) : undefined;
   }
 
-  canFlyTo(goal: Point): boolean {
-    if (!this.isPastZones(goal)) return false;
+  /** `onward` is the waypoint after `goal`, if the vehicle is not to stop there. */
+  canFlyTo(goal: Point, onward?: Position): boolean {
+    if (!this.isPastZones(goal) || (onward && !this.canGoOn(goal, onward))) return false;
     const { least, most } = this.altitudesAt(goal);
     return least <= goal.altitude && goal.altitude <= most;
   }
@@ -92,6 +96,17 @@ export class TurnOff {
     return (turns || pauses || brakingM > magnitude(way)) && brakingM > 1
       ? restingPlace(place)
       : undefined;
+  }
+
+  /** An autopilot that crosses a waypoint too fast to turn there does not come back, but makes for the next. */
+  private canGoOn(goal: Position, onward: Position): boolean {
+    const { airspace, vehicle } = this.state;
+    if (!airspace || !vehicle.airframe.handling) return true;
+    return this.places.every((place) => {
+      const rest = restingPlace(place);
+      const crosses = metresToSegment(CENTRE, offset(goal, place), offset(goal, rest)) <= AT_M;
+      return !crosses || airspace.allows(rest, onward);
+    });
   }
 
   private isPastZones(goal: Position): boolean {
