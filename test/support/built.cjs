@@ -9,6 +9,7 @@ const resolve = Module._resolveFilename;
 
 Module._resolveFilename = (...request) => {
   const file = resolve.apply(Module, request);
-  const compiled = file.startsWith(source) && built + file.slice(source.length, -'ts'.length) + 'js';
+  const compiled =
+    file.startsWith(source) && built + file.slice(source.length, -'ts'.length) + 'js';
   return compiled && existsSync(compiled) ? compiled : file;
 };
