@@ -47,7 +47,9 @@ export async function assertOperates(
 
   assert.equal(await node.stop('SIGTERM'), 0, node.output);
   const headers = fs
-    .readdirSync(state)
-    .map((file) => fs.readFileSync(path.join(state, file), 'latin1'));
+    .readdirSync(state, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => fs.readFileSync(path.join(parentPath, name), 'latin1'));
+  assert.ok(headers.some((text) => text.startsWith('\x89MCAP')));
   assert.ok(headers.some((text) => text.startsWith('SQLite format 3') && text.includes('mast')));
 }

@@ -150,6 +150,9 @@ function isWorthIt(group: Choice[], isNews: (target: Target) => boolean, minGain
   if (dearness === 1 && (disturbsNoOneElse || (bringsMoreNews && gain > 1e-12))) return true;
   const before = Math.max(...group.map((choice) => choice.fallback.seconds));
   const after = Math.max(...group.map((choice) => choice.proposed.seconds));
+  // Vehicles are switched on one after another, and before any has flown a change costs nothing.
+  const isUnflown = group.every(({ member }) => member.state === 'parked' && member.tookOffAt < 0);
+  if (isUnflown && changed.some(({ member }) => !member.planned) && after < before) return true;
   const notableS = Math.max(SOONER.seconds, SOONER.share * before);
   return before - after > routesFor(group) * dearness * notableS;
 }
