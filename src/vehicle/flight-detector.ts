@@ -133,7 +133,9 @@ export class FlightDetector {
   private neverLeft(): boolean {
     if (this.time - this.tookOffAt > TAKE_OFF_DOUBT_S || this.motors.running(this.time))
       return false;
-    return this.height < TAKE_OFF_HEIGHT_M / 3 && !(this.motion.speed > this.paces.walking);
+    const { motion, paces } = this;
+    const hasMoved = motion.speedOver(TAKE_OFF_DOUBT_S) * TAKE_OFF_DOUBT_S > DRIFT_M;
+    return this.height < TAKE_OFF_HEIGHT_M / 3 && !(motion.speed > paces.walking) && !hasMoved;
   }
 
   private hasLanded({ overPad, hoverExpected, landingExpected }: FlightClues): boolean {
@@ -149,13 +151,13 @@ export class FlightDetector {
     }
     // Under a layer that an altitude may drift by, only its route and its motors tell where it is.
     const isLowLayer = vehicle.altitude <= DRIFT_M;
-    if (isLowLayer ? landingExpected || running === false : this.low) {
-      return running === false
-        ? motion.isStill(PAUSE_S)
-        : restsFor(motors.tellingS, this.paces.walking);
-    }
+    if (running === false && (isLowLayer || this.low)) return motion.isStill(PAUSE_S);
+    // A percentage from voltage may hold or rise in a hover, so it cannot overrule the route.
+    if (hoverExpected) return false;
+    if (isLowLayer ? landingExpected : this.low)
+      return restsFor(motors.tellingS, this.paces.walking);
     // It may be down on higher ground. A percentage that never falls says nothing of that.
-    return !hoverExpected && motors.chargeFalls && restsFor(3 * motors.tellingS);
+    return motors.chargeFalls && restsFor(3 * motors.tellingS);
   }
 
   /** A full pack cannot have been far, so a pause is enough to tell. */

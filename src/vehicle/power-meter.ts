@@ -6,11 +6,13 @@ import {
   speedToCommand,
   total,
 } from '../energy/flight-model';
-import { magnitude, offset, type Position } from '../geo/geodesic';
+import { magnitude, offset, type Position, scaled, span } from '../geo/geodesic';
 
 /** Over less time than this, the noise of fixes would pass for motion. */
 const WINDOW_S = 3;
 const LEVEL_WITHIN_M = 2.5;
+/** The airspeed, in multiples of cruise speed, up to which a square is near enough to the true cube. */
+const SQUARE_HOLDS_TO = 2;
 
 interface Sample {
   position: Position;
@@ -21,6 +23,8 @@ interface Sample {
 /** What the energy model says that a vehicle is drawing, by the way it has just moved. */
 export class PowerMeter {
   watts: number;
+  /** How much more it may be drawing, so fast through the air that drag outgrows the model's square. */
+  unpricedWatts = 0;
   private start?: Sample;
 
   constructor(
@@ -31,7 +35,7 @@ export class PowerMeter {
   }
 
   reset(): void {
-    this.watts = 0;
+    this.watts = this.unpricedWatts = 0;
     this.start = undefined;
   }
 
@@ -64,5 +68,8 @@ export class PowerMeter {
     const rest = Math.max(0, sample.time - start.time - moving.seconds);
     const { energyWh, seconds } = total(moving, model.hover(rest));
     this.watts = ((energyWh + model.slowAirWh(moved)) * 3600) / seconds;
+    const pace = span(scaled(moved, 1 / (sample.time - start.time)), wind) / airframe.cruiseSpeed;
+    const beyond = Math.max(0, pace ** 3 - SQUARE_HOLDS_TO ** 3);
+    this.unpricedWatts = airframe.dragShare * airframe.cruisePower * beyond;
   }
 }

@@ -52,13 +52,13 @@ export class Telemetry {
   readonly autopilot: AutopilotReport;
   readonly battery: BatteryEstimator;
   readonly locator: Locator;
+  readonly motors: MotorSigns;
   readonly scale = new ScaleCheck();
   readonly pace: Pace;
   /** When its fixes began, or came back after a silence. */
   locatedSince = -Infinity;
   /** Whether the ground at its home is unknown, or too steep. */
   isHomeOffTerrain = false;
-  private readonly motors: MotorSigns;
   private readonly meter: PowerMeter;
   private readonly launchHeight = new LaunchHeight();
   private readonly batteryChannel = new Channel();
@@ -265,8 +265,8 @@ export class Telemetry {
   }
 
   private meterUntil(time: number): void {
-    const hours = (time - this.meteredAt) / 3600;
+    const perWatt = (time - this.meteredAt) / 3600 / this.vehicle.airframe.capacityWh;
     this.meteredAt = time;
-    this.battery.spend((this.meter.watts * hours) / this.vehicle.airframe.capacityWh);
+    this.battery.spend(this.meter.watts * perWatt, this.meter.unpricedWatts * perWatt);
   }
 }

@@ -8,7 +8,7 @@ import {
   minus,
   span,
 } from '../geo/geodesic';
-import { FAILSAFE_S } from '../mission/assumptions';
+import { FAILSAFE_S, FIX_ERROR_M } from '../mission/assumptions';
 
 /** The cosine of 15 degrees. A leg that is nearer the way home may be a failsafe return instead. */
 const HOMEWARD = Math.cos(Math.PI / 12);
@@ -68,10 +68,14 @@ function firstTurningLeg(gap: Gap, corners: Corner[], leg: number): number {
   const isHomeward = -dot(outward, heading) >= HOMEWARD * magnitude(outward) * magnitude(heading);
   const aside = (place: EastNorth): number =>
     cross(outward, minus(place, home)) / magnitude(outward);
+  // The line from home through a fix is the less sure, the further it is drawn beyond that fix.
+  const isInLine = (place: EastNorth): boolean =>
+    Math.abs(aside(place)) <=
+    2 * gap.tolerance + (FIX_ERROR_M * span(place, gap.to)) / magnitude(outward);
   const beyond = (place: EastNorth): boolean => dot(minus(place, gap.to), outward) > 0;
   const first = places.slice(0, leg).findIndex((start, index) => {
     const end = places[index + 1];
-    const touches = aside(start) * aside(end) < 0 || Math.abs(aside(end)) <= 2 * gap.tolerance;
+    const touches = aside(start) * aside(end) < 0 || isInLine(start) || isInLine(end);
     return touches && (beyond(start) || beyond(end));
   });
   if (first >= 0) return first;

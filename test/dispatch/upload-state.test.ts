@@ -155,6 +155,19 @@ describe('a vehicle whose uploads are read back', () => {
     assert.ok(rig.route('alpha').revision > first.revision, 'the part on board ends in 6 s');
   });
 
+  it('gets no further part while one is on its way', async () => {
+    const row = Array.from({ length: 30 }, (_, stop) => target(`t${stop}`, 100 + 20 * stop, 0));
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], row));
+    rig.confirmsUploads = true;
+    rig.send({ type: 'link', vehicle: 'alpha', uploadSeconds: 40, maxItems: 12 });
+    const first = (await rig.pass(2)).route('alpha');
+    rig.dispatcher.entryInto(first, first.revision, 0);
+    rig.confirmsUploads = false;
+    for (const stop of first.targets.slice(0, 5))
+      await rig.fly('alpha', offset(at(0, 0), stop).east, 0);
+    assert.equal(rig.route('alpha').revision, first.revision + 1);
+  });
+
   it('is priced as the autopilot that it says it is', async () => {
     const seconds = [];
     for (const kind of [undefined, 'ardupilot']) {

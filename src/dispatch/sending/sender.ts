@@ -119,13 +119,15 @@ export class Sender {
   /** The one route that a lost or stalled vehicle may be sent: home, or nothing to fly. */
   private orderHome(member: Member, state: PlanningState | undefined, reason: string): void {
     member.sending.lastOrderAt = member.now;
+    // Only signs that can mislead say that a follower is down away from home.
+    const mayBeAloft = !member.vehicle.upload && !member.telemetry.locator.atHome;
     let route: Route | undefined = grounded(member.name, 'unavailable');
     if (state?.airborne) {
       const isKnown = isPriced(state) && member.telemetry.scale.overScale === undefined;
       const charge = isKnown ? state.charge : state.vehicle.reserve;
       const maker = new RouteMaker(member, { ...state, charge });
       route = clearedInAir(member, maker, [], this.traffic)?.route;
-    } else if (state && member.mayHaveLaunched)
+    } else if (state && (member.mayHaveLaunched || mayBeAloft))
       route = { ...price(state, []), status: 'unavailable' };
     if (route && release(member, route, reason, this.bounds))
       member.sending.spoil('as it follows routes again');

@@ -67,13 +67,14 @@ function changeOf(member: Member, sent: Target[], rest?: Remainder): Situation['
   if (sameStops(free, sent)) return undefined;
   const parting = sent.findIndex((one, at) => !sameStops([one], free.slice(at, at + 1)));
   // The later the next part of a long plan is sent, the more of the plan it has room for.
+  // It could not arrive before the part that is on its way in any case.
   const isNextPart = parting < 0 && sending.inParts;
   const noticeS = onboard.link.uploadSeconds + (isNextPart ? CHECK_S : LONGEST_DELAY_S + REVIEW_S);
   const savesUp = !!vehicle.upload && (sending.routesInFlight > 0 || sending.inParts);
   const sameS = rest?.secondsThrough(sent[(parting < 0 ? sent.length : parting) - 1]) ?? 0;
   return {
     blocksOthers: sent.some(({ id }) => (ledger.assigneeOf(id) ?? name) !== name),
-    liesFarAhead: savesUp && sameS > noticeS,
+    liesFarAhead: savesUp && (sameS > noticeS || (isNextPart && !!onboard.awaited)),
     awaitsOthers: free.length < work.length,
   };
 }
@@ -102,10 +103,9 @@ export function situationOf(member: Member, state: PlanningState | undefined): S
   const isReady = member.state === 'parked' && member.launchRoutes.length > 0;
   // A follower gets its route when its link is back, but an upload would block for half a minute.
   const isFading = telemetry.contact(now) === 'fading' && !(member.recalled && !vehicle.upload);
-  const seemsLifted = telemetry.locator.flight.height > FIX_ERROR_M;
   const situation: Situation = {
     state: isReady ? 'ready' : member.state,
-    armed: !!vehicle.upload && (telemetry.autopilot.says.armed ?? seemsLifted),
+    armed: !!vehicle.upload && (telemetry.autopilot.says.armed ?? !!telemetry.motors.running(now)),
     uploads: !!vehicle.upload,
     missionLost: !!onboard.lost,
     priced: isPriced(state),

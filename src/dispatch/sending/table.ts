@@ -5,7 +5,7 @@ import type { FlightState } from '../../mission/status';
 export interface Situation {
   /** `ready` is parked, with a route for which it may launch at any moment. */
   state: FlightState | 'ready';
-  /** As its autopilot says or, without its word, as its altitude suggests. */
+  /** As its autopilot says or, without its word, as its current shows. */
   armed: boolean;
   /** Whether its routes are uploaded to an autopilot. */
   uploads: boolean;

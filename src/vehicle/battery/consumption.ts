@@ -34,7 +34,7 @@ export class Consumption {
   drawn: number;
   /** Since this was made, by the current or else the model: never by the percentage. */
   expected = 0;
-  /** The part of `modelled` that is under cruise power or over climb power: a guess at the wind's work. */
+  /** How much of the wind's work is a guess: what is modelled under cruise or over climb power, or unpriced. */
   private extrapolated: number;
   /** While a current was heard. */
   private readonly measured: { drawn: number; modelled: number };
@@ -103,6 +103,11 @@ export class Consumption {
     return this.extrapolated / this.modelled || 0;
   }
 
+  /** The volts by which a cell sags more than in a hover, under its load of the last seconds. */
+  get extraSag(): number {
+    return Math.max(0, this.sampler.slowLoad - 1) * Math.max(0, this.fit?.sag ?? 0);
+  }
+
   private get source(): Source {
     if (this.counted) return 'current';
     return this.isLinear ? 'percentage' : 'model';
@@ -137,6 +142,11 @@ export class Consumption {
       this.measured.modelled += modelled;
     } else this.addUnmeasured(modelled, fall);
     if (this.fit && this.fit.source !== this.source) this.refit(this.fit.samples);
+  }
+
+  /** The model may have missed so much of the wind's work. */
+  doubt(charge: number): void {
+    this.extrapolated += charge;
   }
 
   /** Takes in a use for which no current was heard. */

@@ -105,9 +105,10 @@ export class BatteryEstimator {
     };
   }
 
-  /** `modelled` is the charge that the energy model says was used since the last call. */
-  spend(modelled: number): void {
+  /** `modelled` is the charge that the energy model says was used since the last call, and `unpriced` what it may have missed. */
+  spend(modelled: number, unpriced = 0): void {
     this.modelled += modelled;
+    this.pack.consumption?.doubt(unpriced);
   }
 
   hear(sent: Reading, time: number, flying: boolean): void {

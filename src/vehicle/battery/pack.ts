@@ -21,6 +21,8 @@ const MODEL_ALLOWANCE = 0.03;
 const KEPT_UP = { after: 0.1, rate: 0.95 };
 /** With better evidence at hand, a sagging percentage is heeded only as it collapses. */
 const COLLAPSE_FACTOR = 3;
+/** Such a percentage spans about this much of a cell's voltage, so a headwind or a climb can empty it. */
+const GAUGE_SPAN_V = 0.7;
 /** The most that the voltage at rest may differ from the stated charge, for the curve to apply. */
 const START_TOLERANCE = 0.15;
 /** A voltage further off than `mostExcess` is not that of a lithium pack. */
@@ -166,7 +168,9 @@ export class Pack {
     if (Math.abs(reading.charge - filter.charge) <= plausible) filter.read(reading.charge, noise);
     else filter.reset(reading.charge, noise);
     if (!used) return filter.charge;
-    if (!this.isLinear) return percentage.withoutSag * (used.wear ? COLLAPSE_FACTOR : 1);
+    if (!this.isLinear && !used.wear) return percentage.withoutSag;
+    if (!this.isLinear)
+      return (percentage.withoutSag + used.extraSag / GAUGE_SPAN_V) * COLLAPSE_FACTOR;
     const tooSoonToTell = time - (this.loadedAt ?? -Infinity) < RECENT_S / 2;
     return tooSoonToTell
       ? Math.min(this.charge + this.deficit, percentage.withoutSag) || filter.charge

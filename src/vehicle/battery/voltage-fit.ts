@@ -88,7 +88,8 @@ export class VoltageFit {
     this.judge(0);
   }
 
-  private get sag(): number {
+  /** Of one cell in a hover. */
+  get sag(): number {
     return this.bank.estimateOf(SAG) + this.bank.estimateOf(SLOW_SAG);
   }
 

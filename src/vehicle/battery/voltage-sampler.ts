@@ -13,10 +13,11 @@ function rounded(value: number): number {
 
 /** Averages the readings under load into samples. */
 export class VoltageSampler {
+  /** The load of the last seconds, in multiples of hover power. */
+  slowLoad = 0;
   private readonly sums: VoltageSample = [0, 0, 0, 0, 0];
   private count = 0;
   private firstDrawn = 0;
-  private slowLoad = 0;
 
   /** The pack has borne `load`, in multiples of hover power, for so many seconds. */
   bear(load: number, seconds: number): void {

@@ -1,0 +1,86 @@
+// A sound vehicle whose fixes, percentage or draw look for a while like something worse.
+import assert from 'node:assert/strict';
+import { windFrom } from '../../src/energy/airframe';
+import { retrace } from '../../src/vehicle/unseen-flight';
+import { mission, target, vehicle } from '../support/missions';
+import { Rig } from '../support/rig';
+import { Scene } from '../support/scene';
+
+const stateOf = (rig: Rig) => rig.status.vehicles[0].flightState;
+
+describe('a vehicle that seems to be on the ground', () => {
+  it('has not landed in a hover at a target, though its altitude drifts down and its percentage holds', async () => {
+    const rig = new Rig(mission([vehicle('alpha')], [target('mast', 300, 0, { dwell: 120 })]));
+    await (await rig.pass(2)).fly('alpha', 300, 0);
+    for (; rig.puppets.alpha.height > 11; rig.puppets.alpha.height -= 0.4) await rig.pass();
+    await rig.pass(50);
+    assert.equal(stateOf(rig), 'following');
+  });
+
+  it('has taken off if it has left its pad, however low it then seems', async () => {
+    const low = vehicle('alpha', { altitude: 4 });
+    const rig = new Rig(mission([low], [target('mast', 30, 0, { dwell: 30 })]));
+    for (await rig.pass(12); rig.puppets.alpha.east < 30; await rig.pass())
+      rig.puppets.alpha.east += 5;
+    await rig.pass(10);
+    assert.equal(stateOf(rig), 'following');
+  });
+
+  it('is left a way home when it falls silent away from home', async () => {
+    const rig = new Rig(mission([vehicle('alpha')], [target('mast', 900, 0)]));
+    await (await rig.pass(2)).fly('alpha', 500, 0);
+    rig.puppets.alpha.height = 0;
+    assert.equal(stateOf(await rig.pass(25)), 'down_away');
+    rig.puppets.alpha.silent = true;
+    await rig.pass(10);
+    assert.deepEqual(rig.ids('alpha'), []);
+    assert.equal(rig.route('alpha').waypoints.at(-1)?.kind, 'home');
+  });
+
+  it('gets no upload while its current shows that its motors run', async () => {
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], [target('a', 300, 0)]));
+    rig.confirmsUploads = true;
+    await rig.pass(2);
+    const report = rig.report.bind(rig);
+    rig.report = (name) => {
+      report(name);
+      rig.send({ type: 'battery', vehicle: name, percentage: 1, voltage: 24, current: 16 });
+    };
+    await rig.pass();
+    rig.send({ type: 'targets', targets: [target('b', 300, 50)] });
+    await rig.pass(3);
+    assert.deepEqual([stateOf(rig), rig.ids('alpha')], ['parked', ['a']]);
+  });
+});
+
+describe('a sound vehicle that flies into the wind', () => {
+  it('is not taken for short of charge when its percentage from voltage sags to nothing', async () => {
+    const packs = { alpha: { percentage: 'voltage', sag: 0.35, reportsCurrent: true } } as const;
+    const more = { wind: windFrom(270, 8), simulation: { packs } };
+    const scene = await Scene.flown(mission([vehicle('alpha')], [target('far', 2400, 0)], more));
+    const readings = scene.heard.flatMap((one) => (one.type === 'battery' ? one.percentage : []));
+    assert.ok(Math.min(...readings) <= 0.01);
+    assert.deepEqual([scene.report.reward, scene.report.warnings], [1, []]);
+  });
+
+  it('is not said to use too much at three times its cruise speed through the air', async () => {
+    const usual = vehicle('alpha');
+    const airframe = { ...usual.airframe, cruiseSpeed: 2.5, dragShare: 0.025, hoverPower: 365 };
+    const simulation = { packs: { alpha: { reportsCurrent: true } } };
+    const more = { wind: windFrom(90, 5.2), simulation };
+    const scene = await Scene.flown(mission([{ ...usual, airframe }], [target('a', 400, 0)], more));
+    assert.deepEqual([scene.report.reward, scene.report.warnings], [1, []]);
+  });
+});
+
+describe('a vehicle that is found on the last leg of its route', () => {
+  it('may have turned straight home as it fell silent, if that leads there too', () => {
+    const corner = (east: number, north: number, dueS: number) => {
+      return { place: { east, north }, dueS, dwell: 0, speed: 10 };
+    };
+    const corners = [corner(700, 60, 51), corner(200, 0, 101), corner(0, 0, 121)];
+    const [from, to] = [1200, 150].map((east) => ({ east, north: east / 200 }));
+    const gap = { from, to, seconds: 105, topSpeed: 10, stopS: 4, tolerance: 10, onMission: false };
+    assert.equal(retrace({ ...gap, from: { ...from, north: 16 } }, corners)?.sureLeg, 0);
+  });
+});
