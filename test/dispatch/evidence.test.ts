@@ -87,3 +87,29 @@ describe('the journal', () => {
     assert.deepEqual(counts, [1, 0, 1]);
   });
 });
+
+describe('a hover near a target', () => {
+  for (const [nearest, counts] of [
+    [0, true],
+    [4.5, false],
+  ] as const) {
+    it(`${counts ? 'counts' : 'does not count'} at 7 m, after a fix at ${nearest} m`, async () => {
+      const rig = await sentTo(undefined, target('mast', 300, 0, { dwell: 15 }));
+      await rig.fly('alpha', 300 - nearest, 0);
+      await rig.fly('alpha', 293, 0);
+      assert.equal(isOpen(await rig.pass(20), 'mast'), !counts);
+    });
+  }
+});
+
+describe('a vehicle that is held short of its target, and falls back', () => {
+  it('has visited it when it goes on after all', async () => {
+    const rig = await sentTo('mavros', target('mast', 300, 0));
+    await rig.fly('alpha', 280, 0);
+    rig.confirmsUploads = false;
+    await rig.fly('alpha', 250, 0);
+    assert.ok(rig.logs.some((line) => line.includes('flown past')) && isOpen(rig, 'mast'));
+    await rig.fly('alpha', 300, 0);
+    assert.ok(!isOpen(rig, 'mast'));
+  });
+});

@@ -59,4 +59,14 @@ describe('the wind that flights suggest', () => {
     const { east } = fitWind([{ airframe: AIRFRAME, runs }], CALM, 0);
     assert.ok(east > 3 && east < 8, `${east} m/s`);
   });
+
+  it('takes no lull in a forecast on trust', () => {
+    const run = { axis: 'level', asked: 8, speed: 8, slow: false, error: 0.1, time: 0 } as const;
+    const runs = [1, -1].map((east) => ({
+      ...{ ...run, heading: { east, north: 0 } },
+      ...{ used: 0.1 - 0.01 * east, seconds: 100 },
+    }));
+    const { east, north } = fitWind([{ airframe: AIRFRAME, runs }], { east: 7, north: 0 }, 0);
+    assert.ok(Math.hypot(east, north) > 6.5 && east > 0, `${east}, ${north} m/s`);
+  });
 });

@@ -108,7 +108,8 @@ function watchVisits(member: Member, active: ActiveRoute, from: Position, second
   const goal = member.nextTarget;
   const nearby: Target[] = [];
   for (const { index, target } of active.stops) {
-    const isNear = index >= active.next && span(active.places[index], active.here) <= reachM;
+    // One that seemed to fly past its last target may only have been held short of it.
+    const isNear = index >= active.next - 1 && span(active.places[index], active.here) <= reachM;
     const current = isNear && registry.open.get(target.id);
     if (current && current !== goal) nearby.push(current);
   }

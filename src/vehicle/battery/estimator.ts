@@ -242,7 +242,10 @@ export class BatteryEstimator {
     const { least, errors, shareOfWindDoubt } = NOTABLE_DRAIN;
     const doubt = Math.max(least, errors * draw.error + shareOfWindDoubt * windDoubt);
     if (seen > this.drain + doubt || seen < this.drain - 2 * doubt) this.drain = seen;
-    const leastDraw = draw.value - PROOF_ERRORS * draw.error - windDoubt;
+    // A percentage may be worked out from voltage, so it proves nothing against a current and a voltage.
+    const isMeasured = consumption?.counted && consumption.wear;
+    const shown = isMeasured ? { value: consumption.draw, error: consumption.drawError } : draw;
+    const leastDraw = shown.value - PROOF_ERRORS * shown.error - windDoubt;
     // A proof stands for as long as the drain does, so that an alarm does not come and go.
     this.provenDrain = Math.min(this.drain, Math.max(this.provenDrain, leastDraw * wear.proven));
   }

@@ -1,6 +1,6 @@
 // The wind that best explains how fast vehicles fly, and what they draw, on different headings.
 import type { Airframe, Wind } from '../../energy/airframe';
-import { span } from '../../geo/geodesic';
+import { dot, magnitude, minus, scaled, span } from '../../geo/geodesic';
 import { airspeedOf, type Run } from './pace';
 
 /** Standard deviations: of a forecast and of a speed in m/s, and of the power model as a share. */
@@ -64,6 +64,13 @@ function powerMisfit(runs: Weighted[], { cruiseSpeed, dragShare }: Airframe, win
   return ratios.reduce((sum, { log, weight }) => sum + weight * (log - drain) ** 2, 0);
 }
 
+/** A vehicle sent downwind in a lull that is not there would not get back, so flights only turn a forecast or add to it. */
+function withoutLull(wind: Wind, forecast: Wind): Wind {
+  const missing = 1 - magnitude(wind) / magnitude(forecast);
+  if (!(missing > 0) || dot(wind, forecast) < 0) return wind;
+  return minus(wind, scaled(forecast, -missing));
+}
+
 /** The forecast itself, unless the runs clearly speak against it. */
 export function fitWind(witnesses: Witness[], forecast: Wind, now: number): Wind {
   const fleet = witnesses.map(({ airframe, runs }) => ({
@@ -94,5 +101,5 @@ export function fitWind(witnesses: Witness[], forecast: Wind, now: number): Wind
       }
     }
   }
-  return ofForecast - least >= CONVINCING ? best : forecast;
+  return ofForecast - least >= CONVINCING ? withoutLull(best, forecast) : forecast;
 }
