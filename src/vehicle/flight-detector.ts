@@ -51,6 +51,8 @@ export class FlightDetector {
   /** Whether it is known, and not just taken, to have stood on the ground. */
   seenParked: boolean;
   private altitude = NaN;
+  /** Whether its first altitude stands in for the ground's, though it may have been climbing by then. */
+  private guessesGround = false;
   private noiseSquared = 0;
   private time = NaN;
   private checkedAt = -Infinity;
@@ -108,6 +110,7 @@ export class FlightDetector {
     } else if (due && !this.seenParked && this.isAtRest()) this.land();
     else if (this.hasTakenOff(clues)) this.takeOff();
     else this.followDrift(seconds);
+    if (this.guessesGround && this.airborne && this.isFast) this.correctGround(clues);
   }
 
   /** Takes the autopilot's word. */
@@ -175,7 +178,16 @@ export class FlightDetector {
     this.measureHeight();
   }
 
+  /** A vehicle that sets out on a route has climbed to its layer. */
+  private correctGround({ launchExpected }: FlightClues): void {
+    const isShort = this.height < this.vehicle.altitude - TAKE_OFF_HEIGHT_M - 2 * this.noise;
+    if (launchExpected && isShort) this.takeAltitudeAs(true);
+    this.guessesGround = false;
+    this.measureHeight();
+  }
+
   private land(): void {
+    this.guessesGround = false;
     if (!this.neverLeft() || !this.seenParked) {
       this.groundAltitude = this.motion.altitude.median(PAUSE_S);
     }
@@ -183,6 +195,7 @@ export class FlightDetector {
   }
 
   private takeAltitudeAs(atLayer: boolean): void {
+    this.guessesGround = !atLayer;
     this.groundAltitude = this.altitude - (atLayer ? this.vehicle.altitude : 0);
   }
 

@@ -122,6 +122,15 @@ describe('whether a vehicle flies, from its fixes', () => {
     assert.deepEqual([first(30), first(300)], [false, true]);
   });
 
+  it('is at its layer when it sets out, if it was first heard in its climb', () => {
+    const late: Move[] = [
+      [7, 0, 30],
+      [10, 100, 30],
+    ];
+    const { height } = replay(late, { start: [0, 13] }).telemetry.locator.flight;
+    assert.ok(Math.abs(height - 30) < 1, `${height} m`);
+  });
+
   it('is on the ground at once when a simulator puts it back on its pad', () => {
     const { changes } = replay([...CLIMB, [40, 400, 30], [0.5, 0, 0], wait(2)]);
     assert.deepEqual(changes.at(-1), { airborne: false, height: 0 });
