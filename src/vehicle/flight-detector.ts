@@ -128,7 +128,8 @@ export class FlightDetector {
     if (running === false || !(launchExpected || running)) return false;
     if (Number.isNaN(height)) return !overPad;
     // A low layer may be lost in the noise of the altitude, but no vehicle stands at flight power for long.
-    if (running && this.vehicle.altitude <= DRIFT_M && this.motors.runningS > PAUSE_S) return true;
+    const mayBeUp = this.vehicle.altitude <= DRIFT_M || height > TAKE_OFF_HEIGHT_M;
+    if (running && mayBeUp && this.motors.runningS > PAUSE_S) return true;
     const rise = this.altitude - this.motion.altitude.median(10, 0.5);
     return rise > TAKE_OFF_HEIGHT_M + 2 * this.noise;
   }

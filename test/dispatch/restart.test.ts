@@ -59,6 +59,13 @@ describe('a restart', () => {
     assert.equal(after.status.targetsVisited, 2);
   });
 
+  it('remembers the route of a vehicle that was being held, which may go on with it', async () => {
+    const { before, store } = await crash();
+    await before.pass(45);
+    assert.equal(before.status.vehicles[0].flightState, 'overridden');
+    assert.deepEqual(store.restored.vehicles[0].ahead, before.ids('alpha').slice(1));
+  });
+
   it('sends a vehicle home that it does not hear again', async () => {
     const after = await (await crash()).resume(1, { silent: true }).pass(5);
     assert.equal(after.routes.length, 0);

@@ -107,6 +107,11 @@ describe('whether a vehicle flies, from its fixes', () => {
     assertOneFlight(replay([...FLIGHT.slice(0, -1), wait(5)], { current: true }));
   });
 
+  it('is a take-off at flight power, however slowly it rises', () => {
+    const { changes } = replay([wait(10), [25, 0, 15]], { current: true });
+    assert.ok(changes[0].airborne && changes[0].height < 8, JSON.stringify(changes));
+  });
+
   it('is not a take-off when it is carried by hand', () => {
     assert.deepEqual(replay([wait(30), [40, 60, 0], wait(20, 60), [40, 0, 0]]).changes, []);
     assertOneFlight(replay([...FLIGHT.slice(0, -1), [30, 40, 0]]));

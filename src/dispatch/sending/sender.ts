@@ -95,7 +95,10 @@ export class Sender {
       wait && active.stops.every(({ index }) => index < active.next || index > wait.index);
     const paid = isNext && wait.seconds >= LEAST_GAIN_S ? this.again(member) : undefined;
     const gainS = (wait?.seconds ?? 0) - (paid?.wait?.seconds ?? 0) - link.pauseSeconds;
-    if (paid && !paid.conflict && gainS >= LEAST_GAIN_S)
+    // It may have staked much of its reserve on a sure meeting, which one with a silent vehicle is not.
+    const met = this.traffic.members.find(({ name }) => name === paid?.conflict?.vehicle);
+    const isWorthIt = !met || (met.state === 'lost' && member.outlook.status !== 'planned');
+    if (paid && isWorthIt && gainS >= LEAST_GAIN_S)
       this.accept(member, stopsOnBoard(member), paid, 'as it need not wait so long');
   }
 

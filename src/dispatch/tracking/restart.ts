@@ -32,7 +32,7 @@ export function stored(member: Member): StoredVehicle {
     name: member.name,
     revision: onboard.latest.revision,
     status: member.route.status,
-    ahead: member.state === 'overridden' ? [] : ahead.map(({ id }) => id),
+    ahead: ahead.map(({ id }) => id),
     recalled: member.recalled,
     time: restored?.time ?? (external - (now - member.fixedAt) || 0),
     whereabouts: telemetry.locator.stored(),
