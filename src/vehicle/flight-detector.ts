@@ -10,6 +10,7 @@ const TAKE_OFF_HEIGHT_M = 4;
 /** A take-off whose height is gone again this soon was an error of the fixes. */
 const TAKE_OFF_DOUBT_S = 8;
 const PAUSE_S = 3;
+const NOISE_MEMORY_S = 20;
 const FULL_CHARGE = 0.98;
 const CHECK_PERIOD_S = 0.5;
 
@@ -104,6 +105,8 @@ export class FlightDetector {
     this.measureHeight();
     const due = time - this.checkedAt >= CHECK_PERIOD_S;
     if (due) this.checkedAt = time;
+    if (clues.airborne === false && !this.airborne)
+      this.measureNoise(altitude - this.motion.altitude.median(NOISE_MEMORY_S), seconds);
     if (clues.airborne !== undefined) this.believe(clues.airborne);
     else if (this.airborne) {
       if (this.neverLeft() || (due && this.hasLanded(clues))) this.land();
@@ -211,7 +214,12 @@ export class FlightDetector {
     if (Number.isNaN(error)) return;
     const most = DRIFT_M_S * seconds;
     this.groundAltitude += Math.min(most, Math.max(-most, error));
+    this.measureNoise(error, seconds);
+  }
+
+  private measureNoise(error: number, seconds: number): void {
+    if (Number.isNaN(error)) return;
     const squared = Math.min(error ** 2, TAKE_OFF_HEIGHT_M ** 2);
-    this.noiseSquared += weightAfter(seconds, 20) * (squared - this.noiseSquared);
+    this.noiseSquared += weightAfter(seconds, NOISE_MEMORY_S) * (squared - this.noiseSquared);
   }
 }

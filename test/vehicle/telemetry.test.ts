@@ -168,3 +168,16 @@ describe('a home that the mission file does not give', () => {
     assert.ok(metresBetween(home!, PAD) < 0.01);
   });
 });
+
+describe('the noise of the altitudes', () => {
+  it('is measured too while an autopilot says that it is on the ground', () => {
+    const telemetry = new Telemetry(vehicle('alpha'), 5);
+    for (let time = 1; time < 60; time++) {
+      telemetry.hearAutopilot({ type: 'autopilot', vehicle: 'alpha', armed: false }, time);
+      const fix = { vehicle: 'alpha', ...PAD, altitude: 412 + 2 * Math.sin(time), valid: true };
+      telemetry.hearFix({ type: 'fix', ...fix }, time, CALM, { launchExpected: false });
+    }
+    const { noise } = telemetry.locator.flight;
+    assert.ok(Math.abs(noise - Math.SQRT2) < 0.3, `${noise} m`);
+  });
+});
