@@ -42,6 +42,14 @@ describe('the pace of a vehicle', () => {
     assert.ok(Math.min(...speeds) > 1.2, `${speeds}`);
   });
 
+  it('has no top airspeed at which it could not have hovered in the wind', () => {
+    const [pace, wind] = [new Pace(AIRFRAME), { east: 3, north: 9 }];
+    const stint = { axis: 'level', asked: 8, speed: 6, error: 0.1, used: 0, seconds: 9 } as const;
+    pace.hear({ ...stint, heading: { east: 0.87, north: 0.5 } }, 0, wind);
+    pace.review(0, wind);
+    assert.deepEqual(pace.figures.shown, { groundSpeed: 6, airspeed: Infinity });
+  });
+
   it('believes a crawl that lasts', () => {
     const { descentSpeed } = shownBy('descent', 1.5, () => 0.3, 2.4).at(-1)!;
     assert.ok(Math.abs(descentSpeed! - 0.3) < 0.01);

@@ -1,6 +1,6 @@
 import { GAP_S, REVIEW_S } from '../../mission/assumptions';
 import type { Alarm } from '../../mission/status';
-import type { Window } from '../../routing/separation/encounters';
+import type { Separation, Window } from '../../routing/separation/encounters';
 import { encountersOf, firstOf, overlap, secondsTo } from '../../routing/separation/encounters';
 import { RESERVE_SHARE } from '../../routing/separation/waiting-cost';
 import type { Member } from '../member';
@@ -48,8 +48,11 @@ export class ConflictWatch {
       for (const b of moving.slice(index + 1)) {
         // Between two that keep to their routes, a conflict does not come up in a few seconds.
         if (horizonS < HORIZON_S && isSteady(a) && isSteady(b)) continue;
-        const predicted = this.between(a, b, horizonS);
-        if (predicted && !this.resolve(predicted, now)) unresolved.push(predicted);
+        const close = this.between(a, b, horizonS, traffic.watched);
+        const isLeft = close && !this.resolve(close, now);
+        // A pass that only eats into the allowance for errors is worth a route, but not an alarm.
+        const predicted = isLeft && this.between(a, b, horizonS, traffic.least);
+        if (predicted) unresolved.push(predicted);
       }
     });
     if (looksFar) for (const member of moving) sender.shortenWait(member);
@@ -64,7 +67,12 @@ export class ConflictWatch {
     if (blocker) sending.spoil(`as ${blocker} is in its way`);
   }
 
-  private between(a: Member, b: Member, furthestS: number): Predicted | undefined {
+  private between(
+    a: Member,
+    b: Member,
+    furthestS: number,
+    apart: Separation,
+  ): Predicted | undefined {
     const { traffic } = this;
     if (!a.telemetry.airborne && !b.telemetry.airborne) return undefined;
     const isSettling = [a, b].some((one) => !one.telemetry.airborne || isBeingMended(one));
@@ -73,7 +81,7 @@ export class ConflictWatch {
       overlap(ours, theirs) && Math.max(ours.earliest, theirs.earliest) <= horizonS;
     const [ours, theirs] = [a, b].map((one) => traffic.forecastOf(one, furthestS));
     const encounters = ours.flatMap((one) =>
-      theirs.flatMap((other) => encountersOf(one, other, traffic.watched, matter)),
+      theirs.flatMap((other) => encountersOf(one, other, apart, matter)),
     );
     const first = firstOf(encounters);
     return first && { members: [a, b], seconds: secondsTo(first) };

@@ -14,9 +14,10 @@ type Forecast = { basis: unknown[]; horizonS: number; ways: Trajectory[] };
 
 /** The forecasts of the whole fleet, as of now. */
 export class Traffic {
-  /** What a new route keeps, and the less that a flying one may shrink to. */
+  /** What a new route keeps, the less that a flying one may shrink to, and what must never be lost. */
   readonly separation: Separation;
   readonly watched: Separation;
+  readonly least: Separation;
   /** Known once any vehicle has a home. */
   frame?: LocalFrame;
   private readonly sharers = new Map<Member, Member[]>();
@@ -28,6 +29,7 @@ export class Traffic {
   ) {
     this.separation = separationOf(settings, FIX_ERROR_M);
     this.watched = separationOf(settings, FIX_ERROR_M / 2);
+    this.least = separationOf(settings, 0);
   }
 
   /** Whether there is anything to keep apart. */

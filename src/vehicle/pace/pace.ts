@@ -1,6 +1,6 @@
 import type { Airframe, Wind } from '../../energy/airframe';
 import { SLOWEST_SPEED } from '../../energy/flight-model';
-import { dot, type EastNorth, span } from '../../geo/geodesic';
+import { dot, type EastNorth, magnitude, span } from '../../geo/geodesic';
 import type { Stint } from './stint-meter';
 
 const SECTORS = 12;
@@ -118,7 +118,8 @@ export class Pace {
     const isBeaten = (measure: (run: Run) => number): boolean =>
       runs.some((run) => measure(run) - run.error > (1 + SAME_SHARE) * measure(last) + last.error);
     const isUpwind = dot(last.heading, last.wind ?? wind) < 0 || airspeed(last) > last.speed;
-    const byWind = isUpwind && !isBeaten(airspeed);
+    // One whose top airspeed was under the wind's could not have hovered in it.
+    const byWind = isUpwind && airspeed(last) > magnitude(last.wind ?? wind) && !isBeaten(airspeed);
     return {
       groundSpeed: byWind && isBeaten(({ speed }) => speed) ? Infinity : last.speed,
       airspeed: byWind ? airspeed(last) : Infinity,
