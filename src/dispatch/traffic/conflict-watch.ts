@@ -99,9 +99,9 @@ export class ConflictWatch {
         if (order.some((member) => this.sender.giveWay(member, seconds, reserveShare))) return true;
       this.failedAt.set(key, now);
     }
-    return members.some(
-      (one) => isBeingMended(one) || (one.state === 'parked' && one.sending.spoiled),
-    );
+    const mayYetGiveWay = ({ state, sending }: Member): unknown =>
+      state === 'parked' ? sending.spoiled : state === 'taking_off' && seconds > IMMINENT_S;
+    return members.some((one) => isBeingMended(one) || mayYetGiveWay(one));
   }
 }
 
