@@ -111,10 +111,11 @@ export class Planning {
     const ahead = totalReward(members.flatMap((one) => [...one.work, ...one.laterWork.flat()]));
     const names = changed.map(({ name }) => name).join(', ');
     const outcome = `${names ? `new route for ${names}` : 'routes stand'}, reward ${Number(ahead.toPrecision(12))} ahead`;
-    [this.turns, this.summary] = [
-      inTurn(members),
-      `replanned for ${reasons.join(', ')}: ${outcome}`,
-    ];
+    // A flying vehicle whose plan has changed should not wait for all the others to be checked.
+    const urgency = (one: Member): number =>
+      Number(one.telemetry.airborne && changed.includes(one));
+    this.turns = inTurn(members).sort((a, b) => urgency(b) - urgency(a));
+    this.summary = `replanned for ${reasons.join(', ')}: ${outcome}`;
     for (const { sending } of changed) sending.retryAt = -Infinity;
     world.emit({ type: 'planned', turns: this.turns.length });
   }
