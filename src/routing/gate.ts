@@ -86,7 +86,11 @@ export function gate(state: PlanningState, targets: Target[], firm?: Target): Ro
   let kept = canFly(state) ? overSafeGround(state, allowed) : [];
   while (kept.length > 0) {
     const route = price(state, kept);
-    const fewer = shortened(state, state.takesLegSpeeds ? route : atOneSpeed(state, route), firm);
+    // A follower may keep its first speed throughout, or be told each in turn. Either can be the dearer.
+    const asFlown = state.takesLegSpeeds ? route : atOneSpeed(state, route);
+    const fewer =
+      shortened(state, asFlown, firm) ??
+      (asFlown === route ? undefined : shortened(state, route, firm));
     if (!fewer) return withSafeSpeed(state, route);
     kept = overSafeGround(state, fewer);
   }

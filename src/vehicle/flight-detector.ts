@@ -109,7 +109,7 @@ export class FlightDetector {
       this.measureNoise(altitude - this.motion.altitude.median(NOISE_MEMORY_S), seconds);
     if (clues.airborne !== undefined) this.believe(clues.airborne);
     else if (this.airborne) {
-      if (this.neverLeft() || (due && this.hasLanded(clues))) this.land();
+      if ((!clues.hoverExpected && this.neverLeft()) || (due && this.hasLanded(clues))) this.land();
     } else if (due && !this.seenParked && this.isAtRest()) this.land();
     else if (this.hasTakenOff(clues)) this.takeOff();
     else this.followDrift(seconds);
@@ -152,7 +152,9 @@ export class FlightDetector {
     // A median would hide a climb that has only just begun.
     if (running === undefined && this.time - this.tookOffAt < motors.tellingS) return false;
     const restsFor = (seconds: number, speed?: number): boolean =>
-      motion.isStill(seconds, speed) && motors.chargeHeld(seconds);
+      motion.isStill(seconds, speed) &&
+      motion.isStill(PAUSE_S, speed) &&
+      motors.chargeHeld(seconds);
     if (Number.isNaN(this.altitude) && overPad) {
       return restsFor(motors.tellingS + vehicle.altitude / vehicle.airframe.descentSpeed);
     }

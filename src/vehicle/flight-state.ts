@@ -44,7 +44,7 @@ const TRANSITIONS: Transition[] = [
   { when: (seen) => !seen.airborne, to: 'parked' },
   { when: (seen) => seen.takenOver || seen.stalled, to: 'overridden' },
   {
-    from: ['parked', 'taking_off', 'not_heard', 'lost'],
+    from: ['parked', 'taking_off', 'not_heard', 'lost', 'overridden'],
     when: (seen) => seen.climbing,
     to: 'taking_off',
   },

@@ -53,6 +53,24 @@ describe('a vehicle that seems to be on the ground', () => {
   });
 });
 
+describe('an autopilot that is handed back in its first climb', () => {
+  it('is still taking off, and keeps its pad to itself', async () => {
+    const fleet = [vehicle('alpha', { upload: 'mavros', altitude: 70 }), vehicle('bravo')];
+    const rig = new Rig(mission(fleet, [target('a', 900, 0)]));
+    const { alpha, bravo } = rig.puppets;
+    rig.confirmsUploads = bravo.silent = true;
+    await rig.pass(2);
+    for (const onMission of [true, false, true]) {
+      [alpha.says, alpha.height] = [{ armed: true, onMission, phase: 'in_air' }, 14];
+      await rig.pass(3);
+    }
+    bravo.silent = false;
+    rig.send({ type: 'targets', targets: [target('b', -2400, 0)] });
+    await rig.pass(6);
+    assert.deepEqual([stateOf(rig), rig.status.vehicles[1].waitsFor], ['taking_off', 'alpha']);
+  });
+});
+
 describe('a sound vehicle that flies into the wind', () => {
   it('is not taken for short of charge when its percentage from voltage sags to nothing', async () => {
     const packs = { alpha: { percentage: 'voltage', sag: 0.35, reportsCurrent: true } } as const;

@@ -48,9 +48,10 @@ function isLandingUnasked(member: Member): boolean {
 /** Whether it is still in its first climb. Under a low layer only the time tells, as altitudes are too rough. */
 function isInClimb({ telemetry, vehicle, state, entered, onboard, world }: Member): boolean {
   const { locator, autopilot, pace } = telemetry;
-  // A climb may have begun before a restart, or in a gap.
-  const isUnseen = state === 'not_heard' || (state === 'lost' && autopilot.says.onMission === true);
-  const mayClimb = isUnseen
+  // A climb may have begun before a restart, a gap or a pilot's hold.
+  const wasAway = state === 'lost' || state === 'overridden';
+  const mayResume = state === 'not_heard' || (wasAway && autopilot.says.onMission === true);
+  const mayClimb = mayResume
     ? !!onboard.active?.isAtStart && onboard.active.stops.length > 0
     : state === 'parked' || state === 'taking_off';
   if (!locator.overPad || !mayClimb) return false;

@@ -161,7 +161,7 @@ export class BatteryEstimator {
   }
 
   private checkOnGround(reading: Reading, time: number): void {
-    const { charge, voltage } = reading;
+    const { charge, voltage, watts } = reading;
     const change = charge - this.previous;
     const rested = time - this.loadedAt > RESTED_S;
     if (rested) this.restedReading = Math.min(this.restedReading, charge);
@@ -182,6 +182,9 @@ export class BatteryEstimator {
     if (Number.isNaN(change) || rose || recharged || refilled || this.roseInFlight)
       this.judgeRise(reading);
     else if (this.undoGlitch(charge)) return;
+    // With a current to show that the motors are off, such a fall is no sag.
+    else if (change < -OTHER_PACK && watts > NO_SENSOR_WATTS && !this.pack.consumption)
+      this.changePack();
     else if (rested && sags && this.pack.consumption) {
       // At rest it is at its best, so it overrules a count that has gone astray.
       const astray = held > this.charge + OTHER_PACK || charge < this.charge - 2 * OTHER_PACK;

@@ -72,6 +72,13 @@ class Bench {
 const withoutVoltage = (reading: Reading) => ({ ...reading, voltage: NaN, watts: NaN });
 
 describe('the battery estimator', () => {
+  it('takes a weaker pack that goes in just before a launch for what it is', () => {
+    const bench = new Bench({ reportsCurrent: true }, 0.92).rest(20);
+    bench.body.charge = 0.6;
+    bench.monitor.changePack();
+    near(bench.rest(2).flyDownTo(0.55).error, 0, 0.03);
+  });
+
   for (const drain of [1, 1.15, 1.3]) {
     it(`finds a drain of ${drain} in coarse, noisy percentages, and seldom changes its mind`, () => {
       const bench = Object.assign(new Bench({}, 1, drain), { distort: withoutVoltage });
