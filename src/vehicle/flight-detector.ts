@@ -122,6 +122,12 @@ export class FlightDetector {
     else if (!this.airborne) this.takeOff();
   }
 
+  /** It is known to be flying its route, which fixes cannot show under a low layer and near the pad. */
+  believeAtLayer(): void {
+    this.takeAltitudeAs(true);
+    this.takeOff();
+  }
+
   private hasTakenOff({ launchExpected, overPad }: FlightClues): boolean {
     const running = this.motors.running(this.time);
     const height = this.altitude - this.groundAltitude;

@@ -88,20 +88,6 @@ describe('the journal', () => {
   });
 });
 
-describe('a hover near a target', () => {
-  for (const [nearest, counts] of [
-    [0, true],
-    [4.5, false],
-  ] as const) {
-    it(`${counts ? 'counts' : 'does not count'} at 7 m, after a fix at ${nearest} m`, async () => {
-      const rig = await sentTo(undefined, target('mast', 300, 0, { dwell: 15 }));
-      await rig.fly('alpha', 300 - nearest, 0);
-      await rig.fly('alpha', 293, 0);
-      assert.equal(isOpen(await rig.pass(20), 'mast'), !counts);
-    });
-  }
-});
-
 describe('a vehicle that is held short of its target, and falls back', () => {
   it('has visited it when it goes on after all', async () => {
     const rig = await sentTo('mavros', target('mast', 300, 0));
@@ -111,5 +97,17 @@ describe('a vehicle that is held short of its target, and falls back', () => {
     assert.ok(rig.logs.some((line) => line.includes('flown past')) && isOpen(rig, 'mast'));
     await rig.fly('alpha', 300, 0);
     assert.ok(!isOpen(rig, 'mast'));
+  });
+});
+
+describe('a climb beside a target', () => {
+  it('is no hover at it', async () => {
+    const high = vehicle('alpha', { altitude: 70 });
+    const rig = await new Rig(mission([high], [target('mast', 3, 0, { dwell: 10 })])).pass(2);
+    for (const { alpha } = rig.puppets; alpha.height < 52; alpha.height += 2.5) await rig.pass();
+    assert.deepEqual(
+      [rig.status.vehicles[0].flightState, isOpen(rig, 'mast')],
+      ['taking_off', true],
+    );
   });
 });

@@ -26,6 +26,18 @@ describe('a vehicle that seems to be on the ground', () => {
     assert.equal(stateOf(rig), 'following');
   });
 
+  it('has taken off if its autopilot has gone on to its second waypoint', async () => {
+    const low = vehicle('alpha', { altitude: 4, upload: 'mavros' });
+    const rig = new Rig(mission([low], [target('a', 6, 0), target('b', 6, 8, { dwell: 60 })]));
+    rig.confirmsUploads = true;
+    await rig.pass(12);
+    Object.assign(rig.puppets.alpha, { east: 6, says: { armed: true, onMission: true } });
+    assert.equal(stateOf(await rig.pass(5)), 'parked');
+    const { revision } = rig.route('alpha');
+    rig.send({ type: 'progress', vehicle: 'alpha', revision, waypoint: 2 });
+    assert.equal(stateOf(await rig.pass(20)), 'following');
+  });
+
   it('is left a way home when it falls silent away from home', async () => {
     const rig = new Rig(mission([vehicle('alpha')], [target('mast', 900, 0)]));
     await (await rig.pass(2)).fly('alpha', 500, 0);

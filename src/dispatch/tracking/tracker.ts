@@ -2,6 +2,7 @@
 import { stopSeconds } from '../../energy/handling';
 import { dot, magnitude, minus, type Position, span } from '../../geo/geodesic';
 import {
+  ALTITUDE_DRIFT_M,
   AT_M,
   FIX_ERROR_M,
   GAP_S,
@@ -178,7 +179,9 @@ export function track(member: Member, state: PlanningState, active: ActiveRoute)
   const from = telemetry.locator.jumped ? state.position : active.position;
   const [seconds, before] = [Math.min(GAP_S, now - active.seenAt), active.next];
   active.stand(state.position, now);
-  watchVisits(member, active, from, seconds);
+  // A climb beside a target is no hover at it.
+  const isFarBelow = telemetry.locator.flight.height < member.vehicle.altitude - ALTITUDE_DRIFT_M;
+  if (member.state !== 'taking_off' || !isFarBelow) watchVisits(member, active, from, seconds);
   visits.isExact.passes ||= isTurningExactly(active, world.settings.visitRadius);
   const { nearestM } = active;
   active.follow((id) => world.registry.open.has(id));
@@ -188,10 +191,13 @@ export function track(member: Member, state: PlanningState, active: ActiveRoute)
 
 /** Its autopilot says which waypoint it flies to. After a gap, that tells what it has done meanwhile. */
 export function hearProgress(member: Member, revision: number, waypoint: number): void {
-  const { onboard, planningState: state, world } = member;
+  const { onboard, telemetry, planningState: state, world } = member;
   const { active } = onboard;
-  if (!active || revision !== onboard.activeRevision || !state?.airborne) return;
+  if (!active || revision !== onboard.activeRevision) return;
   if (!Number.isInteger(waypoint) || waypoint >= active.places.length) return;
+  if (member.state === 'parked' && telemetry.autopilot.says.armed && waypoint > active.next)
+    telemetry.locator.flight.believeAtLayer();
+  if (!state?.airborne) return;
   active.reported = waypoint;
   if (!isJustBack(member, world.clock.now)) return;
   const before = active.next;

@@ -3,7 +3,7 @@ import { WIDEST_TURN_M } from '../../mission/assumptions';
 import type { Target } from '../../mission/model';
 
 /**
- * In visit radii. Fixes wander, so a vehicle that has come right to its target `stays` there a little
+ * In visit radii. Fixes wander, so a vehicle that has come to its target `stays` there a little
  * further out, one that is `passing` by chance must come nearer, and a stay `ends` only well away.
  */
 const RADII = { stays: 1.5, passing: 0.5, ends: 3 };
@@ -37,7 +37,6 @@ export class Visits {
   /** The targets that it has flown at and is still near, with the seconds that it has spent at each. */
   private readonly stays = new Map<Target, number>();
   private readonly passingStays = new Map<Target, number>();
-  private readonly reached = new WeakSet<Target>();
 
   constructor(private readonly radius: number) {}
 
@@ -66,20 +65,18 @@ export class Visits {
    * carried over the `goal` of its old one. `nearby` are the others of its route.
    */
   watch(track: Track, goal: Target | undefined, nearby: Target[]): Target[] {
-    const { radius, stays, passingStays, reached } = this;
+    const { radius, stays, passingStays } = this;
     if (goal && !stays.has(goal)) stays.set(goal, this.heldAtEarlierVersion(goal));
     for (const target of nearby) if (!passingStays.has(target)) passingStays.set(target, 0);
     const visited: Target[] = [];
     for (const held of [stays, passingStays]) {
       for (const [target, before] of held) {
         const [from, to] = [offset(target, track.from), offset(target, track.to)];
-        const nearerM = Math.min(magnitude(from), magnitude(to));
-        if (nearerM <= RADII.passing * radius) reached.add(target);
-        const isStaying = before > 0 && reached.has(target);
-        const radii = held === passingStays ? RADII.passing : isStaying ? RADII.stays : 1;
+        const radii = held === passingStays ? RADII.passing : before > 0 ? RADII.stays : 1;
         const isOpen = track.startS >= (target.notBefore ?? -Infinity);
         const share = isOpen ? shareWithin(from, to, radii * radius) : -1;
         const seconds = before + Math.max(0, share) * track.seconds;
+        const nearerM = Math.min(magnitude(from), magnitude(to));
         if (share >= 0 && seconds >= target.dwell) visited.push(target);
         if (visited.at(-1) === target || nearerM > Math.max(WIDEST_TURN_M, RADII.ends * radius))
           held.delete(target);
