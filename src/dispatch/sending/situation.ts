@@ -67,7 +67,7 @@ function changeOf(member: Member, sent: Target[], rest?: Remainder): Situation['
   if (sameStops(free, sent)) return undefined;
   const parting = sent.findIndex((one, at) => !sameStops([one], free.slice(at, at + 1)));
   // The later the next part of a long plan is sent, the more of the plan it has room for.
-  // It could not arrive before the part that is on its way in any case.
+  // Nor could it arrive before a part that is still on its way.
   const isNextPart = parting < 0 && sending.inParts;
   const noticeS = onboard.link.uploadSeconds + (isNextPart ? CHECK_S : LONGEST_DELAY_S + REVIEW_S);
   const savesUp = !!vehicle.upload && (sending.routesInFlight > 0 || sending.inParts);

@@ -105,7 +105,7 @@ export class BatteryEstimator {
     };
   }
 
-  /** `modelled` is the charge that the energy model says was used since the last call, and `unpriced` what it may have missed. */
+  /** The charge that the energy model says was used since the last call, and what it may have missed. */
   spend(modelled: number, unpriced = 0): void {
     this.modelled += modelled;
     this.pack.consumption?.doubt(unpriced);

@@ -64,7 +64,10 @@ function powerMisfit(runs: Weighted[], { cruiseSpeed, dragShare }: Airframe, win
   return ratios.reduce((sum, { log, weight }) => sum + weight * (log - drain) ** 2, 0);
 }
 
-/** A vehicle sent downwind in a lull that is not there would not get back, so flights only turn a forecast or add to it. */
+/**
+ * A vehicle that is sent downwind in a lull which is not there would not get back. So flights only
+ * turn a forecast, or add to it.
+ */
 function withoutLull(wind: Wind, forecast: Wind): Wind {
   const missing = 1 - magnitude(wind) / magnitude(forecast);
   if (!(missing > 0) || dot(wind, forecast) < 0) return wind;
