@@ -26,7 +26,7 @@ const PROOF = 0.99;
 const CAUTION = {
   whenFull: 0.7,
   withCurrent: 0.95,
-  without: 0.92,
+  without: 0.905,
   fullAbove: 0.8,
   mostBelow: 0.55,
 };
