@@ -180,6 +180,19 @@ describe('vehicles on one level', () => {
     assert.equal(alarm.level, 'error');
   });
 
+  for (const [north, isAlarm] of [
+    [9, true],
+    [11, false],
+  ] as const) {
+    it(`raise ${isAlarm ? 'an' : 'no'} alarm for a pass at ${north} m that no route can widen`, async () => {
+      const rig = await blocked();
+      rig.puppets.bravo.north = north;
+      rig.puppets.alpha.says = { armed: true, onMission: false };
+      await rig.fly('alpha', 900, 0);
+      assert.equal(rig.alarms.includes('conflict'), isAlarm);
+    });
+  }
+
   it('are named when their pads make different altitudes one level', async () => {
     const alarmsFor = async (homeElevation: number) => {
       const fleet = [

@@ -3,6 +3,8 @@ import { CALM, windFrom } from '../../src/energy/airframe';
 import { missionItems } from '../../src/formats/out/mission-items';
 import { declaredState } from '../../src/routing/declared-state';
 import { gate } from '../../src/routing/gate';
+import { affords } from '../../src/routing/planning-state';
+import { atOneSpeed, price } from '../../src/routing/price';
 import { near } from '../support/assertions';
 import { at, target, vehicle } from '../support/missions';
 
@@ -95,5 +97,20 @@ describe('the gate', () => {
       gate(state({ position: at(east, 0) }, gale), []),
     );
     assert.deepEqual([upwind.status, upwind.speed, downwind.speed], ['stranded', 1, 10]);
+  });
+});
+
+describe('the gate, for a follower whose first leg is its slowest', () => {
+  it('fits the route at the speeds of its legs too, where those take more', () => {
+    const usual = vehicle('alpha');
+    const airframe = { ...usual.airframe, dragShare: 0.9, maxAirspeed: 12 };
+    const targets = [target('upwind', 300, 0), target('across', 300, 900), target('back', 0, 900)];
+    const full = declaredState({ ...usual, airframe }, windFrom(90, 4));
+    const route = price(full, targets);
+    const slowWh = atOneSpeed(full, route).energyWh;
+    assert.ok(slowWh < route.energyWh - 0.5, `${slowWh} and ${route.energyWh} Wh`);
+    const charge = usual.reserve + ((1 + full.vehicle.margin) * (slowWh + 0.2)) / 100;
+    const state = { ...full, charge };
+    assert.ok(affords(state, gate(state, targets).energyWh));
   });
 });
