@@ -65,6 +65,8 @@ export class Telemetry {
   private readonly fixChannel = new Channel();
   private otherPackAt = -Infinity;
   private meteredAt = 0;
+  /** Whether it had one to launch for, at its last fix. */
+  private hasRoute = true;
   private homeElevation = NaN;
   private fade = { seconds: 0, at: -Infinity };
   private learned?: {
@@ -180,7 +182,7 @@ export class Telemetry {
     if (!this.batteryChannel.usable) return;
     this.meterUntil(time);
     this.motors.hear(reading, time);
-    this.battery.hear(reading, time, this.airborne);
+    this.battery.hear(reading, time, this.airborne, this.autopilot.says.armed ?? this.hasRoute);
   }
 
   /** Says whether the fix could be used. */
@@ -188,6 +190,7 @@ export class Telemetry {
     const { autopilot, locator, fixChannel, airborne: wasAirborne } = this;
     this.meterUntil(time);
     autopilot.expire(time);
+    this.hasRoute = expected.launchExpected;
     const clues = { airborne: autopilot.airborne, ...expected };
     const fault =
       fixFault(event) ?? (locator.hear(event, time, clues) ? undefined : 'its fixes jump about');

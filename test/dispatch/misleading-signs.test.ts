@@ -65,6 +65,22 @@ describe('a vehicle that seems to be on the ground', () => {
   });
 });
 
+describe('a weaker pack that goes into a vehicle which stays switched on', () => {
+  it('is not taken for a sag, while there is no route to launch for', async () => {
+    const rig = new Rig(mission([vehicle('alpha')], []));
+    const send = rig.send.bind(rig);
+    rig.send = (event) =>
+      send(event.type === 'battery' ? { ...event, voltage: 21 + 4.2 * event.percentage } : event);
+    await rig.pass(30);
+    rig.puppets.alpha.charge = 0.6;
+    await rig.pass(3);
+    rig.send({ type: 'targets', targets: [target('a', 900, 0)] });
+    await (await rig.pass(2)).fly('alpha', 400, 0);
+    const { charge } = rig.status.vehicles[0];
+    assert.ok(charge > 0.5 && charge < 0.57, `${charge}`);
+  });
+});
+
 describe('an autopilot that is handed back in its first climb', () => {
   it('is still taking off, and keeps its pad to itself', async () => {
     const fleet = [vehicle('alpha', { upload: 'mavros', altitude: 70 }), vehicle('bravo')];

@@ -111,15 +111,18 @@ export class BatteryEstimator {
     this.pack.consumption?.doubt(unpriced);
   }
 
-  hear(sent: Reading, time: number, flying: boolean): void {
+  /** `mayLaunch` is whether anything gives it reason to start its motors. */
+  hear(sent: Reading, time: number, flying: boolean, mayLaunch = true): void {
     const before = this.previous - this.offset;
-    const loaded = flying || this.isLoaded(sent, time);
+    // A weaker pack that goes in looks just like a sag, so a dip needs a reason.
+    const mayDip = mayLaunch && !(sent.watts > NO_SENSOR_WATTS);
+    const loaded = flying || this.isLoaded(sent, time, mayDip);
     if (loaded) {
       this.loadedAt = time;
       this.restedReading = Infinity;
     }
     if (flying) this.checkInFlight(sent);
-    else if (!loaded) this.checkOnGround(sent, time);
+    else if (!loaded) this.checkOnGround(sent, time, mayDip);
     const reading =
       this.offset === 0 ? sent : { ...sent, charge: Math.max(0, sent.charge - this.offset) };
     const seconds = time - this.heardAt;
@@ -137,10 +140,9 @@ export class BatteryEstimator {
   }
 
   /** Whether the motors are on before a take-off is seen. A charger's current is no load. */
-  private isLoaded({ voltage, watts }: Reading, time: number): boolean {
+  private isLoaded({ voltage, watts }: Reading, time: number, mayDip: boolean): boolean {
     const unbroken = time - this.heardAt < SPOOL_S / 2;
-    if (unbroken && !(watts > NO_SENSOR_WATTS) && this.resting.hasDipped(voltage))
-      this.dippedAt = time;
+    if (unbroken && mayDip && this.resting.hasDipped(voltage)) this.dippedAt = time;
     if (unbroken && time - this.dippedAt < SPOOL_S) return true;
     const charging = voltage >= this.resting.beforeLoad;
     return showsFlight(watts, this.airframe) && !charging;
@@ -160,8 +162,8 @@ export class BatteryEstimator {
     return used ? used.start - Math.min(used.drawn, used.modelled) / 2 : this.charge;
   }
 
-  private checkOnGround(reading: Reading, time: number): void {
-    const { charge, voltage, watts } = reading;
+  private checkOnGround(reading: Reading, time: number, mayDip: boolean): void {
+    const { charge, voltage } = reading;
     const change = charge - this.previous;
     const rested = time - this.loadedAt > RESTED_S;
     if (rested) this.restedReading = Math.min(this.restedReading, charge);
@@ -182,9 +184,7 @@ export class BatteryEstimator {
     if (Number.isNaN(change) || rose || recharged || refilled || this.roseInFlight)
       this.judgeRise(reading);
     else if (this.undoGlitch(charge)) return;
-    // With a current to show that the motors are off, such a fall is no sag.
-    else if (change < -OTHER_PACK && watts > NO_SENSOR_WATTS && !this.pack.consumption)
-      this.changePack();
+    else if (change < -OTHER_PACK && !mayDip && this.resting.hasDipped(voltage)) this.changePack();
     else if (rested && sags && this.pack.consumption) {
       // At rest it is at its best, so it overrules a count that has gone astray.
       const astray = held > this.charge + OTHER_PACK || charge < this.charge - 2 * OTHER_PACK;
