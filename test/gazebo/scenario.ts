@@ -3,6 +3,8 @@ import type { Wind } from '../../src/energy/airframe';
 import type { EastNorth, Position } from '../../src/geo/geodesic';
 import { AIRFRAME, HOME, near } from '../ros/harness';
 
+/** The planner is told this too, as a route that it sends in a hover has only the rest of the dwell. */
+export const AT_TARGET_M = 2;
 export const RESERVE = 0.2;
 export const GROUND_ALTITUDE_M = 500;
 
@@ -66,7 +68,7 @@ export function missionOf({ vehicles, targets }: Scenario): object {
     vehicle_defaults: { ...AIRFRAME, reserve: RESERVE, stack: 'gazebo' },
     vehicles: vehicles.map(({ name, home }) => ({ name, home: positionOf(home) })),
     targets: targets.filter(({ appears }) => appears === undefined).map(announcementOf),
-    planner: { time_limit: 0.1, threads: 1 },
+    planner: { time_limit: 0.1, threads: 1, visit_radius: AT_TARGET_M },
   };
 }
 

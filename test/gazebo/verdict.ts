@@ -2,10 +2,17 @@
 import type { EastNorth } from '../../src/geo/geodesic';
 import { isGrounded } from './follower';
 import type { Frame, State } from './gazebo';
-import { distance, groundAt, RESERVE, type Scenario, type Target, type Zone } from './scenario';
+import {
+  AT_TARGET_M,
+  distance,
+  groundAt,
+  RESERVE,
+  type Scenario,
+  type Target,
+  type Zone,
+} from './scenario';
 import { FRAME_S } from './world';
 
-const AT_TARGET_M = 2;
 const AT_HOME_M = 2;
 /** The planner's defaults. */
 const [SEPARATION_M, VERTICAL_M, CLEARANCE_M, MAX_HEIGHT_M] = [10, 5, 20, 120];
