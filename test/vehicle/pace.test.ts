@@ -42,6 +42,12 @@ describe('the pace of a vehicle', () => {
     assert.ok(Math.min(...speeds) > 1.2, `${speeds}`);
   });
 
+  it('is not slow while it makes up for such a pause, as PX4 does for half a minute', () => {
+    const recovering = (time: number) =>
+      time < 8 ? 0.45 : Math.min(1.5, Math.max(1.1, 1.1 + (time - 20) / 35));
+    assert.deepEqual(shownBy('descent', 1.5, recovering, 2.4), []);
+  });
+
   it('has no top airspeed at which it could not have hovered in the wind', () => {
     const [pace, wind] = [new Pace(AIRFRAME), { east: 3, north: 9 }];
     const stint = { axis: 'level', asked: 8, speed: 6, error: 0.1, used: 0, seconds: 9 } as const;

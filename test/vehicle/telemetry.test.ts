@@ -136,6 +136,13 @@ describe('whether a vehicle flies, from its fixes', () => {
     assert.ok(Math.abs(height - 30) < 1, `${height} m`);
   });
 
+  it('is not at rest in a pause at the top of a climb, however full its pack', () => {
+    const conditions = { charge: 1, vehicle: { altitude: 10 } };
+    const { telemetry } = replay([[4, 0, 7], wait(4, 0, 7), [6, 40, 7]], conditions);
+    const { groundAltitude } = telemetry.locator.flight;
+    assert.ok(telemetry.airborne && groundAltitude < 415, `${groundAltitude} m`);
+  });
+
   it('is on the ground at once when a simulator puts it back on its pad', () => {
     const { changes } = replay([...CLIMB, [40, 400, 30], [0.5, 0, 0], wait(2)]);
     assert.deepEqual(changes.at(-1), { airborne: false, height: 0 });

@@ -1,4 +1,4 @@
-import type { EastNorth } from '../../geo/geodesic';
+import { type EastNorth, magnitude } from '../../geo/geodesic';
 
 const SPAN_S = { least: 6, most: 20 };
 const PERIOD_S = 3;
@@ -9,13 +9,15 @@ const MOST_SCATTER_M = 2.5;
 const SCATTER_TO_ERROR = 7;
 /** PX4 loses its lag over about this long at first, and ever more slowly after that. */
 const LAG_SPAN_S = 10;
+/** Down a slope it first overshoots the crest and stops, and then lags this many times as much. */
+const DOWNHILL_LAG = 4;
 
 /** What a vehicle has been asked to do, on a part of its route where it should be at a steady speed. */
 export interface Effort {
   /** Changes with the leg. */
   leg: unknown;
   axis: 'level' | 'climb' | 'descent';
-  /** Of length 1. */
+  /** Of length 1, or 0 straight up or down. */
   heading: EastNorth;
   /** In m/s along its axis. */
   asked: number;
@@ -87,7 +89,9 @@ export class StintMeter {
     const mayBePause = speed < asked / 3 && time - this.beganAt < SPAN_S.most;
     if (scatter > MOST_SCATTER_M || mayBePause || !isSteady(samples, spanS)) return undefined;
     const [used, seconds] = [counted.charge - charge, time - counted.time];
-    const lag = (lagS * asked) / (time - this.beganAt + LAG_SPAN_S);
+    const isDownhill = axis === 'descent' && magnitude(heading) > 0;
+    const lag =
+      ((isDownhill ? DOWNHILL_LAG : 1) * lagS * asked) / (time - this.beganAt + LAG_SPAN_S);
     const error = (SCATTER_TO_ERROR * scatter) / spanS + lag;
     return { axis, heading, asked, speed, error, used, seconds };
   }
