@@ -110,7 +110,7 @@ export class FlightDetector {
     if (clues.airborne !== undefined) this.believe(clues.airborne);
     else if (this.airborne) {
       if ((!clues.hoverExpected && this.neverLeft()) || (due && this.hasLanded(clues))) this.land();
-    } else if (due && !this.seenParked && this.isAtRest(clues)) this.land();
+    } else if (due && !this.seenParked && this.isAtRest()) this.land();
     else if (this.hasTakenOff(clues)) this.takeOff();
     else this.followDrift(seconds);
     if (this.guessesGround && this.airborne && this.isFast) this.correctGround(clues);
@@ -176,9 +176,9 @@ export class FlightDetector {
   }
 
   /** A full pack cannot have been far, so a pause is enough to tell. */
-  private isAtRest({ launchExpected }: FlightClues): boolean {
+  private isAtRest(): boolean {
     const { motion, motors } = this;
-    const hasClimbed = launchExpected && this.altitude - this.groundAltitude > TAKE_OFF_HEIGHT_M;
+    const hasClimbed = this.altitude - this.groundAltitude > TAKE_OFF_HEIGHT_M;
     if (motors.running(this.time) || hasClimbed) return false;
     if (motors.charge >= FULL_CHARGE && motion.isStill(PAUSE_S)) return true;
     return motion.isStill(motors.tellingS) && motors.chargeHeld(motors.tellingS);
