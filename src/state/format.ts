@@ -103,6 +103,7 @@ const vehicleState: z.ZodType<StoredVehicle> = z.object({
     drawError: z.number().min(0).optional(),
     reading: z.number().optional(),
     fullVoltage: z.number().positive().optional(),
+    highestVoltage: z.number().positive().optional(),
     sag: z.number().min(0).lt(1).optional(),
     consumption: z
       .object({

@@ -85,6 +85,8 @@ export interface StoredVehicle {
     reading?: number;
     /** At rest, of a full pack. */
     fullVoltage?: number;
+    /** At rest, of any pack. */
+    highestVoltage?: number;
     /** The share of the charge that the percentage drops by under load, if it does. */
     sag?: number;
     consumption?: StoredConsumption;

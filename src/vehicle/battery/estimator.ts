@@ -57,7 +57,7 @@ export class BatteryEstimator {
     this.drain = stored?.drain ?? 1;
     this.offset = stored?.offset ?? 0;
     this.percentage = new Percentage(stored?.sag);
-    this.resting = new RestingVoltage(stored?.fullVoltage);
+    this.resting = new RestingVoltage(stored?.fullVoltage, stored?.highestVoltage);
     this.provenDrain = stored?.provenDrain ?? Math.min(1, this.drain);
     const { wear = 1 } = stored?.consumption ?? {};
     const prior = stored?.prior ?? { draw: this.drain / wear, wear };
@@ -100,6 +100,7 @@ export class BatteryEstimator {
       drawError: pack.draw.error,
       reading: previous,
       fullVoltage: this.resting.full,
+      highestVoltage: this.resting.highest || undefined,
       sag,
       consumption,
     };

@@ -16,10 +16,12 @@ export class RestingVoltage {
   beforeLoad = NaN;
   private readonly recent = new TimeSeries(RECENT_S);
   private typical = NaN;
-  private highest = 0;
 
-  /** `full` is what a full pack has shown, if one has been seen. */
-  constructor(public full?: number) {}
+  /** `full` is what a full pack has shown, if one has been seen, and `highest` what any has. */
+  constructor(
+    public full?: number,
+    public highest = 0,
+  ) {}
 
   /** `trusted` is whether the percentage is taken to be true. */
   hear(time: number, { charge, voltage }: Reading, trusted: boolean): void {

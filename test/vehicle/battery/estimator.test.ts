@@ -182,6 +182,13 @@ describe('the battery estimator', () => {
     near(bench.powerCycle(() => bench.monitor.reboot()).error, 0, 0.02);
   });
 
+  it('sees a reboot on a spent pack that was never full, also after a restart of the node', () => {
+    const bench = new Bench({}, 0.8).rest(5).flyDownTo(0.15).rest(70);
+    const stored = JSON.parse(JSON.stringify(bench.estimator.stored()));
+    bench.estimator = new BatteryEstimator(alpha.airframe, stored);
+    near(bench.rest(20).powerCycle(() => bench.monitor.reboot()).error, 0, 0.05);
+  });
+
   it('sees a used pack that reads full, whether it is the first or is swapped in', () => {
     const first = new Bench({}, 0.6);
     first.monitor.reboot();
