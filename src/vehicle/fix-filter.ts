@@ -8,6 +8,8 @@ const ALTITUDE_SCATTER_M = 8;
 const FASTEST_CLIMB_M_S = 10;
 /** A jump that lasts this long is real. */
 const CONFIRMED_S = 0.95;
+/** After this long without a fix, earlier ones say nothing of how it moves. */
+export const GAP_S = 5;
 
 export interface Fix {
   position: Position;
@@ -32,10 +34,14 @@ export class FixFilter {
   /** `topSpeed` is over the ground. */
   constructor(private readonly topSpeed: number) {}
 
-  /** `jumped` is a real move too far for flight: a simulator was reset, or a receiver recovered. */
-  judge(fix: Fix): 'follows' | 'jumped' | 'wild' {
+  /**
+   * `jumped` is a real move too far for flight: a simulator was reset, or a receiver recovered.
+   * After a silence any fix is within reach, so one alone does not move a `parked` vehicle.
+   */
+  judge(fix: Fix, parked = false): 'follows' | 'jumped' | 'wild' {
     const { last, jump } = this;
-    const follows = !last || this.canFly(last, fix);
+    const time = Math.min(fix.time, parked && last ? last.time + GAP_S : Infinity);
+    const follows = !last || this.canFly(last, { ...fix, time });
     if (!follows) {
       const since = jump && this.canFly(jump.last, fix) ? jump.since : fix.time;
       this.jump = { since, last: fix };

@@ -42,6 +42,8 @@ export interface Expectations {
 export interface FlightClues extends Expectations {
   /** The autopilot's word, which settles it. */
   airborne?: boolean;
+  /** Also its autopilot's word. One that has landed soon disarms. */
+  armed?: boolean;
   overPad: boolean;
 }
 
@@ -54,6 +56,8 @@ export class FlightDetector {
   private altitude = NaN;
   /** Whether its first altitude stands in for the ground's, though it may have been climbing by then. */
   private guessesGround = false;
+  /** The ground that it took off from, while it is taken to be down well above that. */
+  private lowerGround?: number;
   private noiseSquared = 0;
   private time = NaN;
   private checkedAt = -Infinity;
@@ -151,7 +155,7 @@ export class FlightDetector {
     return this.height < TAKE_OFF_HEIGHT_M / 3 && !(motion.speed > paces.walking) && !hasMoved;
   }
 
-  private hasLanded({ overPad, hoverExpected, landingExpected }: FlightClues): boolean {
+  private hasLanded({ overPad, hoverExpected, landingExpected, armed }: FlightClues): boolean {
     const { motion, motors, vehicle } = this;
     const running = motors.running(this.time);
     if (running || !this.isSlow) return false;
@@ -172,7 +176,7 @@ export class FlightDetector {
     if (isLowLayer ? landingExpected : this.low)
       return restsFor(motors.tellingS, this.paces.walking);
     // It may be down on higher ground. A percentage that never falls says nothing of that.
-    return motors.chargeFalls && restsFor(3 * motors.tellingS);
+    return !armed && motors.chargeFalls && restsFor(3 * motors.tellingS);
   }
 
   /** A full pack cannot have been far, so a pause is enough to tell. */
@@ -186,7 +190,12 @@ export class FlightDetector {
 
   private takeOff(): void {
     const unseenClimb = !this.seenParked && this.isFast;
-    if (unseenClimb && !(this.altitude - this.groundAltitude > DRIFT_M)) this.takeAltitudeAs(true);
+    if (!(this.altitude - this.groundAltitude > DRIFT_M)) {
+      if (unseenClimb) this.takeAltitudeAs(true);
+      // What flies off without a climb was hovering.
+      else if (this.isFast) this.groundAltitude = this.lowerGround ?? this.groundAltitude;
+    }
+    this.lowerGround = undefined;
     [this.airborne, this.tookOffAt] = [true, this.time];
     this.measureHeight();
   }
@@ -201,6 +210,7 @@ export class FlightDetector {
 
   private land(): void {
     this.guessesGround = false;
+    if (this.airborne && this.height > DRIFT_M) this.lowerGround = this.groundAltitude;
     if (!this.neverLeft() || !this.seenParked) {
       this.groundAltitude = this.motion.altitude.median(PAUSE_S);
     }

@@ -4,7 +4,7 @@ import type { Terrain } from '../geo/terrain/terrain';
 import type { FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import type { StoredVehicle } from '../state/store';
-import { FixFilter } from './fix-filter';
+import { FixFilter, GAP_S } from './fix-filter';
 import { type FlightClues, FlightDetector } from './flight-detector';
 import { Motion } from './motion';
 import type { MotorSigns } from './motor-signs';
@@ -14,8 +14,6 @@ export const AIRFIELD_RADIUS_M = 50;
 /** One that is first found parked this near its home may be launched from there. */
 const LAUNCH_SITE_RADIUS_M = 250;
 export const PAD_RADIUS_M = 15;
-/** After this long without a fix, earlier ones say nothing of how it moves. */
-const GAP_S = 5;
 
 /** Where a vehicle is, by its fixes: its place, its home, and whether it is flying. */
 export class Locator {
@@ -39,6 +37,7 @@ export class Locator {
   private frame?: LocalFrame;
   private fixedAt = -Infinity;
   private firstFixAt = NaN;
+  private wasWild = false;
   private knownGround?: number;
 
   constructor(
@@ -79,12 +78,17 @@ export class Locator {
   hear(event: FixEvent, time: number, clues: Omit<FlightClues, 'overPad'>): boolean {
     const position = { latitude: event.latitude, longitude: event.longitude };
     const reported = Number.isFinite(event.altitude) ? event.altitude : NaN;
-    const verdict = this.filter.judge({ position, altitude: reported, time });
-    if (verdict === 'wild') return false;
+    const verdict = this.filter.judge(
+      { position, altitude: reported, time },
+      !this.flight.airborne,
+    );
+    const wasDisputed = this.wasWild;
+    this.wasWild = verdict === 'wild';
+    if (this.wasWild) return false;
     const altitude = reported - this.measureGround(position);
     const [first, wasAtHome] = [!this.position, this.atHome];
     const restarted = this.fixedAt === -Infinity;
-    const misled = verdict === 'jumped' && this.fixedAt - this.firstFixAt < 1;
+    const wasAlone = this.fixedAt - this.firstFixAt < 1;
     if (first) this.firstFixAt = time;
     this.jumped = verdict === 'jumped';
     if (this.jumped || time - this.fixedAt > GAP_S) this.motion.clear();
@@ -95,6 +99,7 @@ export class Locator {
       altitude,
     );
     this.measure();
+    const misled = wasAlone && (this.jumped || (wasDisputed && this.atHome && !wasAtHome));
     if (first || misled || (restarted && !this.flight.airborne && wasAtHome))
       this.begin(clues.airborne);
     else if (this.jumped && this.atHome && Math.abs(altitude - this.flight.groundAltitude) < 2) {

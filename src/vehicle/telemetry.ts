@@ -191,7 +191,7 @@ export class Telemetry {
     this.meterUntil(time);
     autopilot.expire(time);
     this.hasRoute = expected.launchExpected;
-    const clues = { airborne: autopilot.airborne, ...expected };
+    const clues = { airborne: autopilot.airborne, armed: autopilot.says.armed, ...expected };
     const fault =
       fixFault(event) ?? (locator.hear(event, time, clues) ? undefined : 'its fixes jump about');
     if (!fault && time - fixChannel.usableAt > this.timeout) this.endSilence(time);

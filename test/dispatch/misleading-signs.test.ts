@@ -17,6 +17,24 @@ describe('a vehicle that seems to be on the ground', () => {
     assert.equal(stateOf(rig), 'following');
   });
 
+  async function heldInHover(says?) {
+    const rig = new Rig(mission([vehicle('alpha')], [target('mast', 1500, 0)]));
+    rig.puppets.alpha.says = says;
+    await (await rig.pass(2)).fly('alpha', 600, 0);
+    return rig.pass(200);
+  }
+
+  it('has not landed high above its pad while its autopilot is armed', async () => {
+    assert.equal(stateOf(await heldInHover({ armed: true, onMission: false })), 'overridden');
+  });
+
+  it('was hovering, and keeps its height, if it flies on without a climb', async () => {
+    const rig = await heldInHover();
+    assert.equal(stateOf(rig), 'down_away');
+    await rig.fly('alpha', 750, 0);
+    assert.equal(rig.dispatcher['core'].members[0].telemetry.locator.flight.height, 30);
+  });
+
   it('has taken off if it has left its pad, however low it then seems', async () => {
     const low = vehicle('alpha', { altitude: 4 });
     const rig = new Rig(mission([low], [target('mast', 30, 0, { dwell: 30 })]));
@@ -128,5 +146,27 @@ describe('a vehicle that is found on the last leg of its route', () => {
     const [from, to] = [1200, 150].map((east) => ({ east, north: east / 200 }));
     const gap = { from, to, seconds: 105, topSpeed: 10, stopS: 4, tolerance: 10, onMission: false };
     assert.equal(retrace({ ...gap, from: { ...from, north: 16 } }, corners)?.sureLeg, 0);
+  });
+});
+
+describe('a parked vehicle that one fix shows far away', () => {
+  const parked = () => new Rig(mission([vehicle('alpha')], []));
+
+  it('stays parked if that is the first fix after a long silence', async () => {
+    const rig = await parked().pass(10);
+    rig.puppets.alpha.silent = true;
+    await rig.pass(120);
+    Object.assign(rig.puppets.alpha, { silent: false, east: 2000, height: 20 });
+    assert.equal((await rig.pass()).status.vehicles[0].airborne, false);
+    Object.assign(rig.puppets.alpha, { east: 0, height: 0 });
+    assert.equal(stateOf(await rig.pass(3)), 'parked');
+  });
+
+  it('is found parked as soon as later fixes outvote its very first', async () => {
+    const rig = parked();
+    rig.puppets.alpha.east = 75;
+    await rig.pass();
+    rig.puppets.alpha.east = 0;
+    assert.equal(stateOf(await rig.pass(2)), 'parked');
   });
 });

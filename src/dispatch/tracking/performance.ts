@@ -33,7 +33,8 @@ function standingOf(member: Member, state: PlanningState, active: ActiveRoute): 
     // It may have been sent home in its climb, which it finishes first.
     const upAndDownS = vehicle.altitude / climbSpeed + vehicle.altitude / descentSpeed;
     pauseS += low || vehicle.altitude <= SLOW_LANDING_M ? LANDING_PAUSE_S : upAndDownS;
-  } else if (active.isAtStart) doneS -= Math.max(0, vehicle.altitude - height) / climbSpeed;
+  } else if (active.isAtStart)
+    doneS -= Math.max(0, route.waypoints[0].altitude - state.height) / climbSpeed;
   return { route: active, position: state.position, doneS, speed, pauseS };
 }
 
