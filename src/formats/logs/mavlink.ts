@@ -1,5 +1,7 @@
 // The frames of a telemetry log: MAVLink 1 or 2, each after eight bytes of the time it was heard.
 
+import { checksumOf } from '../mavlink/checksum';
+import { frameBytes, headerBytes, VERSION_1 } from '../mavlink/frames';
 import type { LogInput } from './input';
 
 /** The id of each message that is read, and the byte that its checksum ends with. */
@@ -24,37 +26,14 @@ export interface Frame {
 }
 
 const STAMP_BYTES = 8;
-const [VERSION_1, VERSION_2] = [0xfe, 0xfd];
-const CHECKSUM_BYTES = 2;
-const SIGNATURE_BYTES = 13;
 /** A signed frame with its stamp, and the start of the next. */
 const LONGEST_BYTES = 300;
 const BY_ID = new Map(MESSAGES.map(([name, id, extra]) => [id as number, { name, extra }]));
 
-function headerBytes(mark: number): number {
-  return mark === VERSION_1 ? 6 : 10;
-}
-
 /** The length of the stamp and frame at `at`, or 0 if none begins there. */
 function recordBytes(bytes: Buffer, at: number): number {
-  const start = at + STAMP_BYTES;
-  const mark = bytes[start];
-  if (mark !== VERSION_1 && mark !== VERSION_2) return 0;
-  const signature = mark === VERSION_2 && bytes[start + 2] & 1 ? SIGNATURE_BYTES : 0;
-  return STAMP_BYTES + headerBytes(mark) + bytes[start + 1] + CHECKSUM_BYTES + signature;
-}
-
-/** One step of CRC-16/MCRF4XX. */
-function withByte(crc: number, byte: number): number {
-  const low = (byte ^ crc) & 0xff;
-  const mixed = (low ^ (low << 4)) & 0xff;
-  return (crc >> 8) ^ (mixed << 8) ^ (mixed << 3) ^ (mixed >> 4);
-}
-
-function isIntact(bytes: Buffer, from: number, to: number, extra: number): boolean {
-  let crc = 0xffff;
-  for (let at = from; at < to; at++) crc = withByte(crc, bytes[at]);
-  return withByte(crc, extra) === bytes.readUInt16LE(to);
+  const length = frameBytes(bytes, at + STAMP_BYTES);
+  return length === 0 ? 0 : STAMP_BYTES + length;
 }
 
 /** It has no mark of its own, but its stamps begin with a zero and change slowly. */
@@ -85,7 +64,7 @@ export function forEachFrame(input: LogInput, visit: (frame: Frame) => void): vo
     const known = BY_ID.get(isOld ? bytes[start + 5] : bytes.readUIntLE(start + 7, 3));
     // The checksum of any other message cannot be tested, so the next frame has to vouch for it.
     const sound = known
-      ? isIntact(bytes, start + 1, to, known.extra)
+      ? checksumOf(bytes, start + 1, to, known.extra) === bytes.readUInt16LE(to)
       : at + length + STAMP_BYTES >= end || recordBytes(bytes, at + length) > 0;
     if (!sound) {
       input.skipDamaged();
