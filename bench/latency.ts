@@ -15,7 +15,7 @@ import { FleetNode } from '../src/ros/fleet-node';
 import { privateDomain } from '../src/ros/private-domain';
 import * as qos from '../src/ros/qos';
 import { type Node, startNode, stopRos } from '../src/ros/rcl';
-import { interruption } from '../src/ros/signals';
+import { interruption } from '../src/signals';
 import { advertise, subscribe } from '../src/ros/topics';
 import { homeOf } from '../src/routing/declared-state';
 import { Random } from '../src/sim/random';

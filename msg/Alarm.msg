@@ -64,6 +64,14 @@ uint8 TOO_HIGH=29
 uint8 UNSAFE_ROUTE=30
 # A vehicle has missed a target twice, and is not sent there again.
 uint8 TARGET_MISSED=31
+# A parameter of a vehicle's autopilot is unsafe for the mission, or could not be read.
+uint8 AUTOPILOT_SETTINGS=32
+# A vehicle cannot be told from another on its MAVLink link.
+uint8 SHARED_ID=33
+# A vehicle is about to launch far from the home where it will land.
+uint8 FAR_FROM_HOME=34
+# A vehicle's autopilot doubts its own position, so its visits do not count.
+uint8 POSITION_DOUBT=35
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

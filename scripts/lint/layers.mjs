@@ -5,7 +5,7 @@ const SOURCE = path.join(import.meta.dirname, '../../src');
 
 const BASICS = ['planner', 'geo', 'energy', 'mission'];
 const CORE = [...BASICS, 'routing', 'state', 'vehicle', 'safety', 'dispatch'];
-const SERVICES = [...CORE, 'formats', 'link', 'record'];
+const SERVICES = [...CORE, 'formats', 'link', 'mavlink', 'record'];
 
 /** The other folders of src that each may import. */
 const MAY_IMPORT = {
@@ -19,7 +19,8 @@ const MAY_IMPORT = {
   safety: BASICS,
   dispatch: CORE,
   formats: [...BASICS, 'routing'],
-  link: [...BASICS, 'formats'],
+  link: [...BASICS, 'routing', 'formats'],
+  mavlink: [...BASICS, 'formats', 'link'],
   record: [...CORE, 'formats'],
   sim: SERVICES,
   web: [...SERVICES, 'sim'],

@@ -5,7 +5,7 @@ import { freePort } from '../free-port';
 import { readMission } from '../formats/mission-file';
 import { clock } from '../mission/times';
 import { flyOverDds } from '../ros/fly-over-dds';
-import { interruption } from '../ros/signals';
+import { interruption } from '../signals';
 import type { FlightReport } from '../sim/judges/report';
 import { type FlightLog, simulate } from '../sim/simulate';
 import { PageServer } from '../web/server';

@@ -3,10 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { InputError } from '../input-error';
 import { calibrateCommand } from './calibrate';
+import { checkCommand } from './check';
 import { EXIT } from './exit';
 import { explainCommand } from './explain';
 import { compileMissingAddon } from './first-use';
 import { fleetCommand } from './fleet';
+import { flyCommand } from './fly';
 import { initCommand } from './init';
 import { nodeCommand } from './node';
 import { planCommand } from './plan';
@@ -26,6 +28,8 @@ function program(): Command {
     initCommand,
     planCommand,
     simulateCommand,
+    checkCommand,
+    flyCommand,
     replayCommand,
     explainCommand,
     calibrateCommand,
@@ -35,7 +39,8 @@ function program(): Command {
   ];
   for (const command of commands) sortie.addCommand(command().exitOverride());
   return sortie.hook('preAction', (_, command) => {
-    if (['plan', 'simulate', 'solve'].includes(command.name())) compileMissingAddon();
+    if (['plan', 'simulate', 'solve', 'check', 'fly'].includes(command.name()))
+      compileMissingAddon();
   });
 }
 

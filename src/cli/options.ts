@@ -14,7 +14,7 @@ export function wholeNumber(lowest: number, highest = Infinity): (text: string) 
   };
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a number of seconds above 0.');
 }

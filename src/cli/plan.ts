@@ -5,8 +5,10 @@ import { forAutopilots, planFiles } from '../formats/out';
 import { checkWritable, otherMissions, writeFiles } from '../formats/out/folder';
 import type { Autopilot } from '../formats/out/mission-items';
 import { planJson } from '../formats/plan-json';
+import { magnitude } from '../geo/geodesic';
 import { InputError } from '../input-error';
 import { checkSolver } from '../mission/constraints';
+import { guessedAirspeed } from '../mission/settings/checklist';
 import { clock, isUnixTime } from '../mission/times';
 import {
   type Mission,
@@ -30,7 +32,7 @@ type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopil
 
 const MOST_NAMED = 20;
 
-function summary({ vehicles, targets, planner }: Mission, plan: Plan): string {
+function summary({ vehicles, targets, planner, wind }: Mission, plan: Plan): string {
   const header = ['vehicle', 'status', 'targets', 'reward', 'km', 'time', 'Wh', 'lands with'];
   const sorties = sortiesOf(plan);
   const staggered = sorties.some(({ route }) => route.startS > 0);
@@ -61,9 +63,11 @@ function summary({ vehicles, targets, planner }: Mission, plan: Plan): string {
     vehicles.filter((_, index) => plan.routes[index].waypoints.length > 0),
     planner,
   );
-  return [table([header, ...rows]), '', total, ...reasons, ...(advice ? [`${advice}.`] : [])].join(
-    '\n',
+  const guessed = magnitude(wind) > 0 ? vehicles.find((one) => one.guessesAirspeed) : undefined;
+  const notes = [advice, guessed && `${guessed.name} ${guessedAirspeed(guessed)}`].flatMap(
+    (note) => (note ? `${note}.` : []),
   );
+  return [table([header, ...rows]), '', total, ...reasons, ...notes].join('\n');
 }
 
 function raiseAlarm({ vehicle, status }: Route): void {

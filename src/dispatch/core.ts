@@ -17,6 +17,7 @@ import { Planning } from './planning/planning';
 import { admit, expire } from './planning/target-intake';
 import { isCheckDue, Sender } from './sending/sender';
 import { entryInto } from './sending/uploads';
+import { takeUpLimits } from './planning/settings';
 import { Reporter } from './status/reporter';
 import type { SilenceExplainer } from './status/vehicle-alarms';
 import { updateState } from './tracking/flight-phase';
@@ -115,6 +116,11 @@ export class Core {
         return this.hearTargets(input.targets);
       case 'wind':
         return void (this.wind.hear(input.wind) && this.review(this.members));
+      case 'lean':
+      case 'wind_estimate':
+        for (const member of this.membersCalled(input.vehicle))
+          if (this.wind.measure(member, input)) this.reviewDue = true;
+        return;
       case 'command':
         return this.obey(input);
       case 'plan':
@@ -154,14 +160,17 @@ export class Core {
 
   private hearVehicle(member: Member, event: VehicleEvent): void {
     const [{ version }, { home }] = [this.world.registry, member.telemetry.locator];
-    const { failure } = member.onboard;
+    const [{ failure }, { limits }] = [member.onboard, member.telemetry.setup];
     hear(member, event, this.positions);
-    this.reportDue ||= member.onboard.failure !== failure;
+    const isSetAnew = member.telemetry.setup.limits !== limits && takeUpLimits(member);
+    if (isSetAnew) this.planning.request(`${member.name}'s settings`);
+    this.reportDue ||= member.onboard.failure !== failure || event.type === 'settings';
     if (member.telemetry.locator.home !== home) this.noteHomes();
     // Other vehicles may have that target on their routes, or be waiting for it.
     if (event.type === 'upload' || this.world.registry.version !== version) this.reviewDue = true;
     // A route that is too long for the link is replaced before its transfer begins.
-    const isDue = event.type === 'link' || (event.type === 'battery' && isCheckDue(member));
+    const isDue =
+      isSetAnew || event.type === 'link' || (event.type === 'battery' && isCheckDue(member));
     // A battery reading changes no state, unless it ends a silence.
     const isInContact = member.state !== 'lost' && member.state !== 'not_heard';
     this.review(isDue ? [member] : [], event.type === 'battery' && isInContact ? [] : [member]);

@@ -1,6 +1,6 @@
 // What each event about one vehicle does to it.
 import { ALTITUDE_DRIFT_M } from '../mission/assumptions';
-import type { AutopilotEvent, FixEvent, VehicleEvent } from '../mission/events';
+import type { AutopilotEvent, FenceEvent, FixEvent, VehicleEvent } from '../mission/events';
 import type { PlanningState } from '../routing/planning-state';
 import type { PositionWatch } from '../safety/position-watch';
 import type { Member } from './member';
@@ -34,7 +34,7 @@ function hearFix(member: Member, event: FixEvent, watch: PositionWatch): void {
   const { telemetry, onboard, sending, vehicle } = member;
   const { clock, windEstimator, airspace, ground } = member.world;
   const { active } = onboard;
-  const descentS = vehicle.altitude / vehicle.airframe.descentSpeed;
+  const descentS = vehicle.altitude / telemetry.setup.airframe.descentSpeed;
   const expected = {
     launchExpected: !!active?.stops.length || member.route.targets.length > 0,
     hoverExpected: member.state === 'following' && !!active && !active.isAtEnd,
@@ -64,12 +64,18 @@ function hearAutopilot(member: Member, event: AutopilotEvent): void {
     member.sending.spoil('as its autopilot has named itself');
 }
 
+function hearFence(member: Member, { points, leftOut }: FenceEvent): void {
+  const lack = leftOut > 0 ? `, which has no room for ${leftOut} of the zones near its route` : '';
+  member.say(lack ? 'warn' : 'info', `has a fence of ${points} points on board${lack}`);
+}
+
 export function hear(member: Member, event: VehicleEvent, watch: PositionWatch): void {
   const { telemetry, vehicle } = member;
   const { airborne } = telemetry;
   wake(member);
   if (event.type === 'fix') hearFix(member, event, watch);
   else if (event.type === 'autopilot') hearAutopilot(member, event);
+  else if (event.type === 'identity') member.ambiguity = event.ambiguity;
   else if (event.type === 'visited') hearVisited(member, event.id);
   else if (event.type === 'progress') hearProgress(member, event.revision, event.waypoint);
   else if (event.type === 'battery') {
@@ -77,6 +83,8 @@ export function hear(member: Member, event: VehicleEvent, watch: PositionWatch):
     countPacks(member);
   } else if (vehicle.upload) {
     if (event.type === 'link') member.onboard.hearLink(event);
+    else if (event.type === 'settings') telemetry.setup.hearSettings(event.settings);
+    else if (event.type === 'fence') hearFence(member, event);
     else if (event.type === 'upload') hearUpload(member, event);
     else if (event.type === 'mission_lost') loseMission(member, event);
   }

@@ -10,6 +10,7 @@ import type { StoredVehicle } from '../state/store';
 import { Packs } from '../vehicle/battery/packs';
 import { TARGETS_IN } from '../vehicle/flight-state';
 import { StintMeter } from '../vehicle/pace/stint-meter';
+import { Preflight } from '../vehicle/preflight';
 import { Telemetry } from '../vehicle/telemetry';
 import type { Note } from './messages';
 import { SendingState } from './sending/sending-state';
@@ -40,6 +41,11 @@ export class Member {
   /** When its state was last worked out. */
   observedAt = -Infinity;
   readonly telemetry: Telemetry;
+  readonly preflight: Preflight;
+  /** The settings of its autopilot that its routes keep to, in words. */
+  plannedBy = new Set<string>();
+  /** Why its link cannot tell it from another vehicle, if it cannot. */
+  ambiguity?: string;
   /** When its last usable fix came, and when it was seen to take off. */
   fixedAt = NaN;
   tookOffAt = -Infinity;
@@ -76,6 +82,7 @@ export class Member {
     const timeout = settings.telemetryTimeout ?? DEFAULT_TELEMETRY_TIMEOUT;
     this.name = vehicle.name;
     this.telemetry = new Telemetry(vehicle, timeout, restored, ground);
+    this.preflight = new Preflight(this.telemetry.setup, world);
     const route = grounded(vehicle.name, restored?.status ?? 'unavailable');
     this.onboard = new Onboard({ route, revision, at: -Infinity, targets: [] });
     this.visits = new Visits(settings.visitRadius);
@@ -138,7 +145,7 @@ export class Member {
 
   /** Whether it may be in its first climb. An altitude that drifts cannot tell. */
   get isClimbing(): boolean {
-    const { altitude, airframe } = this.vehicle;
+    const { altitude, airframe } = this.telemetry.setup.vehicle;
     const isEarly = this.world.clock.now - this.tookOffAt < altitude / airframe.climbSpeed;
     const lastSeen = this.state === 'lost' ? this.entered.from : this.state;
     return (lastSeen === 'taking_off' || isEarly) && !!this.onboard.active?.isAtStart;

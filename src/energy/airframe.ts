@@ -58,6 +58,16 @@ export function airframeFrom(known: Essentials & Partial<Airframe>): Airframe {
   };
 }
 
+/** The same airframe, cruising no faster than `speed`. Its power then lies between a cruise's and a hover's. */
+export function atCruiseSpeed(airframe: Airframe, speed: number): Airframe {
+  const { cruiseSpeed, cruisePower, hoverPower, dragShare } = airframe;
+  if (speed >= cruiseSpeed) return airframe;
+  const share = speed / cruiseSpeed;
+  const watts = share * cruisePower + (1 - share) * hoverPower;
+  const dragWatts = dragShare * cruisePower * share ** 2;
+  return { ...airframe, cruiseSpeed: speed, cruisePower: watts, dragShare: dragWatts / watts };
+}
+
 /** The same airframe, drawing `drain` times the power. */
 export function drained(airframe: Airframe, drain: number): Airframe {
   return {

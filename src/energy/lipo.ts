@@ -8,7 +8,7 @@ const USUAL_CELL_COUNTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 24];
 const HIGHEST_VOLTS = 4.4;
 /** A cell that rests above this is a high-voltage one. */
 const HIGHEST_ORDINARY_VOLTS = 4.26;
-const USUAL_SAG_VOLTS = 0.2;
+export const USUAL_SAG_VOLTS = 0.2;
 /** The least-squares cubic through `VOLTS` from 1 down to 0.1: the fall, by powers of what is used. */
 const FALL = [1.095, -0.946, 0.393];
 /** A cell that is fresh from the charger rests a little high, and soon loses that. */

@@ -105,6 +105,9 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
     geofence: geofenceFrom(source, entry, vehicles, warn),
     terrain: terrainFrom(source, entry, vehicles, { warn, strict: options.strictTerrain }),
     wind: entry.wind ? windFrom(entry.wind.from, entry.wind.speed) : CALM,
+    ...(entry.mavlink && {
+      mavlink: { systemId: entry.mavlink.system_id, station: entry.mavlink.station },
+    }),
     planner: plannerFrom(entry.planner),
     simulation: scenarioFrom(source, entry.simulation ?? {}, {
       names: vehicles.map(({ name }) => name),

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits';
 import { STACKS } from '../mission/model';
 import { SOLVER_NAMES } from '../planner/solve';
 import { CRS_HINT, isSystemName } from './crs/names';
+import { ADDRESS_HINT, addressFrom } from './mavlink/address';
 import { scenarioSchema } from './mission-scenario';
 import {
   amount,
@@ -21,6 +22,8 @@ import { COLUMNS } from './targets/columns';
 import { ENCODING_HINT, isEncoding } from './text-file';
 
 const topic = z.string().regex(/^(~?\/)?[a-z_]\w*(\/[a-z_]\w*)*$/i, 'must be a ROS topic name');
+
+const systemId = z.int().min(1).max(255);
 
 function notOfPlaces(key: string): string | undefined {
   if (!/^(alt|altitude|height|elevation)$/i.test(key)) return undefined;
@@ -59,7 +62,11 @@ const vehicleSettings = section({
   battery_pack: z.union([z.string(), z.int().min(0)]),
   topics: section({ battery: topic, fix: topic, state: topic, extended_state: topic }).partial(),
   autopilot: z.enum(['px4', 'ardupilot']),
-  upload: z.enum(['mavros']),
+  upload: z.enum(['mavros', 'mavlink']),
+  upload_fence: z.boolean(),
+  link: z.string().refine((text) => addressFrom(text), ADDRESS_HINT),
+  system_id: systemId,
+  signing_key_file: z.string().min(1),
   max_items: z.int().min(10),
   packs: z.int().min(1).max(LIMITS.packs),
   swap_time: amount,
@@ -99,6 +106,7 @@ export const missionSchema = section({
   geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),
   terrain: z.union([fileName, z.array(fileName).min(1).max(LIMITS.terrainFiles)]).optional(),
   wind: section(wind).optional(),
+  mavlink: section({ system_id: systemId, station: z.boolean() }).partial().optional(),
   planner: section({
     solver: z.enum(SOLVER_NAMES),
     time_limit: amount.positive(),

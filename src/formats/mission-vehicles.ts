@@ -75,6 +75,11 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number, war
     autopilot: entry.autopilot,
     usualWith: usualWith(descent),
     upload: entry.upload,
+    uploadsFence: entry.upload_fence,
+    link: entry.link,
+    systemId: entry.system_id,
+    signingKeyFile: entry.signing_key_file && source.beside(entry.signing_key_file),
+    guessesAirspeed: entry.max_airspeed === undefined,
     maxItems: entry.max_items ?? (entry.upload ? USUAL_MAX_ITEMS : undefined),
     packs: entry.packs,
     swapTime: entry.swap_time,
@@ -82,6 +87,29 @@ function vehicleFrom(source: YamlFile, mission: MissionEntry, index: number, war
   };
   const autopilot = entry.autopilot || entry.upload ? autopilotOf(vehicle) : undefined;
   return { ...vehicle, airframe: airframeWith(vehicle, autopilot) };
+}
+
+/** What is wrong with the keys of a vehicle's link, beside those of the vehicles before it. */
+function linkFault(vehicle: Vehicle, earlier: Vehicle[], ownId?: number): string | undefined {
+  const { name, link, systemId, upload, uploadsFence, signingKeyFile } = vehicle;
+  if (uploadsFence && !upload) return `${name} has upload_fence, which needs upload`;
+  if (!link) {
+    const keys = {
+      'upload: mavlink': upload === 'mavlink',
+      system_id: systemId,
+      signing_key_file: signingKeyFile,
+    };
+    const [key] = Object.entries(keys).find(([, value]) => value) ?? [];
+    return key && `${name} has ${key}, which needs a link, such as udp://127.0.0.1:14550`;
+  }
+  if (upload === 'mavros') return `${name} has a link, so its upload must be mavlink`;
+  if (systemId !== undefined && systemId === ownId)
+    return `${name} has the system_id that Sortie itself has`;
+  const sharers = earlier.filter((other) => other.link === link);
+  const twin = sharers.find(
+    (other) => !other.systemId || (systemId ?? other.systemId) === other.systemId,
+  );
+  return twin && `${name} shares its link with ${twin.name}, so each needs a system_id of its own`;
 }
 
 /** Each vehicle of a mission file, over the fleet's defaults and ours. */
@@ -105,6 +133,8 @@ export function vehiclesFrom(source: YamlFile, mission: MissionEntry, warn: Warn
         `${name} shares the namespace ${namespace} with another vehicle`,
       );
     }
+    const fault = linkFault(vehicles[index], earlier, mission.mavlink?.system_id);
+    if (fault) throw source.error(['vehicles', index], fault);
     const place = source.placeOf(['vehicles', index]);
     const sharer = earlier.find((other) => other.altitude === altitude);
     if (sharer) warn(`${place}: ${name} and ${sharer.name} share the altitude ${altitude} m`);

@@ -1,9 +1,10 @@
 import { homeItem, type MissionItem, missionItems } from '../formats/out/mission-items';
-import type { Autopilot, Route } from '../mission/model';
+import { type Autopilot, type Route, SMALLEST_ARDUPILOT_ITEMS } from '../mission/model';
 import type { VehicleStatus } from '../mission/status';
 import type { HeldMission, Link } from './link';
-import { LinkSpeed } from './link-speed';
-import { besideCurrent, flies, holds, isEmpty, type Placement, stepsInto } from './placement';
+import { LinkSpeed, type Size } from './link-speed';
+import { besideCurrent, flies, holds, isEmpty, type Patch, patchBeside } from './placement';
+import { type Placement, stepsInto, withRoom } from './placement';
 
 /** Readings are this far apart at least, and take no more than this share of the link's time. */
 const READING = { periodS: 15, share: 0.1 };
@@ -11,6 +12,9 @@ const READING = { periodS: 15, share: 0.1 };
 const QUICK_S = 1;
 /** A transfer that fails after this long may have been too long for the link. */
 const TIMED_OUT_S = 25;
+
+/** Stands for an item that a write may or may not have reached. */
+const UNKNOWN: MissionItem = { ...homeItem({ latitude: NaN, longitude: NaN }), command: NaN };
 
 /** A route that the autopilot holds, and may not fly yet. */
 export interface Stored extends Placement {
@@ -31,15 +35,22 @@ export class OnboardMission {
   private begun?: number;
   private readable = true;
   private changedSinceRead = false;
+  private wasPatched = false;
   private readAt = -Infinity;
 
   constructor(
     private readonly link: Link,
     private readonly now: () => number,
+    private capacity = Infinity,
   ) {}
 
-  get size(): { held: number; flown: number } {
-    return { held: this.held?.items.length ?? 0, flown: this.flown?.items.length ?? 0 };
+  get size(): Size {
+    const [held, flown] = [this.held?.items.length ?? 0, this.flown?.items.length ?? 0];
+    return { held, flown, capacity: this.capacity, inParts: !!this.link.write };
+  }
+
+  get isKnown(): boolean {
+    return this.held !== undefined;
   }
 
   get hasRoute(): boolean {
@@ -87,6 +98,7 @@ export class OnboardMission {
     signal: AbortSignal,
   ): Promise<Stored | undefined> {
     const { held } = this;
+    this.wasPatched = false;
     const hasWork = route.targets.length > 0;
     // A way home that arrives after the landing must not launch the vehicle again.
     const items = missionItems(route, autopilot, airborne || !hasWork);
@@ -102,11 +114,19 @@ export class OnboardMission {
       // The same targets again are ones that it has passed without a visit.
       return { ...placement, beside, needsStart: hasWork || !flies(held, placement) };
     }
-    const { mission, start } =
+    const write = lead.length > 0 && this.readable ? this.link.write : undefined;
+    const patch = write && beside && held && patchBeside(held, items, this.begun);
+    this.wasPatched = !!patch;
+    if (patch) {
+      await this.patch(held, patch, () => write(patch.at, patch.items, signal), signal);
+      return { start: patch.start, items, beside, needsStart: true };
+    }
+    const { mission: tight, start } =
       beside && held && !isEmpty(held)
         ? besideCurrent(held, items, this.begun)
         : { mission: [...lead, ...items], start: lead.length };
-    await this.change(beside, () => this.push(mission, start, signal));
+    const mission = write && hasWork ? withRoom(tight, items, this.capacity) : tight;
+    await this.change(beside, () => this.push(mission, start, autopilot, signal));
     // PX4 goes by the flag, and ArduPilot keeps its old index.
     this.held = { items: mission, current: lead.length > 0 ? held?.current : start };
     return { start, items, beside, needsStart: lead.length > 0 };
@@ -128,7 +148,7 @@ export class OnboardMission {
 
   /** Says what is wrong, unless the autopilot holds the route and is at one of its items. */
   async confirm(placement: Placement, signal: AbortSignal): Promise<string | undefined> {
-    const held = this.changedSinceRead ? await this.read(signal) : undefined;
+    const held = this.changedSinceRead ? await this.readBack(placement, signal) : undefined;
     if (held && !holds(held, placement)) return 'it holds another mission than was sent';
     if (held && placement.items.length > 0 && flies(held, placement) === false) {
       return `it is at item ${held.current}, which is not on the new route`;
@@ -154,6 +174,40 @@ export class OnboardMission {
     await call();
   }
 
+  private async patch(
+    held: HeldMission,
+    { at, items }: Patch,
+    call: () => Promise<void>,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const began = this.now();
+    const heldWith = (written: MissionItem[]): HeldMission => ({
+      ...held,
+      items: held.items.toSpliced(at, items.length, ...written),
+    });
+    await this.change(true, call).catch((error: unknown) => {
+      // One that we broke off has touched nothing else, so the next need not read it all first.
+      if (signal.aborted) this.held = heldWith(items.map(() => UNKNOWN));
+      throw error;
+    });
+    [this.held, this.speed.writeSeconds] = [heldWith(items), this.now() - began];
+  }
+
+  /** After a write of a part, the rest is as it was. */
+  private async readBack(
+    { start, items }: Placement,
+    signal: AbortSignal,
+  ): Promise<HeldMission | undefined> {
+    const { held, link } = this;
+    if (!held || !this.wasPatched || !link.readPart) return this.read(signal);
+    const part = await link.readPart(start, items.length, signal);
+    this.changedSinceRead = false;
+    return (this.held = {
+      ...part,
+      items: held.items.toSpliced(start, items.length, ...part.items),
+    });
+  }
+
   private async read(signal: AbortSignal): Promise<HeldMission | undefined> {
     const began = (this.readAt = this.now());
     const held = await this.link.read(signal);
@@ -164,11 +218,19 @@ export class OnboardMission {
     return held;
   }
 
-  private async push(items: MissionItem[], start: number, signal: AbortSignal): Promise<void> {
+  private async push(
+    items: MissionItem[],
+    start: number,
+    autopilot: Autopilot,
+    signal: AbortSignal,
+  ): Promise<void> {
     const began = this.now();
     const measure = (): void => this.speed.measure(items.length, this.now() - began);
     await this.link.push(items, start, signal).then(measure, (error: unknown) => {
       if (this.now() - began > TIMED_OUT_S) measure();
+      // No board says what it holds, and MAVROS does not pass on that it was too much.
+      if (autopilot === 'ardupilot' && items.length > SMALLEST_ARDUPILOT_ITEMS && !signal.aborted)
+        this.capacity = Math.min(this.capacity, SMALLEST_ARDUPILOT_ITEMS);
       throw error;
     });
   }

@@ -5,6 +5,7 @@ import type { HeldMission } from './link';
 /** MAVLink's older items have positions as 32-bit floats. */
 const SAME = { degrees: 2e-5, metres: 0.1, figure: 0.06 };
 const ABOVE_HOME = [FRAME.aboveHome, 6];
+const SPARE_ITEMS = 8;
 const [RETURN, JUMP, JUMP_TO_TAG] = [20, 177, 601];
 
 export interface Placement {
@@ -26,7 +27,8 @@ function sameItem(sent: MissionItem, held: MissionItem | undefined): boolean {
   const sameHeight =
     ABOVE_HOME.includes(held.frame) && Math.abs(sent.altitude - held.altitude) < SAME.metres;
   if (sent.command === COMMAND.land) return samePlace;
-  return samePlace && sameHeight && (sent.command !== COMMAND.waypoint || sameFigure(0));
+  const sameStop = sameFigure(0) && (sent.params[1] === 0 || sameFigure(1));
+  return samePlace && sameHeight && (sent.command !== COMMAND.waypoint || sameStop);
 }
 
 /** ArduPilot's item 0 is its home, and is no mission. */
@@ -71,27 +73,76 @@ export function stepsInto(
 }
 
 /**
+ * The items that a flying ArduCopter may yet use, from the first up to the end. Nothing if any may be.
+ * `begun` is the item that it was last told to fly. That route is spared too, whatever was read.
+ */
+function inUse({ items, current }: HeldMission, begun = current): [number, number] | undefined {
+  const jumps = items.some(({ command }) => command === JUMP || command === JUMP_TO_TAG);
+  if (jumps || current === undefined || begun === undefined) return undefined;
+  const last = items.findIndex(
+    ({ command }, index) =>
+      index >= Math.max(current, begun) && (command === COMMAND.land || command === RETURN),
+  );
+  // The item before the current one may be its speed, which it goes back to after a takeover.
+  return [Math.min(current, begun) - 1, last < 0 ? items.length : last + 1];
+}
+
+/**
  * A mission for a flying ArduCopter, with `items` beside all that it has yet to fly. It stores each
  * item as it arrives and keeps its index, so overwriting those would turn it towards another
  * waypoint, and a shorter mission could end under it. This way a transfer changes nothing, even if
  * it breaks off, and setting the current item switches routes in one step.
- * `begun` is the item that it was last told to fly. That route is spared too, whatever was read.
  */
 export function besideCurrent(
-  { items: held, current }: HeldMission,
+  held: HeldMission,
   items: MissionItem[],
-  begun = current,
+  begun?: number,
 ): { mission: MissionItem[]; start: number } {
-  const jumps = held.some(({ command }) => command === JUMP || command === JUMP_TO_TAG);
-  if (jumps || current === undefined || begun === undefined)
-    return { mission: [...held, ...items], start: held.length };
-  const last = held.findIndex(
-    ({ command }, index) =>
-      index >= Math.max(current, begun) && (command === COMMAND.land || command === RETURN),
-  );
-  const kept = last < 0 ? held : held.slice(0, last + 1);
-  // The item before the current one may be its speed, which it goes back to after a takeover.
-  const fitsBefore = 1 + items.length < Math.min(current, begun);
-  if (!fitsBefore) return { mission: [...kept, ...items], start: kept.length };
+  const [first, end] = inUse(held, begun) ?? [0, held.items.length];
+  const kept = held.items.slice(0, end);
+  if (1 + items.length > first) return { mission: [...kept, ...items], start: kept.length };
   return { mission: kept.toSpliced(1, items.length, ...items), start: 1 };
+}
+
+/** Items to write into a mission, from index `at`, so that a route lies at `start`. */
+export interface Patch {
+  start: number;
+  at: number;
+  items: MissionItem[];
+}
+
+/**
+ * Likewise within the mission as long as it is, by the fewest items. Routes end alike, so the end of
+ * an old one often serves. Nothing if there is no room.
+ */
+export function patchBeside(
+  held: HeldMission,
+  items: MissionItem[],
+  begun?: number,
+): Patch | undefined {
+  const [first, end] = inUse(held, begun) ?? [0, Infinity];
+  const starts = [...held.items.keys()].filter((start) => {
+    const after = start + items.length;
+    return start >= end ? after <= held.items.length : start > 0 && after <= first;
+  });
+  const patches = starts.map((start): Patch => {
+    const differs = (item: MissionItem, index: number): boolean =>
+      !sameItem(item, held.items[start + index]);
+    const from = Math.max(0, items.findIndex(differs));
+    return { start, at: start + from, items: items.slice(from, items.findLastIndex(differs) + 1) };
+  });
+  // Of two alike, the one that is nearer an end leaves more room for the next.
+  const fromEnd = ({ start }: Patch): number =>
+    Math.min(start, held.items.length - start - items.length);
+  return patches.sort((a, b) => a.items.length - b.items.length || fromEnd(a) - fromEnd(b)).at(0);
+}
+
+/** With landings after its own, as room for a second route that is somewhat longer than `route`. */
+export function withRoom(
+  mission: MissionItem[],
+  route: MissionItem[],
+  capacity: number,
+): MissionItem[] {
+  const length = Math.min(capacity, 1 + 2 * route.length + SPARE_ITEMS);
+  return [...mission, ...Array.from({ length: length - mission.length }, () => route.at(-1)!)];
 }

@@ -1,7 +1,15 @@
-import type { LinkEvent, MissionLostEvent, ProgressEvent, UploadEvent } from '../mission/events';
+import type {
+  FenceEvent,
+  LinkEvent,
+  MissionLostEvent,
+  ProgressEvent,
+  UploadEvent,
+} from '../mission/events';
 import type { Autopilot, Route, Vehicle } from '../mission/model';
 import type { VehicleStatus } from '../mission/status';
+import type { FenceMaker } from './fence';
 import type { Link } from './link';
+import { OnboardFence } from './onboard-fence';
 import { OnboardMission, type Stored } from './onboard-mission';
 import { waypointsFrom } from './placement';
 
@@ -30,7 +38,9 @@ export interface UploaderOptions {
   autopilot: () => Autopilot | undefined;
   /** The dispatcher's `entryInto`. */
   entryInto: (route: Route, revision: number, seconds: number) => number | undefined;
-  report: (event: UploadEvent | ProgressEvent | LinkEvent | MissionLostEvent) => void;
+  report: (event: UploadEvent | ProgressEvent | LinkEvent | MissionLostEvent | FenceEvent) => void;
+  /** For a vehicle that is to have a fence too. */
+  fence?: FenceMaker;
   /** In seconds, on the dispatcher's clock. */
   now: () => number;
   patience?: Patience;
@@ -53,6 +63,7 @@ interface Job {
 export class Uploader {
   private vehicle: Standing = { airborne: false, acceptsRoutes: true };
   private readonly onboard: OnboardMission;
+  private readonly fence?: OnboardFence;
   private readonly patience: Patience;
   private waiting?: Job;
   /** The last that the autopilot was given. */
@@ -64,11 +75,15 @@ export class Uploader {
   private closed = false;
   /** Of the call that is under way. */
   private call?: AbortController;
+  /** The job that calls are being made for, and whether a way home has cut it short. */
+  private underWay?: Job;
+  private isOvertaken = false;
   private endPause?: () => void;
   private readonly after: Timer;
 
   constructor(private readonly options: UploaderOptions) {
-    this.onboard = new OnboardMission(options.link, options.now);
+    this.onboard = new OnboardMission(options.link, options.now, options.vehicle.maxItems);
+    this.fence = options.fence && new OnboardFence(options.link, options.fence);
     this.patience = options.patience ?? PATIENCE;
     this.after = options.after ?? onWallClock;
   }
@@ -78,9 +93,17 @@ export class Uploader {
     this.waiting = { route, revision, dueAt: this.options.now() + this.uploadSeconds };
     this.endPause?.();
     if (!this.running) void this.run();
+    else if (
+      this.options.link.cancels &&
+      this.isWayHome(this.waiting) &&
+      !this.isWayHome(this.underWay)
+    ) {
+      this.isOvertaken = true;
+      this.call?.abort();
+    }
   }
 
-  /** A transfer that is under way cannot be stopped, but ArduCopter is then not switched to it. */
+  /** A transfer that is under way goes on, but ArduCopter is then not switched to it. */
   hear(vehicle: Standing): void {
     const { onboard } = this;
     this.vehicle = vehicle;
@@ -125,21 +148,21 @@ export class Uploader {
   private async attempt(): Promise<Job | undefined> {
     const { link } = this.options;
     let job: Job | undefined;
+    [this.underWay, this.isOvertaken] = [this.waiting, false];
     try {
-      await this.within(
-        (signal) => link.open(signal),
-        'MAVROS was not found',
-        this.patience.openMs,
-      );
+      await this.within((signal) => link.open(signal), 'was not found', this.patience.openMs);
       await this.checkBeforeUpload();
-      job = this.waiting;
+      await this.uploadFence();
+      this.underWay = job = this.waiting;
       if (job) await this.upload(job);
       return undefined;
     } catch (error) {
+      if (this.isOvertaken) return undefined;
       job ??= this.waiting;
       if (job) this.reportOn(job, { failure: (error as Error).message });
       return job;
     } finally {
+      [this.underWay, this.isOvertaken] = [undefined, false];
       this.reportLink();
     }
   }
@@ -147,10 +170,25 @@ export class Uploader {
   private async checkBeforeUpload(): Promise<void> {
     const { onboard } = this;
     if (!this.waiting || this.waiting.started || !onboard.needsCheckBeforeUpload) return;
+    if (this.isWayHome(this.waiting) && onboard.isKnown) return;
     // A mission from before our time may be too long to read.
     await this.check().catch((error: unknown) => {
       if (onboard.hasRoute) throw error;
     });
+  }
+
+  private isWayHome(job?: Job): boolean {
+    return this.vehicle.airborne && job?.route.targets.length === 0;
+  }
+
+  /** A fence is changed only on the ground, and the route waits for it. */
+  private async uploadFence(): Promise<void> {
+    const { fence, waiting, vehicle } = this;
+    const autopilot = this.options.autopilot();
+    if (!fence || !autopilot || !waiting?.route.targets.length || vehicle.airborne || vehicle.armed)
+      return;
+    const stored = await this.within((signal) => fence.store(waiting.route, autopilot, signal));
+    if (stored) this.report({ type: 'fence', vehicle: waiting.route.vehicle, ...stored });
   }
 
   private async upload(job: Job): Promise<void> {
@@ -211,10 +249,10 @@ export class Uploader {
 
   private reportLink(): void {
     const { speed, size } = this.onboard;
-    const { name, maxItems: capacity = Infinity } = this.options.vehicle;
+    const { name } = this.options.vehicle;
     const autopilot = this.closed ? undefined : this.options.autopilot();
     if (Number.isNaN(speed.secondsPerItem) || !autopilot) return;
-    const limits = speed.limits(autopilot, { ...size, capacity });
+    const limits = speed.limits(autopilot, size);
     this.uploadSeconds = limits.uploadSeconds;
     this.report({ type: 'link', vehicle: name, ...limits });
   }
@@ -229,16 +267,19 @@ export class Uploader {
 
   private async within<Result>(
     work: (signal: AbortSignal) => Promise<Result>,
-    lateness = 'MAVROS did not answer',
+    lateness = 'did not answer',
     limitMs = this.patience.transferMs,
   ): Promise<Result> {
-    if (this.closed) throw new Error('closed');
+    if (this.closed || this.isOvertaken) throw new Error('it was broken off');
     const call = (this.call = new AbortController());
     const cancel = this.after(limitMs, () => call.abort());
     try {
       return await work(call.signal);
     } catch (error) {
-      throw call.signal.aborted ? new Error(`${lateness} within ${limitMs / 1000} s`) : error;
+      const { carrier = 'MAVROS' } = this.options.link;
+      throw call.signal.aborted
+        ? new Error(`${carrier} ${lateness} within ${limitMs / 1000} s`)
+        : error;
     } finally {
       cancel();
     }

@@ -1,6 +1,7 @@
 import type { Wind } from '../energy/airframe';
-import type { Position } from '../geo/geodesic';
+import type { EastNorth, Position } from '../geo/geodesic';
 import type { Autopilot, Target } from './model';
+import type { Settings } from './settings/parameters';
 
 /**
  * A known id updates that target, and reward 0 withdraws it. An update keeps the terms that it leaves
@@ -47,8 +48,50 @@ export interface AutopilotEvent {
   /** The name of that mode, for alarms. */
   mode?: string;
   phase?: 'on_ground' | 'taking_off' | 'in_air' | 'landing';
+  /** Whether a failsafe has set in, even one that only warns. */
+  failsafe?: boolean;
+  /** Whether it doubts its own position. Visits do not count meanwhile. */
+  glitch?: boolean;
   /** Which autopilot it is. This does not expire. */
   kind?: Autopilot;
+}
+
+/** The autopilot's parameters, whenever they change. Routes are then planned by them. */
+export interface SettingsEvent {
+  type: 'settings';
+  vehicle: string;
+  settings: Settings;
+}
+
+/** How the vehicle leans: its thrust's horizontal part, as a share of the vertical one. About twice a second. */
+export interface LeanEvent {
+  type: 'lean';
+  vehicle: string;
+  lean: EastNorth;
+  /** Over the ground, at that moment. */
+  velocity: EastNorth;
+}
+
+/** The wind as its autopilot makes it out. A `wind` event outranks it. */
+export interface WindEstimateEvent {
+  type: 'wind_estimate';
+  vehicle: string;
+  wind: Wind;
+}
+
+/** Its link cannot tell it from another vehicle or, without `ambiguity`, can again. */
+export interface IdentityEvent {
+  type: 'identity';
+  vehicle: string;
+  ambiguity?: string;
+}
+
+/** Its autopilot has been given a fence, without so many of the zones near its route. */
+export interface FenceEvent {
+  type: 'fence';
+  vehicle: string;
+  points: number;
+  leftOut: number;
 }
 
 export interface VisitedEvent {
@@ -119,6 +162,11 @@ export type VehicleEvent =
   | BatteryEvent
   | FixEvent
   | AutopilotEvent
+  | SettingsEvent
+  | LeanEvent
+  | WindEstimateEvent
+  | IdentityEvent
+  | FenceEvent
   | VisitedEvent
   | UploadEvent
   | ProgressEvent

@@ -62,7 +62,17 @@ export interface Vehicle {
   /** What stands in for figures of `airframe` that nobody gave, once its autopilot is known. */
   usualWith?: Record<Autopilot, Partial<Airframe>>;
   /** How the node gives routes to its autopilot. A route then counts only once it is confirmed. */
-  upload?: 'mavros';
+  upload?: 'mavros' | 'mavlink';
+  /** Whether its autopilot is also given a fence of the zones near its routes. */
+  uploadsFence?: boolean;
+  /** Where its MAVLink is, such as `udp://127.0.0.1:14550`. Its telemetry then comes from there. */
+  link?: string;
+  /** Its id on that link. Default: the only one that is heard. */
+  systemId?: number;
+  /** The file that holds the key of a signed link. The key itself must stay out of records. */
+  signingKeyFile?: string;
+  /** Whether the `maxAirspeed` of its airframe is a guess, for want of a figure. */
+  guessesAirspeed?: boolean;
   /** The most items that its autopilot takes in a mission. Default: no limit. */
   maxItems?: number;
   /** Its batteries, the one in it included. The others are full. Default 1. */
@@ -129,6 +139,8 @@ export interface Mission {
   /** Default: flat ground. */
   terrain?: Terrain;
   wind: Wind;
+  /** Who Sortie is on MAVLink. A `station` holds off the autopilots' link failsafes. */
+  mavlink?: { systemId?: number; station?: boolean };
   planner: PlannerSettings;
   simulation: Scenario;
 }
@@ -142,8 +154,9 @@ export function itemCountOf({ waypoints }: Pick<Route, 'waypoints'>): number {
   return waypoints.length + EXTRA_MISSION_ITEMS + Math.max(0, changes.length - 1);
 }
 
-/** What the smallest boards of both autopilots hold. */
+/** What PX4 and most of ArduPilot's boards hold, and what its smallest do. */
 export const USUAL_MAX_ITEMS = 500;
+export const SMALLEST_ARDUPILOT_ITEMS = 303;
 
 export interface Point extends Position {
   /** Metres above home. */
@@ -196,6 +209,8 @@ export interface Route {
   speed: number;
   /** What the wind allows on all legs after the last target. It is never less than `speed`. */
   homeSpeed: number;
+  /** How near it must come to each waypoint, for an autopilot whose own radius is too wide. */
+  waypointRadius?: number;
   distanceM: number;
   durationS: number;
   energyWh: number;

@@ -30,6 +30,10 @@ export function under(namespace: string, name: string): string {
   return `${namespace.replace(/\/$/, '')}/${name}`;
 }
 
+export function isBehindMavros({ stack, upload, link }: Vehicle): boolean {
+  return !link && (stack === 'mavros' || upload === 'mavros');
+}
+
 /** Where its MAVROS may be. From version 2.15, the plugins lie under the node's own name. */
 export function mavrosNamespaces({ name, namespace = name, stack }: Vehicle): string[] {
   const bases = new Set(ON_BOARD.includes(stack) ? [namespace, name] : [namespace]);

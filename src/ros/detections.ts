@@ -1,6 +1,6 @@
 import type { Mission, Target } from '../mission/model';
 import * as qos from './qos';
-import { rationed } from './rationed';
+import { rationed } from '../rationed';
 import type { Node } from './rcl';
 import { subscribe } from './topics';
 

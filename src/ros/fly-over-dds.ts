@@ -5,7 +5,7 @@ import type { FlightReport } from '../sim/judges/report';
 import { FleetNode } from './fleet-node';
 import { privateDomain } from './private-domain';
 import { startNode, stopRos } from './rcl';
-import { interruption } from './signals';
+import { interruption } from '../signals';
 
 export interface FlightOptions {
   /** Where the mission came from. The node reads it for itself. */

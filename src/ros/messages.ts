@@ -120,6 +120,7 @@ export interface PathMessage {
 }
 
 export interface NavSatFixMessage {
+  header?: Pick<Header, 'frame_id'>;
   status: { status: number };
   latitude: number;
   longitude: number;
@@ -177,6 +178,24 @@ export interface StateMessage {
   connected: boolean;
   armed: boolean;
   mode: string;
+  system_status?: number;
+}
+
+export interface MavlinkMessage extends Record<
+  | 'framing_status'
+  | 'magic'
+  | 'len'
+  | 'incompat_flags'
+  | 'compat_flags'
+  | 'seq'
+  | 'sysid'
+  | 'compid'
+  | 'msgid'
+  | 'checksum',
+  number
+> {
+  payload64: Iterable<bigint>;
+  signature: Iterable<number>;
 }
 
 export interface ExtendedStateMessage {
@@ -205,6 +224,7 @@ export interface TransformMessage {
 
 export interface Messages {
   'mavros_msgs/msg/WaypointList': { current_seq: number; waypoints: MavrosWaypointMessage[] };
+  'mavros_msgs/msg/Mavlink': MavlinkMessage;
   'mavros_msgs/msg/StatusEvent': { px4_id: number };
   'mavros_msgs/msg/StatusText': { text: string };
   'px4_msgs/msg/BatteryStatus': {
@@ -221,7 +241,7 @@ export interface Messages {
     lat_lon_valid?: boolean;
     alt_valid?: boolean;
   };
-  'px4_msgs/msg/VehicleStatus': { arming_state: number; nav_state: number };
+  'px4_msgs/msg/VehicleStatus': { arming_state: number; nav_state: number; failsafe?: boolean };
   'px4_msgs/msg/VehicleLandDetected': { landed: boolean };
   'tf2_msgs/msg/TFMessage': { transforms: TransformMessage[] };
   'mavros_msgs/msg/State': StateMessage;

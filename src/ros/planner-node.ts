@@ -3,14 +3,16 @@ import {
   type DispatcherListener,
   type DispatcherOptions,
 } from '../dispatch/dispatcher';
+import type { Desk, MavlinkFleet } from '../mavlink/fleet';
 import type { CommandEvent, MissionEvent, VehicleEvent } from '../mission/events';
 import type { Mission, Vehicle } from '../mission/model';
+import { isBehindMavros } from '../mission/stacks';
 import { windEvent } from './convert';
 import { subscribeToDetections } from './detections';
-import { isBehindMavros, MavrosVehicle } from './mavros/mavros-vehicle';
+import { MavrosVehicle } from './mavros/mavros-vehicle';
 import { Publishers } from './publishers';
 import * as qos from './qos';
-import { rationed } from './rationed';
+import { rationed } from '../rationed';
 import type { Node } from './rcl';
 import { Rviz } from './rviz';
 import { listenToSensors } from './stacks/sensors';
@@ -41,10 +43,13 @@ export class PlannerNode {
     private readonly node: Node,
     mission: Mission,
     kept: Pick<DispatcherOptions, 'store' | 'journal'> = {},
+    /** For the vehicles that have a `link`. Whoever has opened them closes them. */
+    private readonly links?: MavlinkFleet,
   ) {
     this.publishers = new Publishers(node, mission.vehicles);
     const silence = new SilenceExplainer(node, mission.vehicles);
-    const explainSilence = silence.explain.bind(silence);
+    const explainSilence: DispatcherOptions['explainSilence'] = (vehicle, topic) =>
+      links?.explainSilence(vehicle) ?? silence.explain(vehicle, topic);
     this.dispatcher = new Dispatcher(mission, this.listener(), { ...kept, explainSilence });
     subscribeToDetections(node, mission, (target) =>
       this.handle({ type: 'targets', targets: [target] }),
@@ -58,10 +63,15 @@ export class PlannerNode {
       this.handle(windEvent(vector)),
     );
     for (const command of ['replan', 'recall', 'resume'] as const) this.serve(command);
-    for (const vehicle of mission.vehicles) this.listenTo(vehicle, mission.vehicles);
+    for (const vehicle of mission.vehicles) this.listenTo(vehicle, mission);
+    links?.start(this.desk);
     this.rviz = new Rviz(node, mission, this.dispatcher, (event) => this.handle(event));
     // On the wall clock, so that a paused simulator still gets its routes.
     this.ticker = setInterval(() => this.handle({ type: 'tick' }), TICK_MS);
+  }
+
+  get closing(): AbortSignal {
+    return this.closed.signal;
   }
 
   async close(): Promise<void> {
@@ -74,6 +84,14 @@ export class PlannerNode {
     this.publishers.close();
   }
 
+  private get desk(): Desk {
+    return {
+      report: (event) => this.handle(event),
+      entryInto: (...asked) => this.dispatcher.entryInto(...asked),
+      now: () => Number(this.node.now().nanoseconds) / 1e9,
+    };
+  }
+
   private listener(): DispatcherListener {
     const logger = this.node.getLogger();
     const warn = rationed((line) => logger.warn(line));
@@ -81,33 +99,28 @@ export class PlannerNode {
       route: (route, revision) => {
         this.publishers.sendRoute(route, revision, this.dispatcher.origin);
         this.behindMavros.get(route.vehicle)?.uploader?.submit(route, revision);
+        this.links?.submit(route, revision);
       },
       // A status follows every route at once, so it is here before the transfer begins.
       status: (status) => {
         this.publishers.sendStatus(() => this.dispatcher.status());
         for (const one of status.vehicles) this.behindMavros.get(one.name)?.uploader?.hear(one);
+        this.links?.hear(status);
       },
       log: (level, message) => (level === 'warn' ? warn(message) : logger[level](message)),
     };
   }
 
-  private listenTo(vehicle: Vehicle, fleet: Vehicle[]): void {
+  private listenTo(vehicle: Vehicle, mission: Mission): void {
     const { node, behindMavros } = this;
     const { name } = vehicle;
-    if (isBehindMavros(vehicle)) {
-      const mavros = new MavrosVehicle(
-        node,
-        vehicle,
-        (event) => this.handle(event),
-        (...asked) => this.dispatcher.entryInto(...asked),
-      );
-      behindMavros.set(name, mavros);
-    }
+    if (isBehindMavros(vehicle))
+      behindMavros.set(name, new MavrosVehicle(node, vehicle, mission, this.desk));
     const hear = (event: VehicleEvent): void => {
       behindMavros.get(name)?.hear(event);
       this.handle(event);
     };
-    listenToSensors(node, vehicle, fleet, hear, this.closed.signal);
+    if (!vehicle.link) listenToSensors(node, vehicle, mission.vehicles, hear, this.closed.signal);
     subscribe(node, 'std_msgs/msg/String', `${name}/visited`, qos.events(), (message) =>
       this.handle({ type: 'visited', vehicle: name, id: message.data }),
     );

@@ -1,8 +1,8 @@
 // Where the node keeps its records.
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { InputError } from '../input-error';
-import { Recorder } from '../record/recorder';
+import type { Recorder } from '../record/recorder';
+import { recordIn } from '../record/start';
 import type { Parameters } from './parameters';
 
 /** Without a `state_dir`, beside ROS's own logs. */
@@ -13,19 +13,10 @@ export function recordFolderOf({ record_dir, state_dir }: Parameters): string {
   );
 }
 
-/** A folder that was asked for must work. A default one that does not is no reason to stay on the ground. */
 export function startRecord(
   parameters: Parameters,
   warn: (message: string) => void,
 ): Recorder | undefined {
-  const folder = recordFolderOf(parameters);
-  const moment = new Date().toISOString().replace(/[:.]/g, '-');
-  try {
-    return new Recorder(path.join(folder, `${moment}-${process.pid}.mcap`), warn);
-  } catch (error) {
-    const cause = `no record can be written there: ${(error as Error).message}`;
-    if (parameters.record_dir) throw new InputError(`record_dir ${folder}`, cause);
-    warn(`${folder}: ${cause}; set record_dir`);
-    return undefined;
-  }
+  const setting = { name: 'record_dir', isGiven: !!parameters.record_dir };
+  return recordIn(recordFolderOf(parameters), setting, warn);
 }

@@ -5,7 +5,7 @@ import { type Override, overridesFor, readArguments } from './arguments';
 import { FleetNode } from './fleet-node';
 import { valuesOf } from './parameters';
 import { startNode, stopRos } from './rcl';
-import { interruption } from './signals';
+import { interruption } from '../signals';
 
 const FASTEST = 100;
 

@@ -1,18 +1,17 @@
 import path from 'node:path';
+import { MavlinkFleet } from '../mavlink/fleet';
 import type { Recorder } from '../record/recorder';
+import { abandonSolverSoon, interruption } from '../signals';
 import { ownTurn } from '../slices';
 import { SqliteStore } from '../state/sqlite-store';
 import { PageServer } from '../web/server';
 import { readArguments } from './arguments';
+import { watchClock } from './clock-watch';
 import { checkMavros } from './mavros/mission-link';
 import { declareParameters, missionOf, pageOptionsOf, readParameters } from './parameters';
 import { PlannerNode } from './planner-node';
 import { startNode, stopRos } from './rcl';
 import { startRecord } from './record';
-import { interruption } from './signals';
-
-/** How long a cancelled solve may keep the process from ending. */
-const GRACE_MS = 1500;
 
 /** Runs the planner node until SIGINT or SIGTERM. */
 export async function runPlanner(args: readonly string[]): Promise<void> {
@@ -22,6 +21,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
   const node = await startNode('planner', rest);
   let store: SqliteStore | undefined;
   let journal: Recorder | undefined;
+  let links: MavlinkFleet | undefined;
   let planner: PlannerNode | undefined;
   let page: PageServer | undefined;
   try {
@@ -33,6 +33,7 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const mission = missionOf(parameters, warn);
     checkMavros(mission.vehicles);
     declareParameters(node, parameters, mission);
+    links = await MavlinkFleet.open(mission);
 
     // Before any topic exists, so that a node that is refused has published nothing.
     if (parameters.state_dir) store = new SqliteStore(parameters.state_dir, parameters.mission_id);
@@ -42,7 +43,8 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     if (journal) logger.info(`the record is ${journal.file}`);
 
     await ownTurn();
-    planner = new PlannerNode(node, mission, { store, journal });
+    planner = new PlannerNode(node, mission, { store, journal }, links);
+    if (parameters.use_sim_time) watchClock(node, warn, planner.closing);
     const pageOptions = pageOptionsOf(parameters);
     if (pageOptions) {
       const [{ dispatcher }, send] = [planner, planner.handle.bind(planner)];
@@ -53,12 +55,11 @@ export async function runPlanner(args: readonly string[]): Promise<void> {
     const names = mission.vehicles.map(({ name }) => name).join(', ');
     logger.info(`planning for ${names} with the ${mission.planner.solver} solver`);
     await interrupted;
-    setTimeout(() => {
-      console.error('the solver did not stop in time, and is abandoned');
-      process.exit();
-    }, GRACE_MS).unref();
+    abandonSolverSoon();
   } finally {
     page?.close();
+    links?.close();
+    for (const line of links?.losses ?? []) node.getLogger().info(line);
     await planner?.close();
     store?.close();
     await journal?.close();

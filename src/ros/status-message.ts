@@ -53,6 +53,10 @@ export const CODES: Record<AlarmCode, number> = {
   too_high: 29,
   unsafe_route: 30,
   target_missed: 31,
+  autopilot_settings: 32,
+  shared_id: 33,
+  far_from_home: 34,
+  position_doubt: 35,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

@@ -2,7 +2,7 @@
 import type { Target } from '../mission/model';
 import { type Codec, codecOf, decodingFault, type Definitions, targetsIn, tasksIn } from './cdr';
 import type { Messages } from './messages';
-import { rationed } from './rationed';
+import { rationed } from '../rationed';
 import { type Node, rcl } from './rcl';
 import { TargetInbox } from './target-inbox';
 

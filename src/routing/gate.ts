@@ -2,6 +2,7 @@ import { SLOWEST_SPEED, speedAlong } from '../energy/flight-model';
 import { magnitude, offset, type Position } from '../geo/geodesic';
 import { isCapable } from '../mission/constraints';
 import { itemCountOf, type Route, type RouteStatus, type Target } from '../mission/model';
+import { isBeyondOwnFence } from './own-fence';
 import { affords, availableWh, canFly, type PlanningState, spendableWh } from './planning-state';
 import { atOneSpeed, price } from './price';
 import { shedExcess, shedForLateness } from './shed';
@@ -49,6 +50,16 @@ function withSafeSpeed(state: PlanningState, route: Route): Route {
   return { ...route, speed, homeSpeed: speed };
 }
 
+/** Without the target that takes it beyond its autopilot's fence, if one does. */
+function withinOwnFence(state: PlanningState, { waypoints, targets }: Route): Target[] | undefined {
+  const breach = waypoints.findIndex(
+    (one, at) => at > 0 && isBeyondOwnFence(state, one, one.altitude),
+  );
+  if (breach < 0) return undefined;
+  const before = waypoints.slice(0, breach).filter(({ kind }) => kind === 'target').length;
+  return targets.toSpliced(Math.min(before, targets.length - 1), 1);
+}
+
 /** Fewer of its targets, if it breaks a bound. */
 function shortened(state: PlanningState, route: Route, firm?: Target): Target[] | undefined {
   const { maxItems = Infinity, airframe } = state.vehicle;
@@ -89,6 +100,7 @@ export function gate(state: PlanningState, targets: Target[], firm?: Target): Ro
     // A follower may keep its first speed throughout, or be told each in turn. Either can be the dearer.
     const asFlown = state.takesLegSpeeds ? route : atOneSpeed(state, route);
     const fewer =
+      (state.ownFence && withinOwnFence(state, route)) ??
       shortened(state, asFlown, firm) ??
       (asFlown === route ? undefined : shortened(state, route, firm));
     if (!fewer) return withSafeSpeed(state, route);

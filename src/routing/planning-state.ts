@@ -51,6 +51,8 @@ export interface PlanningState {
   forecast?: Wind;
   /** Where there is a geofence. */
   airspace?: Airspace;
+  /** Where its autopilot has a circle or a ceiling: what routes must stay within. */
+  ownFence?: { centre: Position; radius: number; ceiling: number };
   /** Where there is terrain. */
   ground?: Ground;
   /** With terrain: the elevation from which its altitudes count. */

@@ -1,6 +1,7 @@
 import type { LocalFrame } from '../geo/local-frame';
 import { capabilityFault, hasWindow, isCapable } from '../mission/constraints';
 import type { Target, Unassigned, Vehicle } from '../mission/model';
+import { isBeyondOwnFence } from './own-fence';
 import { canFly, type PlanningState } from './planning-state';
 import { type Range, rangesOf } from './range';
 import { groundFault } from './steps';
@@ -29,6 +30,11 @@ function reasonFor(target: Target, all: Range[], traced: boolean): Reason {
       reason: 'no_vehicle',
       detail: `no vehicle with ${target.needs?.join(' and ')} is available`,
     };
+  if (fleet.every(({ state }) => isBeyondOwnFence(state, target)))
+    return {
+      reason: 'geofence',
+      detail: "it is beyond the radius or the ceiling of each autopilot's own fence",
+    };
   const there = fleet[0].state.ground?.faultAt(target);
   if (there) return { reason: 'terrain', detail: GROUND_FAULTS[there] };
   let onTheWay: GroundFault | undefined;
@@ -36,7 +42,8 @@ function reasonFor(target: Target, all: Range[], traced: boolean): Reason {
   let closest: { range: Range; shortfall: number } | undefined;
   for (const range of fleet) {
     const { airspace, home } = range.state;
-    if (airspace?.reaches(home, target) === false) continue;
+    if (airspace?.reaches(home, target) === false || isBeyondOwnFence(range.state, target))
+      continue;
     if (closest && range.straightWh(target) - range.hasWh >= closest.shortfall) continue;
     const shortfall = range.trueWh(target) - range.hasWh;
     const coarse = shortfall === Infinity ? 'unknown' : undefined;

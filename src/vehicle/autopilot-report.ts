@@ -2,7 +2,9 @@ import type { AutopilotEvent } from '../mission/events';
 
 type Fields = Omit<AutopilotEvent, 'type' | 'vehicle' | 'kind'>;
 
-const FIELDS = ['armed', 'onMission', 'mode', 'phase'] as const;
+const FIELDS = ['armed', 'onMission', 'mode', 'phase', 'failsafe', 'glitch'] as const;
+
+const DOUBT_S = { least: 0.4, lingers: 2 };
 
 /** What an autopilot has lately said of itself. Its fields come on different topics. */
 export class AutopilotReport {
@@ -12,9 +14,13 @@ export class AutopilotReport {
     onMission: undefined,
     mode: undefined,
     phase: undefined,
+    failsafe: undefined,
+    glitch: undefined,
   };
   kind?: AutopilotEvent['kind'];
   heardAt = -Infinity;
+  /** When it last doubted its position, and since when it had. */
+  doubt = { at: -Infinity, since: -Infinity };
   private freshUntil = Infinity;
   private readonly saidAt = new Map<keyof Fields, number>();
 
@@ -32,8 +38,15 @@ export class AutopilotReport {
     return this.saidAt.has('onMission') && this.says.onMission === undefined;
   }
 
+  /** Whether its fixes may be off. One bad sample of a receiver is no doubt, and a doubt lingers. */
+  doubtsPosition(time: number): boolean {
+    const { at, since } = this.doubt;
+    return at - since >= DOUBT_S.least && time - at <= DOUBT_S.lingers;
+  }
+
   hear(event: AutopilotEvent, time: number): void {
     [this.heardAt, this.kind] = [time, event.kind ?? this.kind];
+    if (event.glitch) this.doubt = { at: time, since: this.says.glitch ? this.doubt.since : time };
     for (const field of FIELDS) {
       if (event[field] === undefined) continue;
       (this.says as Record<string, unknown>)[field] = event[field];

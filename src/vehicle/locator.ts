@@ -24,7 +24,8 @@ export class Locator {
   fromHome = 0;
   /** Whether the last fix was somewhere that it cannot have flown to. */
   jumped = false;
-  /** Where it last stood. */
+  /** Where it last stood. Only with terrain is that kept across a restart, as `launchSite`. */
+  stoodAt?: Position;
   launchSite?: Position;
   /** Of the terrain beneath it, above that at its home. Heights are measured from the ground. */
   groundRise = 0;
@@ -109,7 +110,8 @@ export class Locator {
     if (first && this.home && this.atHome && !this.flight.airborne) this.pad = position;
     this.mayMovePad &&= !(this.flight.airborne && this.flight.isFast);
     if (!this.flight.airborne && this.flight.seenParked) this.settle();
-    if (this.terrain && !this.flight.airborne) this.launchSite = position;
+    if (!this.flight.airborne) this.stoodAt = position;
+    if (this.terrain) this.launchSite = this.stoodAt ?? this.launchSite;
     return true;
   }
 

@@ -1,9 +1,9 @@
 import { drained, type Wind } from '../energy/airframe';
 import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
-import { airframeWith } from '../mission/autopilots';
-import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
-import type { Autopilot, Vehicle } from '../mission/model';
+import { magnitude } from '../geo/geodesic';
+import type { AutopilotEvent, BatteryEvent, FixEvent, LeanEvent } from '../mission/events';
+import type { Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import type { Ground } from '../routing/terrain/ground';
 import type { StoredVehicle } from '../state/store';
@@ -16,8 +16,10 @@ import type { Expectations } from './flight-detector';
 import { LaunchHeight } from './launch-height';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
+import { LeanFit } from './pace/lean-fit';
 import { Pace, type Shown } from './pace/pace';
 import { PowerMeter } from './power-meter';
+import { Setup } from './setup';
 
 /** An autopilot names its mode once a second, so it may do so this long after its fixes are back. */
 const MODE_DUE_S = 2;
@@ -26,6 +28,9 @@ const MODE_DUE_S = 2;
  * for `keptS`, from one that is up to `patience` times as long.
  */
 const FADES = { longest: 3, patience: 1.5, keptS: 300 };
+
+/** Near the ground a vehicle leans on that, and beyond `most` it is tumbling. */
+const LEAN = { aboveM: 3, most: 3, stepMetresPerSecond: 0.5 };
 
 /** One topic's freshness. Data is aged by when it arrived, as stamps are often unset or skewed. */
 class Channel {
@@ -55,11 +60,15 @@ export class Telemetry {
   readonly motors: MotorSigns;
   readonly scale = new ScaleCheck();
   readonly pace: Pace;
+  readonly setup: Setup;
+  /** What its lean shows that it can make through the air. It changes only by a step. */
+  topAirspeed = Infinity;
   /** When its fixes began, or came back after a silence. */
   locatedSince = -Infinity;
   /** Whether the ground at its home is unknown, or too steep. */
   isHomeOffTerrain = false;
   private readonly meter: PowerMeter;
+  private readonly lean = new LeanFit();
   private readonly launchHeight = new LaunchHeight();
   private readonly batteryChannel = new Channel();
   private readonly fixChannel = new Channel();
@@ -72,7 +81,8 @@ export class Telemetry {
   private learned?: {
     drain: number;
     wind: Wind;
-    kind?: Autopilot;
+    set: Vehicle;
+    topAirspeed: number;
     figures: Shown;
     vehicle: Vehicle;
   };
@@ -89,6 +99,7 @@ export class Telemetry {
     this.locator = new Locator(vehicle, this.motors, stored?.whereabouts, ground?.terrain);
     this.meter = new PowerMeter(vehicle.airframe, this.airborne);
     this.pace = new Pace(vehicle.airframe);
+    this.setup = new Setup(vehicle);
     this.measureLaunchHeight();
   }
 
@@ -104,7 +115,9 @@ export class Telemetry {
 
   /** A vehicle that has a home, and has never sent a fix of any kind, is taken to stand there. */
   get assumedHome(): boolean {
-    return this.fixChannel.usable === undefined && !this.locator.position && !!this.locator.home;
+    const { fixChannel, locator, vehicle } = this;
+    // An autopilot on a link is sure to send one.
+    return fixChannel.usable === undefined && !locator.position && !!locator.home && !vehicle.link;
   }
 
   /** Whether its last reading or fix said "unknown". */
@@ -160,6 +173,7 @@ export class Telemetry {
   hearAutopilot(event: AutopilotEvent, time: number): void {
     this.autopilot.expire(time);
     this.autopilot.hear(event, time);
+    this.setup.hearKind(this.autopilot.kind);
     const [{ airborne }, wasAirborne] = [this.autopilot, this.airborne];
     if (airborne !== undefined && this.locator.position) this.locator.flight.believe(airborne);
     if (this.airborne !== wasAirborne) this.measureLaunchHeight();
@@ -182,7 +196,20 @@ export class Telemetry {
     if (!this.batteryChannel.usable) return;
     this.meterUntil(time);
     this.motors.hear(reading, time);
+    this.setup.hearVoltage(reading.voltage);
     this.battery.hear(reading, time, this.airborne, this.autopilot.says.armed ?? this.hasRoute);
+  }
+
+  /** Returns the wind, each time that its lean has shown it. */
+  hearLean({ lean, velocity }: LeanEvent, time: number): Wind | undefined {
+    const { flight } = this.locator;
+    const isFree = flight.airborne && flight.height > LEAN.aboveM && this.fixChannel.age(time) < 1;
+    if (!isFree || this.autopilot.says.glitch || !(magnitude(lean) < LEAN.most)) return undefined;
+    const wind = this.lean.hear(lean, velocity, time);
+    const degrees = this.setup.limits.leanDegrees?.figure;
+    const top = wind && degrees && this.lean.topAirspeed(degrees);
+    if (top && Math.abs(top - this.topAirspeed) > LEAN.stepMetresPerSecond) this.topAirspeed = top;
+    return wind;
   }
 
   /** Says whether the fix could be used. */
@@ -209,7 +236,7 @@ export class Telemetry {
 
   /** As last heard, with the figures that it has shown. Nothing while its home is unknown. */
   planningState(wind: Wind, airspace?: Airspace): PlanningState | undefined {
-    const { home, position, flight, groundRise } = this.locator;
+    const { home, position, flight, groundRise, stoodAt, launchSite } = this.locator;
     if (!home) return undefined;
     const { launchElevation, launchHeight } = this;
     // A home without terrain has nothing to count altitudes from.
@@ -223,6 +250,7 @@ export class Telemetry {
       charge: this.battery.charge,
       wind,
       airspace,
+      ownFence: this.setup.fenceAbout(stoodAt ?? launchSite ?? home),
       ground,
       homeElevation: launchElevation,
       takesLegSpeeds: this.vehicle.upload !== undefined,
@@ -237,14 +265,22 @@ export class Telemetry {
 
   /** The same object, until one of its figures changes. */
   private asShown(wind: Wind): Vehicle {
-    const { learned, vehicle } = this;
-    const [{ drain }, { figures }] = [this.battery, this.pace];
-    const kind = vehicle.upload && this.autopilot.kind;
-    const stands = learned?.drain === drain && learned.wind === wind && learned.kind === kind;
-    if (stands && learned.figures === figures) return learned.vehicle;
-    const airframe = drained(Object.assign({}, airframeWith(vehicle, kind), figures), drain);
-    const margin = vehicle.margin + windMargin(airframe, wind);
-    this.learned = { drain, wind, kind, figures, vehicle: { ...vehicle, airframe, margin } };
+    const { learned, topAirspeed } = this;
+    const [{ drain }, { figures }, { vehicle: set }] = [this.battery, this.pace, this.setup];
+    const stands = learned?.drain === drain && learned.wind === wind && learned.set === set;
+    if (stands && learned.figures === figures && learned.topAirspeed === topAirspeed)
+      return learned.vehicle;
+    const maxAirspeed = Math.min(set.airframe.maxAirspeed, topAirspeed);
+    const airframe = drained(Object.assign({}, set.airframe, figures, { maxAirspeed }), drain);
+    const margin = set.margin + windMargin(airframe, wind);
+    this.learned = {
+      drain,
+      wind,
+      set,
+      topAirspeed,
+      figures,
+      vehicle: { ...set, airframe, margin },
+    };
     return this.learned.vehicle;
   }
 

@@ -11,11 +11,15 @@ const SUDDEN_M_S = 4;
 const NOTABLE_M_S = 0.3;
 /** A wind that is worked out from flights is rougher than one that is reported. */
 const NOTABLE_INFERRED_M_S = 1;
+/** A vehicle's level may be out by a degree or two, which passes for this much wind. */
+const NOTABLE_ESTIMATE_M_S = 1.5;
 const STRONGEST_M_S = 200;
 
 /** The wind to plan with: the mean of recent reports, or else what flights show, or else the forecast. */
 export class WindEstimator {
   wind: Wind;
+  /** Whether the last report was a vehicle's own measure. */
+  isEstimated = false;
   private mean: Wind;
   private latest?: Wind;
   private gustSquared = FIRST_GUST_M_S ** 2;
@@ -40,9 +44,18 @@ export class WindEstimator {
     return true;
   }
 
+  /** Takes one vehicle's own measure as a report, unless there are real ones, or it is no news. */
+  estimate(wind: Wind): boolean {
+    const isNews = this.isReported
+      ? this.isEstimated
+      : span(wind, this.wind) >= NOTABLE_ESTIMATE_M_S;
+    return isNews && this.hear(wind, true);
+  }
+
   /** Says whether the report made sense. */
-  hear(report: Wind): boolean {
+  hear(report: Wind, isEstimate = false): boolean {
     if (!(magnitude(report) <= STRONGEST_M_S)) return false;
+    this.isEstimated = isEstimate;
     const sudden = Math.max(SUDDEN_M_S, 4 * Math.sqrt(this.gustSquared));
     if (!this.latest || span(report, this.mean) > sudden)
       [this.mean, this.sinceChange] = [report, 0];

@@ -69,7 +69,7 @@ export class Triggers {
       return;
     basis.checked = { at: clock.now, charge };
     const spare = spareChargeOf(member);
-    const usable = charge - member.vehicle.reserve;
+    const usable = charge - member.telemetry.setup.vehicle.reserve;
     const neededCharge = Math.max(2 * CHARGE_STEP, TOP_UP.share * basis.topUps * usable);
     // A parked vehicle's pack may be swapped for a weaker one, and back.
     if (!airborne && spare < basis.spare) basis.spare = spare;

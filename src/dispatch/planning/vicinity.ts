@@ -15,7 +15,7 @@ function sacrificeFor(member: Member, target: Target): number {
   const { capacityWh, cruisePower, cruiseSpeed } = state.vehicle.airframe;
   const metresPerCharge = (3600 * capacityWh * cruiseSpeed) / cruisePower;
   const [out, back] = [state.position, state.home].map((place) => metresBetween(place, target));
-  if (!(out + back < metresPerCharge * (state.charge - vehicle.reserve))) return Infinity;
+  if (!(out + back < metresPerCharge * (state.charge - state.vehicle.reserve))) return Infinity;
   if ((state.nowS ?? 0) + out / cruiseSpeed > (target.deadline ?? Infinity)) return Infinity;
   let away = Math.min(out, back);
   for (const stop of work) away = Math.min(away, metresBetween(stop, target));

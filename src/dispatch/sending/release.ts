@@ -8,6 +8,7 @@ import type { Bounds } from '../../safety/bounds';
 import { faultOfRoute } from '../../safety/route-check';
 import { secondsToShowLaunch } from '../../vehicle/flight-detector';
 import type { Member } from '../member';
+import { waypointRadiusFor } from '../planning/settings';
 import { isPriced } from '../pricing';
 import { named } from '../world';
 import { Joining } from './joining';
@@ -69,6 +70,8 @@ export function release(member: Member, made: Route, reason: string, bounds: Bou
   }
   const isLastOrder = member.state === 'lost' || member.state === 'overridden';
   const route = { ...withStatus(member, made, member.recalled || isLastOrder), startS: 0 };
+  const waypointRadius = waypointRadiusFor(member);
+  if (waypointRadius) route.waypointRadius = waypointRadius;
   // A follower is told one speed at a time.
   if (!vehicle.upload) route.speed = route.waypoints.at(1)?.speed ?? route.speed;
   // A route interrupts nothing if it replaces one on its way, or finds the vehicle hovering idle.

@@ -2,6 +2,7 @@ import { FAILSAFE_S, REACTION_S } from '../../mission/assumptions';
 import { EXTRA_MISSION_ITEMS, itemCountOf, type Route, type Target } from '../../mission/model';
 import { gate } from '../../routing/gate';
 import { holdsOf } from '../../routing/holds';
+import { isBeyondOwnFence } from '../../routing/own-fence';
 import type { PlanningState, Wait } from '../../routing/planning-state';
 import { price } from '../../routing/price';
 import { groundFault } from '../../routing/steps';
@@ -63,6 +64,7 @@ export class RouteMaker {
     const after = targets[wait.before] ?? state.home;
     if (!start || groundFault(state, before, wait.place) || groundFault(state, wait.place, after))
       return undefined;
+    if (isBeyondOwnFence(state, wait.place)) return undefined;
     const waiting = start.lead || start.delayS ? price({ ...state, ...start }, targets) : plain;
     const fits = itemCountOf(waiting) <= (state.vehicle.maxItems ?? Infinity);
     return fits ? { ...waiting, status } : undefined;

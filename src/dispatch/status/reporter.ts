@@ -39,7 +39,10 @@ export class Reporter {
     // A conflict that comes about is news, though it was predicted.
     const known = (alarm: Alarm): Alarm[] =>
       breaches.includes(alarm) ? this.breaches : this.alarms;
-    const raised = alarms.filter((alarm) => !known(alarm).some(isSame(alarm)));
+    // Each setting that is wrong is news.
+    const isKnown = (alarm: Alarm, before = known(alarm).find(isSame(alarm))): boolean =>
+      !!before && (alarm.code !== 'autopilot_settings' || before.message === alarm.message);
+    const raised = alarms.filter((alarm) => !isKnown(alarm));
     for (const { level, message, vehicle, code } of raised)
       world.say(level, message, code === 'target_missed' ? world.ledger.unreachable : [], vehicle);
     for (const { code, vehicle } of this.alarms.filter((alarm) => !alarms.some(isSame(alarm))))

@@ -2,6 +2,7 @@ import { magnitude } from '../../geo/geodesic';
 import type { Vehicle } from '../../mission/model';
 import { topicsOf } from '../../mission/stacks';
 import type { Alarm } from '../../mission/status';
+import { homeFinding } from '../../vehicle/preflight';
 import type { Member } from '../member';
 import { percent } from '../world';
 
@@ -52,10 +53,10 @@ function aboutContact(member: Member, raise: Raise, explainSilence?: SilenceExpl
 function aboutFlight(member: Member, raise: Raise): void {
   const { state, onboard, telemetry, sending, now } = member;
   const { autopilot, locator, airborne, locatedSince } = telemetry;
-  const { onMission, mode } = autopilot.says;
+  const { onMission, mode, failsafe } = autopilot.says;
   const until = 'it gets no route until it';
   if (state === 'overridden' && onMission === false) {
-    const who = `is flown by a pilot or a failsafe${mode ? ` (${mode})` : ''}`;
+    const who = `is flown by ${failsafe ? 'its failsafe' : 'a pilot or a failsafe'}${mode ? ` (${mode})` : ''}`;
     raise('overridden', 'warn', `${who}: ${until} is back on its mission or parked`);
   } else if (state === 'overridden' && !onboard.lost) {
     const words = `is not following its route: ${until} does, or is parked or resumed`;
@@ -101,6 +102,32 @@ function aboutAutopilot({ onboard, telemetry, vehicle }: Member, raise: Raise): 
   }
 }
 
+function aboutSetup({ preflight, onboard, ambiguity }: Member, raise: Raise): void {
+  if (ambiguity) raise('shared_id', 'error', `is sent nothing, as ${ambiguity}`);
+  const findings = preflight.findings(onboard.latest.route, onboard.latest.homeElevation);
+  const [unsafe, doubtful] = ['unsafe', 'warn'].map((one) =>
+    findings.filter(({ verdict }) => verdict === one),
+  );
+  const details = [...unsafe, ...doubtful].map(({ detail }) => detail).join('. ');
+  if (details)
+    raise(
+      'autopilot_settings',
+      unsafe.length > 0 ? 'error' : 'warn',
+      `has settings to check. ${details}`,
+    );
+}
+
+function aboutPlace({ telemetry, state, route, now }: Member, raise: Raise): void {
+  const { autopilot, locator, airborne } = telemetry;
+  if (airborne && autopilot.doubtsPosition(now))
+    raise('position_doubt', 'warn', 'doubts its own position: its visits do not count meanwhile');
+  const { home, position } = locator;
+  const isDue = state === 'parked' && (route.targets.length > 0 || autopilot.says.armed);
+  const found = isDue && home && position && homeFinding(home, position);
+  if (found && found.verdict !== 'ok')
+    raise('far_from_home', 'warn', `is about to launch, but ${found.detail}`);
+}
+
 function aboutBattery({ packs, telemetry, laterWork, world }: Member, raise: Raise): void {
   const { offset, drain, provenDrain } = telemetry.battery;
   if (packs.lateAt(world.clock.missionTime) && laterWork.length > 0) {
@@ -125,7 +152,14 @@ export function alarmsOf(member: Member, explainSilence?: SilenceExplainer): Ala
     alarms.push({ code, level, vehicle: name, message: `${name} ${words}` });
   aboutCharge(member, raise);
   aboutContact(member, raise, explainSilence);
-  for (const about of [aboutFlight, aboutGround, aboutAutopilot, aboutBattery])
+  for (const about of [
+    aboutFlight,
+    aboutGround,
+    aboutAutopilot,
+    aboutSetup,
+    aboutPlace,
+    aboutBattery,
+  ])
     about(member, raise);
   return alarms;
 }

@@ -35,7 +35,7 @@ function isLandingUnasked(member: Member): boolean {
   if (!(atHome || flight.low) || motion.speed > flight.paces.walking) return false;
   // For a while after a gap, fixes cannot show a descent, or a vehicle at rest.
   const seenS = member.now - telemetry.locatedSince;
-  const descentS = SLOW_LANDING_M / vehicle.airframe.descentSpeed;
+  const descentS = SLOW_LANDING_M / telemetry.setup.airframe.descentSpeed;
   const isUntold = vehicle.upload && telemetry.autopilot.says.phase === undefined;
   if (isUntold && overPad && seenS < descentS + REACTION_S) return true;
   const isDescending = motion.fell(descentS) > 0.6 * SLOW_LANDING_M;
@@ -55,7 +55,7 @@ function isInClimb({ telemetry, vehicle, state, entered, onboard, world }: Membe
     ? !!onboard.active?.isAtStart && onboard.active.stops.length > 0
     : state === 'parked' || state === 'taking_off';
   if (!locator.overPad || !mayClimb) return false;
-  const { climbSpeed, handling } = { ...vehicle.airframe, ...pace.figures };
+  const { climbSpeed, handling } = { ...telemetry.setup.airframe, ...pace.figures };
   const climbS = vehicle.altitude / climbSpeed + (handling?.takeOffSeconds ?? 0);
   const seconds = state === 'taking_off' ? world.clock.now - entered.at : 0;
   // An altitude that has drifted may never show the top of the climb.

@@ -18,7 +18,7 @@ function standingOf(member: Member, state: PlanningState, active: ActiveRoute): 
   const { onboard, telemetry, vehicle } = member;
   const [[cruise, stop], { route }] = [active.legs, active];
   // As it was told, since a measured speed that changes would look like lost ground.
-  const { climbSpeed, descentSpeed } = vehicle.airframe;
+  const { climbSpeed, descentSpeed } = telemetry.setup.airframe;
   const speed = active.goal.speed ?? route.speed;
   const legS = cruise.endS - cruise.startS;
   const leftS = Math.max(active.metresToGoal / speed, legS * active.shareLeft);
@@ -40,7 +40,7 @@ function standingOf(member: Member, state: PlanningState, active: ActiveRoute): 
 
 /** The first climb and the last descent, away from their ends. */
 function verticalEffort(member: Member, active: ActiveRoute): Effort | undefined {
-  const { altitude, airframe } = member.vehicle;
+  const { altitude, airframe } = member.telemetry.setup.vehicle;
   const { height } = member.telemetry.locator.flight;
   const heading = { east: 0, north: 0 };
   if (height > altitude - FIX_ERROR_M) return undefined;
@@ -56,7 +56,7 @@ function effortOf(member: Member, state: PlanningState, active: ActiveRoute): Ef
   if (member.onboard.isUnconfirmed || active.isAbandoned || member.state === 'overridden')
     return undefined;
   const { from, goal, here, route } = active;
-  const { airframe } = member.vehicle;
+  const { airframe } = member.telemetry.setup;
   const start = active.frame.toLocal(from);
   const way = minus(active.places[active.next], start);
   const slope = (goal.altitude - from.altitude) / magnitude(way);

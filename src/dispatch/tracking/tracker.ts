@@ -23,6 +23,13 @@ import { Remainder } from './remainder';
 function visit(member: Member, id: string, how = ''): void {
   const { registry, emit } = member.world;
   const target = registry.open.get(id);
+  if (member.telemetry.autopilot.doubtsPosition(member.now)) {
+    if (!target || member.visits.doubted.has(id)) return;
+    member.visits.doubted.add(id);
+    return member.say('info', `may have missed ${named([target])}, as it doubts its position`, [
+      target,
+    ]);
+  }
   const counts = registry.visit(id, member.name);
   if (!target || !counts) return;
   member.visits.done.add(id);
@@ -153,6 +160,7 @@ function noteMisses(member: Member, state: PlanningState, missed: Target[]): voi
     const { now, missionTime } = member.world.clock;
     if (isJustBack(member, now) || missionTime < (target.notBefore ?? 0) + target.dwell) continue;
     member.world.ledger.noteMiss(target);
+    if (member.visits.doubted.delete(target.id)) continue;
     if (member.cutsCorners || !state.vehicle.airframe.handling) continue;
     member.cutsCorners = true;
     member.say('info', 'turns away short of its targets, so it is told to stop at each');

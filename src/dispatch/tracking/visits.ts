@@ -32,6 +32,8 @@ function shareWithin(a: EastNorth, b: EastNorth, radius: number): number {
 export class Visits {
   /** The ids of the targets that it is done with in this flight. */
   readonly done = new Set<string>();
+  /** Those at which it seemed to be, while its autopilot doubted its position. */
+  readonly doubted = new Set<string>();
   /** Whether it has been seen to come right to a target at which it `hovers`, and to one that it `passes`. */
   readonly isExact = { hovers: false, passes: false };
   /** The targets that it has flown at and is still near, with the seconds that it has spent at each. */
@@ -88,7 +90,7 @@ export class Visits {
 
   /** After a landing. */
   forget(): void {
-    for (const kept of [this.done, this.stays, this.passingStays]) kept.clear();
+    for (const kept of [this.done, this.doubted, this.stays, this.passingStays]) kept.clear();
   }
 
   /** A target whose terms have changed is a new object, and the hover there goes on. */

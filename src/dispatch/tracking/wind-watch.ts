@@ -1,9 +1,14 @@
 import type { Wind } from '../../energy/airframe';
 import { magnitude } from '../../geo/geodesic';
 import { REVIEW_S } from '../../mission/assumptions';
+import type { LeanEvent, WindEstimateEvent } from '../../mission/events';
+import { guessedAirspeed } from '../../mission/settings/checklist';
 import { fitWind } from '../../vehicle/pace/wind-fit';
 import type { Member } from '../member';
 import type { World } from '../world';
+
+/** An autopilot's estimate of the wind starts from none at each take-off. */
+const SETTLING_S = 20;
 
 function inWords(wind: Wind): string {
   const from = 180 + (Math.atan2(wind.east, wind.north) * 180) / Math.PI;
@@ -14,6 +19,9 @@ function inWords(wind: Wind): string {
 export class WindWatch {
   private fittedAt = -Infinity;
   private reviewedAt = -Infinity;
+  /** When each autopilot's own estimate was last taken. That outranks its lean. */
+  private readonly estimatedAt = new Map<Member, number>();
+  private readonly toldOfGuess = new Set<Member>();
 
   constructor(
     private readonly members: Member[],
@@ -27,12 +35,38 @@ export class WindWatch {
     return false;
   }
 
+  /** What one vehicle measures of the wind. */
+  measure(member: Member, event: LeanEvent | WindEstimateEvent): boolean {
+    const [{ telemetry, now }, { windEstimator }] = [member, this.world];
+    const [{ isReported, forecast }, { topAirspeed }] = [windEstimator, telemetry];
+    let wind: Wind | undefined;
+    if (event.type === 'lean') {
+      wind = telemetry.hearLean(event, now);
+      const isOutranked = now - (this.estimatedAt.get(member) ?? -Infinity) < SETTLING_S;
+      // A vehicle that went downwind on too weak a wind might not get back.
+      if (wind && (isOutranked || magnitude(wind) < magnitude(forecast))) wind = undefined;
+    } else if (telemetry.airborne && !(now - member.tookOffAt < SETTLING_S)) {
+      wind = event.wind;
+      this.estimatedAt.set(member, now);
+    }
+    const isTaken = !!wind && windEstimator.estimate(wind);
+    if (wind && isTaken && !isReported) member.say('info', `measures a wind of ${inWords(wind)}`);
+    if (telemetry.topAirspeed !== topAirspeed)
+      member.say(
+        'detail',
+        `leans as if it could make ${telemetry.topAirspeed.toFixed(1)} m/s through the air`,
+      );
+    return (
+      (isTaken && windEstimator.pass(0) !== undefined) || telemetry.topAirspeed !== topAirspeed
+    );
+  }
+
   pass(seconds: number): boolean {
     const { windEstimator } = this.world;
     const change = windEstimator.pass(seconds);
     if (change !== 'expired') return change !== undefined;
     const message = `no wind report for ${windEstimator.timeout} s, so the mission's wind applies again`;
-    this.world.say('warn', message);
+    this.world.say(windEstimator.isEstimated ? 'info' : 'warn', message);
     return true;
   }
 
@@ -59,9 +93,24 @@ export class WindWatch {
     return true;
   }
 
+  /** In still air the guess bears on nothing. */
+  private tellOfGuess(member: Member): void {
+    const { vehicle, telemetry } = member;
+    if (
+      !vehicle.guessesAirspeed ||
+      this.toldOfGuess.has(member) ||
+      telemetry.topAirspeed < Infinity
+    )
+      return;
+    if (magnitude(this.world.windEstimator.wind) === 0) return;
+    this.toldOfGuess.add(member);
+    member.say('info', `${guessedAirspeed(vehicle)}, until its flights show less`);
+  }
+
   private reviewPace(member: Member): boolean {
     const [{ pace }, { clock, windEstimator }] = [member.telemetry, this.world];
     const before = pace.figures;
+    this.tellOfGuess(member);
     pace.review(clock.now, windEstimator.wind);
     if (pace.figures === before) return false;
     const isNews = Object.keys(before).length !== Object.keys(pace.figures).length;

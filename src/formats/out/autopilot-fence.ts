@@ -7,8 +7,10 @@ import { cross, type EastNorth, magnitude, type Position } from '../../geo/geode
 import { LocalFrame } from '../../geo/local-frame';
 import type { Autopilot } from './mission-items';
 
-/** What small boards store. A circle counts as one. */
-const FENCE_POINTS: Record<Autopilot, number> = { px4: 64, ardupilot: 70 };
+/** What usual boards store, and then the smallest. */
+export const FENCE_POINTS: Record<Autopilot, number[]> = { px4: [64], ardupilot: [69, 37] };
+/** ArduPilot stores a circle in the room of this many corners. */
+const CIRCLE_POINTS = 1.625;
 /** A ring this far out stands for the whole world. */
 const BEYOND_EARTH_M = 2.1e7;
 const ORIGIN = { east: 0, north: 0 };
@@ -74,6 +76,14 @@ export function autopilotFence(geofence: Geofence | undefined, home: Position): 
   return fence;
 }
 
+/** The room that it takes, in corners. */
+export function pointsOf({ polygons, circles }: AutopilotFence): number {
+  // Each polygon has a head of a quarter of a corner, and the first one's is allowed for.
+  const heads = Math.max(0, polygons.length - 1) / 4;
+  const corners = polygons.flatMap((one) => one.corners).length;
+  return Math.ceil(corners + heads + CIRCLE_POINTS * circles.length);
+}
+
 function crossesDateLine(corners: Position[]): boolean {
   return corners.some(
     (at, index) => Math.abs(at.longitude - corners.at(index - 1)!.longitude) > 180,
@@ -82,12 +92,13 @@ function crossesDateLine(corners: Position[]): boolean {
 
 /** What the operator should know before relying on the fence. */
 export function fenceCaveats(fence: AutopilotFence, autopilot: Autopilot): string[] {
-  const points = fence.circles.length + fence.polygons.flatMap(({ corners }) => corners).length;
-  const limit = FENCE_POINTS[autopilot];
+  const points = pointsOf(fence);
+  const limit = FENCE_POINTS[autopilot].find((most) => points > most);
   return [
     fence.narrowed &&
       'an autopilot cannot be given separate areas, so the fence keeps only the one round its home',
-    points > limit && `the fence has ${points} points, and ${autopilot} may store only ${limit}`,
+    limit !== undefined &&
+      `the fence has ${points} points, and ${autopilot} may store only ${limit}`,
     fence.polygons.some(({ corners }) => crossesDateLine(corners)) &&
       'the fence crosses longitude 180, where an autopilot misreads it',
   ].filter((caveat) => caveat !== false);

@@ -9,7 +9,9 @@ import {
   USUAL_MAX_ITEMS,
 } from '../../mission/model';
 import { homeOf } from '../../routing/declared-state';
+import { groundOf } from '../../routing/terrain/ground';
 import { geofenceThatApplies } from '../../routing/zones/airspace-of';
+import { ASSUMED_SETTINGS, ASSUMED_SETTINGS_HEADING, assumedSettings } from './assumed-settings';
 import { autopilotFence, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';
@@ -75,6 +77,16 @@ function timetableFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] 
   return [{ name: LAUNCH_TIMES, content: launchTimes(mission, plan) }];
 }
 
+function settingsFile(mission: Mission, plan: Plan, warn: Warn): OutputFile {
+  const [ground, elevations] = [groundOf(mission), homeElevationsOf(mission)];
+  const lines = mission.vehicles.flatMap((vehicle, at) => {
+    const routes = sortiesOf(plan).flatMap(({ route, index }) => (index === at ? route : []));
+    const flights = { vehicle, routes, ground, homeElevation: elevations?.[at] };
+    return assumedSettings(flights, (message) => warn(`${vehicle.name}: ${message}`));
+  });
+  return { name: ASSUMED_SETTINGS, content: [...ASSUMED_SETTINGS_HEADING, ...lines].join('\n') };
+}
+
 /**
  * Every file of a plan, by name. It touches no disk. `elevations` is for a thread that cannot be
  * given the mission's terrain.
@@ -104,6 +116,7 @@ export function planFiles(
     { name: 'plan.geojson', content: geojson(features) },
     { name: 'plan.kml', content: kml(features) },
     { name: 'plan.csv', content: csv(mission, plan) },
+    settingsFile(mission, plan, warn),
     ...timetableFiles(mission, plan, warn),
   ];
 }

@@ -50,11 +50,14 @@ export function missionItems(route: Route, autopilot: Autopilot, airborne: boole
   const home = ahead.at(-1) ?? start;
   // PX4 would take a yaw of 0 for north.
   const anyYaw = autopilot === 'px4' ? NaN : 0;
+  // ArduCopter takes no radius from a mission.
+  const radiusOf = (command: number): number =>
+    autopilot === 'px4' && command === COMMAND.waypoint ? (route.waypointRadius ?? 0) : 0;
   const item = (command: number, place: Position, altitude: number, hold = 0): MissionItem => ({
     frame: FRAME.aboveHome,
     command,
     // ArduPilot keeps whole seconds, and a hold that is cut short is no visit.
-    params: [autopilot === 'ardupilot' ? Math.ceil(hold) : hold, 0, 0, anyYaw],
+    params: [autopilot === 'ardupilot' ? Math.ceil(hold) : hold, radiusOf(command), 0, anyYaw],
     latitude: place.latitude,
     longitude: place.longitude,
     altitude,

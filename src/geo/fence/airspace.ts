@@ -56,6 +56,10 @@ export class Airspace {
     this.open = openAirOf(fence, this.frame);
   }
 
+  get clearance(): number {
+    return this.fence.clearance;
+  }
+
   /** Whether a place is in a zone itself, and not just within the clearance. */
   forbids(position: Position): boolean {
     return this.legal.regionAt(this.frame.toLocal(position)) === CLOSED;

@@ -1,17 +1,23 @@
 import { autopilotOf } from '../../formats/out/mission-items';
+import { fenceFor } from '../../link/fence';
+import { phaseEvent } from '../../link/modes';
+import { rejectionInEvent, rejectionInText } from '../../link/rejection';
+import { type Need, StreamRequests } from '../../link/streams';
+import { Uploader } from '../../link/uploader';
+import type { Desk } from '../../mavlink/fleet';
+import type { Peer } from '../../mavlink/peer';
+import { Session } from '../../mavlink/session';
 import type { VehicleEvent } from '../../mission/events';
-import type { Autopilot, Vehicle } from '../../mission/model';
+import type { Autopilot, Mission, Vehicle } from '../../mission/model';
 import { mavrosNamespaces, under } from '../../mission/stacks';
 import type { StateMessage } from '../messages';
 import * as qos from '../qos';
 import { missingInterface, type Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
-import { Uploader, type UploaderOptions } from '../../link/uploader';
 import { MavrosLink } from './mission-link';
-import { rejectionInEvent, rejectionInText } from './rejection';
-import { until } from './services';
-import { extendedStateEvent, stateEvent } from './state';
-import { type Need, StreamRequests } from './streams';
+import { peerBehindMavros } from './raw-link';
+import { askerOf, until } from './services';
+import { stateEvent } from './state';
 
 const STATE = 'mavros_msgs/msg/State';
 const EXTENDED_STATE = 'mavros_msgs/msg/ExtendedState';
@@ -19,10 +25,10 @@ const TEXT = 'mavros_msgs/msg/StatusText';
 const EVENT = 'mavros_msgs/msg/StatusEvent';
 /** A call begins only this soon after a message from the vehicle, and waits that long for one. */
 const CONTACT_MS = { fresh: 600, patience: 3000 };
-
-export function isBehindMavros({ stack, upload }: Vehicle): boolean {
-  return stack === 'mavros' || upload === 'mavros';
-}
+/** What the node takes from MAVLink itself, as MAVROS has no topic for it on both autopilots. */
+const RAW_NEEDS: Need[] = ['lean', 'current', 'glitch', 'wind'];
+/** An autopilot that has been heard for this long without its settings will not give them. */
+const SETTINGS_DUE_MS = 30_000;
 
 /** All that passes between the node and one vehicle's MAVROS, but for its battery and fixes. */
 export class MavrosVehicle {
@@ -30,6 +36,8 @@ export class MavrosVehicle {
   private readonly streams: StreamRequests;
   private readonly closed = new AbortController();
   private readonly stateTopics: string[];
+  private session?: Session;
+  private settingsDueAt?: number;
   private state?: StateMessage;
   private kind?: Autopilot;
   private heardAt = -Infinity;
@@ -37,28 +45,30 @@ export class MavrosVehicle {
   constructor(
     private readonly node: Node,
     private readonly vehicle: Vehicle,
-    private readonly report: (event: VehicleEvent) => void,
-    entryInto: UploaderOptions['entryInto'],
+    mission: Mission,
+    private readonly desk: Desk,
   ) {
+    const { signal } = this.closed;
     const needs: Need[] = vehicle.stack === 'mavros' ? ['battery', 'fix', 'phase'] : ['phase'];
-    this.streams = new StreamRequests(node, vehicle, needs, this.closed.signal);
+    this.streams = new StreamRequests(needs, askerOf(node, vehicle, signal));
     this.stateTopics = this.topics('state', vehicle.topics?.state);
     this.listenToState();
+    peerBehindMavros(node, vehicle, signal).then(
+      (peer) => this.talkTo(peer),
+      () => undefined,
+    );
     if (!vehicle.upload) return;
-    const uploader = (this.uploader = new Uploader({
-      vehicle,
-      link: new MavrosLink(
-        node,
-        vehicle,
-        () => this.autopilot,
-        (signal) => this.contact(signal),
-        (index) => this.uploader?.hearCurrent(index),
-      ),
+    const link = new MavrosLink(node, vehicle, {
       autopilot: () => this.autopilot,
-      report,
-      entryInto,
-      now: () => Number(node.now().nanoseconds) / 1e9,
-    }));
+      contact: (signal) => this.contact(signal),
+      hearCurrent: (index) => this.uploader?.hearCurrent(index),
+      direct: () => (this.session?.peer.isInContact ? this.session.link : undefined),
+    });
+    const [autopilot, fence] = [
+      (): Autopilot | undefined => this.autopilot,
+      fenceFor(mission, vehicle),
+    ];
+    const uploader = (this.uploader = new Uploader({ vehicle, link, autopilot, fence, ...desk }));
     this.listenForRejections(uploader);
   }
 
@@ -71,6 +81,7 @@ export class MavrosVehicle {
 
   close(): void {
     this.closed.abort();
+    this.session?.close();
     this.uploader?.close();
   }
 
@@ -81,6 +92,23 @@ export class MavrosVehicle {
       ? state.mode !== '' || !state.connected
       : this.stateTopics.some((topic) => node.countPublishers(node.resolveTopicName(topic)) > 0);
     return this.kind ?? (willSay ? state && vehicle.autopilot : autopilotOf(vehicle));
+  }
+
+  private talkTo(peer: Peer): void {
+    this.session = new Session(peer, this.vehicle, RAW_NEEDS, this.desk.report);
+  }
+
+  /** Call at each heartbeat. */
+  private missSettings(): void {
+    const { vehicle, autopilot, session } = this;
+    this.settingsDueAt ??= performance.now() + SETTINGS_DUE_MS;
+    if (!autopilot || session?.settings.settings || performance.now() < this.settingsDueAt) return;
+    this.settingsDueAt = Infinity;
+    this.desk.report({
+      type: 'settings',
+      vehicle: vehicle.name,
+      settings: { autopilot, parameters: {} },
+    });
   }
 
   private topics(name: string, given?: string): string[] {
@@ -100,13 +128,14 @@ export class MavrosVehicle {
       if (!message.connected) return;
       [this.kind, this.heardAt] = [event?.kind ?? this.kind, performance.now()];
       streams.requestMissing();
-      if (event) this.report(event);
+      if (event) this.desk.report(event);
+      this.missSettings();
     });
     const extended = this.topics('extended_state', vehicle.topics?.extendedState);
     subscribeToFirst(node, EXTENDED_STATE, extended, qos.telemetry(), (message) => {
-      const event = extendedStateEvent(vehicle, message);
+      const event = phaseEvent(vehicle, message.landed_state);
       streams.hear('phase');
-      if (event) this.report(event);
+      if (event) this.desk.report(event);
     });
   }
 

@@ -59,12 +59,14 @@ function waypointMessage(item: MissionItem, isCurrent: boolean): MavrosWaypointM
 /**
  * PX4 flags each item that is current as it is read, and `current_seq` may be from its last mission.
  * ArduCopter 4.6 flags the items whose command number equals its index, so its flags mean nothing.
+ * Nor does an index of 0, which MAVROS gives until it has heard another.
  */
 export function heldMissionOf(
   { waypoints, current_seq }: Messages[typeof LIST],
   autopilot?: Autopilot,
 ): HeldMission {
   const flagged = waypoints.findLastIndex(({ is_current }) => is_current);
+  const ofPx4 = flagged >= 0 ? flagged : current_seq;
   return {
     items: waypoints.map((one) => ({
       frame: one.frame,
@@ -72,8 +74,17 @@ export function heldMissionOf(
       params: [one.param1, one.param2, one.param3, one.param4],
       ...{ latitude: one.x_lat, longitude: one.y_long, altitude: one.z_alt },
     })),
-    current: autopilot === 'px4' && flagged >= 0 ? flagged : current_seq,
+    current: autopilot === 'px4' ? ofPx4 : current_seq || undefined,
   };
+}
+
+interface Surroundings {
+  autopilot(): Autopilot | undefined;
+  /** Resolves when the vehicle is being heard. A call begun in an outage blocks for 30 s. */
+  contact(signal: AbortSignal): Promise<void>;
+  hearCurrent(index: number): void;
+  /** The way past MAVROS's plugins, while there is one. */
+  direct(): Link | undefined;
 }
 
 export class MavrosLink implements Link {
@@ -81,13 +92,10 @@ export class MavrosLink implements Link {
   private list?: Messages[typeof LIST];
   private unreadable = false;
 
-  /** `contact` resolves when the vehicle is being heard. A call begun in an outage blocks for 30 s. */
   constructor(
     private readonly node: Node,
     private readonly vehicle: Vehicle,
-    private readonly autopilot: () => Autopilot | undefined,
-    private readonly contact: (signal: AbortSignal) => Promise<void>,
-    hearCurrent: (index: number) => void,
+    private readonly around: Surroundings,
   ) {
     const service = (name: Service): MavrosService<Reply> =>
       new MavrosService(node, vehicle, `mission/${name}`, SERVICES[name]);
@@ -101,8 +109,17 @@ export class MavrosLink implements Link {
     const topics = mavrosNamespaces(vehicle).map((one) => under(one, 'mission/waypoints'));
     subscribeToFirst(node, LIST, topics, qos.latched(), (list) => {
       this.list = list;
-      hearCurrent(heldMissionOf(list, autopilot()).current ?? list.current_seq);
+      around.hearCurrent(heldMissionOf(list, around.autopilot()).current ?? list.current_seq);
     });
+  }
+
+  /** MAVROS's own partial push names one item too many, for which ArduPilot then waits in vain. */
+  get write(): Link['write'] {
+    return this.around.direct()?.write;
+  }
+
+  get pushFence(): Link['pushFence'] {
+    return this.around.direct()?.pushFence;
   }
 
   open(signal: AbortSignal): Promise<void> {
@@ -115,7 +132,7 @@ export class MavrosLink implements Link {
     const { wp_received: count } = await this.call('pull', {}, signal);
     await delay(LIST_LAG_MS, undefined, { signal });
     await until(() => this.list !== before && this.list?.waypoints.length === count, signal);
-    return this.list && heldMissionOf(this.list, this.autopilot());
+    return this.list && heldMissionOf(this.list, this.around.autopilot());
   }
 
   async push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void> {
@@ -150,7 +167,7 @@ export class MavrosLink implements Link {
   }
 
   private async call(service: Service, request: object, signal: AbortSignal): Promise<Reply> {
-    await this.contact(signal);
+    await this.around.contact(signal);
     const reply = await this.services[service].call(request, signal);
     if (reply.success) return reply;
     throw new Error(

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { type Asker, LONGEST_WAIT_MS } from '../../link/streams';
 import type { Vehicle } from '../../mission/model';
 import { mavrosNamespaces, under } from '../../mission/stacks';
 import { type Client, missingInterface, type Node } from '../rcl';
@@ -33,4 +34,20 @@ export class MavrosService<Reply = { success: boolean }> {
     await until(() => (client = this.client), signal);
     return (await client?.sendRequestAsync(request, { signal })) as Reply;
   }
+}
+
+/** Asks a vehicle's autopilot for messages, through its MAVROS. */
+export function askerOf(node: Node, vehicle: Vehicle, closed: AbortSignal): Asker {
+  const interval = new MavrosService(node, vehicle, 'set_message_interval', 'MessageInterval');
+  const stream = new MavrosService(node, vehicle, 'set_stream_rate', 'StreamRate');
+  const send = (service: MavrosService, request: object): boolean => {
+    if (!service.available) return false;
+    const signal = AbortSignal.any([closed, AbortSignal.timeout(LONGEST_WAIT_MS)]);
+    service.call(request, signal).catch(() => undefined);
+    return true;
+  };
+  return {
+    forMessage: (message_id, message_rate) => send(interval, { message_id, message_rate }),
+    forStream: (stream_id, message_rate) => send(stream, { stream_id, message_rate, on_off: true }),
+  };
 }

@@ -1,9 +1,9 @@
 // PX4's own topics, as its uXRCE-DDS client publishes them.
+import { fliesRoutes } from '../../link/modes';
 import type { VehicleEvent } from '../../mission/events';
 import type { Vehicle } from '../../mission/model';
 import { stackNamespaces, topicNames, under } from '../../mission/stacks';
 import { batteryEvent, fixEvent } from '../convert';
-import { fliesRoutes } from '../mavros/state';
 import type { Messages } from '../messages';
 import * as qos from '../qos';
 import { missingInterface, type Node } from '../rcl';
@@ -35,11 +35,12 @@ function convertersFor(vehicle: Vehicle): Converters {
       altitude: alt_valid === false ? NaN : alt,
       valid: lat_lon_valid !== false,
     }),
-    'px4_msgs/msg/VehicleStatus': ({ arming_state, nav_state }) => {
+    'px4_msgs/msg/VehicleStatus': ({ arming_state, nav_state, failsafe }) => {
       const mode = MODES[nav_state] ?? `mode ${nav_state}`;
-      const onMission = fliesRoutes(vehicle, mode) || (!upload && nav_state >= FIRST_EXTERNAL_MODE);
+      const onMission =
+        fliesRoutes(vehicle, mode, failsafe) || (!upload && nav_state >= FIRST_EXTERNAL_MODE);
       const armed = arming_state === ARMED;
-      return { type: 'autopilot', vehicle: name, kind: 'px4', armed, mode, onMission };
+      return { type: 'autopilot', vehicle: name, kind: 'px4', armed, mode, onMission, failsafe };
     },
     // MAVROS, where there is one, also tells a take-off and a landing from the rest of a flight.
     ...(!upload && {

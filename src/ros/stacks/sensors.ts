@@ -6,6 +6,7 @@ import * as qos from '../qos';
 import type { Node } from '../rcl';
 import { subscribeToFirst } from '../topics';
 import { listenToPx4 } from './px4';
+import { Receivers } from './receivers';
 
 /** A vehicle's battery and fixes, from whichever stack it has. */
 export function listenToSensors(
@@ -21,7 +22,10 @@ export function listenToSensors(
   subscribeToFirst(node, 'sensor_msgs/msg/BatteryState', battery, qos.telemetry(), (message) =>
     hear(batteryEvent(name, message)),
   );
-  subscribeToFirst(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) =>
-    hear(fixEvent(name, message)),
-  );
+  const receivers = stack === 'ardupilot_dds' ? new Receivers() : undefined;
+  subscribeToFirst(node, 'sensor_msgs/msg/NavSatFix', fix, qos.telemetry(), (message) => {
+    const event = fixEvent(name, message);
+    if (receivers?.follows(message.header?.frame_id, event.valid, performance.now()) !== false)
+      hear(event);
+  });
 }

@@ -6,6 +6,7 @@ import { solve, type SolveOptions, timeLimitOf } from '../../planner/solve';
 import { inSlices, ownTurn } from '../../slices';
 import { budgetOf } from './budget';
 import { costTable, type Station } from './cost-table';
+import { isBeyondOwnFence } from '../own-fence';
 import { canFly, type PlanningState } from '../planning-state';
 import { toProblem } from './to-problem';
 import { correctLegs } from './true-legs';
@@ -44,7 +45,7 @@ async function share(
   const { current, signal } = options;
   await ownTurn();
   if (signal?.aborted) return current ?? [];
-  const problem = toProblem(frame, fleet, targets);
+  const problem = toProblem(frame, fleet, targets, (options.solver ?? 'search') === 'search');
   const nodes = new Map(current && targets.map(({ id }, node) => [id, node]));
   const initial = current?.map((route) => route.flatMap(({ id }) => nodes.get(id) ?? []));
   await ownTurn();
@@ -141,7 +142,10 @@ export async function assign(
   const able = states.map(canFly);
   const fleet = states.filter((_, index) => able[index]);
   const current = options.current?.filter((_, index) => able[index]);
-  const task = { frame, fleet, targets, options: { ...options, current } };
+  const allowed = fleet.every(({ ownFence }) => ownFence)
+    ? targets.filter((target) => fleet.some((state) => !isBeyondOwnFence(state, target)))
+    : targets;
+  const task = { frame, fleet, targets: allowed, options: { ...options, current } };
   const isOpenCountry = fleet.every(({ airspace, ground }) => !airspace && !ground);
   const routes = await (isOpenCountry ? share(task) : shareByTable(task));
   return states.map((state) => routes[fleet.indexOf(state)] ?? []);

@@ -3,6 +3,7 @@ import { hasWindow, isCapable } from '../../mission/constraints';
 import type { Target } from '../../mission/model';
 import type { Agent, Problem } from '../../planner/problem';
 import { budgetOf } from './budget';
+import { isBeyondOwnFence } from '../own-fence';
 import type { PlanningState } from '../planning-state';
 import { landingDue, windowOf } from '../windows';
 
@@ -33,8 +34,13 @@ function endInTime(agents: Agent[]): boolean {
   });
 }
 
-/** Node `i` is `targets[i]`; then come each sortie's position and home. */
-export function toProblem(frame: LocalFrame, states: PlanningState[], targets: Target[]): Problem {
+/** Node `i` is `targets[i]`; then come each sortie's position and home. Only the search `mayBar` targets to some. */
+export function toProblem(
+  frame: LocalFrame,
+  states: PlanningState[],
+  targets: Target[],
+  mayBar = true,
+): Problem {
   const ends = states.flatMap(({ position, home }) => [position, home]);
   const size = targets.length + ends.length;
   const [x, y, rewards, dwells] = [0, 1, 2, 3].map(() => new Float64Array(size));
@@ -56,6 +62,9 @@ export function toProblem(frame: LocalFrame, states: PlanningState[], targets: T
   const agents = states.map((state, index): Agent => {
     const { budget, stopCost, dwellCost, pace, delay, takeOff, stopSeconds } = budgetOf(state);
     const start = targets.length + 2 * index;
+    const isBarred = (target: Target): boolean =>
+      !isCapable(state.vehicle, target) || isBeyondOwnFence(state, target);
+    const hasBars = hasNeeds || (mayBar && !!state.ownFence && targets.some(isBarred));
     return {
       readyAt: (state.nowS ?? 0) - nowS,
       ...{ start, end: start + 1, budget, stopCost, dwellCost, pace, delay, takeOff, stopSeconds },
@@ -63,7 +72,7 @@ export function toProblem(frame: LocalFrame, states: PlanningState[], targets: T
       underWay: state.airborne || state.launching,
       follows: state.turnaroundS !== undefined,
       turnaround: state.turnaroundS,
-      barred: hasNeeds ? flags((target) => !isCapable(state.vehicle, target)) : undefined,
+      barred: hasBars ? flags(isBarred) : undefined,
     };
   });
   const windows = windowsOf(targets, nowS, rewards);

@@ -1,38 +1,42 @@
-import type { Vehicle } from '../../mission/model';
-import type { Node } from '../rcl';
-import { MavrosService } from './services';
+import type { Autopilot } from '../mission/model';
 
-/** MAVLink's ids of the messages behind each topic, with their rates, and ArduPilot's streams of them. */
+/** The MAVLink messages that each need rests on, with their rates, and ArduPilot's streams of them. */
 const NEEDS = {
   battery: { hertz: 2, messages: [147], streams: [2] },
   // The second message says whether there is a fix at all.
   fix: { hertz: 4, messages: [33, 24], streams: [6, 2] },
   phase: { hertz: 2, messages: [245], streams: [] },
+  lean: { hertz: 2, messages: [30], streams: [] },
+  // PX4 reports its current item unasked, and refuses a rate for that.
+  current: { hertz: 2, messages: { ardupilot: [42], px4: [] }, streams: [] },
+  glitch: { hertz: 2, messages: { ardupilot: [193], px4: [230] }, streams: [] },
+  wind: { hertz: 1, messages: { ardupilot: [168], px4: [231] }, streams: [] },
 };
 const SILENT_MS = 2500;
 /** PX4 sends its battery every 2 s, at which two lost messages would look like a lost link. */
 const TOO_SLOW_MS = 1500;
 /** The wait after a request doubles up to this, for a message that the autopilot does not have. */
-const LONGEST_WAIT_MS = 60_000;
+export const LONGEST_WAIT_MS = 60_000;
 
 export type Need = keyof typeof NEEDS;
 
+/** The two ways to ask. What arrives tells whether they worked. */
+export interface Asker {
+  /** Says whether it could ask at all. */
+  forMessage(id: number, hertz: number): boolean;
+  forStream(id: number, hertz: number): void;
+}
+
 /** Asks an autopilot for what it does not send. ArduCopter sends nothing until it is asked. */
 export class StreamRequests {
-  private readonly interval: MavrosService;
-  private readonly stream: MavrosService;
   private readonly due = new Map<Need, { at: number; requests: number }>();
   private readonly heardAt = new Map<Need, number>();
+  private beatAt = -Infinity;
 
   constructor(
-    node: Node,
-    vehicle: Vehicle,
     private readonly needs: Need[],
-    private readonly closed: AbortSignal,
-  ) {
-    this.interval = new MavrosService(node, vehicle, 'set_message_interval', 'MessageInterval');
-    this.stream = new MavrosService(node, vehicle, 'set_stream_rate', 'StreamRate');
-  }
+    private readonly ask: Asker,
+  ) {}
 
   hear(need: Need): void {
     const now = performance.now();
@@ -42,31 +46,26 @@ export class StreamRequests {
   }
 
   /** Call at each heartbeat. A rate that is high enough is left alone. */
-  requestMissing(): void {
+  requestMissing(autopilot: Autopilot = 'px4'): void {
     const now = performance.now();
+    // An autopilot that has rebooted has forgotten all that it was asked.
+    if (now - this.beatAt > SILENT_MS)
+      for (const need of this.needs) this.due.set(need, { at: now + TOO_SLOW_MS, requests: 0 });
+    this.beatAt = now;
     for (const need of this.needs) {
-      if (!this.due.has(need)) this.hear(need);
       const { at = 0, requests = 0 } = this.due.get(need) ?? {};
       if (now < at) continue;
       const wait = Math.min(LONGEST_WAIT_MS, SILENT_MS * 2 ** Math.max(0, requests - 3));
       this.due.set(need, { at: now + wait, requests: requests + 1 });
-      this.request(need, requests > 0 || !this.interval.available);
+      this.request(need, autopilot, requests);
     }
   }
 
   /** A stream carries much else, so it is asked for only if its messages alone did not come. */
-  private request(need: Need, wholeStreams: boolean): void {
-    const { hertz: message_rate, messages, streams } = NEEDS[need];
-    for (const message_id of messages) this.send(this.interval, { message_id, message_rate });
-    for (const stream_id of wholeStreams ? streams : []) {
-      this.send(this.stream, { stream_id, message_rate, on_off: true });
-    }
-  }
-
-  /** What arrives tells whether it worked. */
-  private send(service: MavrosService, request: object): void {
-    if (!service.available) return;
-    const signal = AbortSignal.any([this.closed, AbortSignal.timeout(LONGEST_WAIT_MS)]);
-    service.call(request, signal).catch(() => undefined);
+  private request(need: Need, autopilot: Autopilot, earlier: number): void {
+    const { hertz, messages, streams } = NEEDS[need];
+    const ids: number[] = Array.isArray(messages) ? messages : messages[autopilot];
+    const hasAsked = ids.map((id) => this.ask.forMessage(id, hertz)).every(Boolean);
+    if (earlier > 2 || !hasAsked) for (const id of streams) this.ask.forStream(id, hertz);
   }
 }

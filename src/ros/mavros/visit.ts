@@ -1,0 +1,16 @@
+// A short-lived node, for a command that only asks the autopilots behind MAVROS.
+import type { Peer } from '../../mavlink/peer';
+import type { Vehicle } from '../../mission/model';
+import { startNode, stopRos } from '../rcl';
+import { peerBehindMavros } from './raw-link';
+
+export interface Visit {
+  peerOf(vehicle: Vehicle, signal: AbortSignal): Promise<Peer>;
+  end(): void;
+}
+
+export async function visitMavros(): Promise<Visit> {
+  const node = await startNode(`sortie_check_${process.pid}`, []);
+  node.spin();
+  return { peerOf: (vehicle, signal) => peerBehindMavros(node, vehicle, signal), end: stopRos };
+}
