@@ -182,7 +182,7 @@ describe('the manual', () => {
         .split('Commands:')[1]
         .matchAll(/^ {2}(\w+) \[options\]|^ {2}(\w+) \[arg/gm),
     ].map((match) => match[1] ?? match[2]);
-    assert.equal(commands.length, 9);
+    assert.equal(commands.length, 11);
     for (const command of commands)
       assert.match(help(command), new RegExp(`Examples?:\n  sortie ${command} `));
   });

@@ -16,11 +16,17 @@ const MODES = {
 
 type Mode = keyof (typeof MODES)['px4'];
 
-/** A real autopilot in simulation, behind a radio and the real MAVROS, and its crew. */
+export type Carrier = 'mavlink' | 'mavros';
+
+/** A real autopilot in simulation, behind a radio and maybe the real MAVROS, and its crew. */
 export class Aircraft {
   readonly station: Station;
   readonly radio: Radio;
-  readonly mavros: Launch;
+  /** Each that has been started for it. */
+  readonly mavros: Launch[] = [];
+  /** For the mission file. */
+  readonly keys: object;
+  private readonly startMavros: () => void;
   private readonly simulator: Program;
 
   constructor(
@@ -30,22 +36,40 @@ export class Aircraft {
     readonly home: Position,
     index: number,
     speedup: number,
+    readonly carrier: Carrier,
   ) {
-    const [radio, station, mavros, mavrosSendsTo] = [0, 1, 2, 3].map(
+    const [radio, station, ground, groundSendsTo] = [0, 1, 2, 3].map(
       (n) => 15_000 + 10 * index + n,
     );
     this.station = new Station(station);
-    this.radio = new Radio({ autopilot: radio, mavros, mavrosSendsTo }, speedup);
+    this.radio = new Radio(
+      { autopilot: radio, ground, groundSendsTo },
+      speedup,
+      () => this.station.now.time,
+    );
     const folder = path.join(world.folder, name);
     const system = freeSystem(index);
     this.simulator = world.start(
       commandFor(autopilot, { folder, home, index, system, speedup, ports: { radio, station } }),
     );
-    this.mavros = new Launch(world, 'mavros', autopilot === 'px4' ? 'px4.launch' : 'apm.launch', {
+    const file = autopilot === 'px4' ? 'px4.launch' : 'apm.launch';
+    const url = `udp://127.0.0.1:${ground}`;
+    const settings = {
       namespace: name,
-      fcu_url: `udp://127.0.0.1:${mavros}@127.0.0.1:${mavrosSendsTo}`,
+      fcu_url: `${url}@127.0.0.1:${groundSendsTo}`,
       tgt_system: system,
-    });
+    };
+    this.startMavros = () => void this.mavros.push(new Launch(world, 'mavros', file, settings));
+    this.keys =
+      carrier === 'mavros'
+        ? { stack: 'mavros', upload: 'mavros' }
+        : { link: url, upload: 'mavlink' };
+    if (carrier === 'mavros') this.startMavros();
+  }
+
+  async restartMavros() {
+    await this.mavros.at(-1)!.stop();
+    this.startMavros();
   }
 
   /** MAVROS loses telemetry and stalls transfers while it reads the autopilot's settings, the fence last. */
@@ -54,7 +78,7 @@ export class Aircraft {
     const signs = ['GF: mission received'];
     // ArduCopter's many parameters may take longer still.
     if (this.autopilot === 'ardupilot') signs.push('PR: parameters list received');
-    const hasSettled = () => signs.every((sign) => mavros.output.includes(sign));
+    const hasSettled = () => signs.every((sign) => mavros.at(-1)?.output.includes(sign) ?? true);
     const isReady = () => station.now.latitude !== 0 && hasSettled();
     try {
       await station.until('a position, and MAVROS', 600, isReady);

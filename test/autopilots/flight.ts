@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { displaced, metresBetween, offset, type Position } from '../../src/geo/geodesic';
-import type { Target } from '../../src/mission/model';
-import type { World } from '../ros/harness';
+import type { Autopilot, Target } from '../../src/mission/model';
+import { SORTIE, type World } from '../ros/harness';
 import { writeGeoTiff } from '../support/terrain';
 import type { Aircraft } from './aircraft';
 import { Launch } from './launch';
@@ -22,6 +22,10 @@ export interface Setting {
   ridge?: { east: number; height: number; halfWidth: number };
   /** For the mission file. It names no autopilot, and gives no figure that has a default. */
   vehicle?: object;
+  /** The home that the mission file gives, if that is not where the vehicle stands. */
+  home?: [east: number, north: number];
+  /** What the scenario is about, set before the node starts and put back afterwards. */
+  parameters?: Partial<Record<Autopilot, Record<string, number>>>;
 }
 
 /** Above HOME. */
@@ -35,6 +39,8 @@ export class Flight {
   /** Their rewards are powers of two, so that the reward collected names the visited ones. */
   readonly targets: Target[] = [];
   readonly planners: Launch[] = [];
+  /** More figures for its title. */
+  readonly notes: string[] = [];
   private readonly files: { mission: string; state_dir: string };
 
   constructor(
@@ -45,8 +51,12 @@ export class Flight {
   ) {
     const { targets, keepOut, vehicle } = setting;
     const mission = world.writeYaml('mission.yaml', {
-      vehicle_defaults: { ...PACK, cruise_speed: 8, stack: 'mavros', upload: 'mavros', ...vehicle },
-      vehicles: fleet.map(({ name, home }) => ({ name, home })),
+      vehicle_defaults: { ...PACK, cruise_speed: 8, ...vehicle },
+      vehicles: fleet.map(({ name, home, keys }) => ({
+        name,
+        home: setting.home ? at(...setting.home) : home,
+        ...keys,
+      })),
       targets: this.add(targets),
       geofence: keepOut && world.writeText('fence.geojson', zoneText(keepOut)),
       terrain: setting.ridge && writeTerrain(path.join(world.folder, 'ground.tif'), setting),
@@ -75,6 +85,12 @@ export class Flight {
     this.operator.announce(this.add(spots));
   }
 
+  /** `sortie check`, which cannot share a direct link with the node. */
+  async check() {
+    const program = this.world.start([...SORTIE, 'check', this.files.mission]);
+    return { status: await program.ended, output: program.output };
+  }
+
   startPlanner() {
     const settings = { ...this.files, use_sim_time: true };
     this.planners.push(new Launch(this.world, 'sortie_planner', 'planner.launch.xml', settings));
@@ -89,9 +105,8 @@ export class Flight {
     const { operator } = this;
     const holdsRoute = () => {
       const places = operator.route(aircraft.name)?.waypoints.filter((w) => w.target_id) ?? [];
-      const items = operator.missions.get(aircraft.name)?.waypoints ?? [];
-      const isHeld = ({ latitude, longitude }: Position) =>
-        items.some(({ x_lat, y_long }) => Math.hypot(x_lat - latitude, y_long - longitude) < 1e-6);
+      const items = [...aircraft.radio.places.values()];
+      const isHeld = (place: Position) => items.some((item) => metresBetween(item, place) < 0.1);
       const confirmed = new RegExp(
         `${aircraft.name} has route ${operator.route(aircraft.name)?.revision} on board`,
       );

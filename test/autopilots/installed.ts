@@ -24,10 +24,10 @@ export function programOf(autopilot: Autopilot) {
 }
 
 /** All that is missing for flying these autopilots, in words. */
-export function missingFor(autopilots: Autopilot[]): string[] {
+export function missingFor(autopilots: Autopilot[], needsMavros: boolean): string[] {
   const ros = process.env.SORTIE_ROS_MISSING ?? missingForRos();
   const missing = ros ? [ros] : [];
-  if (!firstIn(process.env.AMENT_PREFIX_PATH, 'lib/mavros/mavros_node')) {
+  if (needsMavros && !firstIn(process.env.AMENT_PREFIX_PATH, 'lib/mavros/mavros_node')) {
     missing.push('the sourced ROS 2 has no mavros');
   }
   if (spawnSync('ros2', ['launch', '--help']).status !== 0)

@@ -1,5 +1,6 @@
+import type { Wind } from '../../src/energy/airframe';
 import type { Target } from '../../src/mission/model';
-import type { FleetStatusMessage, Messages, RouteMessage } from '../../src/ros/messages';
+import type { FleetStatusMessage, RouteMessage } from '../../src/ros/messages';
 import * as qos from '../../src/ros/qos';
 import { type Node, startNode, stopRos } from '../../src/ros/rcl';
 import { CODES } from '../../src/ros/status-message';
@@ -18,15 +19,15 @@ export class Operator {
   timeOf: (vehicle: string) => number = () => 0;
   /** The last words of every alarm that has been raised. */
   readonly alarms = new Map<string, string>();
-  /** The last mission that each MAVROS has read back or sent. */
-  readonly missions = new Map<string, Messages['mavros_msgs/msg/WaypointList']>();
   private readonly clock;
   private readonly targets;
+  private readonly wind;
   private readonly services;
 
   private constructor(node: Node) {
     this.clock = advertise(node, 'rosgraph_msgs/msg/Clock', '/clock', qos.standard());
     this.targets = advertise(node, 'sortie_planner/msg/TargetArray', 'targets', qos.events());
+    this.wind = advertise(node, 'geometry_msgs/msg/Vector3Stamped', 'wind', qos.standard());
     const client = (name: string) => node.createClient('std_srvs/srv/Trigger', name);
     this.services = Object.fromEntries(SERVICES.map((name) => [name, client(name)]));
     subscribe(node, 'sortie_planner/msg/FleetStatus', 'status', qos.latched(), (status) => {
@@ -47,10 +48,6 @@ export class Operator {
     for (const name of NAMES) {
       subscribe(node, 'sortie_planner/msg/Route', `${name}/route`, qos.latched(), (route) =>
         this.routes.push({ ...route, time: this.timeOf(name) }),
-      );
-      const topic = `${name}/mission/waypoints`;
-      subscribe(node, 'mavros_msgs/msg/WaypointList', topic, qos.latched(), (list) =>
-        this.missions.set(name, list),
       );
     }
     node.spin();
@@ -75,6 +72,10 @@ export class Operator {
 
   tell(time: number) {
     this.clock({ clock: { sec: Math.floor(time), nanosec: Math.round((time % 1) * 1e3) * 1e6 } });
+  }
+
+  reportWind({ east, north }: Wind) {
+    this.wind({ vector: { x: east, y: north, z: 0 } });
   }
 
   announce(targets: Target[]) {

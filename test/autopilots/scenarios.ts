@@ -2,17 +2,23 @@
 import assert from 'node:assert/strict';
 import { COMMAND, FRAME, homeItem, type MissionItem } from '../../src/formats/out/mission-items';
 import { offset } from '../../src/geo/geodesic';
+import type { Autopilot } from '../../src/mission/model';
+import type { Carrier } from './aircraft';
 import { at, type Flight, HOME, type Setting, type Spot } from './flight';
 import type { Expected } from './verdict';
 
 export interface Scenario extends Setting, Expected {
   /** The most, where it matters that MAVROS waits by the wall clock. */
   speedup?: number;
+  /** The autopilot and the link that it is for, if not for all. */
+  only?: (Autopilot | Carrier)[];
+  /** Before the node starts. */
+  before?(flight: Flight): Promise<void>;
   /** From before the launch. The flight is judged once this is over and all have landed. */
   fly(flight: Flight): Promise<void>;
 }
 
-const TRIANGLE: Spot[] = [
+export const TRIANGLE: Spot[] = [
   [160, 0, 4],
   [160, 140],
   [0, 140, 2],
@@ -26,7 +32,7 @@ const MANY = Array.from({ length: 18 }, (_, n): Spot => [
 const underWay = (flight: Flight, metres = 60) =>
   flight.until('the first leg', () => flight.metresTo([0, 0]) > metres);
 
-async function launched(flight: Flight, metres?: number) {
+export async function launched(flight: Flight, metres?: number) {
   await flight.launch();
   await underWay(flight, metres);
 }
@@ -104,7 +110,14 @@ export const SCENARIOS: Record<string, Scenario> = {
       await flight.launch();
       await flight.until('three visits', () => flight.operator.status!.targets_visited >= 3);
       await flight.until('the next target', () => flight.metresTo([200, 80]) < 14);
+      const { station, carrier } = flight.alpha;
+      const began = station.now.time;
       await flight.operator.call('recall');
+      const isOnBoard = /gets route (\d+), home, as it is recalled[^]* has route \1 on board/;
+      await flight.until('the way home', () => isOnBoard.test(flight.log));
+      const seconds = station.now.time - began;
+      flight.notes.push(`; recalled in ${seconds.toFixed(1)} s`);
+      assert.ok(carrier === 'mavros' || seconds <= 2, `the recall took ${seconds} s`);
     },
   },
   "a pilot's takeover": {
@@ -124,6 +137,7 @@ export const SCENARIOS: Record<string, Scenario> = {
   },
   'a failsafe return': {
     targets: TRIANGLE,
+    parameters: { px4: { COM_DL_LOSS_T: 5 } },
     takenHome: true,
     visits: (count) => count === 1,
     alarms: ['overridden'],
@@ -144,14 +158,20 @@ export const SCENARIOS: Record<string, Scenario> = {
     vehicle: { cruise_speed: 6 },
     speedup: 2,
     async fly(flight) {
-      const { radio, autopilot } = flight.alpha;
+      const { radio, autopilot, carrier } = flight.alpha;
       radio.delayS = autopilot === 'px4' ? 0.4 : 0.25;
       await flight.launch();
       flight.announce(...MANY.slice(2));
       await flight.alpha.landed();
       const sizes = flight.operator.routes.map(({ waypoints }) => waypoints.length);
-      assert.ok(Math.max(...sizes) < MANY.length, `routes of ${sizes} waypoints`);
-      assert.ok(radio.longest * 2 * radio.delayS < 30, `a mission of ${radio.longest} items`);
+      // ArduCopter gives its items out of turn, so a direct link carries several at once, both ways.
+      const isWhole = autopilot === 'ardupilot' && carrier === 'mavlink';
+      assert.ok(isWhole || Math.max(...sizes) < MANY.length, `routes of ${sizes} waypoints`);
+      const seconds =
+        carrier === 'mavros'
+          ? radio.longest * 2 * radio.delayS
+          : Math.max(...radio.transferTimes.map(({ from, to }) => to - from));
+      assert.ok(seconds < 30, `a mission of ${radio.longest} items took ${seconds} s`);
     },
   },
   'an outage in the middle of an upload': {
@@ -167,7 +187,9 @@ export const SCENARIOS: Record<string, Scenario> = {
       await launched(flight, 20);
       flight.announce([400, 150]);
       await uploadBegins(flight);
-      await station.pass(0.6);
+      await station.pass(
+        flight.alpha.carrier === 'mavros' && flight.alpha.autopilot === 'px4' ? 0.6 : 0,
+      );
       radio.up = false;
       await station.pass(12);
       flight.announce([200, 120]);
@@ -256,6 +278,8 @@ export const SCENARIOS: Record<string, Scenario> = {
   'a ridge, with new routes on its slopes': {
     targets: [[400, 0, 2]],
     ridge: { east: 200, height: 60, halfWidth: 150 },
+    // A failsafe would fly home through the ridge.
+    alarms: ['autopilot_settings'],
     async fly(flight) {
       flight.alpha.radio.delayS = 0.1;
       await launched(flight, 70);
@@ -288,13 +312,14 @@ export const REJECTION: Scenario = {
   takenHome: true,
   visits: () => true,
   alarms: ['mission_rejected'],
+  mayRaise: ['autopilot_settings'],
   async fly(flight) {
     const { alpha } = flight;
     await launched(flight, 30);
-    alpha.station.setInteger('MIS_TKO_LAND_REQ', 1);
+    await alpha.station.set('MIS_TKO_LAND_REQ', 1);
     flight.announce([80, 170]);
     await flight.until('the alarm', () => flight.operator.isRaised('mission_rejected'), 25);
-    alpha.station.setInteger('MIS_TKO_LAND_REQ', 0);
+    await alpha.station.set('MIS_TKO_LAND_REQ', 0);
     assert.match(flight.operator.alarms.get('mission_rejected')!, /MIS_TKO_LAND_REQ/);
     await flight.until('PX4 to hold', () => alpha.isIn('hold'), 10);
     await alpha.setMode('return');
@@ -310,7 +335,7 @@ export const SHARED_PAD: Scenario = {
   speedup: 2,
   visits: (count) => count === 0,
   waits: 'bravo',
-  alarms: ['clear_pad'],
+  alarms: ['clear_pad', 'autopilot_settings'],
   async fly(flight) {
     const { operator, fleet } = flight;
     await flight.until('the node', () => operator.route('alpha') && operator.route('bravo'));

@@ -8,6 +8,11 @@ import { programOf } from './installed';
 /** What both simulated packs hold, and draw in flight. */
 export const PACK = { capacity_wh: 41, cruise_power: 350 };
 export const GROUND_M = 488;
+/** All that the first-flight guide has a user change. Beside these, only logs and simulated packs are set. */
+const FAILSAFES = {
+  px4: { COM_LOW_BAT_ACT: 3, NAV_DLL_ACT: 2 },
+  ardupilot: { BATT_FS_LOW_ACT: 2, FS_GCS_ENABLE: 1 },
+};
 
 export interface Site {
   folder: string;
@@ -17,7 +22,7 @@ export interface Site {
   speedup: number;
   /** Its MAVLink id. */
   system: number;
-  /** Where it sends MAVLink: towards MAVROS, and to the station that judges it. */
+  /** Where it sends MAVLink: towards the radio, and to the station that judges it. */
   ports: { radio: number; station: number };
 }
 
@@ -35,15 +40,17 @@ function write(folder: string, name: string, lines: string[]) {
 }
 
 function arducopter({ folder, home, index, system, speedup, ports }: Site) {
-  const parameters = { FRAME_CLASS: 1, FRAME_TYPE: 0, MOT_THST_HOVER: 0.39, BATT_MONITOR: 4 };
-  // The one stream has its current item, which races with MAVROS's calls. The node must ask for the rest.
-  const forTests = { ARMING_CHECK: 0, FS_GCS_ENABLE: 1, LOG_BACKEND_TYPE: 0, SR0_EXT_STAT: 2 };
-  const lines = Object.entries({ ...parameters, ...forTests }).map((entry) => entry.join(' '));
+  const program = realpathSync(programOf('ardupilot')!);
+  // A simulated frame and its calibration, as its own tests have them.
+  const shipped = path.resolve(program, '../../../../Tools/autotest/default_params/copter.parm');
+  const lines = Object.entries({ ...FAILSAFES.ardupilot, LOG_BACKEND_TYPE: 0 }).map((entry) =>
+    entry.join(' '),
+  );
   return [
-    ...['env', '--chdir', folder, programOf('ardupilot')!, '--wipe', '--model', '+'],
+    ...['env', '--chdir', folder, program, '--wipe', '--model', '+'],
     ...['--speedup', `${speedup}`, '--instance', `${index}`, '--sysid', `${system}`],
     ...['--home', `${home.latitude},${home.longitude},${GROUND_M},0`],
-    ...['--defaults', write(folder, 'defaults.parm', lines)],
+    ...['--defaults', `${shipped},${write(folder, 'guide.parm', lines)}`],
     ...['--serial0', `udpclient:127.0.0.1:${ports.radio}`],
     ...['--serial1', `udpclient:127.0.0.1:${ports.station}`],
   ];
@@ -52,12 +59,7 @@ function arducopter({ folder, home, index, system, speedup, ports }: Site) {
 function px4({ folder, home, system, speedup, ports }: Site) {
   const program = realpathSync(programOf('px4')!);
   const drainS = (3600 * PACK.capacity_wh) / PACK.cruise_power;
-  const parameters = {
-    SIM_BAT_DRAIN: drainS,
-    SIM_BAT_MIN_PCT: 0,
-    NAV_DLL_ACT: 2,
-    COM_DL_LOSS_T: 5,
-  };
+  const parameters = { SIM_BAT_DRAIN: drainS, SIM_BAT_MIN_PCT: 0, ...FAILSAFES.px4 };
   // Its start-up script takes this file from PATH.
   write(folder, 'px4-rc.mavlink', [
     ...Object.entries(parameters).map((entry) => `param set ${entry.join(' ')}`),

@@ -13,6 +13,7 @@ import type { MissionItem } from '../../src/formats/out/mission-items';
 import type { Position } from '../../src/geo/geodesic';
 
 const [ARMED, ON_GROUND, GROUND_STATION] = [128, 1, 6];
+const FENCE = 1;
 const SET_MESSAGE_INTERVAL = 511;
 const WATCHED = [common.GlobalPositionInt, common.ExtendedSysState, common.SysStatus];
 const SILENCE_MS = 30_000;
@@ -48,6 +49,9 @@ export class Station extends EventEmitter {
   beats = true;
   private readonly socket = createSocket('udp4');
   private readonly protocol = new MavLinkProtocolV2(255, 190);
+  private readonly parameters = new Map<string, common.ParamValue>();
+  private isPx4 = false;
+  private fenceCount?: number;
   private grantedRates = 0;
   private autopilot?: RemoteInfo;
   private system = 0;
@@ -99,10 +103,30 @@ export class Station extends EventEmitter {
     });
   }
 
-  setInteger(paramId: string, value: number) {
+  /** Returns the value that it had. */
+  async set(paramId: string, value: number) {
+    const ask = async (done: () => unknown, message: MavLinkData, fields: object) => {
+      let due = 0;
+      await this.until(`the parameter ${paramId}`, 30, () => {
+        if (done() || this.now.time < due) return done();
+        due = this.now.time + 1;
+        this.send(message, { paramId, ...fields });
+        return false;
+      });
+    };
+    const held = () => this.parameters.get(paramId);
+    await ask(held, new common.ParamRequestRead(), { paramIndex: -1 });
+    const { paramType, paramValue: before } = held()!;
     // PX4 reads an integer from the bits of the float.
-    const paramValue = new Float32Array(Int32Array.of(value).buffer)[0];
-    this.send(new common.ParamSet(), { paramId, paramValue, paramType: common.MavParamType.INT32 });
+    const isBits = this.isPx4 && paramType === common.MavParamType.INT32;
+    const paramValue = isBits
+      ? new Float32Array(Int32Array.of(value).buffer)[0]
+      : Math.fround(value);
+    await ask(() => held()!.paramValue === paramValue, new common.ParamSet(), {
+      paramValue,
+      paramType,
+    });
+    return isBits ? new Int32Array(Float32Array.of(before).buffer)[0] : before;
   }
 
   async upload(items: MissionItem[]) {
@@ -114,6 +138,20 @@ export class Station extends EventEmitter {
       this.send(new common.MissionCount(), { count: items.length });
       return false;
     });
+  }
+
+  /** How many items its fence has. */
+  async fenceItems() {
+    this.fenceCount = undefined;
+    this.send(new common.MissionRequestList(), { missionType: FENCE });
+    await this.until('its fence', 10, () => this.fenceCount !== undefined);
+    this.send(new common.MissionAck(), { missionType: FENCE });
+    return this.fenceCount;
+  }
+
+  async clearFence() {
+    this.send(new common.MissionClearAll(), { missionType: FENCE });
+    await this.pass(1);
   }
 
   close() {
@@ -140,7 +178,9 @@ export class Station extends EventEmitter {
       this.now = { ...this.now, airborne: message.landedState > ON_GROUND };
     } else if (message instanceof common.SysStatus) {
       this.now = { ...this.now, charge: message.batteryRemaining / 100 };
-    } else if (message instanceof common.StatusText) this.texts.push(message.text.trim());
+    } else if (message instanceof common.ParamValue) this.parameters.set(message.paramId, message);
+    else if (message instanceof common.MissionCount) this.fenceCount = message.count;
+    else if (message instanceof common.StatusText) this.texts.push(message.text.trim());
     else if (message instanceof common.CommandAck && message.command === SET_MESSAGE_INTERVAL) {
       this.grantedRates += +(message.result === 0);
     } else if (
@@ -151,8 +191,8 @@ export class Station extends EventEmitter {
     } else if (message instanceof common.MissionAck && message.type === 0) this.mission = [];
   }
 
-  private hearHeartbeat({ baseMode, customMode }: minimal.Heartbeat, system: number) {
-    this.system = system;
+  private hearHeartbeat({ baseMode, customMode, autopilot }: minimal.Heartbeat, system: number) {
+    [this.system, this.isPx4] = [system, autopilot === minimal.MavAutopilot.PX4];
     this.now = { ...this.now, armed: (baseMode & ARMED) !== 0, mode: customMode };
     if (this.beats) this.send(new minimal.Heartbeat(), { type: GROUND_STATION, autopilot: 8 });
     // An answer does not say which request it is for, so all are repeated.

@@ -20,7 +20,13 @@ export interface Expected {
   takenHome?: boolean;
   /** The vehicle that has to hover for another. */
   waits?: string;
+  /** Those that must be raised, and those that may be though no other flight's may. */
   alarms?: string[];
+  mayRaise?: string[];
+  /** Whether something upsets it that cannot be known before the launch, so that it is not timed. */
+  upset?: boolean;
+  /** The least charge at landing. Default: the usual reserve. */
+  reserve?: number;
 }
 
 /** The unbroken stretches of a track in which something holds. */
@@ -84,7 +90,8 @@ function judgeSeparation([first, second]: Aircraft[]) {
 
 /** Returns how far its predicted time was off, as a share of the real one. */
 function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expected: Expected) {
-  const { name, home } = aircraft;
+  const [{ name }, given] = [aircraft, flight.setting.home];
+  const home = given ? at(...given) : aircraft.home;
   const flown = armed.filter(({ airborne }) => airborne);
   const [first, last] = [flown[0], flown.at(-1)!];
   assert.equal(spells(armed, ({ airborne }) => airborne).length, 1, `${name} took off once`);
@@ -92,9 +99,10 @@ function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expect
     metresBetween(last, home) <= PAD_M,
     `${name} landed ${metresBetween(last, home)} m off`,
   );
-  assert.ok(last.charge >= RESERVE, `${name} landed with ${last.charge}`);
-  if (expected.takenHome) return NaN;
-  if (!flight.setting.ridge) judgeLayer(flown, aircraft, LAYERS_M[flight.fleet.indexOf(aircraft)]);
+  assert.ok(last.charge >= (expected.reserve ?? RESERVE), `${name} landed with ${last.charge}`);
+  if (expected.takenHome || expected.upset) return NaN;
+  if (!flight.setting.ridge && !given)
+    judgeLayer(flown, aircraft, LAYERS_M[flight.fleet.indexOf(aircraft)]);
   const route = flight.operator.routes.findLast(
     (one) => one.vehicle === name && one.time < last.time - 5,
   )!;
@@ -104,7 +112,7 @@ function judgeSortie(flight: Flight, aircraft: Aircraft, armed: Sample[], expect
   return error;
 }
 
-/** Every flight has a sound aircraft, with its default settings, in still air. */
+/** Unless its scenario says otherwise, a flight has a sound aircraft, rightly set up, in still air. */
 const NEVER_RAISED = [
   'stranded',
   'below_reserve',
@@ -113,6 +121,10 @@ const NEVER_RAISED = [
   'too_low',
   'too_high',
   'target_missed',
+  'autopilot_settings',
+  'far_from_home',
+  'position_doubt',
+  'shared_id',
 ];
 
 /** Returns a line of figures. */
@@ -122,7 +134,11 @@ export function judge(flight: Flight, expected: Expected) {
     const { name, station, radio } = aircraft;
     const sorties = spells(station.track, ({ armed }) => armed);
     assert.deepEqual([station.now.armed, sorties.length], [false, expected.sorties ?? 1]);
-    assert.equal(radio.commands, 0, `the node armed ${name}, or changed its mode`);
+    assert.equal(
+      radio.commands,
+      0,
+      `the node armed ${name}, changed its mode or wrote a parameter`,
+    );
     const { centre = [0, 0], radius = 0 } = setting.keepOut ?? {};
     const gap = Math.min(
       ...station.track.map((one) => metresBetween(one, at(centre[0], centre[1])) - radius),
@@ -146,11 +162,14 @@ export function judge(flight: Flight, expected: Expected) {
     reported.map(({ id }) => id),
     real.map(({ id }) => id),
   );
-  const { visits = (count) => count === targets.length, alarms = [] } = expected;
+  const { visits = (count) => count === targets.length, alarms = [], mayRaise = [] } = expected;
   assert.ok(visits(real.length), `${real.length} of ${targets.length} targets were visited`);
   for (const code of alarms) assert.ok(operator.alarms.has(code), `no alarm ${code}`);
-  const falseAlarms = NEVER_RAISED.filter((code) => operator.alarms.has(code));
+  const falseAlarms = NEVER_RAISED.filter(
+    (code) => operator.alarms.has(code) && ![...alarms, ...mayRaise].includes(code),
+  ).map((code) => operator.alarms.get(code));
   assert.deepEqual(falseAlarms, []);
-  assert.doesNotMatch(flight.log, /slower than it is told|the flights suggest/);
+  if (!expected.upset)
+    assert.doesNotMatch(flight.log, /slower than it is told|the flights suggest|measures a wind/);
   return `${figures.join('; ')}; ${real.length} visits`;
 }

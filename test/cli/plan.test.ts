@@ -86,8 +86,13 @@ describe('sortie plan --out', () => {
     const out = join(folderWith(), 'new/deep');
     const run = sortie('plan', missionFile(), '--out', out, '--autopilot', 'ardupilot', '--json');
     assert.deepEqual([run.status, JSON.parse(run.stdout).reward, run.stderr], [0, 5, '']);
-    const names = ['alpha.plan', 'alpha.waypoints', 'plan.csv', 'plan.geojson', 'plan.kml'];
-    assert.deepEqual(readdirSync(out).sort(), [...names, 'report.html']);
+    const names = ['alpha.plan', 'alpha.waypoints', 'autopilot-settings.txt', 'plan.csv'];
+    assert.deepEqual(readdirSync(out).sort(), [
+      ...names,
+      'plan.geojson',
+      'plan.kml',
+      'report.html',
+    ]);
     assert.equal(missionIn(out).firmwareType, 3);
   });
 

@@ -24,6 +24,23 @@ describe('the mission file', () => {
     assert.equal(planner.solver, 'search');
   });
 
+  it('reads the keys of a link, and names what is wrong with them', () => {
+    const link = "link: 'udp://127.0.0.1:14550'";
+    const { vehicles } = read(second(`name: bravo, ${link}, system_id: 2, upload: mavlink`));
+    assert.deepEqual([vehicles[1].link, vehicles[1].systemId], ['udp://127.0.0.1:14550', 2]);
+    const sharing = `${second(`name: bravo, ${link}, system_id: 2`)}  - { name: charlie, ${link}`;
+    const faults: [string, RegExp][] = [
+      [second('name: bravo, upload: mavlink'), /bravo has upload: mavlink, which needs a link/],
+      [second("name: bravo, link: 'udp://:99999'"), /link.* must be udp:\/\/HOST:PORT/],
+      [second("name: bravo, link: 'serial:///dev/ttyUSB0'"), /serial:\/\/PATH:BAUD/],
+      [second(`name: bravo, ${link}, upload: mavros`), /its upload must be mavlink/],
+      [second('name: bravo, upload_fence: true'), /upload_fence, which needs upload/],
+      [`${sharing} }`, /charlie shares its link with bravo, so each needs a system_id/],
+      [`${sharing}, system_id: 2 }`, /charlie shares its link with bravo/],
+    ];
+    for (const [text, words] of faults) assert.throws(() => read(text), words);
+  });
+
   it('reads a wind by where it blows from', () => {
     near(read(`${FLEET}wind: { speed: 5, from: 270 }`).wind.east, 5);
   });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
-import { rationed } from '../../src/ros/rationed';
+import { rationed } from '../../src/rationed';
 import { TargetInbox } from '../../src/ros/target-inbox';
 import { target } from '../support/missions';
 

@@ -90,7 +90,8 @@ describe('the fence for an autopilot', () => {
   it('warns of more points than the autopilot stores, and of the date line', () => {
     const round = fenceOf([zone('in', ring(66, 500))]);
     assert.match(fenceCaveats(round, 'px4').join(), /66 points.* only 64/);
-    assert.deepEqual(fenceCaveats(round, 'ardupilot'), []);
+    assert.match(fenceCaveats(round, 'ardupilot').join(), /66 points.* only 37/);
+    assert.deepEqual(fenceCaveats(fenceOf([zone('in', ring(37, 500))]), 'ardupilot'), []);
     const home = { latitude: -17, longitude: 179.9999 };
     const astride = fenceOf([zone('in', square(0, 0, 500, home))], 'any', home);
     assert.match(fenceCaveats(astride, 'px4').join(), /longitude 180/);

@@ -24,6 +24,23 @@ const flight = (keys: Partial<Vehicle> = {}, rest = {}) =>
 const itemsOf = (text: string): { command: number; frame: number; params: number[] }[] =>
   JSON.parse(text).mission.items;
 
+describe('the list of settings that the missions assume', () => {
+  it('has what each vehicle that flies needs, beside the defaults', () => {
+    const text = flight({ autopilot: 'ardupilot' }).text('autopilot-settings.txt');
+    assert.match(text, /alpha \(ardupilot\)\n[^]*WPNAV_SPEED_UP +250 +250 or more\n/);
+    assert.match(text, /FENCE_RADIUS +300 +414 or more[^]*FS_GCS_ENABLE +0 +1\n/);
+    assert.doesNotMatch(text, /bravo/);
+  });
+
+  it('comes with a warning for each default that would slow the flight', () => {
+    const airframe = { ...vehicle('alpha').airframe, cruiseSpeed: 15, descentSpeed: 3 };
+    assert.deepEqual(flight({ airframe, autopilot: 'px4' }).warnings, [
+      'alpha: its mission needs MPC_XY_VEL_MAX to be 15 or more, but the default is 12',
+      'alpha: its mission needs MPC_Z_V_AUTO_DN to be 3 or more, but the default is 1.5',
+    ]);
+  });
+});
+
 describe('a .plan file', () => {
   it('takes off, sets the speed, holds at the targets, and lands at home', () => {
     const { text, warnings } = flight();

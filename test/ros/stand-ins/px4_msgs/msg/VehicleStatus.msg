@@ -1,2 +1,3 @@
 uint8 arming_state
 uint8 nav_state
+bool failsafe

@@ -1,0 +1,264 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { freePort } from '../../src/free-port';
+import { replay } from '../../src/record/replay';
+import { HOME, near, type Program } from '../ros/harness';
+import { Bench, freeUdpPort, needsPymavlink } from './bench';
+
+const targets = (count: number) =>
+  Array.from({ length: count }, (_, n) => ({ id: `t${n}`, ...near(400 + 50 * n, 30 * (n % 2)) }));
+const ONE_TARGET = '22 178 16 16 21';
+const IN_THE_AIR = { armed: true, height: 10, place: Object.values(near(20, 0)) };
+
+describe('sortie fly, with autopilots that pymavlink speaks for', () => {
+  let bench: Bench;
+  let port: number;
+  needsPymavlink();
+  beforeEach(async () => ([bench, port] = [new Bench(process.env), await freeUdpPort()]));
+  afterEach(() => bench.close());
+
+  const alpha = (keys = {}) => ({
+    name: 'alpha',
+    home: HOME,
+    link: `udp://127.0.0.1:${port}`,
+    ...keys,
+  });
+  const says = (program: Program, words: RegExp) =>
+    bench.until(`${words}`, () => words.test(program.output));
+  const order = async (webPort: number, body: object) => {
+    const reply = await fetch(`http://127.0.0.1:${webPort}/orders`, {
+      method: 'POST',
+      body: JSON.stringify(body),
+    });
+    assert.ok(reply.ok, await reply.text());
+  };
+
+  /** A vehicle that has its mission, and has taken off for it. */
+  async function flying(kind: 'px4' | 'ardupilot', sendsTo = port, count = 5) {
+    const webPort = await freePort();
+    const planner = { time_limit: 0.05, progress_timeout: 600 };
+    const mission = { vehicles: [alpha({ altitude: 10 })], targets: targets(count), planner };
+    const sortie = bench.sortie('fly', mission, '--web-port', `${webPort}`);
+    const autopilot = bench.autopilot(kind, `udpout:127.0.0.1:${sendsTo}`);
+    await says(sortie, /has route \d+ on board/);
+    autopilot.set(IN_THE_AIR);
+    await says(sortie, /has taken off/);
+    return { sortie, autopilot, order: (body: object) => order(webPort, body) };
+  }
+
+  for (const kind of ['px4', 'ardupilot'] as const) {
+    it(`gives ${kind} its route, and only ever reads, asks for messages and uploads`, async () => {
+      const sortie = bench.sortie('fly', {
+        vehicles: [alpha()],
+        targets: [{ ...targets(1)[0], dwell: 4 }],
+      });
+      const autopilot = bench.autopilot(kind, `udpout:127.0.0.1:${port}`);
+      await says(sortie, /has route \d+ on board/);
+      await bench.until('its mission', () => autopilot.commands === ONE_TARGET);
+      const { ahead, heard, stations, bad } = autopilot.state!;
+      const { latitude, longitude } = near(400, 0);
+      assert.deepEqual(ahead[2], [16, +latitude.toFixed(7), +longitude.toFixed(7), 30, 4]);
+      const allowed = /^(HEARTBEAT|PARAM_REQUEST_READ|MISSION_\w+|COMMAND_LONG|command 511)$/;
+      assert.deepEqual(
+        [heard.filter((name) => !allowed.test(name)), stations, bad],
+        [[], [[245, 18]], 0],
+      );
+      assert.equal(await sortie.stop(), 0);
+      assert.doesNotMatch(sortie.output, /settings/);
+      const records = path.join(bench.folder, 'state/records');
+      assert.ok((await replay(path.join(records, readdirSync(records)[0]))).identical);
+    });
+
+    it(`uploads to ${kind} and recalls it over 1,200 bytes a second that are lost, doubled, reordered and cut`, async () => {
+      const air = await freeUdpPort();
+      const radio = bench.radio(air, port);
+      const { sortie, autopilot, order } = await flying(kind, air, 8);
+      assert.match(autopilot.commands!, /^22 178 (16 ){5,9}21$/);
+      radio.up = false;
+      await order({ type: 'command', command: 'recall' });
+      await says(sortie, /error: .*no autopilot is heard on udp/);
+      radio.up = true;
+      await bench.until('the way home', () => /^178 (16 )+21$/.test(autopilot.commands!));
+      assert.ok(
+        autopilot.state!.ahead.every(
+          ([command, , longitude]) => command === 178 || longitude === HOME.longitude,
+        ),
+      );
+      assert.ok(radio.dropped > 10);
+    });
+
+    it(`puts a recall of ${kind} ahead of a transfer that is under way`, async () => {
+      const { sortie, autopilot, order } = await flying(kind);
+      autopilot.set({ slow: true });
+      await order({
+        type: 'targets',
+        targets: [{ id: 'near', ...near(100, 0), reward: 9, dwell: 0 }],
+      });
+      await bench.until('a transfer', () => autopilot.state!.receiving);
+      await order({ type: 'command', command: 'recall' });
+      const ends = kind === 'px4' ? 'MISSION_ACK' : 'MISSION_COUNT';
+      autopilot.set({ slow: false });
+      await bench.until('the way home', () => autopilot.commands === '178 16 21');
+      const [, ...inFlight] = autopilot.state!.written;
+      assert.ok(
+        inFlight.length === 1 && inFlight[0] <= 3 && autopilot.state!.heard.includes(ends),
+        `${inFlight}`,
+      );
+      assert.doesNotMatch(sortie.output, /still on its old route/);
+    });
+  }
+
+  it('sends a flying ArduCopter only its new route, and asks again for its messages after a reboot', async () => {
+    const { sortie, autopilot, order } = await flying('ardupilot');
+    await order({
+      type: 'targets',
+      targets: [{ id: 'near', ...near(100, 0), reward: 9, dwell: 0 }],
+    });
+    await bench.until('its new route', () => autopilot.commands === `178 ${'16 '.repeat(7)}21`);
+    assert.equal(autopilot.state!.written.at(-1), 8);
+    autopilot.set({ reboot: true, armed: false, height: 0 });
+    await says(sortie, /has landed/);
+    autopilot.set({ place: Object.values(near(40, 0)) });
+    await says(sortie, /about to launch, but stands 40 m from its home/);
+  });
+
+  it('serves vehicles that share a link, and others over TCP, a serial port and a port of their own', async () => {
+    const [tcp, udp] = [await freePort(), await freeUdpPort()];
+    const place = (n: number) => near(0, 1000 * n);
+    const links = [
+      `udpout:127.0.0.1:${port}`,
+      `udpout:127.0.0.1:${port}`,
+      `tcpin:127.0.0.1:${tcp}`,
+      `udpin:127.0.0.1:${udp}`,
+      'pty',
+    ];
+    const fleet = links.map((link, n) =>
+      bench.autopilot(n % 2 ? 'px4' : 'ardupilot', link, {
+        system: n === 1 ? 2 : 1,
+        place: Object.values(place(n)),
+      }),
+    );
+    const terminal = await bench.until('a port', () => fleet[4].state?.port);
+    const keys = [
+      { system_id: 1 },
+      { system_id: 2 },
+      { link: `tcp://127.0.0.1:${tcp}` },
+      { link: `udpout://127.0.0.1:${udp}` },
+      { link: `serial://${terminal}:57600` },
+    ];
+    bench.sortie('fly', {
+      vehicles: keys.map((own, n) =>
+        alpha({ name: `v${n}`, home: place(n), capacity_wh: 25, altitude: 30 + 6 * n, ...own }),
+      ),
+      targets: keys.map((_, n) => ({ id: `t${n}`, ...near(100, 1000 * n) })),
+    });
+    await bench.until('all missions', () => fleet.every((one) => one.commands === ONE_TARGET));
+    fleet.forEach(({ state }, n) =>
+      assert.equal(state!.ahead[2][1], +place(n).latitude.toFixed(7)),
+    );
+  });
+
+  it('raises an alarm for two vehicles with one id, and sends them no mission', async () => {
+    const twins = [HOME, near(5, 0)].map((place) =>
+      bench.autopilot('px4', `udpout:127.0.0.1:${port}`, { place: Object.values(place) }),
+    );
+    const webPort = await freePort();
+    const sortie = bench.sortie(
+      'fly',
+      { vehicles: [alpha({ system_id: 1 })] },
+      '--web-port',
+      `${webPort}`,
+    );
+    await says(sortie, /error: .*alpha is sent nothing, as two vehicles on udp:\S+ have the id 1/);
+    await order(webPort, { type: 'targets', targets: [{ ...targets(1)[0], reward: 1, dwell: 0 }] });
+    await says(sortie, /no usable .*: two vehicles/);
+    assert.deepEqual(
+      twins.map(({ state }) => state!.written),
+      [[], []],
+    );
+  });
+
+  it('signs what it sends, believes only what is signed, and keeps the key out of its record', async () => {
+    const key = 'a passphrase for this test';
+    const vehicles = [alpha({ signing_key_file: bench.writeText('key.txt', `${key}\n`) })];
+    const sortie = bench.sortie('fly', {
+      vehicles,
+      targets: targets(1),
+      planner: { telemetry_timeout: 1.5 },
+    });
+    const stranger = bench.autopilot('px4', `udpout:127.0.0.1:${port}`, {
+      key: 'another',
+      place: [48, 9],
+    });
+    await says(sortie, /its frames on \S+ are wrongly signed/);
+    const autopilot = bench.autopilot('px4', `udpout:127.0.0.1:${port}`, { key });
+    await bench.until('its mission', () => autopilot.commands === ONE_TARGET);
+    assert.deepEqual([autopilot.state!.bad, stranger.state!.heard], [0, []]);
+    await sortie.stop();
+    assert.match(sortie.output, /\d+ frames of alpha were dropped for their signatures/);
+    const records = path.join(bench.folder, 'state/records');
+    assert.ok(!readFileSync(path.join(records, readdirSync(records)[0])).includes(key));
+  });
+
+  it('poses as the ground station only if it is told to', async () => {
+    bench.sortie('fly', { vehicles: [alpha()], mavlink: { station: true } });
+    const autopilot = bench.autopilot('ardupilot', `udpout:127.0.0.1:${port}`);
+    assert.deepEqual(
+      await bench.until('a heartbeat', () => autopilot.state?.stations[0]),
+      [255, 6],
+    );
+  });
+
+  it('uploads a fence of the nearest zones, as many as the board takes', async () => {
+    const square = (north: number) => {
+      const ring = [
+        [0, 0],
+        [20, 0],
+        [20, 20],
+        [0, 20],
+        [0, 0],
+      ].map(([x, y]) => near(200 + x, north + y));
+      const geometry = {
+        type: 'Polygon',
+        coordinates: [ring.map((one) => [one.longitude, one.latitude])],
+      };
+      return { type: 'Feature', properties: { keep: 'out' }, geometry };
+    };
+    const features = Array.from({ length: 12 }, (_, n) => square(480 - 40 * n));
+    const geofence = bench.writeText(
+      'zones.geojson',
+      JSON.stringify({ type: 'FeatureCollection', features }),
+    );
+    const sortie = bench.sortie('fly', {
+      vehicles: [alpha({ upload_fence: true })],
+      targets: targets(1),
+      geofence,
+    });
+    const autopilot = bench.autopilot('ardupilot', `udpout:127.0.0.1:${port}`, {
+      fence_capacity: 37,
+    });
+    await says(
+      sortie,
+      /has a fence of 32 points on board, which has no room for 4 of the zones[^]*on board/,
+    );
+    const { fence } = autopilot.state!;
+    assert.ok(
+      fence.every(
+        ([command, latitude, , corners]) =>
+          command === 5002 && corners === 4 && latitude < near(0, 341).latitude,
+      ),
+    );
+    assert.match(sortie.output, /FENCE_ENABLE is 0, so the fence that it is sent is not enforced/);
+  });
+
+  it('names the cause if a link cannot be opened, or a vehicle has none', async () => {
+    await says(bench.sortie('fly', { vehicles: [alpha()] }), /planning for/);
+    const second = bench.sortie('fly', { vehicles: [alpha()] });
+    assert.equal(await second.ended, 2);
+    assert.match(second.output, /link udp:\S+: another program listens there/);
+    const without = bench.sortie('fly', { vehicles: [{ name: 'bravo', upload: 'mavros' }] });
+    assert.equal(await without.ended, 2);
+    assert.match(without.output, /bravo needs a link and "upload: mavlink"/);
+  });
+});
