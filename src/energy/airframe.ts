@@ -8,6 +8,8 @@ export interface Handling {
   lagPerSpeed: number;
   /** The speed at which it passes a waypoint that has no hold, if it turns by 90° there. */
   rightAngleSpeed: number;
+  /** What it loses beside that in settling on its new course, after a turn of 90° or more. */
+  turnSeconds?: number;
   /** Whether it flies no leg faster than it could between two stops. */
   plansLegsFromRest: boolean;
   /** Whether it comes to a stop before a descent that is too steep for its speed. */

@@ -37,6 +37,17 @@ export function turnSpeed({ handling }: Airframe, before: EastNorth, after: East
   return handling.rightAngleSpeed / Math.sqrt(Math.tan(turn / 2));
 }
 
+/** What it loses after passing from one stretch into the next without a stop. */
+function settlingSeconds(
+  { handling }: Airframe,
+  before: Stretch | undefined,
+  after: Stretch,
+): number {
+  if (!before || before.stops || !handling?.turnSeconds) return 0;
+  const cosine = dot(before.way, after.way) / magnitude(before.way) / magnitude(after.way);
+  return handling.turnSeconds * Math.min(1, 1 - cosine) ** 2 || 0;
+}
+
 /** The speed that it reaches between two stops so many metres apart. */
 function topSpeed({ acceleration, handling }: Airframe, metres: number): number {
   const half = (acceleration * (handling?.easingSeconds ?? 0)) / 2;
@@ -89,8 +100,12 @@ export function lostSeconds(airframe: Airframe, usual: number, stretches: Stretc
     );
     // Only the last of its speed comes slowly, and only if it has to be regained.
     const regained = (peak / speed) ** 4 - (entry / speed) ** 4;
-    return (
-      slowed + regained * (1 - Math.exp(-length / speed / LAG_SPAN_S)) * lagSeconds(airframe, speed)
+    const lagS =
+      regained * (1 - Math.exp(-length / speed / LAG_SPAN_S)) * lagSeconds(airframe, speed);
+    const settlingS = settlingSeconds(airframe, stretches[at - 1], stretches[at]);
+    return Math.min(
+      slowed + lagS + settlingS,
+      Math.max(slowed + lagS, stopSeconds(airframe, speed)),
     );
   });
 }

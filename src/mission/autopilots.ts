@@ -9,6 +9,7 @@ export const USUAL_FIGURES = {
       easingSeconds: 0.5,
       lagPerSpeed: 0.3,
       rightAngleSpeed: 1.5,
+      turnSeconds: 1.2,
       plansLegsFromRest: false,
       stopsBeforeDescents: true,
       takeOffSeconds: 7.7,

@@ -5,8 +5,10 @@ import { TimeSeries } from '../time-series';
 
 /** A velocity is steady if it has changed by less than this in so long. Its lean is the mean since. */
 const STEADY = { metresPerSecond: 0.3, seconds: 3 };
-/** Velocities are told apart by this, and it takes two that are further apart to show the drag. */
-const [BIN_M_S, LEAST_SPREAD_M_S] = [2, 3];
+/** Velocities are told apart by this. */
+const BIN_M_S = 2;
+/** The drag shows only between velocities so far apart, and better the further they are. */
+const SPREAD = { leastMetresPerSecond: 3, shareOfWidest: 0.8 };
 /** The wind is taken to hold for so long. */
 const KEPT_S = 150;
 /** Winds that differ by more than this between its legs are not explained by any drag. */
@@ -50,7 +52,6 @@ function scatterOf(vectors: EastNorth[]): number {
 
 /** The drag at which all stints show the same wind, if there is one. */
 function dragOf(stints: Stint[]): Drag | undefined {
-  if (scatterOf(stints.map(({ velocity }) => velocity)) < LEAST_SPREAD_M_S / 2) return undefined;
   let best: { drag?: Drag; misfit: number } = { misfit: MOST_MISFIT_M_S };
   for (const knee of KNEES_M_S) {
     for (const lean of LEANS_AT_TEN) {
@@ -66,6 +67,8 @@ function dragOf(stints: Stint[]): Drag | undefined {
 /** Learns one vehicle's drag from two steady stints, such as its climb and its first leg. */
 export class LeanFit {
   private drag?: Drag;
+  /** Of the velocities that any drag has been fitted to. */
+  private widest = 0;
   private readonly stints = new Map<string, Stint>();
   private readonly leans = [0, 1].map(() => new TimeSeries(STEADY.seconds));
   private steady?: { velocity: EastNorth; since: number };
@@ -85,12 +88,21 @@ export class LeanFit {
     const bin = [velocity.east, velocity.north].map((part) => Math.round(part / BIN_M_S) + 0);
     this.stints.set(bin.join(), stint);
     for (const [key, old] of this.stints) if (time - old.time > KEPT_S) this.stints.delete(key);
-    this.drag = dragOf([...this.stints.values()]) ?? this.drag;
+    this.refit([...this.stints.values()]);
     return this.drag && windOf(stint, this.drag);
   }
 
   /** At the steepest lean that its autopilot allows. Nothing until its drag is known. */
   topAirspeed(leanDegrees: number): number | undefined {
     return this.drag && airspeedAt(Math.tan((leanDegrees * Math.PI) / 180), this.drag);
+  }
+
+  private refit(stints: Stint[]): void {
+    const gaps = stints.flatMap((a) => stints.map((b) => span(a.velocity, b.velocity)));
+    const spread = gaps.reduce((a, b) => Math.max(a, b));
+    const isWide =
+      spread >= Math.max(SPREAD.leastMetresPerSecond, SPREAD.shareOfWidest * this.widest);
+    const drag = isWide ? dragOf(stints) : undefined;
+    if (drag) [this.drag, this.widest] = [drag, Math.max(this.widest, spread)];
   }
 }
