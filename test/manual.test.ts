@@ -28,8 +28,8 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const TEMPLATE = read('config/mission-template.yaml');
-/** These need ROS 2, and the tests over DDS run their like. */
-const NEEDS_ROS = /^sortie (node|fleet)/;
+/** These need ROS 2 or an autopilot, and the tests over DDS and MAVLink run their like. */
+const NEEDS_PEERS = /^sortie (node|fleet|check|fly)/;
 
 const FENCE = JSON.stringify({
   fileType: 'Plan',
@@ -142,7 +142,7 @@ describe('the manual', () => {
     const text = read(page);
     const commands = blocksOf(text, 'sh')
       .flatMap((block) => block.split('\n'))
-      .filter((line) => line.startsWith('sortie ') && !NEEDS_ROS.test(line));
+      .filter((line) => line.startsWith('sortie ') && !NEEDS_PEERS.test(line));
     const missions = blocksOf(text, 'yaml')
       .map((block) => parse(block))
       .filter((keys) => !Array.isArray(keys));

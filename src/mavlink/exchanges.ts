@@ -1,7 +1,7 @@
 import type { Message } from '../formats/mavlink/definitions';
 import type { Peer } from './peer';
 
-const ROUND_TRIP_MS = { first: 400, weight: 0.25 };
+const ROUND_TRIP_MS = { first: 400, weight: 0.5, growth: 1.3 };
 /** A request is repeated after so many round trips, and some time for the autopilot itself. */
 const REPEAT = { roundTrips: 1.5, ms: 100, mostMs: 2500 };
 /** Under the 5 s after which PX4 gives a transfer up. */
@@ -62,8 +62,10 @@ export class Exchanges {
     });
   }
 
-  /** An answer after a repeat may be to either request, so it shows only that the wait was short. */
+  /** An answer after a repeat may be to either request, so it shows only that the wait may be short. */
   private measure(ms: number, waitMs: number): void {
-    this.roundTripMs += ROUND_TRIP_MS.weight * (Math.min(ms, waitMs) - this.roundTripMs);
+    const { weight, growth } = ROUND_TRIP_MS;
+    if (ms > waitMs) this.roundTripMs = Math.min(REPEAT.mostMs, growth * this.roundTripMs);
+    else this.roundTripMs += weight * (ms - this.roundTripMs);
   }
 }

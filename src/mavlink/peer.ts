@@ -13,8 +13,18 @@ const CONTACT_MS = 3000;
 /** A frame whose number is up to so far behind one of so short a time ago was overtaken by that. */
 const OVERTAKEN = { frames: 32, ms: 500 };
 
-/** `isStale` is whether later news has come before it. */
+/** `isStale` is whether a later message of its kind has come before it. */
 export type Hear = (message: Message, isStale: boolean) => void;
+
+interface Arrival {
+  sequence: number;
+  at: number;
+}
+
+function isOvertaken({ sequence, at }: Arrival, by?: Arrival): boolean {
+  const behind = by ? (by.sequence - sequence) & 0xff : 0;
+  return behind > 0 && behind <= OVERTAKEN.frames && at - by!.at < OVERTAKEN.ms;
+}
 
 /** One autopilot on a channel: which frames are its own, and can be believed. */
 export class Peer {
@@ -28,7 +38,8 @@ export class Peer {
   private readonly twins = new TwinWatch();
   private system?: number;
   private remote?: Remote;
-  private newest = { sequence: 0, at: -Infinity };
+  private newest: Arrival = { sequence: 0, at: -Infinity };
+  private readonly newestOf = new Map<Message['name'], Arrival>();
 
   /** Without a `systemId`, it is the first autopilot that is heard. */
   constructor(
@@ -110,9 +121,12 @@ export class Peer {
     if (!isOwn) return;
     [this.system, this.kind, this.remote] = [system, kind ?? this.kind, from];
     if (message.name === 'GLOBAL_POSITION_INT') this.twins.hear(message);
-    const behind = (this.newest.sequence - sequence) & 0xff;
-    const isStale = behind > 0 && behind <= OVERTAKEN.frames && now - this.newest.at < OVERTAKEN.ms;
-    if (!isStale) this.newest = { sequence, at: now };
+    const arrival = { sequence, at: now };
+    // On a fast link the numbers come round between two of a kind, so it must be behind the others too.
+    const isLate = isOvertaken(arrival, this.newest);
+    const isStale = isLate && isOvertaken(arrival, this.newestOf.get(message.name));
+    if (!isLate) this.newest = arrival;
+    if (!isStale) this.newestOf.set(message.name, arrival);
     if (!this.kind || this.ambiguity) return;
     for (const hear of [...this.listeners]) hear(message, isStale);
   }

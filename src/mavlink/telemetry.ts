@@ -16,6 +16,7 @@ const FIX_3D = 3;
 const GLITCH = { ardupilot: 1 << 15, px4: 1 << 10 };
 /** A message that is older than this no longer speaks for the receiver, or for the pack. */
 const FRESH_MS = 5000;
+const SAME_MOMENT_MS = 550;
 
 export const NEED_OF: Partial<Record<Message['name'], Need>> = {
   BATTERY_STATUS: 'battery',
@@ -39,7 +40,7 @@ function leanOf({ roll, pitch, yaw }: Fields<'ATTITUDE'>): EastNorth {
 export class TelemetryReader {
   private readonly pack: number;
   private hasNoFixAt = -Infinity;
-  private velocity?: EastNorth;
+  private motion?: { velocity: EastNorth; bootMs: number };
   private packHeardAt = -Infinity;
 
   constructor(private readonly vehicle: Vehicle) {
@@ -64,7 +65,8 @@ export class TelemetryReader {
         return undefined;
       case 'GLOBAL_POSITION_INT': {
         const place = { latitude: message.lat / 1e7, longitude: message.lon / 1e7 };
-        this.velocity = { east: message.vy / 100, north: message.vx / 100 };
+        const velocity = { east: message.vy / 100, north: message.vx / 100 };
+        this.motion = { velocity, bootMs: message.time_boot_ms };
         const valid = now - this.hasNoFixAt > FRESH_MS;
         return { type: 'fix', vehicle, ...place, altitude: message.alt / 1000, valid };
       }
@@ -77,10 +79,12 @@ export class TelemetryReader {
       case 'SYS_STATUS':
         if (this.pack !== 0 || now - this.packHeardAt < FRESH_MS) return undefined;
         return this.battery(message, [message.voltage_battery]);
-      case 'ATTITUDE':
-        return (
-          this.velocity && { type: 'lean', vehicle, lean: leanOf(message), velocity: this.velocity }
-        );
+      case 'ATTITUDE': {
+        const { velocity, bootMs = NaN } = this.motion ?? {};
+        if (!velocity || !(Math.abs(message.time_boot_ms - bootMs) <= SAME_MOMENT_MS))
+          return undefined;
+        return { type: 'lean', vehicle, lean: leanOf(message), velocity };
+      }
       case 'EKF_STATUS_REPORT':
       case 'ESTIMATOR_STATUS':
         return { type: 'autopilot', vehicle, glitch: (message.flags & GLITCH[autopilot]) !== 0 };

@@ -44,7 +44,9 @@ describe('the time of a flight by an autopilot', () => {
       const handling = { ...alpha.airframe.handling!, stopsBeforeDescents: false };
       const [usual, without] = [alpha, { ...alpha, airframe: { ...alpha.airframe, handling } }].map(
         (one) => {
-          const given = mission([one], [target('far', 2 * halfWidth, 0)], { terrain });
+          const given = mission([one], [target('far', 2 * halfWidth, 0, { dwell: 1 })], {
+            terrain,
+          });
           return price(declaredState(one, CALM, undefined, groundOf(given)), given.targets);
         },
       );

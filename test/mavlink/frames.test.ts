@@ -132,7 +132,8 @@ describe('the parser of frames', () => {
       const fields = Object.entries(layout).flatMap(([field, type]) =>
         type.includes('[') ? [] : [[field, figures[type] ?? small]],
       );
-      return fc.record({ ...Object.fromEntries(fields), name: fc.constant(name) });
+      const clock = 'time_boot_ms' in layout && { time_boot_ms: fc.nat(2000) };
+      return fc.record({ ...Object.fromEntries(fields), ...clock, name: fc.constant(name) });
     });
     const alpha = vehicle('alpha', { upload: 'mavlink' });
     const rig = await new Rig(mission([alpha], [target('a', 300, 0)])).pass(2);
@@ -155,5 +156,20 @@ describe('the parser of frames', () => {
       await rig.pass();
     }
     assert.deepEqual([...heard].sort(), ['autopilot', 'battery', 'fix', 'lean', 'wind_estimate']);
+  });
+});
+
+describe('frames that come out of turn', () => {
+  it('are stale only if one of their own kind has overtaken them', () => {
+    const channel = new Channel('a test');
+    const stale: number[] = [];
+    new Peer(channel).listen(
+      (message, isStale) => isStale && 'seq' in message && stale.push(message.seq),
+    );
+    const receive = (message: Draft, sequence: number) =>
+      channel.receive(frameOf(message, FROM, sequence), true);
+    receive({ name: 'HEARTBEAT', autopilot: 3 }, 3);
+    for (const seq of [1, 255, 2, 5, 4]) receive({ name: 'MISSION_CURRENT', seq }, seq);
+    assert.deepEqual(stale, [255, 4]);
   });
 });

@@ -4,7 +4,7 @@ import { type EastNorth, magnitude, minus, scaled, span } from '../../geo/geodes
 import { TimeSeries } from '../time-series';
 
 /** A velocity is steady if it has changed by less than this in so long. Its lean is the mean since. */
-const STEADY = { metresPerSecond: 0.3, seconds: 3 };
+const STEADY = { metresPerSecond: 0.3, seconds: 3, samples: 4 };
 /** Velocities are told apart by this. */
 const BIN_M_S = 2;
 /** The drag shows only between velocities so far apart, and better the further they are. */
@@ -71,7 +71,7 @@ export class LeanFit {
   private widest = 0;
   private readonly stints = new Map<string, Stint>();
   private readonly leans = [0, 1].map(() => new TimeSeries(STEADY.seconds));
-  private steady?: { velocity: EastNorth; since: number };
+  private steady?: { velocity: EastNorth; since: number; samples: number };
 
   /** Call in flight. Returns the wind, each time that a steady stint has shown it. */
   hear(lean: EastNorth, velocity: EastNorth, time: number): Wind | undefined {
@@ -80,9 +80,11 @@ export class LeanFit {
     north.add(time, lean.north);
     const { steady } = this;
     const isSteady = steady && span(steady.velocity, velocity) < STEADY.metresPerSecond;
+    if (steady) steady.samples++;
     if (isSteady && time - steady.since < STEADY.seconds) return undefined;
-    this.steady = { velocity, since: time };
-    if (!isSteady) return undefined;
+    this.steady = { velocity, since: time, samples: 1 };
+    // A velocity that was seldom heard may have been anything between.
+    if (!isSteady || steady.samples < STEADY.samples) return undefined;
     const mean = (axis: TimeSeries): number => axis.mean(STEADY.seconds);
     const stint = { velocity, lean: { east: mean(east), north: mean(north) }, time };
     const bin = [velocity.east, velocity.north].map((part) => Math.round(part / BIN_M_S) + 0);
