@@ -2,9 +2,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { homeElevationsOf } from '../formats/out/home-elevations';
 import type { Position } from '../geo/geodesic';
+import type { Asker } from '../link/streams';
 import { MavlinkFleet } from '../mavlink/fleet';
 import type { Peer } from '../mavlink/peer';
 import { Session } from '../mavlink/session';
+import type { VehicleEvent } from '../mission/events';
 import type { Autopilot, Mission, Vehicle } from '../mission/model';
 import type { Finding } from '../mission/settings/checklist';
 import { planMission } from '../routing/plan';
@@ -36,6 +38,7 @@ async function listenTo(
   vehicle: Vehicle,
   finding: Promise<Peer>,
   timeUp: AbortSignal,
+  asker?: Asker,
 ): Promise<Heard> {
   // Whoever flies its missions, they are the autopilot's.
   const flown: Vehicle = { ...vehicle, upload: vehicle.upload ?? 'mavlink' };
@@ -46,14 +49,15 @@ async function listenTo(
       void (heard.fault = timeUp.aborted ? 'its MAVROS is not found' : error.message),
   );
   if (!peer) return heard;
-  const session = new Session(peer, flown, ['battery', 'fix'], (event) => {
+  const hear = (event: VehicleEvent): void => {
     if (event.type === 'settings') heard.setup.hearSettings(event.settings);
     if (event.type === 'settings') dueAt = Math.min(dueAt, performance.now() + TELEMETRY_MS);
     if (event.type === 'fix' && !fixFault(event))
       heard.position = { latitude: event.latitude, longitude: event.longitude };
     if (event.type === 'battery') heard.setup.hearVoltage(event.voltage ?? NaN);
     hasPack ||= event.type === 'battery';
-  });
+  };
+  const session = new Session(peer, flown, ['battery', 'fix'], hear, asker);
   const isDone = (): boolean => !!heard.setup.settings && hasPack && !!heard.position;
   while (!timeUp.aborted && !isDone() && performance.now() < dueAt) await delay(LOOK_EVERY_MS);
   session.close();
@@ -76,7 +80,11 @@ async function listenToAll(
     links.peers.get(one.name) ?? visit!.peerOf(one, timeUp);
   links.announce();
   try {
-    return await Promise.all(vehicles.map((one) => listenTo(one, peerOf(one), timeUp)));
+    return await Promise.all(
+      vehicles.map((one) =>
+        listenTo(one, peerOf(one), timeUp, one.link ? undefined : visit?.askerOf(one, timeUp)),
+      ),
+    );
   } finally {
     links.close();
     visit?.end();

@@ -16,7 +16,7 @@ const SILENT_MS = 2500;
 /** PX4 sends its battery every 2 s, at which two lost messages would look like a lost link. */
 const TOO_SLOW_MS = 1500;
 /** The wait after a request doubles up to this, for a message that the autopilot does not have. */
-export const LONGEST_WAIT_MS = 60_000;
+const LONGEST_WAIT_MS = 60_000;
 
 export type Need = keyof typeof NEEDS;
 

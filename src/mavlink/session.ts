@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Message } from '../formats/mavlink/definitions';
-import { type Need, StreamRequests } from '../link/streams';
+import { type Asker, type Need, StreamRequests } from '../link/streams';
 import type { VehicleEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import { Exchanges } from './exchanges';
@@ -14,6 +14,18 @@ const SET_MESSAGE_INTERVAL = 511;
 const SETTINGS_WAIT_MS = 3000;
 /** PX4 sends its attitude up to 100 times a second, and its fixes 50 times. */
 const LEAST_GAP_MS: Partial<Record<Need, number>> = { lean: 80, fix: 20, glitch: 80, wind: 200 };
+
+function askerOf(peer: Peer): Asker {
+  return {
+    forMessage: (id, hertz) => {
+      const command = SET_MESSAGE_INTERVAL;
+      peer.send({ name: 'COMMAND_LONG', command, param1: id, param2: 1e6 / hertz });
+      return true;
+    },
+    forStream: (req_stream_id, req_message_rate) =>
+      peer.send({ name: 'REQUEST_DATA_STREAM', req_stream_id, req_message_rate, start_stop: 1 }),
+  };
+}
 
 /** All that Sortie asks of one autopilot over MAVLink, and hears from it. */
 export class Session {
@@ -30,6 +42,7 @@ export class Session {
     private readonly vehicle: Vehicle,
     private readonly needs: Need[],
     private readonly report: (event: VehicleEvent) => void,
+    asker = askerOf(peer),
   ) {
     const exchanges = new Exchanges(peer);
     this.telemetry = new TelemetryReader(vehicle);
@@ -44,15 +57,7 @@ export class Session {
       while (!this.settings.settings && performance.now() < waitsUntil)
         await delay(20, 0, { signal });
     });
-    this.streams = new StreamRequests(needs, {
-      forMessage: (id, hertz) => {
-        const command = SET_MESSAGE_INTERVAL;
-        peer.send({ name: 'COMMAND_LONG', command, param1: id, param2: 1e6 / hertz });
-        return true;
-      },
-      forStream: (req_stream_id, req_message_rate) =>
-        peer.send({ name: 'REQUEST_DATA_STREAM', req_stream_id, req_message_rate, start_stop: 1 }),
-    });
+    this.streams = new StreamRequests(needs, asker);
     peer.listen((message, isStale) => isStale || this.hear(message));
   }
 

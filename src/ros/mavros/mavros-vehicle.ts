@@ -50,11 +50,12 @@ export class MavrosVehicle {
   ) {
     const { signal } = this.closed;
     const needs: Need[] = vehicle.stack === 'mavros' ? ['battery', 'fix', 'phase'] : ['phase'];
-    this.streams = new StreamRequests(needs, askerOf(node, vehicle, signal));
+    const asker = askerOf(node, vehicle, signal);
+    this.streams = new StreamRequests(needs, asker);
     this.stateTopics = this.topics('state', vehicle.topics?.state);
     this.listenToState();
     peerBehindMavros(node, vehicle, signal).then(
-      (peer) => this.talkTo(peer),
+      (peer) => (this.session = new Session(peer, vehicle, RAW_NEEDS, desk.report, asker)),
       () => undefined,
     );
     if (!vehicle.upload) return;
@@ -92,10 +93,6 @@ export class MavrosVehicle {
       ? state.mode !== '' || !state.connected
       : this.stateTopics.some((topic) => node.countPublishers(node.resolveTopicName(topic)) > 0);
     return this.kind ?? (willSay ? state && vehicle.autopilot : autopilotOf(vehicle));
-  }
-
-  private talkTo(peer: Peer): void {
-    this.session = new Session(peer, this.vehicle, RAW_NEEDS, this.desk.report);
   }
 
   /** Call at each heartbeat. */

@@ -1,10 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { type Asker, LONGEST_WAIT_MS } from '../../link/streams';
+import type { Asker } from '../../link/streams';
 import type { Vehicle } from '../../mission/model';
 import { mavrosNamespaces, under } from '../../mission/stacks';
 import { type Client, missingInterface, type Node } from '../rcl';
 
 const LOOK_EVERY_MS = 50;
+/** MAVROS gives up on a command after 5 s. */
+const COMMAND_MS = 6000;
 
 export async function until(condition: () => unknown, signal: AbortSignal): Promise<void> {
   while (!condition()) await delay(LOOK_EVERY_MS, undefined, { signal });
@@ -36,14 +38,23 @@ export class MavrosService<Reply = { success: boolean }> {
   }
 }
 
-/** Asks a vehicle's autopilot for messages, through its MAVROS. */
+/**
+ * Asks a vehicle's autopilot for messages, through its MAVROS, one at a time. No command may go past
+ * MAVROS: version 2.12 crashes at a second answer to one that it is waiting on.
+ */
 export function askerOf(node: Node, vehicle: Vehicle, closed: AbortSignal): Asker {
   const interval = new MavrosService(node, vehicle, 'set_message_interval', 'MessageInterval');
   const stream = new MavrosService(node, vehicle, 'set_stream_rate', 'StreamRate');
+  const waiting = new Set<string>();
+  let last: Promise<unknown> = Promise.resolve();
   const send = (service: MavrosService, request: object): boolean => {
-    if (!service.available) return false;
-    const signal = AbortSignal.any([closed, AbortSignal.timeout(LONGEST_WAIT_MS)]);
-    service.call(request, signal).catch(() => undefined);
+    const key = JSON.stringify(request);
+    if (!service.available || waiting.has(key)) return service.available;
+    waiting.add(key);
+    last = last
+      .then(() => service.call(request, AbortSignal.any([closed, AbortSignal.timeout(COMMAND_MS)])))
+      .catch(() => undefined)
+      .finally(() => waiting.delete(key));
     return true;
   };
   return {
