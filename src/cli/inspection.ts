@@ -9,6 +9,7 @@ import { Session } from '../mavlink/session';
 import type { VehicleEvent } from '../mission/events';
 import type { Autopilot, Mission, Vehicle } from '../mission/model';
 import type { Finding } from '../mission/settings/checklist';
+import type { Visit } from '../ros/mavros/visit';
 import { planMission } from '../routing/plan';
 import { groundOf } from '../routing/terrain/ground';
 import { airspaceOf } from '../routing/zones/airspace-of';
@@ -71,15 +72,14 @@ async function listenToAll(
   timeoutS: number,
 ): Promise<Heard[]> {
   const links = await MavlinkFleet.open(mission);
-  const ros = vehicles.every(({ link }) => link)
-    ? undefined
-    : await import('../ros/mavros/visit.js');
   const timeUp = AbortSignal.timeout(1000 * timeoutS);
-  const visit = await ros?.visitMavros();
+  let visit: Visit | undefined;
   const peerOf = async (one: Vehicle): Promise<Peer> =>
     links.peers.get(one.name) ?? visit!.peerOf(one, timeUp);
-  links.announce();
   try {
+    if (vehicles.some(({ link }) => !link))
+      visit = await (await import('../ros/mavros/visit.js')).visitMavros();
+    links.announce();
     return await Promise.all(
       vehicles.map((one) =>
         listenTo(one, peerOf(one), timeUp, one.link ? undefined : visit?.askerOf(one, timeUp)),

@@ -251,6 +251,8 @@ export class Member {
 
   /** The operator vouches for it. */
   resume(): void {
+    // A way home that a fast link got there ahead of its plan could end its flight.
+    if (this.onboard.lost && !this.recalled) this.planned = false;
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.progress.reset();
     if (!this.telemetry.airborne) this.telemetry.pace.forget();

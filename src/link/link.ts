@@ -1,5 +1,8 @@
 import type { MissionItem } from '../formats/out/mission-items';
 
+/** A call that the autopilot itself has turned down, and not one that never reached it. */
+export class Refusal extends Error {}
+
 /** What an autopilot holds. */
 export interface HeldMission {
   items: MissionItem[];
@@ -11,14 +14,14 @@ export interface HeldMission {
 export interface Link {
   /** Who answers its calls, for messages. Default: MAVROS. */
   readonly carrier?: string;
-  /** Whether a call that is aborted stops, so that the next can begin at once. */
-  readonly cancels?: boolean;
+  /** Whether it speaks to the autopilot itself. A call that is aborted then stops at once. */
+  readonly isDirect?: boolean;
   /** Resolves once calls can be made. */
   open(signal: AbortSignal): Promise<void>;
   /** Asks the autopilot itself. Nothing, if this link has no way to. */
   read(signal: AbortSignal): Promise<HeldMission | undefined>;
   /** Some items of ArduPilot's mission, where the link can read those alone. */
-  readPart?(start: number, count: number, signal: AbortSignal): Promise<HeldMission>;
+  readonly readPart?: (start: number, count: number, signal: AbortSignal) => Promise<HeldMission>;
   /** Replaces its mission. Item `current` is flagged as the one to begin with. */
   push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void>;
   /** Overwrites some items of ArduPilot's mission, where the link can. */

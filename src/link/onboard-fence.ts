@@ -1,7 +1,7 @@
 import type { FenceEvent } from '../mission/events';
 import type { Autopilot, Route } from '../mission/model';
 import type { FenceMaker } from './fence';
-import type { Link } from './link';
+import { type Link, Refusal } from './link';
 
 /** The fence that an autopilot was last given. */
 export class OnboardFence {
@@ -28,7 +28,7 @@ export class OnboardFence {
     if (text === this.held) return undefined;
     this.held = undefined;
     await pushFence(items, signal).catch((error: unknown) => {
-      this.refusals++;
+      if (error instanceof Refusal) this.refusals++;
       throw new Error(`its fence was not taken: ${(error as Error).message}`, { cause: error });
     });
     this.held = text;

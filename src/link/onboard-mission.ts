@@ -112,24 +112,26 @@ export class OnboardMission {
     if (held && known !== undefined) {
       const placement = { start: known, items };
       // The same targets again are ones that it has passed without a visit.
-      return { ...placement, beside, needsStart: hasWork || !flies(held, placement) };
+      const stored = { ...placement, beside, needsStart: hasWork || !flies(held, placement) };
+      return this.verified(stored, signal);
     }
     const write = lead.length > 0 && this.readable ? this.link.write : undefined;
     const patch = write && beside && held && patchBeside(held, items, this.begun);
     this.wasPatched = !!patch;
     if (patch) {
       await this.patch(held, patch, () => write(patch.at, patch.items, signal), signal);
-      return { start: patch.start, items, beside, needsStart: true };
+      return this.verified({ start: patch.start, items, beside, needsStart: true }, signal);
     }
     const { mission: tight, start } =
       beside && held && !isEmpty(held)
         ? besideCurrent(held, items, this.begun)
         : { mission: [...lead, ...items], start: lead.length };
-    const mission = write && hasWork ? withRoom(tight, items, this.capacity) : tight;
+    const sound = tight.map((item) => (item === UNKNOWN ? items.at(-1)! : item));
+    const mission = write && hasWork ? withRoom(sound, items, this.capacity) : sound;
     await this.change(beside, () => this.push(mission, start, autopilot, signal));
     // PX4 goes by the flag, and ArduPilot keeps its old index.
     this.held = { items: mission, current: lead.length > 0 ? held?.current : start };
-    return { start, items, beside, needsStart: lead.length > 0 };
+    return this.verified({ start, items, beside, needsStart: lead.length > 0 }, signal);
   }
 
   /** Makes it fly a stored route, less its first `passed` waypoints. */
@@ -193,13 +195,25 @@ export class OnboardMission {
     [this.held, this.speed.writeSeconds] = [heldWith(items), this.now() - began];
   }
 
+  /**
+   * A flying ArduCopter is switched only to items that it has just been read to hold. The answers to a
+   * transfer that was broken off can pass for those to the next, and another station may have written.
+   */
+  private async verified(stored: Stored, signal: AbortSignal): Promise<Stored> {
+    const { start, items, beside } = stored;
+    const part = beside ? await this.link.readPart?.(start, items.length, signal) : undefined;
+    if (!part || holds(part, { start: 0, items })) return stored;
+    this.held = undefined;
+    throw new Error('it holds other items than were sent');
+  }
+
   /** After a write of a part, the rest is as it was. */
   private async readBack(
     { start, items }: Placement,
     signal: AbortSignal,
   ): Promise<HeldMission | undefined> {
     const { held, link } = this;
-    if (!held || !this.wasPatched || !link.readPart) return this.read(signal);
+    if (!held || !this.wasPatched || !link.isDirect || !link.readPart) return this.read(signal);
     const part = await link.readPart(start, items.length, signal);
     this.changedSinceRead = false;
     return (this.held = {

@@ -94,7 +94,7 @@ export class Uploader {
     this.endPause?.();
     if (!this.running) void this.run();
     else if (
-      this.options.link.cancels &&
+      this.options.link.isDirect &&
       this.isWayHome(this.waiting) &&
       !this.isWayHome(this.underWay)
     ) {

@@ -1,6 +1,7 @@
 // The mission protocol's two transfers, each as an exchange.
 import type { Draft, Fields, Message } from '../formats/mavlink/definitions';
 import { FRAME, type MissionItem } from '../formats/out/mission-items';
+import { Refusal } from '../link/link';
 import type { Exchange } from './exchanges';
 import type { Peer } from './peer';
 
@@ -22,7 +23,7 @@ const WINDOW = 5;
 const TOO_MANY = 0xffff;
 
 /** ArduPilot answers an item alike whether it has finished, given up or failed to store it. */
-export class UnclearEnd extends Error {}
+export class UnclearEnd extends Refusal {}
 
 function scaleOf(frame: number): number {
   return frame === FRAME.nowhere ? 1 : 1e7;
@@ -132,10 +133,10 @@ export class Upload implements Exchange {
     if (result === RESULT.noSpace) {
       // To a part of a list, that is only the answer to `endTransfer`.
       if (sending.start !== undefined) return undefined;
-      throw new Error(`its autopilot has no room for ${this.end} items`);
+      throw new Refusal(`its autopilot has no room for ${this.end} items`);
     }
     if (![RESULT.error, RESULT.denied, RESULT.cancelled].includes(result))
-      throw new Error(`its autopilot refuses an item, with MAV_MISSION_RESULT ${result}`);
+      throw new Refusal(`its autopilot refuses an item, with MAV_MISSION_RESULT ${result}`);
     if (asked !== undefined) {
       // PX4 says the same to a repeated count, and goes on.
       if (peer.kind === 'px4') return undefined;

@@ -10,7 +10,7 @@ const TRIES = 4;
 
 export class MavlinkLink implements Link {
   readonly carrier = 'its autopilot';
-  readonly cancels = true;
+  readonly isDirect = true;
   private readonly peer: Peer;
   /** As its autopilot has said since its mission last changed. */
   private current?: number;
@@ -38,11 +38,15 @@ export class MavlinkLink implements Link {
     return { items, current: this.peer.kind === 'px4' ? flagged : this.current || undefined };
   }
 
-  async readPart(start: number, count: number, signal: AbortSignal): Promise<HeldMission> {
+  readonly readPart = async (
+    start: number,
+    count: number,
+    signal: AbortSignal,
+  ): Promise<HeldMission> => {
     const indices = Array.from({ length: count }, (_, at) => start + at);
     const { items } = await this.transfer(() => new Download(this.peer, indices), signal);
     return { items: items.slice(start), current: this.current };
-  }
+  };
 
   async push(items: MissionItem[], current: number, signal: AbortSignal): Promise<void> {
     const sending = { list: LIST.mission, items, current };

@@ -1,4 +1,4 @@
-import type { Draft, Message } from '../formats/mavlink/definitions';
+import { ARMED, type Draft, type Message } from '../formats/mavlink/definitions';
 import type { Frame } from '../formats/mavlink/frames';
 import type { Signer } from '../formats/mavlink/signing';
 import type { Autopilot } from '../mission/model';
@@ -10,6 +10,7 @@ const AUTOPILOT_COMPONENT = 1;
 const KINDS: Record<number, Autopilot | undefined> = { 3: 'ardupilot', 12: 'px4' };
 /** Heartbeats come every second, so this long without any message is an outage. */
 const CONTACT_MS = 3000;
+const ALL_HEARD_MS = 1100;
 /** A frame whose number is up to so far behind one of so short a time ago was overtaken by that. */
 const OVERTAKEN = { frames: 32, ms: 500 };
 
@@ -37,11 +38,15 @@ export class Peer {
   private readonly listeners = new Set<Hear>();
   private readonly twins = new TwinWatch();
   private system?: number;
+  /** Without a `systemId`, it is believed only from when every other autopilot would have been heard too. */
+  private sureAt?: number;
+  /** A stranger that turns up after that must not cut it off. */
+  private hasFlownAlone = false;
   private remote?: Remote;
   private newest: Arrival = { sequence: 0, at: -Infinity };
   private readonly newestOf = new Map<Message['name'], Arrival>();
 
-  /** Without a `systemId`, it is the first autopilot that is heard. */
+  /** Without a `systemId`, it is the only autopilot that is heard. */
   constructor(
     readonly channel: Channel,
     private readonly systemId?: number,
@@ -60,7 +65,7 @@ export class Peer {
     const { system, systemId, channel, twins, others } = this;
     if (twins.isTwin)
       return `two vehicles on ${channel.name} have the id ${system}: give each its own, in SYSID_THISMAV or MAV_SYS_ID`;
-    if (systemId !== undefined || others.length === 0) return undefined;
+    if (systemId !== undefined || this.hasFlownAlone || others.length === 0) return undefined;
     return `${channel.name} has the ids ${[system, ...others].join(', ')}: set its system_id`;
   }
 
@@ -127,7 +132,9 @@ export class Peer {
     const isStale = isLate && isOvertaken(arrival, this.newestOf.get(message.name));
     if (!isLate) this.newest = arrival;
     if (!isStale) this.newestOf.set(message.name, arrival);
-    if (!this.kind || this.ambiguity) return;
+    this.sureAt ??= this.systemId === undefined ? now + ALL_HEARD_MS : now;
+    if (!this.kind || this.ambiguity || now < this.sureAt) return;
+    this.hasFlownAlone ||= message.name === 'HEARTBEAT' && (message.base_mode & ARMED) !== 0;
     for (const hear of [...this.listeners]) hear(message, isStale);
   }
 

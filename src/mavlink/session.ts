@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Message } from '../formats/mavlink/definitions';
+import { ARMED, type Message } from '../formats/mavlink/definitions';
 import { type Asker, type Need, StreamRequests } from '../link/streams';
 import type { VehicleEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
@@ -7,7 +7,7 @@ import { Exchanges } from './exchanges';
 import { MavlinkLink } from './mission-link';
 import type { Peer } from './peer';
 import { SettingsReader } from './settings-reader';
-import { ARMED, NEED_OF, TelemetryReader } from './telemetry';
+import { NEED_OF, TelemetryReader } from './telemetry';
 
 const SET_MESSAGE_INTERVAL = 511;
 /** A first route waits this long for the settings, and then goes without. */

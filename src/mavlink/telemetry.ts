@@ -1,6 +1,6 @@
 // An autopilot's messages, as the dispatcher's events.
 import { windFrom } from '../energy/airframe';
-import type { Fields, Message } from '../formats/mavlink/definitions';
+import { ARMED, type Fields, type Message } from '../formats/mavlink/definitions';
 import type { EastNorth } from '../geo/geodesic';
 import { modeEvent, phaseEvent } from '../link/modes';
 import type { Need } from '../link/streams';
@@ -9,7 +9,6 @@ import type { Autopilot, Vehicle } from '../mission/model';
 import { fullReading } from '../mission/stacks';
 import { modeName } from './mode-names';
 
-export const ARMED = 128;
 const UNKNOWN_MILLIVOLTS = 0xffff;
 const FIX_3D = 3;
 /** ArduPilot's flag in EKF_STATUS_REPORT, and PX4's in ESTIMATOR_STATUS. */

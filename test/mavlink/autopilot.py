@@ -64,7 +64,7 @@ class Autopilot:
         self.lists, self.current, self.transfer, self.reading, self.finished = {0: [], 1: []}, 0, None, None, None
         self.streams = {33, 147, 245} if self.px4 else set()
         self.heard, self.stations, self.written, self.bad = set(), set(), [], 0
-        self.due = {}
+        self.due, self.starts, self.beats = {}, 0, 0
 
     def report(self):
         rest = self.lists[0][self.current :]
@@ -76,6 +76,8 @@ class Autopilot:
             "stations": sorted(self.stations),
             "written": self.written,
             "receiving": self.transfer is not None,
+            "starts": self.starts,
+            "beats": self.beats,
             "bad": self.bad,
             "port": os.ttyname(self.link.slave) if isinstance(self.link, Terminal) else "",
         }
@@ -92,6 +94,8 @@ class Autopilot:
         if self.is_due("heartbeat", 0.25):
             mode = (4 << 16) + (4 << 24) if self.px4 else 3
             mav.heartbeat_send(2, 12 if self.px4 else 3, 1 + 128 * now["armed"], mode, 4)
+            self.beats += 1
+            self.report()
         if not self.is_due("streams", 0.25):
             return
         if 33 in self.streams:
@@ -194,6 +198,7 @@ class Autopilot:
     def on_mission_set_current(self, message):
         if message.seq < len(self.lists[0]) and not (self.px4 and (self.transfer or self.reading is not None)):
             self.current = message.seq
+            self.starts += 1
             self.mav.mission_current_send(self.current)
 
     def on_mission_clear_all(self, message):
@@ -235,6 +240,9 @@ class Autopilot:
                     return
                 for line in lines:
                     self.now.update(json.loads(line))
+                if self.now.pop("foreign", False):
+                    for item in self.lists[0][1:]:
+                        item.x += 10_000
                 if self.now.pop("reboot", False) and not self.px4:
                     self.streams = set()
             messages = list(iter(self.link.recv_msg, None))

@@ -43,6 +43,8 @@ export class StandIn extends Program {
     stations: number[][];
     written: number[];
     receiving: boolean;
+    starts: number;
+    beats: number;
     bad: number;
     port: string;
   };

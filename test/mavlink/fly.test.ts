@@ -123,6 +123,25 @@ describe('sortie fly, with autopilots that pymavlink speaks for', () => {
     await says(sortie, /about to launch, but stands 40 m from its home/);
   });
 
+  it("does not start ArduCopter on a mixture of a recall and another station's mission", async () => {
+    const { sortie, autopilot, order } = await flying('ardupilot');
+    const { starts } = autopilot.state!;
+    autopilot.set({ foreign: true });
+    await bench.until('that mission', () => autopilot.state!.ahead.at(-1)![1] > HOME.latitude);
+    await order({ type: 'command', command: 'recall' });
+    await says(sortie, /its mission was replaced by someone else/);
+    assert.equal(autopilot.state!.starts, starts);
+  });
+
+  it('keeps to a flying vehicle when a stranger turns up on its link', async () => {
+    const { sortie, autopilot, order } = await flying('px4');
+    const stranger = bench.autopilot('px4', `udpout:127.0.0.1:${port}`, { system: 2 });
+    await bench.until('the stranger', () => stranger.state?.beats);
+    await order({ type: 'command', command: 'recall' });
+    await bench.until('the way home', () => autopilot.commands === '178 16 21');
+    assert.doesNotMatch(sortie.output, /is sent nothing/);
+  });
+
   it('serves vehicles that share a link, and others over TCP, a serial port and a port of their own', async () => {
     const [tcp, udp] = [await freePort(), await freeUdpPort()];
     const place = (n: number) => near(0, 1000 * n);

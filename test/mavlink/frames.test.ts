@@ -146,7 +146,7 @@ describe('the parser of frames', () => {
       { seed: 25, numRuns: 150 },
     )) {
       const channel = new Channel('a test');
-      const session = new Session(new Peer(channel), alpha, [...needs], (event) => {
+      const session = new Session(new Peer(channel, FROM.system), alpha, [...needs], (event) => {
         heard.add(event.type);
         rig.send(event);
       });
@@ -163,7 +163,7 @@ describe('frames that come out of turn', () => {
   it('are stale only if one of their own kind has overtaken them', () => {
     const channel = new Channel('a test');
     const stale: number[] = [];
-    new Peer(channel).listen(
+    new Peer(channel, FROM.system).listen(
       (message, isStale) => isStale && 'seq' in message && stale.push(message.seq),
     );
     const receive = (message: Draft, sequence: number) =>

@@ -12,6 +12,8 @@ import type { Standing } from './progress';
 
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;
+/** PX4 takes as long to gain the last of a lower speed as of this one. */
+const FULL_LAG_M_S = 10;
 
 /** By the times that the route had when it was sent. */
 function standingOf(member: Member, state: PlanningState, active: ActiveRoute): Standing {
@@ -83,7 +85,7 @@ export function watchPerformance(member: Member, state: PlanningState, active: A
   if (!state.airborne || telemetry.autopilot.says.onMission === false) return progress.reset();
   progress.watch(standingOf(member, state, active), now);
   const [effort, { airframe }] = [effortOf(member, state, active), state.vehicle];
-  const lagS = lagSeconds(airframe, airframe.cruiseSpeed);
+  const lagS = lagSeconds(airframe, Math.max(FULL_LAG_M_S, airframe.cruiseSpeed));
   const stint = member.stints.hear(effort, now, state.charge, lagS);
   if (stint) telemetry.pace.hear(stint, now, isReported ? wind : undefined);
 }

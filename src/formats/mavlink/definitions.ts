@@ -1,6 +1,9 @@
 // The MAVLink messages that Sortie sends or hears: the id of each, the byte that its checksum ends
 // with, and its fields in the order of the wire. Trailing fields that are not used are left out.
 
+/** In a heartbeat's `base_mode`. */
+export const ARMED = 128;
+
 const TARGET = { target_system: 'u8', target_component: 'u8' } as const;
 const ITEM_REQUEST = { seq: 'u16', ...TARGET, mission_type: 'u8' } as const;
 const FOUR_PARAMS = { param1: 'f32', param2: 'f32', param3: 'f32', param4: 'f32' } as const;

@@ -131,7 +131,12 @@ const zoneFence: Check = ({ vehicle, settings, fenceClearance }) => {
     (
       [
         ['GF_ACTION', GF_ACTION < 2 && 'set it to 2'],
-        ['FENCE_ENABLE', FENCE_ENABLE === 0 && 'set FENCE_TYPE to 4, and then it to 1'],
+        [
+          'FENCE_ENABLE',
+          FENCE_ENABLE === 0 &&
+            !settings.parameters.FENCE_AUTOENABLE &&
+            'set FENCE_TYPE to 4, and then it to 1',
+        ],
         [
           'FENCE_TYPE',
           !(FENCE_TYPE & FENCE_KINDS.polygons) && `set it to ${FENCE_TYPE + FENCE_KINDS.polygons}`,
@@ -168,7 +173,7 @@ const batteryFailsafe: Check = ({ vehicle, settings, limits }) => {
     ];
   }
   if (COM_LOW_BAT_ACT !== undefined)
-    return COM_LOW_BAT_ACT < 2 ? off('COM_LOW_BAT_ACT', 'set it to 3') : undefined;
+    return COM_LOW_BAT_ACT === 0 ? off('COM_LOW_BAT_ACT', 'set it to 3') : undefined;
   if (BATT_FS_LOW_ACT === undefined) return undefined;
   if (!BATT_FS_LOW_ACT && !BATT_FS_CRT_ACT) return off('BATT_FS_LOW_ACT', 'set it to 2');
   const byCount = `BATT_LOW_MAH to ${Math.round(BATT_CAPACITY / 10)}`;

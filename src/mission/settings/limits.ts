@@ -54,8 +54,8 @@ function least({ parameters }: Settings, unit: number, ...names: Parameter[]): L
 function ofPx4(settings: Settings): Limits {
   const { GF_ACTION = 0, COM_LOW_BAT_ACT = 0 } = settings.parameters;
   const of = (...names: Parameter[]): Limit | undefined => least(settings, 1, ...names);
-  // Up to 1, either only warns.
-  const [isFenced, hasFailsafe] = [GF_ACTION > 1, COM_LOW_BAT_ACT > 1];
+  // Lower values only warn.
+  const [isFenced, hasFailsafe] = [GF_ACTION > 1, COM_LOW_BAT_ACT > 0];
   return {
     cruiseSpeed: of('MPC_XY_VEL_MAX'),
     climbSpeed: of('MPC_Z_V_AUTO_UP', 'MPC_Z_VEL_MAX_UP'),
@@ -92,10 +92,18 @@ function arduPilotFailsafe({ parameters }: Settings, cells: number): Limit | und
 
 /** Its missions set their own speed, whatever WPNAV_SPEED is. */
 function ofArduPilot(settings: Settings, cells: number): Limits {
-  const { FENCE_ENABLE, FENCE_ACTION, FENCE_TYPE = 0, RTL_ALT_TYPE } = settings.parameters;
+  const {
+    FENCE_ENABLE,
+    FENCE_AUTOENABLE,
+    FENCE_ACTION,
+    FENCE_TYPE = 0,
+    RTL_ALT_TYPE,
+  } = settings.parameters;
   const of = (...names: Parameter[]): Limit | undefined => least(settings, CM, ...names);
   const fence = (kind: number, name: Parameter): Limit | undefined =>
-    FENCE_ENABLE && FENCE_ACTION !== 0 && FENCE_TYPE & kind ? least(settings, 1, name) : undefined;
+    (FENCE_ENABLE || FENCE_AUTOENABLE) && FENCE_ACTION !== 0 && FENCE_TYPE & kind
+      ? least(settings, 1, name)
+      : undefined;
   const followsTerrain = RTL_ALT_TYPE === 1;
   return {
     climbSpeed: of('WPNAV_SPEED_UP'),

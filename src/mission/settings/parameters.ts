@@ -16,7 +16,7 @@ export const DEFAULTS = {
     ...{ FENCE_ENABLE: 0, FENCE_TYPE: 7, FENCE_ACTION: 1, FENCE_RADIUS: 300, FENCE_ALT_MAX: 100 },
     ...{ BATT_FS_LOW_ACT: 0, BATT_LOW_VOLT: 10.5, BATT_LOW_MAH: 0, BATT_CAPACITY: 3300 },
     ...{ BATT_FS_CRT_ACT: 0, BATT_CRT_VOLT: 0, BATT_CRT_MAH: 0, BATT_FS_VOLTSRC: 0 },
-    ...{ FS_GCS_ENABLE: 0, MIS_RESTART: 0 },
+    ...{ FENCE_AUTOENABLE: 0, FS_GCS_ENABLE: 0, MIS_RESTART: 0 },
   },
 } satisfies Record<Autopilot, Record<string, number>>;
 

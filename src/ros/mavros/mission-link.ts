@@ -118,6 +118,10 @@ export class MavrosLink implements Link {
     return this.around.direct()?.write;
   }
 
+  get readPart(): Link['readPart'] {
+    return this.around.direct()?.readPart;
+  }
+
   get pushFence(): Link['pushFence'] {
     return this.around.direct()?.pushFence;
   }
