@@ -15,8 +15,8 @@ import { Telemetry } from '../vehicle/telemetry';
 import type { Note } from './messages';
 import { SendingState } from './sending/sending-state';
 import { Onboard } from './tracking/onboard';
-import { Progress } from './tracking/progress';
-import { Visits } from './tracking/visits';
+import { Progress } from '../vehicle/progress';
+import { Visits } from '../vehicle/visits';
 import { named, type World } from './world';
 
 /** About what one landing takes. */
@@ -251,8 +251,6 @@ export class Member {
 
   /** The operator vouches for it. */
   resume(): void {
-    // A way home that a fast link got there ahead of its plan could end its flight.
-    if (this.onboard.lost && !this.recalled) this.planned = false;
     [this.recalled, this.overdue, this.onboard.lost] = [false, false, undefined];
     this.progress.reset();
     if (!this.telemetry.airborne) this.telemetry.pace.forget();

@@ -16,6 +16,7 @@ const GLITCH = { ardupilot: 1 << 15, px4: 1 << 10 };
 /** A message that is older than this no longer speaks for the receiver, or for the pack. */
 const FRESH_MS = 5000;
 const SAME_MOMENT_MS = 550;
+const LEVEL_CM_S = 50;
 
 export const NEED_OF: Partial<Record<Message['name'], Need>> = {
   BATTERY_STATUS: 'battery',
@@ -65,7 +66,10 @@ export class TelemetryReader {
       case 'GLOBAL_POSITION_INT': {
         const place = { latitude: message.lat / 1e7, longitude: message.lon / 1e7 };
         const velocity = { east: message.vy / 100, north: message.vx / 100 };
-        this.motion = { velocity, bootMs: message.time_boot_ms };
+        // On a slope the thrust also bears a vertical drag, which would pass for wind.
+        const isSloping =
+          Math.abs(message.vz) > LEVEL_CM_S && Math.hypot(message.vx, message.vy) > 2 * LEVEL_CM_S;
+        this.motion = isSloping ? undefined : { velocity, bootMs: message.time_boot_ms };
         const valid = now - this.hasNoFixAt > FRESH_MS;
         return { type: 'fix', vehicle, ...place, altitude: message.alt / 1000, valid };
       }

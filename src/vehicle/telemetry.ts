@@ -1,8 +1,7 @@
 import { drained, type Wind } from '../energy/airframe';
 import { windMargin } from '../energy/flight-model';
 import type { Airspace } from '../geo/fence/airspace';
-import { magnitude } from '../geo/geodesic';
-import type { AutopilotEvent, BatteryEvent, FixEvent, LeanEvent } from '../mission/events';
+import type { AutopilotEvent, BatteryEvent, FixEvent } from '../mission/events';
 import type { Vehicle } from '../mission/model';
 import type { PlanningState } from '../routing/planning-state';
 import type { Ground } from '../routing/terrain/ground';
@@ -16,8 +15,8 @@ import type { Expectations } from './flight-detector';
 import { LaunchHeight } from './launch-height';
 import { Locator } from './locator';
 import { MotorSigns } from './motor-signs';
-import { LeanFit } from './pace/lean-fit';
 import { Pace, type Shown } from './pace/pace';
+import { WindGauge } from './pace/wind-gauge';
 import { PowerMeter } from './power-meter';
 import { Setup } from './setup';
 
@@ -28,9 +27,6 @@ const MODE_DUE_S = 2;
  * for `keptS`, from one that is up to `patience` times as long.
  */
 const FADES = { longest: 3, patience: 1.5, keptS: 300 };
-
-/** Near the ground a vehicle leans on that, and beyond `most` it is tumbling. */
-const LEAN = { aboveM: 3, most: 3, stepMetresPerSecond: 0.5 };
 
 /** One topic's freshness. Data is aged by when it arrived, as stamps are often unset or skewed. */
 class Channel {
@@ -61,14 +57,12 @@ export class Telemetry {
   readonly scale = new ScaleCheck();
   readonly pace: Pace;
   readonly setup: Setup;
-  /** What its lean shows that it can make through the air. It changes only by a step. */
-  topAirspeed = Infinity;
+  readonly gauge = new WindGauge();
   /** When its fixes began, or came back after a silence. */
   locatedSince = -Infinity;
   /** Whether the ground at its home is unknown, or too steep. */
   isHomeOffTerrain = false;
   private readonly meter: PowerMeter;
-  private readonly lean = new LeanFit();
   private readonly launchHeight = new LaunchHeight();
   private readonly batteryChannel = new Channel();
   private readonly fixChannel = new Channel();
@@ -200,18 +194,6 @@ export class Telemetry {
     this.battery.hear(reading, time, this.airborne, this.autopilot.says.armed ?? this.hasRoute);
   }
 
-  /** Returns the wind, each time that its lean has shown it. */
-  hearLean({ lean, velocity }: LeanEvent, time: number): Wind | undefined {
-    const { flight } = this.locator;
-    const isFree = flight.airborne && flight.height > LEAN.aboveM && this.fixChannel.age(time) < 1;
-    if (!isFree || this.autopilot.says.glitch || !(magnitude(lean) < LEAN.most)) return undefined;
-    const wind = this.lean.hear(lean, velocity, time);
-    const degrees = this.setup.limits.leanDegrees?.figure;
-    const top = wind && degrees && this.lean.topAirspeed(degrees);
-    if (top && Math.abs(top - this.topAirspeed) > LEAN.stepMetresPerSecond) this.topAirspeed = top;
-    return wind;
-  }
-
   /** Says whether the fix could be used. */
   hearFix(event: FixEvent, time: number, wind: Wind, expected: Expectations): boolean {
     const { autopilot, locator, fixChannel, airborne: wasAirborne } = this;
@@ -265,7 +247,7 @@ export class Telemetry {
 
   /** The same object, until one of its figures changes. */
   private asShown(wind: Wind): Vehicle {
-    const { learned, topAirspeed } = this;
+    const [{ learned }, { topAirspeed }] = [this, this.gauge];
     const [{ drain }, { figures }, { vehicle: set }] = [this.battery, this.pace, this.setup];
     const stands = learned?.drain === drain && learned.wind === wind && learned.set === set;
     if (stands && learned.figures === figures && learned.topAirspeed === topAirspeed)

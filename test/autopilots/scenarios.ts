@@ -332,6 +332,8 @@ export const SHARED_PAD: Scenario = {
   ridge: { east: 140, height: 40, halfWidth: 110 },
   // Room for hovers that keep both in the air, and that the recall cuts short.
   vehicle: { reserve: 0.02, margin: 0, hover_power: 350 },
+  // A battery failsafe would raise that reserve.
+  parameters: { px4: { COM_LOW_BAT_ACT: 0 }, ardupilot: { BATT_FS_LOW_ACT: 0 } },
   speedup: 2,
   visits: (count) => count === 0,
   waits: 'bravo',

@@ -178,6 +178,18 @@ describe('what an autopilot says in flight', () => {
     );
   });
 
+  it('gets its own targets back, and no way home first, when it is resumed after losing its mission', async () => {
+    const rig = await flying();
+    await rig.fly('alpha', 60, 0);
+    rig.send({ type: 'mission_lost', vehicle: 'alpha', cause: 'replaced', detail: 'by someone' });
+    const { length } = (await rig.pass(3)).routes;
+    rig.send({ type: 'command', command: 'resume' });
+    assert.deepEqual(
+      rig.routes.slice(length).map(({ targets }) => targets.length),
+      [2],
+    );
+  });
+
   it('gives the wind once its estimate has settled, unless somebody reports that', async () => {
     const rig = await flying();
     const estimate = async (east: number) => {

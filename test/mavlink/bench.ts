@@ -67,6 +67,20 @@ export class StandIn extends Program {
   }
 }
 
+/** Its failsafes are on, unless `parameters` says otherwise. A parameter that is `undefined` is missing. */
+export function standInOn(
+  world: World,
+  kind: Autopilot,
+  link: string,
+  { parameters = {}, ...rest }: Record<string, unknown> = {},
+) {
+  const all = { ...DEFAULTS[kind], ...FAILSAFES[kind], ...(parameters as object) };
+  const settings = JSON.stringify({ kind, link, system: 1, parameters: all, ...rest });
+  return world.adopt(
+    new StandIn([PYTHON, path.join(__dirname, 'autopilot.py'), settings], world.env, world.news),
+  );
+}
+
 /** Between an autopilot that sends to `port`, and Sortie, which listens on `ground`. */
 export class PoorRadio {
   up = true;
@@ -111,17 +125,8 @@ export class PoorRadio {
 export class Bench extends World {
   private readonly radios: PoorRadio[] = [];
 
-  /** Its failsafes are on, unless `parameters` says otherwise. A parameter that is `undefined` is missing. */
-  autopilot(
-    kind: Autopilot,
-    link: string,
-    { parameters = {}, ...rest }: Record<string, unknown> = {},
-  ) {
-    const all = { ...DEFAULTS[kind], ...FAILSAFES[kind], ...(parameters as object) };
-    const settings = JSON.stringify({ kind, link, system: 1, parameters: all, ...rest });
-    return this.adopt(
-      new StandIn([PYTHON, path.join(__dirname, 'autopilot.py'), settings], this.env, this.news),
-    );
+  autopilot(kind: Autopilot, link: string, more: Record<string, unknown> = {}) {
+    return standInOn(this, kind, link, more);
   }
 
   radio(port: number, ground: number) {

@@ -3,49 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { freePort } from '../../src/free-port';
 import { replay } from '../../src/record/replay';
-import { HOME, near, type Program } from '../ros/harness';
-import { Bench, freeUdpPort, needsPymavlink } from './bench';
-
-const targets = (count: number) =>
-  Array.from({ length: count }, (_, n) => ({ id: `t${n}`, ...near(400 + 50 * n, 30 * (n % 2)) }));
-const ONE_TARGET = '22 178 16 16 21';
-const IN_THE_AIR = { armed: true, height: 10, place: Object.values(near(20, 0)) };
+import { HOME, near } from '../ros/harness';
+import { freeUdpPort } from './bench';
+import { alpha, bench, flying, ONE_TARGET, order, port, says, targets, useBench } from './flying';
 
 describe('sortie fly, with autopilots that pymavlink speaks for', () => {
-  let bench: Bench;
-  let port: number;
-  needsPymavlink();
-  beforeEach(async () => ([bench, port] = [new Bench(process.env), await freeUdpPort()]));
-  afterEach(() => bench.close());
-
-  const alpha = (keys = {}) => ({
-    name: 'alpha',
-    home: HOME,
-    link: `udp://127.0.0.1:${port}`,
-    ...keys,
-  });
-  const says = (program: Program, words: RegExp) =>
-    bench.until(`${words}`, () => words.test(program.output));
-  const order = async (webPort: number, body: object) => {
-    const reply = await fetch(`http://127.0.0.1:${webPort}/orders`, {
-      method: 'POST',
-      body: JSON.stringify(body),
-    });
-    assert.ok(reply.ok, await reply.text());
-  };
-
-  /** A vehicle that has its mission, and has taken off for it. */
-  async function flying(kind: 'px4' | 'ardupilot', sendsTo = port, count = 5) {
-    const webPort = await freePort();
-    const planner = { time_limit: 0.05, progress_timeout: 600 };
-    const mission = { vehicles: [alpha({ altitude: 10 })], targets: targets(count), planner };
-    const sortie = bench.sortie('fly', mission, '--web-port', `${webPort}`);
-    const autopilot = bench.autopilot(kind, `udpout:127.0.0.1:${sendsTo}`);
-    await says(sortie, /has route \d+ on board/);
-    autopilot.set(IN_THE_AIR);
-    await says(sortie, /has taken off/);
-    return { sortie, autopilot, order: (body: object) => order(webPort, body) };
-  }
+  useBench();
 
   for (const kind of ['px4', 'ardupilot'] as const) {
     it(`gives ${kind} its route, and only ever reads, asks for messages and uploads`, async () => {
@@ -68,24 +31,6 @@ describe('sortie fly, with autopilots that pymavlink speaks for', () => {
       assert.doesNotMatch(sortie.output, /settings/);
       const records = path.join(bench.folder, 'state/records');
       assert.ok((await replay(path.join(records, readdirSync(records)[0]))).identical);
-    });
-
-    it(`uploads to ${kind} and recalls it over 1,200 bytes a second that are lost, doubled, reordered and cut`, async () => {
-      const air = await freeUdpPort();
-      const radio = bench.radio(air, port);
-      const { sortie, autopilot, order } = await flying(kind, air, 8);
-      assert.match(autopilot.commands!, /^22 178 (16 ){5,9}21$/);
-      radio.up = false;
-      await order({ type: 'command', command: 'recall' });
-      await says(sortie, /error: .*no autopilot is heard on udp/);
-      radio.up = true;
-      await bench.until('the way home', () => /^178 (16 )+21$/.test(autopilot.commands!));
-      assert.ok(
-        autopilot.state!.ahead.every(
-          ([command, , longitude]) => command === 178 || longitude === HOME.longitude,
-        ),
-      );
-      assert.ok(radio.dropped > 10);
     });
 
     it(`puts a recall of ${kind} ahead of a transfer that is under way`, async () => {

@@ -42,7 +42,8 @@ export function loseMission(member: Member, event: MissionLostEvent): void {
   member.onboard.end();
   member.onboard.lost = event;
   member.sending.spoil(`as its mission was ${event.cause}`);
-  member.giveUpAllBut([], `as its mission was ${event.cause}`);
+  const dropped = member.giveUpAllBut([], `as its mission was ${event.cause}`);
+  if (dropped.length > 0) member.givenUp = dropped;
   member.declareHoldings();
 }
 

@@ -95,7 +95,8 @@ const WORDS: Partial<Record<FlightState, [during: string, after: string]>> = {
 function leaveRoute(member: Member, from: FlightState): void {
   const { state, onboard, sending } = member;
   const [during, after] = WORDS[state]!;
-  if (TARGETS_IN[from] !== 'given_up') member.givenUp = member.giveUpAllBut([], during);
+  const hasGivenUp = TARGETS_IN[from] === 'given_up' || onboard.lost;
+  if (!hasGivenUp) member.givenUp = member.giveUpAllBut([], during);
   // One that is only silent may well keep to its route, and its next fix will tell.
   if (state !== 'lost' || onboard.awaited || !member.telemetry.airborne) sending.spoil(after);
   if (state === 'overridden' && onboard.active) onboard.active.isAbandoned = true;

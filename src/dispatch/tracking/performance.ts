@@ -8,7 +8,7 @@ import type { PlanningState } from '../../routing/planning-state';
 import type { Effort } from '../../vehicle/pace/stint-meter';
 import type { Member } from '../member';
 import type { ActiveRoute } from './active-route';
-import type { Standing } from './progress';
+import type { Standing } from '../../vehicle/progress';
 
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;

@@ -7,9 +7,6 @@ import { fitWind } from '../../vehicle/pace/wind-fit';
 import type { Member } from '../member';
 import type { World } from '../world';
 
-/** An autopilot's estimate of the wind starts from none at each take-off. */
-const SETTLING_S = 20;
-
 function inWords(wind: Wind): string {
   const from = 180 + (Math.atan2(wind.east, wind.north) * 180) / Math.PI;
   return `${magnitude(wind).toFixed(0)} m/s from ${from.toFixed(0)}°`;
@@ -19,8 +16,6 @@ function inWords(wind: Wind): string {
 export class WindWatch {
   private fittedAt = -Infinity;
   private reviewedAt = -Infinity;
-  /** When each autopilot's own estimate was last taken. That outranks its lean. */
-  private readonly estimatedAt = new Map<Member, number>();
   private readonly toldOfGuess = new Set<Member>();
 
   constructor(
@@ -37,28 +32,22 @@ export class WindWatch {
 
   /** What one vehicle measures of the wind. */
   measure(member: Member, event: LeanEvent | WindEstimateEvent): boolean {
-    const [{ telemetry, now }, { windEstimator }] = [member, this.world];
-    const [{ isReported, forecast }, { topAirspeed }] = [windEstimator, telemetry];
-    let wind: Wind | undefined;
-    if (event.type === 'lean') {
-      wind = telemetry.hearLean(event, now);
-      const isOutranked = now - (this.estimatedAt.get(member) ?? -Infinity) < SETTLING_S;
-      // A vehicle that went downwind on too weak a wind might not get back.
-      if (wind && (isOutranked || magnitude(wind) < magnitude(forecast))) wind = undefined;
-    } else if (telemetry.airborne && !(now - member.tookOffAt < SETTLING_S)) {
-      wind = event.wind;
-      this.estimatedAt.set(member, now);
-    }
+    const [{ telemetry, now: time }, { windEstimator }] = [member, this.world];
+    const { gauge, locator, setup, autopilot } = telemetry;
+    if (!telemetry.airborne || autopilot.says.glitch) return false;
+    const [{ isReported, forecast }, { topAirspeed }] = [windEstimator, gauge];
+    const flight = { time, flownS: time - member.tookOffAt, height: locator.flight.height };
+    const wind = gauge.hear(event, {
+      ...flight,
+      leanDegrees: setup.limits.leanDegrees?.figure,
+      forecast,
+    });
     const isTaken = !!wind && windEstimator.estimate(wind);
-    if (wind && isTaken && !isReported) member.say('info', `measures a wind of ${inWords(wind)}`);
-    if (telemetry.topAirspeed !== topAirspeed)
-      member.say(
-        'detail',
-        `leans as if it could make ${telemetry.topAirspeed.toFixed(1)} m/s through the air`,
-      );
-    return (
-      (isTaken && windEstimator.pass(0) !== undefined) || telemetry.topAirspeed !== topAirspeed
-    );
+    if (isTaken && !isReported) member.say('info', `measures a wind of ${inWords(wind)}`);
+    const isRepriced = gauge.topAirspeed !== topAirspeed;
+    if (isRepriced)
+      member.say('detail', `can make ${gauge.topAirspeed.toFixed(1)} m/s, by its lean`);
+    return (isTaken && windEstimator.pass(0) !== undefined) || isRepriced;
   }
 
   pass(seconds: number): boolean {
@@ -95,14 +84,10 @@ export class WindWatch {
 
   /** In still air the guess bears on nothing. */
   private tellOfGuess(member: Member): void {
-    const { vehicle, telemetry } = member;
-    if (
-      !vehicle.guessesAirspeed ||
-      this.toldOfGuess.has(member) ||
-      telemetry.topAirspeed < Infinity
-    )
+    const { vehicle, telemetry, world } = member;
+    const isGuess = vehicle.guessesAirspeed && telemetry.gauge.topAirspeed === Infinity;
+    if (!isGuess || this.toldOfGuess.has(member) || magnitude(world.windEstimator.wind) === 0)
       return;
-    if (magnitude(this.world.windEstimator.wind) === 0) return;
     this.toldOfGuess.add(member);
     member.say('info', `${guessedAirspeed(vehicle)}, until its flights show less`);
   }

@@ -33,7 +33,7 @@ export const DEFINITIONS = {
   ATTITUDE: [30, 39, { time_boot_ms: 'u32', roll: 'f32', pitch: 'f32', yaw: 'f32' }],
   GLOBAL_POSITION_INT: [33, 104, {
     time_boot_ms: 'u32', lat: 'i32', lon: 'i32', alt: 'i32', relative_alt: 'i32', vx: 'i16',
-    vy: 'i16',
+    vy: 'i16', vz: 'i16',
   }],
   MISSION_WRITE_PARTIAL_LIST: [38, 9, {
     start_index: 'i16', end_index: 'i16', ...TARGET, mission_type: 'u8',

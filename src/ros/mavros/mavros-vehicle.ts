@@ -5,7 +5,6 @@ import { rejectionInEvent, rejectionInText } from '../../link/rejection';
 import { type Need, StreamRequests } from '../../link/streams';
 import { Uploader } from '../../link/uploader';
 import type { Desk } from '../../mavlink/fleet';
-import type { Peer } from '../../mavlink/peer';
 import { Session } from '../../mavlink/session';
 import type { VehicleEvent } from '../../mission/events';
 import type { Autopilot, Mission, Vehicle } from '../../mission/model';

@@ -1,6 +1,6 @@
-import { dot, type EastNorth, magnitude, minus, offset, type Position } from '../../geo/geodesic';
-import { WIDEST_TURN_M } from '../../mission/assumptions';
-import type { Target } from '../../mission/model';
+import { dot, type EastNorth, magnitude, minus, offset, type Position } from '../geo/geodesic';
+import { WIDEST_TURN_M } from '../mission/assumptions';
+import type { Target } from '../mission/model';
 
 /**
  * In visit radii. Fixes wander, so a vehicle that has come to its target `stays` there a little

@@ -1,5 +1,5 @@
-import { metresBetween, type Position } from '../../geo/geodesic';
-import { AT_M, WIDEST_TURN_M } from '../../mission/assumptions';
+import { metresBetween, type Position } from '../geo/geodesic';
+import { AT_M, WIDEST_TURN_M } from '../mission/assumptions';
 
 /** How far a vehicle has got along its route. */
 export interface Standing {
