@@ -23,6 +23,7 @@ export class Radio {
   /** How many missions have begun to go up, and the items of the longest. */
   transfers = 0;
   longest = 0;
+  readonly starts: number[] = [];
   /** The simulation's seconds from the start of each of those until the autopilot accepted it. */
   readonly transferTimes: { from: number; to: number }[] = [];
   /** The items that have gone up, by their index, and how many of them were a fence's. */
@@ -60,7 +61,7 @@ export class Radio {
   reset() {
     [this.delayS, this.up, this.isPoor] = [0, true, false];
     [this.transfers, this.longest, this.commands, this.fenceItems] = [0, 0, 0, 0];
-    this.transferTimes.length = 0;
+    this.transferTimes.length = this.starts.length = 0;
   }
 
   close() {
@@ -80,6 +81,7 @@ export class Radio {
 
   private begin(items: number) {
     this.transfers++;
+    this.starts.push(this.now());
     this.longest = Math.max(this.longest, items);
     this.beganAt ??= this.now();
   }

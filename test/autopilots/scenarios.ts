@@ -18,6 +18,9 @@ export interface Scenario extends Setting, Expected {
   fly(flight: Flight): Promise<void>;
 }
 
+/** With the age of the station's clock. */
+const HEARTBEAT_S = 1.2;
+
 export const TRIANGLE: Spot[] = [
   [160, 0, 4],
   [160, 140],
@@ -41,6 +44,18 @@ function uploadBegins(flight: Flight) {
   const { radio } = flight.alpha;
   const before = radio.transfers;
   return flight.until('an upload', () => radio.transfers > before);
+}
+
+/** Waits for the landing. On the ground a new route is right, and may come before the station hears of the disarming. */
+async function assertNoUploadUntilDisarmed({ alpha }: Flight) {
+  const { station, radio } = alpha;
+  const { length } = radio.starts;
+  await alpha.landed();
+  const armedAt = station.track.findLast(({ armed }) => armed)!.time - HEARTBEAT_S;
+  assert.deepEqual(
+    radio.starts.slice(length).filter((time) => time < armedAt),
+    [],
+  );
 }
 
 function foreignMission(flight: Flight): MissionItem[] {
@@ -88,10 +103,8 @@ export const SCENARIOS: Record<string, Scenario> = {
       await flight.until('the waypoint', () => flight.metresTo([200, 0]) < 3);
       flight.announce([60, -60]);
       await flight.until('the descent', () => station.now.height < 20, 300);
-      const { transfers } = radio;
       flight.announce([-50, 50]);
-      await flight.alpha.landed();
-      assert.equal(radio.transfers, transfers);
+      await assertNoUploadUntilDisarmed(flight);
     },
   },
   'a recall just before a waypoint, late in its mission': {
@@ -149,8 +162,8 @@ export const SCENARIOS: Record<string, Scenario> = {
       alpha.station.beats = false;
       await flight.until('the failsafe', () => alpha.isIn('return'), 20);
       flight.announce([-60, 20]);
-      await alpha.landed();
       assert.equal(alpha.radio.transfers, transfers);
+      await assertNoUploadUntilDisarmed(flight);
     },
   },
   'a slow link': {

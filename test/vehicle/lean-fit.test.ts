@@ -48,6 +48,15 @@ describe('the lean of a vehicle in steady flight', () => {
     near(flown(FRAMES.usual, wind, [HOVER, { east: 8, north: 1 }]).fit.topAirspeed(30)!, 10, 0.6);
   });
 
+  it('shows nothing at the top of a short leg, where only the velocity holds', () => {
+    const { fit } = flown(FRAMES.usual, HOVER, [HOVER, { east: 8, north: 0 }]);
+    const leans = [0.4, 0.38, 0.34, 0.3, 0.25, 0.2, 0.15, 0.1];
+    const winds = leans.map((east, at) =>
+      fit.hear({ east, north: 0 }, { east: 5, north: 0 }, 30 + at / 2),
+    );
+    assert.deepEqual(winds.filter(Boolean), []);
+  });
+
   it('shows nothing from a hover alone', () => {
     const { fit, measured } = flown(FRAMES.usual, wind, [HOVER, HOVER]);
     assert.deepEqual([measured, fit.topAirspeed(30)], [undefined, undefined]);

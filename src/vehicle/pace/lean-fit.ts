@@ -3,8 +3,11 @@ import type { Wind } from '../../energy/airframe';
 import { type EastNorth, magnitude, minus, scaled, span } from '../../geo/geodesic';
 import { TimeSeries } from '../time-series';
 
-/** A velocity is steady if it has changed by less than this in so long. Its lean is the mean since. */
-const STEADY = { metresPerSecond: 0.3, seconds: 3, samples: 4 };
+/**
+ * A stint is steady if its velocity and its lean have changed by less than these in so long. At the
+ * top of a short leg the velocity holds for a moment, while the lean swings from ahead to astern.
+ */
+const STEADY = { metresPerSecond: 0.3, lean: 0.06, seconds: 3, samples: 4 };
 /** Velocities are told apart by this. */
 const BIN_M_S = 2;
 /** The drag shows only between velocities so far apart, and better the further they are. */
@@ -71,7 +74,7 @@ export class LeanFit {
   private widest = 0;
   private readonly stints = new Map<string, Stint>();
   private readonly leans = [0, 1].map(() => new TimeSeries(STEADY.seconds));
-  private steady?: { velocity: EastNorth; since: number; samples: number };
+  private steady?: { velocity: EastNorth; lean: EastNorth; since: number; samples: number };
 
   /** Call in flight. Returns the wind, each time that a steady stint has shown it. */
   hear(lean: EastNorth, velocity: EastNorth, time: number): Wind | undefined {
@@ -79,10 +82,13 @@ export class LeanFit {
     east.add(time, lean.east);
     north.add(time, lean.north);
     const { steady } = this;
-    const isSteady = steady && span(steady.velocity, velocity) < STEADY.metresPerSecond;
+    const isSteady =
+      steady &&
+      span(steady.velocity, velocity) < STEADY.metresPerSecond &&
+      span(steady.lean, lean) < STEADY.lean;
     if (steady) steady.samples++;
     if (isSteady && time - steady.since < STEADY.seconds) return undefined;
-    this.steady = { velocity, since: time, samples: 1 };
+    this.steady = { velocity, lean, since: time, samples: 1 };
     // A velocity that was seldom heard may have been anything between.
     if (!isSteady || steady.samples < STEADY.samples) return undefined;
     const mean = (axis: TimeSeries): number => axis.mean(STEADY.seconds);
