@@ -6,6 +6,8 @@ export interface Handling {
   easingSeconds: number;
   /** The seconds, for each m/s of its speed, by which it is late in regaining that speed. */
   lagPerSpeed: number;
+  /** It is that late at least, however low the speed. */
+  leastLagSeconds?: number;
   /** The speed at which it passes a waypoint that has no hold, if it turns by 90° there. */
   rightAngleSpeed: number;
   /** What it loses beside that in settling on its new course, after a turn of 90° or more. */

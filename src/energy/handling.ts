@@ -22,7 +22,7 @@ export function meanAcceleration({ acceleration, handling }: Airframe, speed: nu
 
 /** What it loses on a long leg after a stop. */
 export function lagSeconds({ handling }: Airframe, speed: number): number {
-  return speed * (handling?.lagPerSpeed ?? 0);
+  return Math.max(handling?.leastLagSeconds ?? 0, speed * (handling?.lagPerSpeed ?? 0));
 }
 
 /** The most seconds that braking from `speed` and regaining it add to a flight. */

@@ -8,6 +8,7 @@ export const USUAL_FIGURES = {
     handling: {
       easingSeconds: 0.5,
       lagPerSpeed: 0.3,
+      leastLagSeconds: 1.8,
       rightAngleSpeed: 1.5,
       turnSeconds: 1.2,
       plansLegsFromRest: false,

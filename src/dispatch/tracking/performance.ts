@@ -12,7 +12,7 @@ import type { Standing } from '../../vehicle/progress';
 
 /** A landing is slow at the end, and fixes take longer still to show that it is over. */
 const LANDING_PAUSE_S = 90;
-/** PX4 takes as long to gain the last of a lower speed as of this one. */
+/** A vehicle is allowed the lag of this speed at least, so that a slow route is not taken for a slow vehicle. */
 const FULL_LAG_M_S = 10;
 
 /** By the times that the route had when it was sent. */
