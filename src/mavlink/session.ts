@@ -11,7 +11,7 @@ import { NEED_OF, TelemetryReader } from './telemetry';
 
 const SET_MESSAGE_INTERVAL = 511;
 /** A first route waits this long for the settings, and then goes without. */
-const SETTINGS_WAIT_MS = 3000;
+export const SETTINGS_WAIT_MS = 3000;
 /** PX4 sends its attitude up to 100 times a second, and its fixes 50 times. */
 const LEAST_GAP_MS: Partial<Record<Need, number>> = { lean: 80, fix: 20, glitch: 80, wind: 200 };
 

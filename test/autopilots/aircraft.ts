@@ -26,7 +26,7 @@ export class Aircraft {
   readonly mavros: Launch[] = [];
   /** For the mission file. */
   readonly keys: object;
-  private readonly startMavros: () => void;
+  readonly startMavros: () => void;
   private readonly simulator: Program;
 
   constructor(
@@ -65,11 +65,6 @@ export class Aircraft {
         ? { stack: 'mavros', upload: 'mavros' }
         : { link: url, upload: 'mavlink' };
     if (carrier === 'mavros') this.startMavros();
-  }
-
-  async restartMavros() {
-    await this.mavros.at(-1)!.stop();
-    this.startMavros();
   }
 
   /** MAVROS loses telemetry and stalls transfers while it reads the autopilot's settings, the fence last. */

@@ -124,12 +124,12 @@ function describeFlights(
             10,
           );
           this.test!.title += `: ${judge(flight, scenario)}${flight.notes.join('')}`;
-          if (scenario.home) await leave();
+          if (scenario.spoils) await leave();
           else await putBack();
         } catch (error) {
           if (
             scenario.parameters ||
-            scenario.home ||
+            scenario.spoils ||
             fleet.some(({ station }) => station.now.armed)
           )
             await leave();

@@ -12,6 +12,8 @@ export interface Scenario extends Setting, Expected {
   speedup?: number;
   /** The autopilot and the link that it is for, if not for all. */
   only?: (Autopilot | Carrier)[];
+  /** Whether the next flight needs a fresh autopilot. */
+  spoils?: boolean;
   /** Before the node starts. */
   before?(flight: Flight): Promise<void>;
   /** From before the launch. The flight is judged once this is over and all have landed. */
@@ -107,32 +109,6 @@ export const SCENARIOS: Record<string, Scenario> = {
       await assertNoUploadUntilDisarmed(flight);
     },
   },
-  'a recall just before a waypoint, late in its mission': {
-    targets: [
-      [60, 0],
-      [120, 0],
-      [180, 20],
-      [200, 80],
-      [190, 160],
-      [100, 180],
-      [20, 120],
-    ],
-    visits: (count) => count >= 3 && count < 7,
-    async fly(flight) {
-      flight.alpha.radio.delayS = 0.1;
-      await flight.launch();
-      await flight.until('three visits', () => flight.operator.status!.targets_visited >= 3);
-      await flight.until('the next target', () => flight.metresTo([200, 80]) < 14);
-      const { station, carrier } = flight.alpha;
-      const began = station.now.time;
-      await flight.operator.call('recall');
-      const isOnBoard = /gets route (\d+), home, as it is recalled[^]* has route \1 on board/;
-      await flight.until('the way home', () => isOnBoard.test(flight.log));
-      const seconds = station.now.time - began;
-      flight.notes.push(`; recalled in ${seconds.toFixed(1)} s`);
-      assert.ok(carrier === 'mavros' || seconds <= 2, `the recall took ${seconds} s`);
-    },
-  },
   "a pilot's takeover": {
     targets: TRIANGLE,
     alarms: ['overridden'],
@@ -164,6 +140,33 @@ export const SCENARIOS: Record<string, Scenario> = {
       flight.announce([-60, 20]);
       assert.equal(alpha.radio.transfers, transfers);
       await assertNoUploadUntilDisarmed(flight);
+    },
+  },
+  'a recall just before a waypoint, late in its mission': {
+    targets: [
+      [60, 0],
+      [120, 0],
+      [180, 20],
+      [200, 80],
+      [190, 160],
+      [100, 180],
+      [20, 120],
+    ],
+    speedup: 2,
+    visits: (count) => count >= 3 && count < 7,
+    async fly(flight) {
+      flight.alpha.radio.delayS = 0.1;
+      await flight.launch();
+      await flight.until('three visits', () => flight.operator.status!.targets_visited >= 3);
+      await flight.until('the next target', () => flight.metresTo([200, 80]) < 14);
+      const { station, carrier } = flight.alpha;
+      const began = station.now.time;
+      await flight.operator.call('recall');
+      const isOnBoard = /gets route (\d+), home, as it is recalled[^]* has route \1 on board/;
+      await flight.until('the way home', () => isOnBoard.test(flight.log));
+      const seconds = station.now.time - began;
+      flight.notes.push(`; recalled in ${seconds.toFixed(1)} s`);
+      assert.ok(carrier === 'mavros' || seconds <= 2, `the recall took ${seconds} s`);
     },
   },
   'a slow link': {

@@ -51,6 +51,8 @@ function launchOncePlannedBy(parameter = '') {
 export const SETTINGS_SCENARIOS: Record<string, Scenario> = {
   'a wind of 8 m/s that nobody reports': { ...IN_WIND, fly: launch },
   'that wind, as its autopilot estimates it': {
+    // It would go on reporting that wind.
+    spoils: true,
     ...IN_WIND,
     parameters: {
       ardupilot: {
@@ -84,12 +86,13 @@ export const SETTINGS_SCENARIOS: Record<string, Scenario> = {
     async fly(flight) {
       const { alpha, operator } = flight;
       await launched(flight, 20);
-      await alpha.restartMavros();
-      await flight.until('the silence', () => operator.alarms.has('telemetry_lost'));
+      await alpha.mavros.at(-1)!.stop();
+      await flight.until('the silence', () => operator.isRaised('telemetry_lost'));
+      alpha.startMavros();
       await flight.until('its return', () => !operator.isRaised('telemetry_lost'));
       flight.announce([300, 130]);
       await alpha.landed();
-      assert.ok(!operator.alarms.has('mission_replaced'));
+      assert.ok(!operator.alarms.has('mission_replaced') && !operator.alarms.has('overridden'));
     },
   },
   'a low limit on its speed': {
@@ -161,7 +164,7 @@ export const SETTINGS_SCENARIOS: Record<string, Scenario> = {
       const { alpha, operator } = flight;
       await flight.launch();
       const next = operator.route('alpha')!.waypoints[1].target_id === 't0' ? 0 : 120;
-      await flight.until('the first target', () => flight.metresTo([200, next]) < 20);
+      await flight.until('the first target', () => flight.metresTo([200, next]) < 36);
       await alpha.station.set('SIM_GPS_GLITCH_X', 0.0003);
       await flight.until('the doubt', () => flight.log.includes('may have missed'), 10);
       await alpha.station.set('SIM_GPS_GLITCH_X', 0);
@@ -171,6 +174,7 @@ export const SETTINGS_SCENARIOS: Record<string, Scenario> = {
   'a launch 40 m from its home': {
     targets: TRIANGLE,
     home: [-40, 0],
+    spoils: true,
     alarms: ['far_from_home'],
     fly: launchDespite('far_from_home', /stands 40 m from its home/),
   },

@@ -98,6 +98,13 @@ describe("an autopilot's settings", () => {
     assert.ok(both.route('alpha').waypoints.every((one) => metresBetween(PAD, one) < 290));
   });
 
+  it('give a parked PX4 a new route, if they come only after it has rejected one', async () => {
+    const rig = await parked('px4', [target('in', 0, 250), target('out', 0, 320)]);
+    rig.send({ type: 'mission_lost', vehicle: 'alpha', cause: 'rejected', detail: 'its fence' });
+    await tell(await rig.pass(2), 'px4', { GF_MAX_HOR_DIST: 300 });
+    assert.deepEqual([rig.ids('alpha'), rig.alarms], [['in'], []]);
+  });
+
   it('keep it down under a ceiling that is too low, until that is raised', async () => {
     const rig = await tell(await parked('px4'), 'px4', { GF_MAX_VER_DIST: 25 });
     assert.match(alarmOf(rig)!.message, /GF_MAX_VER_DIST is 25, .* set it to 50/);

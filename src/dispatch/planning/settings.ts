@@ -21,6 +21,9 @@ export function takeUpLimits(member: Member): boolean {
   const news = [...facts].filter((fact) => !member.plannedBy.has(fact));
   if (news.length === 0 && facts.size === member.plannedBy.size) return false;
   member.plannedBy = facts;
+  // The route that it turned down was made without them.
+  if (member.onboard.lost?.cause === 'rejected' && !member.telemetry.airborne)
+    member.onboard.lost = undefined;
   for (const fact of news) member.say('info', `is planned by its settings: ${fact}`);
   member.sending.spoil("for its autopilot's settings");
   return true;

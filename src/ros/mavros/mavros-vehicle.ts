@@ -5,7 +5,7 @@ import { rejectionInEvent, rejectionInText } from '../../link/rejection';
 import { type Need, StreamRequests } from '../../link/streams';
 import { Uploader } from '../../link/uploader';
 import type { Desk } from '../../mavlink/fleet';
-import { Session } from '../../mavlink/session';
+import { Session, SETTINGS_WAIT_MS } from '../../mavlink/session';
 import type { VehicleEvent } from '../../mission/events';
 import type { Autopilot, Mission, Vehicle } from '../../mission/model';
 import { mavrosNamespaces, under } from '../../mission/stacks';
@@ -36,6 +36,8 @@ export class MavrosVehicle {
   private readonly closed = new AbortController();
   private readonly stateTopics: string[];
   private session?: Session;
+  private hasNoRawLink = false;
+  private firstRouteDueAt?: number;
   private settingsDueAt?: number;
   private state?: StateMessage;
   private kind?: Autopilot;
@@ -55,13 +57,14 @@ export class MavrosVehicle {
     this.listenToState();
     peerBehindMavros(node, vehicle, signal).then(
       (peer) => (this.session = new Session(peer, vehicle, RAW_NEEDS, desk.report, asker)),
-      () => undefined,
+      () => (this.hasNoRawLink = true),
     );
     if (!vehicle.upload) return;
     const link = new MavrosLink(node, vehicle, {
       autopilot: () => this.autopilot,
       contact: (signal) => this.contact(signal),
       hearCurrent: (index) => this.uploader?.hearCurrent(index),
+      settled: (signal) => this.settled(signal),
       direct: () => (this.session?.peer.isInContact ? this.session.link : undefined),
     });
     const [autopilot, fence] = [
@@ -94,6 +97,15 @@ export class MavrosVehicle {
     return this.kind ?? (willSay ? state && vehicle.autopilot : autopilotOf(vehicle));
   }
 
+  /** PX4 rejects a route that was made before its fence was known. */
+  private async settled(signal: AbortSignal): Promise<void> {
+    const giveUpAt = (this.firstRouteDueAt ??= performance.now() + SETTINGS_WAIT_MS);
+    await until(
+      () => this.hasNoRawLink || this.session?.settings.settings || performance.now() > giveUpAt,
+      signal,
+    );
+  }
+
   /** Call at each heartbeat. */
   private missSettings(): void {
     const { vehicle, autopilot, session } = this;
@@ -120,7 +132,10 @@ export class MavrosVehicle {
         .warn(`${vehicle.name}'s state is inferred from its fixes: ${missing}`);
     }
     subscribeToFirst(node, STATE, this.stateTopics, qos.telemetry(), (message) => {
-      const event = stateEvent(vehicle, (this.state = message));
+      // A MAVROS that has just started numbers the first mode, as it has yet to learn whose that is.
+      const isUnnamed = message.mode.startsWith('CMODE') && message.mode !== this.state?.mode;
+      const event = isUnnamed ? undefined : stateEvent(vehicle, message);
+      this.state = message;
       if (!message.connected) return;
       [this.kind, this.heardAt] = [event?.kind ?? this.kind, performance.now()];
       streams.requestMissing();

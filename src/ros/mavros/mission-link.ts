@@ -82,6 +82,8 @@ interface Surroundings {
   autopilot(): Autopilot | undefined;
   /** Resolves when the vehicle is being heard. A call begun in an outage blocks for 30 s. */
   contact(signal: AbortSignal): Promise<void>;
+  /** Resolves once its settings have been read, or have been waited for in vain. */
+  settled(signal: AbortSignal): Promise<void>;
   hearCurrent(index: number): void;
   /** The way past MAVROS's plugins, while there is one. */
   direct(): Link | undefined;
@@ -126,8 +128,9 @@ export class MavrosLink implements Link {
     return this.around.direct()?.pushFence;
   }
 
-  open(signal: AbortSignal): Promise<void> {
-    return until(() => this.services.push.available, signal);
+  async open(signal: AbortSignal): Promise<void> {
+    await until(() => this.services.push.available, signal);
+    await this.around.settled(signal);
   }
 
   async read(signal: AbortSignal): Promise<HeldMission | undefined> {
