@@ -4,15 +4,11 @@ import path from 'node:path';
 import type { Position } from '../../src/geo/geodesic';
 import type { Autopilot } from '../../src/mission/model';
 import { programOf } from './installed';
+import { FAILSAFES } from '../failsafes';
 
 /** What both simulated packs hold, and draw in flight. */
 export const PACK = { capacity_wh: 41, cruise_power: 350 };
 export const GROUND_M = 488;
-/** All that the first-flight guide has a user change. Beside these, only logs and simulated packs are set. */
-const FAILSAFES = {
-  px4: { COM_LOW_BAT_ACT: 3, NAV_DLL_ACT: 2 },
-  ardupilot: { BATT_FS_LOW_ACT: 2, FS_GCS_ENABLE: 1 },
-};
 
 export interface Site {
   folder: string;

@@ -8,11 +8,7 @@ import { near } from '../support/assertions';
 import { mission, PAD, target, vehicle } from '../support/missions';
 import { Rig } from '../support/rig';
 import { fence } from '../support/zones';
-
-const FAILSAFES = {
-  px4: { COM_LOW_BAT_ACT: 3, NAV_DLL_ACT: 2 },
-  ardupilot: { BATT_FS_LOW_ACT: 2, FS_GCS_ENABLE: 1 },
-};
+import { FAILSAFES } from '../failsafes';
 
 function tell(rig: Rig, autopilot: Autopilot, changed = {}, name = 'alpha') {
   const parameters = { ...DEFAULTS[autopilot], ...FAILSAFES[autopilot], ...changed };

@@ -8,12 +8,9 @@ import type { Autopilot } from '../../src/mission/model';
 import { DEFAULTS } from '../../src/mission/settings/parameters';
 import { Random } from '../../src/sim/random';
 import { Program, ROOT, SORTIE, World } from '../ros/harness';
+import { FAILSAFES } from '../failsafes';
 
 export const PYTHON = path.join(ROOT, '.cache/pymavlink/bin/python');
-const FAILSAFES = {
-  px4: { COM_LOW_BAT_ACT: 3, NAV_DLL_ACT: 2 },
-  ardupilot: { BATT_FS_LOW_ACT: 2, FS_GCS_ENABLE: 1 },
-};
 
 export function needsPymavlink() {
   before('pymavlink is available', function () {
