@@ -207,7 +207,9 @@ export function hearProgress(member: Member, revision: number, waypoint: number)
     telemetry.locator.flight.believeAtLayer();
   if (!state?.airborne) return;
   active.reported = waypoint;
-  if (!isJustBack(member, world.clock.now)) return;
+  // A failsafe or a pilot can move an autopilot on to its landing, past all that it has yet to do.
+  const isOffRoute = active.isAbandoned || telemetry.autopilot.says.onMission === false;
+  if (isOffRoute || !isJustBack(member, world.clock.now)) return;
   const before = active.next;
   creditUnseen(member, state, waypoint);
   active.moveTo(waypoint);
