@@ -99,6 +99,42 @@ describe('a weaker pack that goes into a vehicle which stays switched on', () =>
   });
 });
 
+describe('a vehicle that a pilot launches with no route, and that reports no current', () => {
+  it('is not taken to have a weaker pack, though its percentage sags well before it is seen to fly', async () => {
+    const rig = new Rig(mission([vehicle('alpha')], []));
+    const [send, { alpha }] = [rig.send.bind(rig), rig.puppets];
+    let sag = 0;
+    rig.send = (event) => {
+      if (event.type !== 'battery') return send(event);
+      const percentage = event.percentage - sag;
+      return send({ ...event, percentage, voltage: 21 + 4.2 * percentage });
+    };
+    await rig.pass(30);
+    for (; sag < 0.25; sag += 0.05) await rig.pass();
+    await rig.pass(6);
+    await rig.fly('alpha', 300, 0);
+    const { charge } = rig.status.vehicles[0];
+    assert.ok(Math.abs(charge - alpha.charge) < 0.05, `${charge}, not ${alpha.charge}`);
+  });
+});
+
+describe('an autopilot that is at its landing after a silence', () => {
+  it('has visited nothing, if it is not where its route would have brought it', async () => {
+    const targets = [target('a', 900, 0), target('b', 900, 600)];
+    const rig = new Rig(mission([vehicle('alpha', { upload: 'mavros' })], targets));
+    rig.confirmsUploads = true;
+    await (await rig.pass(2)).fly('alpha', 300, 0);
+    const { revision, waypoints } = rig.route('alpha');
+    rig.puppets.alpha.silent = true;
+    rig.confirmsUploads = false;
+    await rig.pass(60);
+    Object.assign(rig.puppets.alpha, { silent: false, east: -30, north: 0 });
+    await rig.pass(2);
+    rig.send({ type: 'progress', vehicle: 'alpha', revision, waypoint: waypoints.length - 1 });
+    assert.equal((await rig.pass(2)).status.rewardCollected, 0);
+  });
+});
+
 describe('an autopilot that is handed back in its first climb', () => {
   it('is still taking off, and keeps its pad to itself', async () => {
     const fleet = [vehicle('alpha', { upload: 'mavros', altitude: 70 }), vehicle('bravo')];

@@ -2,7 +2,7 @@ import type { Airframe } from '../../energy/airframe';
 import type { StoredVehicle } from '../../state/store';
 import { MOST_DRAIN } from './charge-filter';
 import { showsFlight } from './consumption';
-import { Pack } from './pack';
+import { type Dip, Pack } from './pack';
 import { Percentage } from './percentage';
 import type { Reading } from './reading';
 import { READS_FULL, RestingVoltage } from './resting-voltage';
@@ -45,6 +45,8 @@ export class BatteryEstimator {
   private heardAt = -Infinity;
   private loadedAt = -Infinity;
   private dippedAt = -Infinity;
+  /** A dip for which no reason was known. If a take-off follows with no more reason, it was the motors. */
+  private oddDip?: Dip;
   private modelled = 0;
   /** Whether the percentage rose in what seemed to be a flight. The pack may have been swapped. */
   private roseInFlight = false;
@@ -122,6 +124,7 @@ export class BatteryEstimator {
       this.loadedAt = time;
       this.restedReading = Infinity;
     }
+    const dip = this.followDip(sent, time, flying, mayLaunch);
     if (flying) this.checkInFlight(sent);
     else if (!loaded) this.checkOnGround(sent, time, mayDip);
     const reading =
@@ -130,9 +133,19 @@ export class BatteryEstimator {
     const change = reading.charge - before || 0;
     const { modelled, resting } = this;
     if (!loaded) resting.hear(time, sent, this.offset === 0);
-    const restingVoltage = resting.beforeLoad;
+    const restingVoltage = dip?.voltage ?? resting.beforeLoad;
     this.percentage.hear(time, seconds, reading, change);
-    this.pack.hear({ time, seconds, reading, change, modelled, flying, loaded, restingVoltage });
+    this.pack.hear({
+      time,
+      seconds,
+      reading,
+      change,
+      modelled,
+      flying,
+      loaded,
+      restingVoltage,
+      dip,
+    });
     if (loaded) resting.forget();
     if (flying) this.learnDrain();
     this.previous = sent.charge;
@@ -147,6 +160,23 @@ export class BatteryEstimator {
     if (unbroken && time - this.dippedAt < SPOOL_S) return true;
     const charging = voltage >= this.resting.beforeLoad;
     return showsFlight(watts, this.airframe) && !charging;
+  }
+
+  /** Returns the dip with which a flight began that was not expected, as that flight is first seen. */
+  private followDip(
+    { voltage }: Reading,
+    time: number,
+    flying: boolean,
+    mayLaunch: boolean,
+  ): Dip | undefined {
+    const { oddDip, resting, pack } = this;
+    const isUnbroken = time - this.heardAt < SPOOL_S / 2;
+    const dip = oddDip && isUnbroken && time - oddDip.time < 2 * SPOOL_S ? oddDip : undefined;
+    const isOdd = !flying && !mayLaunch && isUnbroken;
+    const isNew = isOdd && !dip && resting.hasDipped(voltage);
+    if (isNew) this.oddDip = { time, charge: pack.restingCharge, voltage: resting.beforeLoad };
+    else this.oddDip = isOdd ? dip : undefined;
+    return flying ? dip : undefined;
   }
 
   private checkInFlight({ charge }: Reading): void {

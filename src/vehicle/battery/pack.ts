@@ -31,6 +31,13 @@ const PRIOR_CHARGE = 0.05;
 /** About as little as is known of a pack that has yet to be drawn on. */
 const UNTRIED: Wear = { ...NO_WEAR, error: 0.12 };
 
+/** When a pack's voltage dropped, with its charge and voltage just before. */
+export interface Dip {
+  time: number;
+  charge: number;
+  voltage: number;
+}
+
 /** One reading, with what has happened since the one before. */
 export interface Sample {
   time: number;
@@ -45,6 +52,8 @@ export interface Sample {
   /** Flying, or drawing as much. */
   loaded: boolean;
   restingVoltage: number;
+  /** The start of the motors, if only this reading shows that it was that. */
+  dip?: Dip;
 }
 
 /**
@@ -79,6 +88,11 @@ export class Pack {
 
   get wear(): Wear {
     return this.consumption ? (this.consumption.wear ?? NO_WEAR) : UNTRIED;
+  }
+
+  /** Before its first use. A percentage may begin to sag before the motors are seen to start. */
+  get restingCharge(): number {
+    return this.atRest.max(RECENT_S);
   }
 
   /** The charge that it has beyond `charge`, if it is no more worn than `rate`. */
@@ -118,8 +132,8 @@ export class Pack {
     this.unloadedAt = Infinity;
   }
 
-  private begin({ reading, restingVoltage }: Sample): Consumption {
-    const start = this.atRest.max(RECENT_S) || reading.charge;
+  private begin({ reading, restingVoltage, dip }: Sample): Consumption {
+    const start = dip?.charge || this.restingCharge || reading.charge;
     const origin: StoredConsumption = { start, drawn: 0 };
     const byVoltage = chargeAtCellVolts(restingVoltage / cellsOf(restingVoltage));
     const full = FULL_CELL_VOLTS * cellsUnderLoad(reading.voltage, start);
@@ -132,10 +146,15 @@ export class Pack {
   }
 
   private use(sample: Sample): void {
-    const { time, seconds, reading, change, modelled, loaded } = sample;
+    const { time, seconds, reading, change, modelled, loaded, dip } = sample;
     const { airframe, percentage, isLinear } = this;
+    const hoverUseIn = (span: number): number =>
+      (airframe.hoverPower * span) / 3600 / airframe.capacityWh;
     const used = (this.consumption ??= this.begin(sample));
-    if (this.loadedAt === undefined) percentage.startLoad((this.loadedAt = time), used.expected);
+    if (this.loadedAt === undefined) {
+      percentage.startLoad((this.loadedAt = time), used.expected, dip?.charge);
+      if (dip) used.addUnmeasured(hoverUseIn(time - dip.time));
+    }
     if (seconds > GAP_S) {
       // It may have landed meanwhile, which only a linear percentage can show.
       const fall = isLinear ? Math.max(0, -change) : undefined;
@@ -147,7 +166,7 @@ export class Pack {
       return;
     }
     if (used.hasLanded(reading)) return;
-    const hoverUse = (airframe.hoverPower * seconds) / 3600 / airframe.capacityWh;
+    const hoverUse = hoverUseIn(seconds);
     // Until its take-off is seen, the model expects nothing.
     const expected = modelled || hoverUse;
     const fall =

@@ -66,8 +66,8 @@ export class Percentage {
   }
 
   /** The motors have started. That is seen late, so the reading at rest is taken from before. */
-  startLoad(time: number, drawn: number): void {
-    this.launch = { time, reading: this.recent.max(RECENT_S) - this.noise, drawn };
+  startLoad(time: number, drawn: number, atRest = this.recent.max(RECENT_S)): void {
+    this.launch = { time, reading: atRest - this.noise, drawn };
     this.lowest = Infinity;
     this.fall = new LineFit();
   }
