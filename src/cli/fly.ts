@@ -1,12 +1,11 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { TOKEN } from '../web/token';
 import type { FlyFlags } from './ground-station';
 import { wholeNumber } from './options';
 
 function token(text: string): string {
-  if (/^[\w.~-]{8,}$/.test(text)) return text;
-  throw new InvalidArgumentError(
-    'It must be 8 or more letters, digits, dots, dashes or underscores.',
-  );
+  if (TOKEN.pattern.test(text)) return text;
+  throw new InvalidArgumentError(`It must be ${TOKEN.description}.`);
 }
 
 export function flyCommand(): Command {

@@ -23,8 +23,8 @@ export interface BoardFence {
   leftOut: number;
 }
 
-/** The fences for a route, for ever smaller boards. */
-export type FenceMaker = (route: Route, autopilot: Autopilot) => BoardFence[];
+/** The fence for a route. After each refusal it is made for a smaller board, and then for the largest again. */
+export type FenceMaker = (route: Route, autopilot: Autopilot, refusals: number) => BoardFence;
 
 function itemsOf({ polygons, circles }: AutopilotFence): MissionItem[] {
   const item = (
@@ -99,6 +99,8 @@ function fenceNear(geofence: Geofence, route: Route, mostPoints: number): BoardF
 export function fenceFor(mission: Mission, { uploadsFence }: Vehicle): FenceMaker | undefined {
   const geofence = uploadsFence ? geofenceThatApplies(mission) : undefined;
   if (!geofence?.zones.length) return undefined;
-  return (route, autopilot) =>
-    FENCE_POINTS[autopilot].map((most) => fenceNear(geofence, route, most));
+  return (route, autopilot, refusals) => {
+    const sizes = FENCE_POINTS[autopilot];
+    return fenceNear(geofence, route, sizes[refusals % sizes.length]);
+  };
 }

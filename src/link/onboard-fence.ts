@@ -22,8 +22,7 @@ export class OnboardFence {
   ): Promise<Pick<FenceEvent, 'points' | 'leftOut'> | undefined> {
     const { pushFence } = this.link;
     if (!pushFence) throw new Error('its link cannot carry the fence that upload_fence asks for');
-    const fences = this.make(route, autopilot);
-    const { items, leftOut } = fences[this.refusals % fences.length];
+    const { items, leftOut } = this.make(route, autopilot, this.refusals);
     const text = JSON.stringify(items);
     if (text === this.held) return undefined;
     this.held = undefined;

@@ -1,17 +1,29 @@
+import type { MessageName } from '../formats/mavlink/definitions';
+import { kindOf } from '../formats/mavlink/payloads';
 import type { Autopilot } from '../mission/model';
+
+interface Wanted {
+  hertz: number;
+  messages: MessageName[] | Record<Autopilot, MessageName[]>;
+  streams: number[];
+}
 
 /** The MAVLink messages that each need rests on, with their rates, and ArduPilot's streams of them. */
 const NEEDS = {
-  battery: { hertz: 2, messages: [147], streams: [2] },
+  battery: { hertz: 2, messages: ['BATTERY_STATUS'], streams: [2] },
   // The second message says whether there is a fix at all.
-  fix: { hertz: 4, messages: [33, 24], streams: [6, 2] },
-  phase: { hertz: 2, messages: [245], streams: [] },
-  lean: { hertz: 2, messages: [30], streams: [] },
+  fix: { hertz: 4, messages: ['GLOBAL_POSITION_INT', 'GPS_RAW_INT'], streams: [6, 2] },
+  phase: { hertz: 2, messages: ['EXTENDED_SYS_STATE'], streams: [] },
+  lean: { hertz: 2, messages: ['ATTITUDE'], streams: [] },
   // PX4 reports its current item unasked, and refuses a rate for that.
-  current: { hertz: 2, messages: { ardupilot: [42], px4: [] }, streams: [] },
-  glitch: { hertz: 2, messages: { ardupilot: [193], px4: [230] }, streams: [] },
-  wind: { hertz: 1, messages: { ardupilot: [168], px4: [231] }, streams: [] },
-};
+  current: { hertz: 2, messages: { ardupilot: ['MISSION_CURRENT'], px4: [] }, streams: [] },
+  glitch: {
+    hertz: 2,
+    messages: { ardupilot: ['EKF_STATUS_REPORT'], px4: ['ESTIMATOR_STATUS'] },
+    streams: [],
+  },
+  wind: { hertz: 1, messages: { ardupilot: ['WIND'], px4: ['WIND_COV'] }, streams: [] },
+} satisfies Record<string, Wanted>;
 const SILENT_MS = 2500;
 /** PX4 sends its battery every 2 s, at which two lost messages would look like a lost link. */
 const TOO_SLOW_MS = 1500;
@@ -63,9 +75,11 @@ export class StreamRequests {
 
   /** A stream carries much else, so it is asked for only if its messages alone did not come. */
   private request(need: Need, autopilot: Autopilot, earlier: number): void {
-    const { hertz, messages, streams } = NEEDS[need];
-    const ids: number[] = Array.isArray(messages) ? messages : messages[autopilot];
-    const hasAsked = ids.map((id) => this.ask.forMessage(id, hertz)).every(Boolean);
+    const { hertz, messages, streams }: Wanted = NEEDS[need];
+    const names = Array.isArray(messages) ? messages : messages[autopilot];
+    const hasAsked = names
+      .map((name) => this.ask.forMessage(kindOf(name)!.id, hertz))
+      .every(Boolean);
     if (earlier > 2 || !hasAsked) for (const id of streams) this.ask.forStream(id, hertz);
   }
 }

@@ -62,10 +62,12 @@ export class Peer {
 
   /** Why it cannot be told from another vehicle, if it cannot. Nothing is then believed, or sent to it. */
   get ambiguity(): string | undefined {
-    const { system, systemId, channel, twins, others } = this;
+    const { system, systemId, channel, twins } = this;
     if (twins.isTwin)
       return `two vehicles on ${channel.name} have the id ${system}: give each its own, in SYSID_THISMAV or MAV_SYS_ID`;
-    if (systemId !== undefined || this.hasFlownAlone || others.length === 0) return undefined;
+    if (systemId !== undefined || this.hasFlownAlone) return undefined;
+    const { others } = this;
+    if (others.length === 0) return undefined;
     return `${channel.name} has the ids ${[system, ...others].join(', ')}: set its system_id`;
   }
 

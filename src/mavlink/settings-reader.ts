@@ -47,8 +47,11 @@ export class SettingsReader {
         .sort((a, b) => a[1] - b[1])
         .flatMap(([name, times]) => (times < ASKINGS ? name : []));
     const exchange: Exchange = {
-      ask: () =>
-        leastAsked()[0] ? leastAsked().slice(0, WINDOW).forEach(request) : isOver.abort(),
+      ask: () => {
+        const names = leastAsked().slice(0, WINDOW);
+        if (names.length === 0) isOver.abort();
+        names.forEach(request);
+      },
       hear: (message) => {
         if (message.name !== 'PARAM_VALUE' || !askings.delete(message.param_id)) return undefined;
         const [next] = leastAsked();

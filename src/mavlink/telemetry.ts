@@ -8,6 +8,7 @@ import type { VehicleEvent } from '../mission/events';
 import type { Autopilot, Vehicle } from '../mission/model';
 import { fullReading } from '../mission/stacks';
 import { modeName } from './mode-names';
+import { placeOf } from './twin-watch';
 
 const UNKNOWN_MILLIVOLTS = 0xffff;
 const FIX_3D = 3;
@@ -64,7 +65,7 @@ export class TelemetryReader {
         this.hasNoFixAt = message.fix_type < FIX_3D ? now : -Infinity;
         return undefined;
       case 'GLOBAL_POSITION_INT': {
-        const place = { latitude: message.lat / 1e7, longitude: message.lon / 1e7 };
+        const place = placeOf(message);
         const velocity = { east: message.vy / 100, north: message.vx / 100 };
         // On a slope the thrust also bears a vertical drag, which would pass for wind.
         const isSloping =

@@ -10,7 +10,7 @@ const BREAKS = { count: 5, withinMs: 10_000 };
 
 type Fix = Fields<'GLOBAL_POSITION_INT'>;
 
-function placeOf({ lat, lon }: Fix): Position {
+export function placeOf({ lat, lon }: Fix): Position {
   return { latitude: lat / 1e7, longitude: lon / 1e7 };
 }
 

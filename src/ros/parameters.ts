@@ -7,6 +7,7 @@ import { checkSolver } from '../mission/constraints';
 import { DEFAULT_TELEMETRY_TIMEOUT, type Mission } from '../mission/model';
 import { SOLVER_NAMES, timeLimitOf } from '../planner/solve';
 import { DEFAULT_HOST, type PageOptions } from '../web/server';
+import { TOKEN } from '../web/token';
 import { type Override, overridesFor } from './arguments';
 import { type Node, rcl } from './rcl';
 
@@ -52,9 +53,9 @@ const PARAMETERS = z.object({
   web_host: z.string().default(DEFAULT_HOST).describe('the address that the page listens on'),
   web_token: z
     .string()
-    .regex(/^[\w.~-]{8,}$/)
+    .regex(TOKEN.pattern)
     .optional()
-    .describe('a secret of 8 or more letters, digits, dots, dashes or underscores'),
+    .describe(`a secret of ${TOKEN.description}`),
   web_tiles: z
     .string()
     .regex(/^https?:\/\/[\w.-]+(:\d{1,5})?\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/)

@@ -2,21 +2,25 @@
 
 import { checksumOf } from '../mavlink/checksum';
 import { frameBytes, headerBytes, VERSION_1 } from '../mavlink/frames';
+import { kindOf } from '../mavlink/payloads';
 import type { LogInput } from './input';
 
-/** The id of each message that is read, and the byte that its checksum ends with. */
-const MESSAGES = [
-  ['HEARTBEAT', 0, 50],
-  ['SYS_STATUS', 1, 124],
-  ['PARAM_VALUE', 22, 220],
-  ['GLOBAL_POSITION_INT', 33, 104],
-  ['BATTERY_STATUS', 147, 154],
-  ['BATTERY2', 181, 174],
-  ['EXTENDED_SYS_STATE', 245, 130],
+const READ = [
+  'HEARTBEAT',
+  'SYS_STATUS',
+  'PARAM_VALUE',
+  'GLOBAL_POSITION_INT',
+  'BATTERY_STATUS',
+  'EXTENDED_SYS_STATE',
 ] as const;
+/** Only old logs have the last one, so no link knows it. */
+const MESSAGES = [
+  ...READ.map((name) => ({ name, id: kindOf(name)!.id, extra: kindOf(name)!.extra })),
+  { name: 'BATTERY2', id: 181, extra: 174 } as const,
+];
 
 export interface Frame {
-  name: (typeof MESSAGES)[number][0];
+  name: (typeof MESSAGES)[number]['name'];
   /** By the ground station's clock, in seconds. */
   heardAt: number;
   system: number;
@@ -28,7 +32,7 @@ export interface Frame {
 const STAMP_BYTES = 8;
 /** A signed frame with its stamp, and the start of the next. */
 const LONGEST_BYTES = 300;
-const BY_ID = new Map(MESSAGES.map(([name, id, extra]) => [id as number, { name, extra }]));
+const BY_ID = new Map(MESSAGES.map((kind) => [kind.id, kind]));
 
 /** The length of the stamp and frame at `at`, or 0 if none begins there. */
 function recordBytes(bytes: Buffer, at: number): number {
