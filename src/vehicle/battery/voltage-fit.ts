@@ -34,6 +34,8 @@ const MODEL_ERROR = { least: 0.02, growth: 0.5, lastsDrawn: 0.8, lastsChange: 0.
 const LOAD_STEP = 0.2;
 /** Samples further apart than this have a silence between them, in which the load is unknown. */
 const SILENCE_DRAWN = 0.03;
+/** How far a cell's voltage may be off, for each full pack that is guessed to be drawn in one. */
+const SILENCE_DOUBT_V = 0.4;
 /** A voltage that sags by less or more than this is not that of a cell near its curve. */
 const CREDIBLE_SAG_V = [0.02, 0.55] as const;
 /** Below this charge the sag of a real cell grows fast, which would pass for wear. */
@@ -104,6 +106,11 @@ export class VoltageFit {
       voltage / this.cells - this.curve(this.chargeAt(drawn, RATES[at]));
     this.moveOnTo(sample, loadError);
     const surprise = offCurve(bank.best) - bank.predict(effects);
+    // What was drawn in a silence is a guess. If that was too much, it must not hide wear from then on.
+    const silentDrawn =
+      this.source === 'percentage' ? 0 : drawn - (this.samples.at(-1)?.[0] ?? drawn);
+    if (silentDrawn > SILENCE_DRAWN && surprise > 0)
+      bank.wander(CURVE, (SILENCE_DOUBT_V * silentDrawn) ** 2);
     const knowsSag = this.samples.length > 0 && sag > CREDIBLE_SAG_V[0];
     if (knowsSag && loadError > 0 && Math.abs(surprise) > LOAD_STEP * sag)
       bank.wander(LOAD_ERROR, (surprise / effects[LOAD_ERROR]) ** 2);

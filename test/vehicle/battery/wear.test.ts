@@ -112,6 +112,19 @@ describe('a worn pack', () => {
     }
   });
 
+  it('is found though too much was guessed for a silence, as when it landed unseen', () => {
+    const more = { mishap: 'gap', silence: { at: 60, seconds: 60 } } as const;
+    for (const seed of SEEDS.slice(0, 6)) {
+      let guessed = 0.05;
+      const { spare } = fly(usual(seed, 'voltage, current', { health: 0.8 }, more), (flight) => {
+        if (flight.time < 59.9) return;
+        flight.estimator.spend(guessed);
+        guessed = 0;
+      });
+      assert.ok(spare > -0.03, `${seed}: ${spare}`);
+    }
+  });
+
   it('proves nothing of the next pack, which is priced like it until it shows otherwise', () => {
     const conditions = usual(503, 'counted, current', { health: 0.75 });
     const flight = new Flight(conditions, BatteryEstimator);
