@@ -72,6 +72,8 @@ uint8 SHARED_ID=33
 uint8 FAR_FROM_HOME=34
 # A vehicle's autopilot doubts its own position, so its visits do not count.
 uint8 POSITION_DOUBT=35
+# A parked vehicle's altitude is far from that of the terrain under it.
+uint8 WRONG_TERRAIN=36
 
 # The levels, with the values that diagnostic_msgs gives them.
 uint8 WARN=1

@@ -14,6 +14,7 @@ import { planMission } from '../routing/plan';
 import { groundOf } from '../routing/terrain/ground';
 import { airspaceOf } from '../routing/zones/airspace-of';
 import { fixFault } from '../vehicle/fix-filter';
+import { groundFinding } from '../vehicle/ground-check';
 import { homeFinding, Preflight } from '../vehicle/preflight';
 import { Setup } from '../vehicle/setup';
 
@@ -32,6 +33,7 @@ export interface Inspection {
 interface Heard {
   setup: Setup;
   position?: Position;
+  altitude?: number;
   fault?: string;
 }
 
@@ -53,8 +55,10 @@ async function listenTo(
   const hear = (event: VehicleEvent): void => {
     if (event.type === 'settings') heard.setup.hearSettings(event.settings);
     if (event.type === 'settings') dueAt = Math.min(dueAt, performance.now() + TELEMETRY_MS);
-    if (event.type === 'fix' && !fixFault(event))
+    if (event.type === 'fix' && !fixFault(event)) {
       heard.position = { latitude: event.latitude, longitude: event.longitude };
+      heard.altitude = event.altitude;
+    }
     if (event.type === 'battery') heard.setup.hearVoltage(event.voltage ?? NaN);
     hasPack ||= event.type === 'battery';
   };
@@ -107,15 +111,16 @@ export async function inspect(
   const { routes = [] } = around.ground && placed.length > 0 ? await planMission(mission) : {};
   const elevations = homeElevationsOf(mission);
   return vehicles.map(({ name, home }, at) => {
-    const { setup, position, fault } = heard[at];
+    const { setup, position, altitude = NaN, fault } = heard[at];
     if (fault) return { vehicle: name, findings: [], fault };
     const index = placed.findIndex((one) => one.name === name);
     const findings = new Preflight(setup, around).findings(routes[index], elevations?.[index]);
     const place = home && position ? [homeFinding(home, position)] : [];
+    const ground = groundFinding(vehicles[at], altitude, elevations?.[index] ?? NaN) ?? [];
     return {
       vehicle: name,
       autopilot: setup.settings?.autopilot,
-      findings: [...findings, ...place],
+      findings: findings.concat(place, ground),
     };
   });
 }

@@ -118,8 +118,8 @@ export class Member {
 
   /** Whether nothing but its state keeps it from work. */
   get isFit(): boolean {
-    const { locator, isHomeOffTerrain } = this.telemetry;
-    const hasHome = !!locator.home && !this.homeBarred && !isHomeOffTerrain;
+    const { locator, homeGroundFault } = this.telemetry;
+    const hasHome = !!locator.home && !this.homeBarred && !homeGroundFault;
     return hasHome && !this.recalled && !this.onboard.lost;
   }
 

@@ -18,6 +18,7 @@ const SEXAGESIMAL = new RegExp(
 );
 const WKT_POINT =
   /^(?:SRID=(\d+); ?)?POINT ?(?:Z|M|ZM)? ?\( ?(\S+) ([^\s)]+)(?: [^\s)]+){0,2} ?\)$/i;
+const WKT_POINTS = /^(SRID=\d+; ?)?MULTIPOINT ?(?:Z|M|ZM)? ?\((.*)\)$/is;
 
 /** Word processors and keyboards offer many signs for degrees, minutes and seconds. */
 function withPlainSigns(text: string): string {
@@ -97,10 +98,19 @@ function anglePairs(text: string): Angle[][] {
   return [];
 }
 
+/** Each point of a MULTIPOINT, as a POINT. None for any other text. */
+export function wktPointsIn(cell: string): string[] {
+  const [, system = '', points] = WKT_POINTS.exec(cell) ?? [];
+  return (
+    points?.split(',').map((point) => `${system}POINT (${point.replace(/[()]/g, '').trim()})`) ?? []
+  );
+}
+
 /** `system` is the code that the point states. */
 export function wktPointIn(cell: string): { system?: string; x: number; y: number } | undefined {
+  const [point = cell] = wktPointsIn(cell);
   const [, system, x, y] =
-    (cell.length <= LONGEST_TEXT && WKT_POINT.exec(withPlainSigns(cell))) || [];
+    (point.length <= LONGEST_TEXT && WKT_POINT.exec(withPlainSigns(point))) || [];
   return x ? { system, x: decimal(x), y: decimal(y) } : undefined;
 }
 

@@ -6,6 +6,7 @@ import { lineAt, oddSignAt } from './text-file';
 export type JsonMap = Partial<Record<string, unknown>>;
 
 const SIGNS_BEFORE_FAULT = 10;
+const LONGEST_CELL = 4096;
 
 /** Before parsing, because a few megabytes of brackets parse into gigabytes. */
 function checkSize(file: string, text: string): void {
@@ -13,6 +14,8 @@ function checkSize(file: string, text: string): void {
   for (let at = 0; at < text.length; at++) {
     const sign = text[at];
     if (sign === '"') quoted = !quoted;
+    // No string spans lines, so one that is left open does not hide the rest.
+    else if (sign === '\n') quoted = false;
     else if (quoted) at += sign === '\\' ? 1 : 0;
     else if (sign === ']' || sign === '}') depth--;
     else if (sign === '[' || sign === '{') {
@@ -33,8 +36,43 @@ function offsetOfFault(text: string, message: string): number {
   return cut ? text.indexOf(excerpt) + SIGNS_BEFORE_FAULT : text.indexOf(sign);
 }
 
+/** Of a short text that may be something else. Nothing if it is. */
+export function jsonIn(text: string): unknown {
+  try {
+    return text.length <= LONGEST_CELL ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether one value follows another, each on its own line or after a record separator. */
+export function isJsonSequence(text: string): boolean {
+  return /^\s*(\x1e|\{[^\n]*\}[ \t]*\n\s*\{)/.test(text);
+}
+
+/** Visits each value of such a sequence, or the `InputError` of one that is not JSON. */
+export function forEachJsonValue(
+  file: string,
+  text: string,
+  visit: (place: string, value: unknown) => void,
+): void {
+  checkSize(file, text);
+  const separator = text.includes('\x1e') ? '\x1e' : '\n';
+  let line = 1;
+  for (const part of text.split(separator)) {
+    if (part.trim()) visit(`${file}:${line}`, valueOrFault(file, part, line));
+    line += separator === '\n' ? 1 : lineAt(part, part.length) - 1;
+  }
+}
+
 export function parseJson(file: string, text: string): unknown {
   checkSize(file, text);
+  const value = valueOrFault(file, text);
+  if (value instanceof InputError) throw value;
+  return value;
+}
+
+function valueOrFault(file: string, text: string, firstLine = 1): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -45,7 +83,10 @@ export function parseJson(file: string, text: string): unknown {
       ? `it has no ${word}; write null instead`
       : (oddSignAt(text, offset) ??
         message.split(/(?: in JSON)? at position/)[0].replace(/\s+/g, ' '));
-    throw new InputError(`${file}:${lineAt(text, offset)}`, `not valid JSON: ${cause}`);
+    return new InputError(
+      `${file}:${firstLine - 1 + lineAt(text, offset)}`,
+      `not valid JSON: ${cause}`,
+    );
   }
 }
 

@@ -16,7 +16,7 @@ import { YamlFile } from './yaml-file';
 export interface ReadMissionOptions {
   /** Lets vehicles lack a home, for the node to take from where they are parked. */
   homesOptional?: boolean;
-  /** A file of targets to use instead of the mission's own. */
+  /** A file of targets to use instead of the mission's own, whose settings hold where they fit. */
   targetsFile?: string;
   /** These three say how to read the file of targets, and outrank the mission's own keys. */
   columns?: NamedColumns;
@@ -78,29 +78,28 @@ export function readMission(file: string, options: ReadMissionOptions = {}): Mis
   const defaults = targetDefaultsFrom(source, entry.target_defaults);
   const fences = fenceFilesOf(source, entry).map(({ file }) => file);
   const common = { defaults, homes, fences, hasCapabilities: hasCapabilities(vehicles), warn };
-  // The mission's keys describe its own files, and not one that stands in for them.
   const targetFiles = {
     columns: entry.target_columns,
     encoding: entry.target_encoding,
     crs: entry.target_crs,
+    ...(entry.start_time && { start: entry.start_time }),
   };
   const own = { ...common, ...targetFiles };
+  const flagged = { ...own, encoding: encoding ?? own.encoding, crs: crs ?? own.crs };
   const targets =
     targetsFile === undefined
       ? targetsFrom(source, ['targets'], entry.targets ?? [], {
-          ...own,
+          ...flagged,
           columns: { ...own.columns, ...columns },
-          encoding: encoding ?? own.encoding,
-          crs: crs ?? own.crs,
         })
-      : readTargets(targetsFile, { ...common, columns, encoding, crs });
+      : readTargets(targetsFile, { ...flagged, columns, encoding, borrowed: targetFiles });
   let count = targets.length;
   const mission: Mission = {
     vehicles,
     targets,
     targetDefaults: defaults,
     targetFiles,
-    startTime: entry.start_time,
+    startTime: entry.start_time?.time,
     endBy: entry.end_by,
     geofence: geofenceFrom(source, entry, vehicles, warn),
     terrain: terrainFrom(source, entry, vehicles, { warn, strict: options.strictTerrain }),

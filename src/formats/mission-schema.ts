@@ -105,6 +105,8 @@ export const missionSchema = section({
   end_by: time.optional(),
   geofence: z.union([fileName, statedFence, z.array(fenceFile).min(1)]).optional(),
   terrain: z.union([fileName, z.array(fileName).min(1).max(LIMITS.terrainFiles)]).optional(),
+  dry_below_sea: z.boolean().optional(),
+  zero_is_sea: z.boolean().optional(),
   wind: section(wind).optional(),
   mavlink: section({ system_id: systemId, station: z.boolean() }).partial().optional(),
   planner: section({

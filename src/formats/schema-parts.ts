@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { rangeFault, type TargetNumber, wordsFault } from '../mission/target-rules';
-import { isoTime, missionTime, TIME_HINT } from './times';
+import { isoTime, missionTime, startAt, TIME_HINT } from './times';
 import { unknownKey } from './yaml-file';
 
 /** `explain` says why a key that people expect there does not belong. */
@@ -31,20 +31,20 @@ export const share = z.number().min(0).max(1);
 export const place = { latitude: ranged('latitude'), longitude: ranged('longitude') };
 export const wind = { speed: z.number().min(0).max(200), from: z.number().min(0).max(360) };
 
-function timeBy(read: (text: string) => number, hint: string): z.ZodType<number> {
+function timeBy(read: (text: string) => number, hint: string): z.ZodType<string> {
   return z.unknown().transform((value, context) => {
     const text = typeof value === 'number' || typeof value === 'string' ? String(value) : '';
-    if (!Number.isNaN(read(text))) return read(text);
+    if (!Number.isNaN(read(text))) return text;
     context.addIssue({ code: 'custom', message: `must be ${hint}` });
     return z.NEVER;
   });
 }
 
-export const time = timeBy(missionTime, TIME_HINT);
+export const time = timeBy(missionTime, TIME_HINT).transform(missionTime);
 export const dateAndTime = timeBy(
   isoTime,
   'an ISO 8601 time with a zone, such as 2030-05-01T14:30:00Z',
-);
+).transform(startAt);
 
 /** A list, or one alone. */
 export const words = z

@@ -22,7 +22,11 @@ export interface Source {
 
 export type Warn = (message: string) => void;
 
-const COMPANIONS = ['dbf', 'prj', 'cpg'];
+const COMPANIONS: [RegExp, string[]][] = [
+  [/\.shp$/i, ['dbf', 'prj', 'cpg']],
+  [/\.[ct]sv$/i, ['prj']],
+  [/\.gpkg$/i, ['gpkg-wal']],
+];
 const CHUNK_BYTES = 2 ** 16;
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file',
@@ -94,13 +98,13 @@ export function readSource(file: string, mostBytes: number = LIMITS.fileBytes): 
 }
 
 export function stemOf(name: string): string {
-  return name.replace(/\.\w+$/, '');
+  return name.replace(/\.[\w-]+$/, '');
 }
 
-/** A shapefile or a table, with the companions that lie beside it. Any other file comes alone. */
+/** A file with the companions that lie beside it, if it is of a kind that has any. */
 export function readWithCompanions(file: string): Source {
   const source = readSource(file);
-  const endings = /\.shp$/i.test(file) ? COMPANIONS : /\.[ct]sv$/i.test(file) ? ['prj'] : [];
+  const endings = COMPANIONS.find(([kind]) => kind.test(file))?.[1] ?? [];
   const names = endings.flatMap(
     (ending) =>
       [ending, ending.toUpperCase()].map((one) => `${stemOf(file)}.${one}`).find(existsSync) ?? [],

@@ -21,3 +21,17 @@ export function missionTime(text: string): number {
   const seconds = decimal(text);
   return seconds >= 0 && seconds <= LATEST_TIME_S ? seconds : isoTime(text);
 }
+
+/** When a mission starts, which dates the times of day in its files. */
+export interface Start {
+  /** The Unix time. */
+  time: number;
+  /** The seconds by which the zone that it was written in is ahead of UTC. */
+  zoneS: number;
+}
+
+/** Of a text that `isoTime` takes. */
+export function startAt(text: string): Start {
+  const [, , , hours = '+00', minutes = '00'] = ISO.exec(text) ?? [];
+  return { time: isoTime(text), zoneS: 3600 * Number(hours) + 60 * Number(hours[0] + minutes) };
+}

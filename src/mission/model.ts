@@ -130,7 +130,12 @@ export interface Mission {
   /** For a target that comes as a mere place. Default: a reward of 1, and no dwell. */
   targetDefaults?: Pick<Target, 'reward' | 'dwell'> & Terms;
   /** How to read its files of targets, and so those that are loaded later. */
-  targetFiles?: { columns?: Partial<Record<string, string>>; encoding?: string; crs?: string };
+  targetFiles?: {
+    columns?: Partial<Record<string, string>>;
+    encoding?: string;
+    crs?: string;
+    start?: { time: number; zoneS: number };
+  };
   /** Every vehicle is down by then. Like a target's deadline. */
   endBy?: number;
   /** The Unix time of its start, for `plan` and `simulate`. Default: now. */

@@ -51,6 +51,7 @@ export type AlarmCode =
   | 'clear_pad'
   | 'same_level'
   | 'no_terrain'
+  | 'wrong_terrain'
   | 'required_unmet'
   | 'swap_late'
   | 'past_end'

@@ -27,7 +27,7 @@ export function recordedTerrain(
       writeFileSync(copy, unpack(packed, source.editions[index].bytes));
       return copy;
     });
-    const terrain = readTerrain(files, { strict: source.strict });
+    const terrain = readTerrain(files, source);
     for (const [index, { bytes, checksum }] of sourceOf(terrain)!.editions.entries()) {
       const then = source.editions[index];
       if (bytes !== then.bytes || checksum !== then.checksum)

@@ -57,6 +57,7 @@ export const CODES: Record<AlarmCode, number> = {
   shared_id: 33,
   far_from_home: 34,
   position_doubt: 35,
+  wrong_terrain: 36,
 };
 export const LEVELS: Record<Alarm['level'], number> = { warn: 1, error: 2 };
 export const REASONS: Record<Unassigned['reason'], number> = {

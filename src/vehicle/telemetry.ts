@@ -48,6 +48,9 @@ class Channel {
   }
 }
 
+/** A pad on a shore may seem to lie this far under the water. */
+const SHORE_DEPTH_M = 10;
+
 /** All that a vehicle's messages say about it. Times count from the dispatcher's start. */
 export class Telemetry {
   readonly autopilot: AutopilotReport;
@@ -60,8 +63,8 @@ export class Telemetry {
   readonly gauge = new WindGauge();
   /** When its fixes began, or came back after a silence. */
   locatedSince = -Infinity;
-  /** Whether the ground at its home is unknown, or too steep. */
-  isHomeOffTerrain = false;
+  /** Why the terrain at its home is of no use, if it is not. */
+  homeGroundFault?: 'unknown, or too steep' | 'below the sea';
   private readonly meter: PowerMeter;
   private readonly launchHeight = new LaunchHeight();
   private readonly batteryChannel = new Channel();
@@ -272,7 +275,10 @@ export class Telemetry {
     if (!ground || !home) return;
     if (Number.isNaN(this.homeElevation)) {
       this.homeElevation = vehicle.homeElevation ?? ground.terrain.elevationAt(home);
-      this.isHomeOffTerrain = ground.faultAt(home) !== undefined;
+      // The level of the water was settled by the homes that the mission file gives.
+      const isSunk = !vehicle.home && (ground.terrain.doubtfulDepthAt?.(home) ?? 0) > SHORE_DEPTH_M;
+      if (isSunk && vehicle.homeElevation === undefined) this.homeGroundFault = 'below the sea';
+      else if (ground.faultAt(home)) this.homeGroundFault = 'unknown, or too steep';
     }
     if (launchSite) this.launchHeight.measure(ground.terrain, home, launchSite, this.airborne);
   }

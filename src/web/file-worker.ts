@@ -15,9 +15,10 @@ const FILE_TASKS = {
     settings: Omit<TargetOptions, 'warn'>,
   ): { targets: Target[]; warnings: string[] } {
     const warnings: string[] = [];
+    const { columns, encoding, ...rest } = settings;
     const targets = parseTargets(source, {
-      ...settings,
-      borrowed: true,
+      ...rest,
+      borrowed: { columns, encoding },
       // So that two files without ids do not replace each other's targets.
       idPrefix: `${path.parse(source.name).name}-`,
       warn: (message) => warnings.push(message),

@@ -44,3 +44,6 @@ export function assertAt(place: Position, latitude: number, longitude: number, m
 export function assertRefused(read: () => unknown, message: RegExp) {
   assert.throws(read, { name: 'InputError', message });
 }
+
+/** The line that names the columns which are not used. */
+export const UNUSED = /\n?[^\n]*: columns that are not used: [^\n]*/;

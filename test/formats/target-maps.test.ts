@@ -70,7 +70,7 @@ describe('targets from maps', () => {
     );
     assert.match(
       warnings.join('\n'),
-      /^t: item 2: the altitudes.*\nt: item 4: skipped a pattern.*\n.*MAV_CMD 206$/,
+      /^t: item 4: skipped a pattern.*\n.*MAV_CMD 206\nt: item 2: the altitudes.*$/,
     );
   });
 
@@ -117,7 +117,7 @@ describe('targets from maps', () => {
     [kml('<Placemark>'), /t:4: not valid XML/],
     ['<html><p/></html>', /neither KML nor GPX/],
     ['<gpx><wpt lat="1"/></gpx>', /t:1: longitude is empty/],
-    [zipped({ 'xl/workbook.xml': '<a/>' }), /holds no KML.*save it as CSV/],
+    [zipped({ 'content.xml': '<a/>' }), /holds no KML.*save it as .xlsx or CSV/],
     [zipped({ 'doc.kml': KML }).subarray(0, 90), /the archive is damaged/],
     ['{"fileType":"Plan","version":42}', /version must be 1, but is 42/],
     ['{"fileType":"Plan","version":1}', /has no mission/],

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { PRJ } from '../support/shapefiles';
-import { assertAt, assertRefused, missionWith, targetsIn } from './reading';
+import { assertAt, assertRefused, missionWith, targetsIn, UNUSED } from './reading';
 import { feature, geoJson, kml, kmlPoint, placemark, zipped } from './samples';
 
 const inSystem = (name: string, x: number, y: number) =>
@@ -52,7 +52,7 @@ describe('the position of a target', () => {
   for (const [what, content, options] of spellings) {
     it(`is read from ${what}`, () => {
       const { targets, warnings } = targetsIn(content, options);
-      assert.deepEqual([targets.length, warnings], [1, '']);
+      assert.deepEqual([targets.length, warnings.replace(UNUSED, '')], [1, '']);
       assertAt(targets[0], 47.5, 8.25);
     });
   }
@@ -100,7 +100,10 @@ describe('the position of a target', () => {
       'lat_n,lon_e\n-33.5,-0.007',
     ]) {
       const { targets, warnings } = targetsIn(text);
-      assert.deepEqual([targets[0].latitude, targets[0].longitude, warnings], [-33.5, -0.007, '']);
+      assert.deepEqual(
+        [targets[0].latitude, targets[0].longitude, warnings.replace(UNUSED, '')],
+        [-33.5, -0.007, ''],
+      );
     }
     assert.match(
       targetsIn('lat,lon,lon_ref\n1,-2,E').warnings,
@@ -150,11 +153,14 @@ describe('the position of a target', () => {
     ]) {
       const { targets, warnings } = targetsIn(content, { homes });
       assert.equal(targets.length, 1, content);
-      assert.match(warnings, /^t: skipped 3 row\(s\) or feature\(s\) without a position: [^\n]+$/);
+      assert.match(
+        warnings.replace(UNUSED, ''),
+        /^t: skipped 3 row\(s\) or feature\(s\) without a position: [^\n]+$/,
+      );
     }
-    assert.match(
-      targetsIn('id,lat,lon,required\na,1,2,\nb,,,yes').warnings,
-      /t:3: a required target, "b", is skipped/,
+    assertRefused(
+      () => targetsIn('id,lat,lon,required\na,1,2,\nb,,,yes'),
+      /t:3: .*the target "b" is required/,
     );
     assert.equal(
       targetsIn('lat,lon\n0,0', { homes: [{ latitude: 0.01, longitude: 0 }] }).targets.length,

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { parseTargets, type TargetOptions } from '../../src/formats/targets';
 import { near } from '../support/assertions';
+import { UNUSED } from './reading';
 
-function read(text: string | Buffer, warn: TargetOptions['warn'] = assert.fail, options = {}) {
+const onlyUnused = (message: string) => assert.match(message, UNUSED);
+
+function read(text: string | Buffer, warn: TargetOptions['warn'] = onlyUnused, options = {}) {
   const source = { name: 't.csv', bytes: Buffer.from(text) };
   return parseTargets(source, { defaults: { reward: 1, dwell: 3 }, warn, ...options });
 }
@@ -80,7 +83,7 @@ describe('a table of targets', () => {
   it('takes the columns that are named', () => {
     const columns = { id: 'Nr', latitude: 'Breite', longitude: 'Länge', reward: 'Wert', dwell: '' };
     assert.deepEqual(
-      read('Nr,Breite,Länge,Wert,dwell,y\na,47.5,8.25,2,9,0', assert.fail, { columns }),
+      read('Nr,Breite,Länge,Wert,dwell,y\na,47.5,8.25,2,9,0', onlyUnused, { columns }),
       expected,
     );
     assert.throws(
@@ -105,8 +108,8 @@ describe('a table of targets', () => {
       /^t.csv:1: .*as latitude, then longitude.*$/,
     );
     assert.match(
-      warningsOf('lat,lon,dwell (min)\n1,2,3'),
-      /"dwell \(min\)" is not read as the dwell/,
+      warningsOf('lat,lon,hold (min)\n1,2,3'),
+      /"hold \(min\)" is not read as the dwell/,
     );
     assert.match(warningsOf('lat,lon,note\n1,2,"open\n3,4,shut"'), /t.csv:2: .*quote left open/);
     assert.match(warningsOf('lat,lon,note\n1,2,"open\nx,y,shut"'), /t.csv:3: .*quote left open/);
@@ -125,13 +128,13 @@ describe('a table of targets', () => {
   });
 
   const faults: [string, RegExp][] = [
-    ['lat,lon\n1,2\nInfinity,2', /t.csv:3: latitude "Infinity" is not a number/],
+    ['lat,lon\nInfinity,2', /t.csv:2: latitude "Infinity" is not a number/],
     ['lat,lon\n91,2', /t.csv:2: latitude 91 is outside -90 to 90/],
     ['lat,lon,reward\n1,2,-1', /t.csv:2: reward -1 is negative/],
     ['lat,lon,reward\n1,2', /t.csv:2: 2 fields, but the header has 3/],
     ['lat,lon\n1,', /t.csv:2: longitude is empty/],
     ['id,lat,lon\n"a,1,2', /t.csv:2: Quote Not Closed/],
-    ['Title\n\nlat,lon\n\n1,2\n1,x', /t.csv:6: longitude "x" is not a number/],
+    ['Title\n\nlat,lon\n\n\n1,x', /t.csv:6: longitude "x" is not a number/],
     ['x,y\n465000,5250000', /t.csv:2: .*look projected/],
     ['easting,northing\n465000,5250000', /t.csv:2: .*look projected/],
     ['wkt\nSRID=9999;POINT(1 2)', /t.csv:2: .*EPSG:9999, is not known/],

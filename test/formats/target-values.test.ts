@@ -44,10 +44,7 @@ describe('the holds of a mission', () => {
           [47.6, 11],
         ],
       );
-      assert.match(
-        warnings,
-        /t:4: the altitudes .* are not used.*\n.*other commands.*MAV_CMD 178$/,
-      );
+      assert.match(warnings, /other commands.*MAV_CMD 178\nt:4: the altitudes .* are not used.*$/);
     }
     assertRefused(() => targetsIn('QGC WPL 110\n0\t1\t0'), /t:2: a row must have 12 fields/);
   });
@@ -59,7 +56,10 @@ describe('the holds of a mission', () => {
     assert.deepEqual(dwells(text), [30.5, 0]);
     assert.deepEqual(dwells(text.replace('30000', '"30,000"')), [30.5, 0]);
     assert.deepEqual(dwells(text, { columns: { dwell: '' } }), [0, 0]);
-    assert.match(targetsIn(text).warnings, /^t:2: the altitudes in this file are not used[^\n]*$/);
+    assert.match(
+      targetsIn(text).warnings,
+      /^t:2: the altitudes in this file are not used.*\nt: columns that are not used: "altitude\(ft\)", "poi_latitude", "poi_longitude"$/,
+    );
   });
 
   it("are read from DJI's waylines, once, and from DJI Pilot's KML", () => {
@@ -89,7 +89,7 @@ describe('the holds of a mission', () => {
     assert.match(targetsIn(text).warnings, /"Hold \(min\)" is not read as the dwell/);
     assert.match(
       targetsIn(geoJson(feature('Point', [8, 47], { hover_time: 4 }))).warnings,
-      /"hovertime" is not read as the dwell/,
+      /"hover_time" is not read as the dwell/,
     );
   });
 });
@@ -163,11 +163,8 @@ describe('priorities', () => {
     assert.equal(targetsIn(text, { columns: { rank: 'priority' } }).warnings, '');
   });
 
-  it('that are called mandatory are pointed out', () => {
-    assert.match(
-      targetsIn('lat,lon,Mandatory\n1,2,yes').warnings,
-      /"Mandatory" is not read as required/,
-    );
+  it('that are called mandatory are required', () => {
+    assert.equal(targetsIn('lat,lon,Mandatory\n1,2,yes').targets[0].required, true);
   });
 
   it('in words are refused, with the column and how to leave it out', () => {

@@ -113,24 +113,21 @@ describe('windows and needs in a file of targets', () => {
     );
   });
 
-  it('lose only a cell that is mistyped, and none if the column is named', () => {
-    const file = table('deadline', '60', '9o', '120');
-    const { terms, warnings } = read('targets: targets', { file });
+  it('lose only the target of a cell that is mistyped, and never its deadline alone', () => {
+    const { terms, warnings } = read('targets: targets', {
+      file: table('deadline', '60', '9o', '120'),
+    });
     assert.deepEqual(
       terms.map(([, deadline]) => deadline),
-      [60, undefined, 120],
+      [60, 120],
     );
-    assert.match(warnings.join(), /targets:3: deadline "9o".*read without it/);
-    assert.throws(
-      () => read('targets: targets\ntarget_columns: { deadline: deadline }', { file }),
-      /targets:3: deadline "9o"/,
-    );
+    assert.match(warnings.join(), /targets:3: deadline "9o".*is skipped/);
   });
 
   it('are refused where a deadline is before its not_before', () => {
     assert.throws(
-      () => read('targets: targets', { file: table('not_before,deadline', '1,2', '9,3') }),
-      /targets:3: its deadline, 3 s, is before/,
+      () => read('targets: targets', { file: table('not_before,deadline', '9,3') }),
+      /targets:2: its deadline, 3 s, is before/,
     );
   });
 });

@@ -282,7 +282,7 @@ describe('a mission with terrain', () => {
 
   it('moves a default altitude into the band, and doubts an odd home_elevation', () => {
     const { vehicles, warnings } = read(
-      `${bravo('home_elevation: 1640')}planner: { terrain_clearance: 35 }`,
+      `${bravo('home_elevation: 560')}planner: { terrain_clearance: 35 }`,
     );
     assert.deepEqual(
       vehicles.map(({ altitude }) => altitude),
@@ -290,7 +290,7 @@ describe('a mission with terrain', () => {
     );
     assert.match(
       warnings,
-      /:4: .*alpha flies at 35 m.*\n.*:5: .*1640 m, but by the terrain at 500 m/,
+      /:4: .*alpha flies at 35 m.*\n.*:5: .*560 m, but by the terrain at 500 m/,
     );
   });
 

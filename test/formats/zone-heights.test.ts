@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { readMission } from '../../src/formats/mission-file';
 import { parseZones } from '../../src/formats/zones';
 import { folderWith } from '../support/files';
+import { zonesIn } from './reading';
 import {
   feature,
   FLEET,
@@ -91,8 +92,60 @@ describe("a zone's floor and ceiling", () => {
     assert.match(warnings, /feature 1.*its floor "150" is taken as metres above the ground/);
   });
 
+  it('hold, each by itself, if the other is not understood', () => {
+    const roofed = withProperties({ floor: 'concrete', ceiling: '10 m AGL' });
+    assert.equal(roofed.limits, '- to 10 ground');
+    assert.match(
+      roofed.warnings,
+      /its floor "concrete" is not understood, so it applies from the ground/,
+    );
+    assert.equal(
+      withProperties({ floor: '150 m AGL', ceiling: 'see AIP' }).limits,
+      '150 ground to -',
+    );
+    const classE = {
+      LOWER_VAL: 500,
+      LOWER_UOM: 'FT',
+      LOWER_CODE: 'SFC',
+      UPPER_VAL: -9998,
+      UPPER_UOM: null,
+    };
+    assert.deepEqual(withProperties(classE), { limits: '152 ground to -', warnings: '' });
+  });
+
+  it('are the official ones, where conversions stand beside them', () => {
+    const official = {
+      lower_limit_altitude: 2500,
+      lower_limit_unit: 'F',
+      lower_limit_reference: 'MSL',
+    };
+    const { limits, warnings } = withProperties({
+      ...official,
+      lower_limit_altitude_meter_agl: 700.4,
+    });
+    assert.deepEqual([limits, warnings], ['762 sea to -', '']);
+  });
+
+  for (const [properties, top] of [
+    [{ CEILING: 100, UNIT: 'Feet', APT1_NAME: 'Field' }, false],
+    [{ CEILING: 100, UNIT: 'Feet', keep: 'out' }, false],
+    [{ ceiling: '30 m AGL' }, false],
+    [{ max_altitude: '30 m AGL', name: 'Restricted area' }, false],
+    [{ min_height: 0, max_height: '30 m AGL', type: 'Altitude Zone' }, false],
+    [{ max_flight_height: '30 m AGL', keep: 'out' }, false],
+    [{ ceiling: '30 m AGL', keep: 'out' }, true],
+    [{ max_altitude: '30 m AGL', name: 'No-fly crane' }, true],
+    [{ floor: 'SFC', ceiling: '30 m AGL' }, true],
+    [{ upper_limit: '30 m AGL' }, true],
+  ] as const) {
+    it(`${top ? 'have a top' : 'have no top, as it may limit flight,'} for ${JSON.stringify(properties)}`, () => {
+      const [zone] = zonesIn(geoJson(feature('Polygon', [RING], properties))).zones;
+      assert.equal(zone.ceiling?.metres, top ? 30 : undefined);
+    });
+  }
+
   const unclear: object[] = [
-    { floor: 'concrete', ceiling: '10 m AGL' },
+    { floor: 'concrete' },
     { floor: 'UNL' },
     { floor: '2500 ft' },
     { floor: '1.500 m AMSL' },

@@ -2,6 +2,7 @@ import { magnitude } from '../../geo/geodesic';
 import type { Vehicle } from '../../mission/model';
 import { topicsOf } from '../../mission/stacks';
 import type { Alarm } from '../../mission/status';
+import { groundFinding } from '../../vehicle/ground-check';
 import { homeFinding } from '../../vehicle/preflight';
 import type { Member } from '../member';
 import { percent } from '../world';
@@ -78,12 +79,21 @@ function aboutFlight(member: Member, raise: Raise): void {
   }
 }
 
-function aboutGround({ telemetry, outlook }: Member, raise: Raise): void {
-  const bad = 'unknown, or too steep';
-  if (telemetry.isHomeOffTerrain)
-    raise('no_terrain', 'error', `gets no work: the terrain at its home is ${bad}`);
-  else if (telemetry.airborne && outlook.overBadGround)
-    raise('no_terrain', 'error', `flies home over ground that is ${bad} for its bounds`);
+function aboutGround({ telemetry, outlook, vehicle, state, world }: Member, raise: Raise): void {
+  const { homeGroundFault: fault, airborne, locator } = telemetry;
+  const cure = fault === 'below the sea' ? ': set dry_below_sea to true or false, and restart' : '';
+  if (fault)
+    raise('no_terrain', 'error', `gets no work: the terrain at its home is ${fault}${cure}`);
+  else if (airborne && outlook.overBadGround)
+    raise(
+      'no_terrain',
+      'error',
+      'flies home over ground that is unknown, or too steep for its bounds',
+    );
+  if (!world.ground || !locator.home || state !== 'parked') return;
+  const ground = vehicle.homeElevation ?? world.ground.terrain.elevationAt(locator.home);
+  const found = groundFinding(vehicle, locator.flight.groundAltitude, ground);
+  if (found) raise('wrong_terrain', 'warn', found.detail);
 }
 
 function aboutAutopilot({ onboard, telemetry, vehicle }: Member, raise: Raise): void {

@@ -1,17 +1,22 @@
 // Which of the files in a ZIP archive are read.
 import { quote } from '../cells';
 import { type Source, stemOf } from '../source';
+import { textOf } from '../text-file';
 import { unzip } from './archive';
+import { tellOfMissing } from './completeness';
+import { entriesInManifest } from './cot';
 import { type Reading, UnknownFormat } from './feature';
 
 const KML = /\.kml$/i;
 /** DJI's missions have a template in KML, and the waypoints that are flown in this. */
 const WAYLINES = /\.wpml$/i;
-const DATA = /\.(shp|[ct]sv|txt|(geo)?json|gpx|plan|waypoints|fen|poly)$/i;
-const COMPANION = /\.(dbf|prj|cpg)$/i;
+const DATA = /\.(shp|[ct]sv|txt|(geo|nd)?json[ls]?|gpx|plan|waypoints|fen|poly|gpkg|cot)$/i;
+/** A data package of TAK has a manifest, and beside its events maps of any kind. */
+const MANIFEST = /(^|\/)MANIFEST\/manifest\.xml$/i;
+const COMPANION = /\.(dbf|prj|cpg|gpkg-wal)$/i;
 /** These may hold targets or zones, so leaving one unread is worth a word. */
 const NOTABLE =
-  /\.(shp|[ct]sv|(geo)?json|gpx|plan|waypoints|fen|poly|kmz|zip|gz|gpkg|gml|xlsx?|ods)$/i;
+  /\.(shp|[ct]sv|(geo|nd)?json[ls]?|gpx|plan|waypoints|fen|poly|cot|kmz|zip|gz|gpkg|gml|xlsx?|ods)$/i;
 const MOST_NAMED = 10;
 
 function withCompanions(files: Source[]): Source[] {
@@ -27,17 +32,33 @@ function withCompanions(files: Source[]): Source[] {
     .map((file) => ({ ...file, companions: companions.get(stemOf(file.name)) }));
 }
 
+function either(...kinds: RegExp[]): RegExp {
+  return new RegExp(kinds.map(({ source }) => source).join('|'), 'i');
+}
+
+function checkManifest(source: Source, names: string[], reading: Reading): void {
+  const [manifest] = unzip(source, MANIFEST).files;
+  const lacking = entriesInManifest(manifest.name, textOf(manifest)).find(
+    (entry) =>
+      either(KML, NOTABLE).test(entry) && !names.some((name) => name.endsWith(entry.slice(-200))),
+  );
+  if (lacking) tellOfMissing(source.name, `it lacks ${quote(lacking)} of its manifest`, reading);
+}
+
 /** A KMZ is its KML, and the rest is attachments. In any other archive every file of data counts. */
-export function partsOfArchive(source: Source, { wanted, warn }: Reading): Source[] {
-  const { files: kml, names } = unzip(source, KML);
+export function partsOfArchive(source: Source, names: string[], reading: Reading): Source[] {
+  const { wanted, warn } = reading;
   const has = (kind: RegExp): boolean => names.some((name) => kind.test(name));
-  const kind = wanted === 'targets' && has(WAYLINES) ? WAYLINES : has(KML) ? KML : DATA;
-  const unpacked = kind === DATA ? new RegExp(`${DATA.source}|${COMPANION.source}`, 'i') : kind;
-  const parts = kind === KML ? kml : withCompanions(unzip(source, unpacked).files);
+  if (has(MANIFEST)) checkManifest(source, names, reading);
+  const isDji = wanted === 'targets' && has(WAYLINES);
+  const kind = isDji ? WAYLINES : has(KML) && !has(MANIFEST) ? KML : either(KML, DATA);
+  const parts = withCompanions(unzip(source, kind === KML ? KML : either(kind, COMPANION)).files);
   const others = names.filter((name) => NOTABLE.test(name) && !kind.test(name));
   const listed = others.slice(0, MOST_NAMED).map(quote).join(', ');
   if (parts.length === 0) {
-    const cure = listed ? `unpack ${listed} first` : 'if it is a spreadsheet, save it as CSV';
+    const cure = listed
+      ? `unpack ${listed} first`
+      : 'if it is a spreadsheet, save it as .xlsx or CSV';
     throw new UnknownFormat(
       source.name,
       `the archive holds no KML, table, shapefile or other map; ${cure}`,

@@ -38,7 +38,7 @@ export function gunzip({ name, bytes }: Source): Source {
 /** The files whose names are `wanted`, and the names of all. */
 export function unzip(
   { name, bytes }: Source,
-  wanted: RegExp,
+  wanted?: RegExp,
 ): { files: Source[]; names: string[] } {
   const { Unzip, UnzipInflate } = createRequire(__filename)('fflate') as typeof import('fflate');
   if (!Buffer.from(bytes.subarray(-(2 ** 17))).includes(END_MARK))
@@ -51,7 +51,7 @@ export function unzip(
     const entry = file.name.slice(-255);
     if (!VISIBLE_FILE.test(entry)) return;
     names.push(entry);
-    if (!wanted.test(entry)) return;
+    if (!wanted?.test(entry)) return;
     const chunks: Uint8Array[] = [];
     found.push({ entry, chunks });
     file.ondata = (error, chunk) => {

@@ -1,5 +1,6 @@
 import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
+import { FileFault } from '../bounds';
 import { folded, quote } from '../cells';
 import type { Source } from '../source';
 import type { TextOptions } from '../text-file';
@@ -11,6 +12,8 @@ export type Shape =
   | { kind: 'polygon'; rings: Position[][] }
   /** It has no position. */
   | { kind: 'none' }
+  /** It cannot be read. */
+  | { kind: 'faulty'; fault: InputError }
   /** `what` completes "skipped ...", as in "a track". */
   | { kind: 'other'; what: string };
 
@@ -23,6 +26,10 @@ export interface Feature {
   properties: Map<string, string>;
   /** The names of the folders that hold it, the innermost first. */
   folders?: string[];
+  /** The names of the properties that the file's author has chosen, as they are written. */
+  columns?: string[];
+  /** Whether its shape only encloses what was drawn. */
+  isEnvelope?: boolean;
 }
 
 export type FeatureVisitor = (feature: Feature) => void;
@@ -68,13 +75,27 @@ export function described({ shape, properties }: Feature): string {
   return name ? `${what}, ${quote(name)}` : what;
 }
 
-/** Runs `read`, and adds the feature's name to any fault in it. */
-export function naming(properties: Feature['properties'], read: () => void): void {
+/** Adds the feature's name to a fault in it. */
+export function named(fault: InputError, properties: Feature['properties']): InputError {
+  const [name] = namesOf(properties);
+  if (name) fault.message += ` (in ${quote(name)})`;
+  return fault;
+}
+
+/** The parts of one feature, or one faulty part if they cannot be read. */
+export function partsOrFault<Part>(read: () => Part[], faulty: (shape: Shape) => Part): Part[] {
   try {
-    read();
-  } catch (error) {
-    const [name] = namesOf(properties);
-    if (name && error instanceof InputError) error.message += ` (in ${quote(name)})`;
-    throw error;
+    return read();
+  } catch (fault) {
+    if (!(fault instanceof InputError) || fault instanceof FileFault) throw fault;
+    return [faulty({ kind: 'faulty', fault })];
   }
+}
+
+export function visitShapes(
+  feature: Omit<Feature, 'shape'>,
+  read: () => Shape[],
+  visit: FeatureVisitor,
+): void {
+  for (const shape of partsOrFault(read, (faulty) => faulty)) visit({ ...feature, shape });
 }

@@ -1,21 +1,11 @@
-import type { Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
-import { decimal, isBlank, quote } from '../cells';
 import { degreesOr, type Locate, systemNamed } from '../crs';
 import { isSystemName } from '../crs/names';
 import { asList, asMap, isMap, type JsonMap, scalarText } from '../json';
-import {
-  type Feature,
-  naming,
-  propertiesOf,
-  type Reading,
-  type Shape,
-  UnknownFormat,
-} from './feature';
+import { signOfMore, tellOfMissing } from './completeness';
+import { type Feature, partsOrFault, propertiesOf, type Reading, UnknownFormat } from './feature';
+import { type Part, partsOf } from './geometry';
 import { ed318Properties, plainName, volumesOf, zoneListOf } from './uas-zones';
-
-/** A shape, and the geometries that hold it, the innermost first. */
-type Part = [shape: Shape, geometries: JsonMap[]];
 
 function locateIn(file: string, root: unknown, assumed?: string): Locate {
   const crs = isMap(root) ? root.crs : undefined;
@@ -23,43 +13,6 @@ function locateIn(file: string, root: unknown, assumed?: string): Locate {
   // Some programs put the bare code there, and others any remark.
   const system = scalarText(name ?? code) ?? (typeof crs === 'string' && isSystemName(crs) && crs);
   return system ? systemNamed(file, system) : degreesOr(assumed);
-}
-
-function* partsOf(
-  place: string,
-  value: unknown,
-  locate: Locate,
-  outer: JsonMap[] = [],
-): Generator<Part, void, void> {
-  const list = (items: unknown): unknown[] => asList(place, 'coordinates', items);
-  const cells = (pair: unknown): string[] => [0, 1].map((at) => scalarText(list(pair)[at]) ?? '');
-  const position = (pair: unknown): Position => {
-    const [x, y] = cells(pair).map(decimal);
-    return locate(place, x, y);
-  };
-  const line = (points: unknown): Position[] => list(points).map(position);
-  if (value === null || value === undefined) return yield [{ kind: 'none' }, outer];
-  const geometry = asMap(place, 'a geometry', value);
-  const [{ type, coordinates, geometries }, holders] = [geometry, [geometry, ...outer]];
-  if (type === 'GeometryCollection') {
-    const inner = asList(place, 'geometries', geometries);
-    for (const one of inner.length > 0 ? inner : [null])
-      yield* partsOf(place, one, locate, holders);
-    return;
-  }
-  const name = scalarText(type) ?? '';
-  const [, multi, kind] = /^(Multi)?(Point|LineString|Polygon)$/.exec(name) ?? [];
-  if (!kind) throw new InputError(place, `${quote(name)} is not a type of GeoJSON geometry`);
-  if (list(coordinates ?? []).length === 0) return yield [{ kind: 'none' }, holders];
-  const shapeOf = (part: unknown): Shape => {
-    if (kind === 'LineString') return { kind: 'line', points: line(part) };
-    if (kind === 'Polygon') return { kind: 'polygon', rings: list(part).map(line) };
-    const blank = list(part)
-      .slice(0, 2)
-      .every((one) => one === null || isBlank(scalarText(one) ?? '?'));
-    return blank ? { kind: 'none' } : { kind: 'point', position: position(part) };
-  };
-  for (const part of multi ? list(coordinates) : [coordinates]) yield [shapeOf(part), holders];
 }
 
 /** A collection, a bare list of features, one feature or one geometry. */
@@ -80,7 +33,7 @@ function textsOf(map: JsonMap): Feature['properties'] {
   return propertiesOf(
     Object.entries(map).map(([key, value]) => [
       key,
-      text(key === 'name' ? plainName(value) : value),
+      text(/^name$/i.test(key) ? plainName(value) : value),
     ]),
   );
 }
@@ -94,22 +47,31 @@ function visitFeature(place: string, feature: JsonMap, locate: Locate, reading: 
   );
   const common = new Map([...textsOf({ id: feature.id }), ...textsOf(own)]);
   const geometries = volumes ?? [feature.type === 'Feature' ? feature.geometry : feature];
-  naming(common, () => {
-    for (const geometry of geometries) {
-      for (const [shape, holders] of partsOf(place, geometry, locate)) {
-        const more = ed318Properties(holders);
-        const properties = more ? new Map([...common, ...textsOf(more)]) : common;
-        reading.visit({ place, shape, properties });
-      }
-    }
+  const parts = partsOrFault(
+    () => geometries.flatMap((geometry) => [...partsOf(place, geometry, locate)]),
+    (shape): Part => [shape, []],
+  );
+  const columns = Object.keys(own);
+  for (const [shape, holders] of parts) {
+    const more = ed318Properties(holders);
+    const properties = more ? new Map([...common, ...textsOf(more)]) : common;
+    reading.visit({ place, shape, properties, columns });
+  }
+}
+
+/** Also ED-269 and ED-318. `file` is a line of one, if it `isLine`. */
+export function visitGeoJson(file: string, root: unknown, reading: Reading, isLine = false): void {
+  const [locate, features] = [locateIn(file, root, reading.crs), featuresIn(file, root)];
+  const sign = isMap(root) && features[0] !== root && signOfMore(root, features.length);
+  if (sign) tellOfMissing(file, sign, reading);
+  features.forEach((item, index) => {
+    const place = isLine && item === root ? file : `${file}: feature ${index + 1}`;
+    visitFeature(place, asMap(place, 'a feature', item), locate, reading);
   });
 }
 
-/** Also ED-269 and ED-318. */
-export function visitGeoJson(file: string, root: unknown, reading: Reading): void {
-  const locate = locateIn(file, root, reading.crs);
-  featuresIn(file, root).forEach((item, index) => {
-    const place = `${file}: feature ${index + 1}`;
-    visitFeature(place, asMap(place, 'a feature', item), locate, reading);
-  });
+/** GeoJSON with a feature on each line. `root` is an `InputError` for a line that is not JSON. */
+export function visitGeoJsonLine(place: string, root: unknown, reading: Reading): void {
+  if (!(root instanceof InputError)) return visitGeoJson(place, root, reading, true);
+  reading.visit({ place, shape: { kind: 'faulty', fault: root }, properties: new Map() });
 }

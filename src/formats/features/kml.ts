@@ -5,7 +5,13 @@ import { decimal, isBlank, quote } from '../cells';
 import { checkedPosition } from '../coordinates';
 import { childrenOf, childText, type Element, type ElementVisitor } from '../xml';
 import { djiHeight, djiHolds } from './dji';
-import { type Feature, type FeatureVisitor, naming, propertiesOf, type Shape } from './feature';
+import {
+  type Feature,
+  type FeatureVisitor,
+  propertiesOf,
+  type Shape,
+  visitShapes,
+} from './feature';
 
 const UNREAD: Partial<Record<string, string>> = {
   Track: 'a track',
@@ -73,13 +79,16 @@ function altitudeOf(placemark: Element): string | undefined {
   return childText(point, 'coordinates')?.split(',', 3)[2];
 }
 
-function propertiesIn(placemark: Element, hold?: string): Feature['properties'] {
+function fieldsOf(placemark: Element): Element[] {
   const [data] = childrenOf(placemark, 'ExtendedData');
   const typed = childrenOf(data, 'SchemaData').flatMap((one) => childrenOf(one, 'SimpleData'));
-  const fields = [...childrenOf(data, 'Data'), ...typed];
+  return [...childrenOf(data, 'Data'), ...typed];
+}
+
+function propertiesIn(placemark: Element, hold?: string): Feature['properties'] {
   return propertiesOf([
     ['name', childText(placemark, 'name')],
-    ...fields.map((field): [string, string] => [
+    ...fieldsOf(placemark).map((field): [string, string] => [
       field.attributes.name ?? '',
       childText(field, 'value') ?? field.text,
     ]),
@@ -103,12 +112,13 @@ export function kmlVisitor(file: string, visit: FeatureVisitor): ElementVisitor 
       const place = `${file}:${element.line}`;
       const properties = propertiesIn(element, holdAt(element));
       const folders = ancestors.flatMap((folder) => names.get(folder) ?? []).reverse();
-      naming(properties, () => {
+      const columns = fieldsOf(element).flatMap(({ attributes }) => attributes.name ?? []);
+      const shapesOf = (): Shape[] => {
         const shapes = geometriesIn(element).map((geometry) => shapeOf(file, geometry));
         const what = UNREAD[element.name];
-        if (shapes.length === 0) shapes.push(what ? { kind: 'other', what } : { kind: 'none' });
-        for (const shape of shapes) visit({ place, shape, properties, folders });
-      });
+        return shapes.length > 0 ? shapes : [what ? { kind: 'other', what } : { kind: 'none' }];
+      };
+      visitShapes({ place, properties, folders, columns }, shapesOf, visit);
       return true;
     }
     return STYLES.includes(element.name) || parent?.name === 'Track';

@@ -4,7 +4,7 @@ import { degreesOr, type Locate, systemInPrj } from '../crs';
 import { companionOf, type Source } from '../source';
 import { ASSUMED_ENCODING, isEncoding, textOf } from '../text-file';
 import { type Attributes, Dbase } from './dbase';
-import { naming, propertiesOf, type Reading } from './feature';
+import { propertiesOf, type Reading, visitShapes } from './feature';
 import { shapesIn } from './shp';
 
 /** A .cpg holds a name, or the bare number of a code page. */
@@ -56,10 +56,7 @@ export function visitShapefile(source: Source, reading: Reading): void {
     const [shapesOf, place] = [records[index], `${source.name}: feature ${++index}`];
     if (!attributes) continue;
     const properties = propertiesOf(attributes);
-    naming(properties, () => {
-      for (const shape of shapesOf(([x, y]) => locate(place, x, y))) {
-        reading.visit({ place, shape, properties, folders });
-      }
-    });
+    const feature = { place, properties, folders, columns: attributes.map(([name]) => name) };
+    visitShapes(feature, () => shapesOf(([x, y]) => locate(place, x, y)), reading.visit);
   }
 }

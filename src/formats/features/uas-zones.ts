@@ -1,5 +1,5 @@
 // Europe's official drone zones. ED-318 is GeoJSON with more members, and ED-269 is put in its terms.
-import { asMap, isMap, type JsonMap } from '../json';
+import { asMap, isMap, jsonIn, type JsonMap } from '../json';
 
 /** Publishers of ED-269 call the list by either name. */
 export function zoneListOf(root: JsonMap): unknown[] | undefined {
@@ -42,9 +42,14 @@ export function ed318Properties(geometries: JsonMap[]): JsonMap | undefined {
   return { ...layer, ...(layer && { uom: layer.uom ?? 'm' }), radius: extent?.radius };
 }
 
-/** ED-318 gives a name in several languages. */
+/** A name may be in several languages: as a list in ED-318, or as a map, which may be written as text. */
 export function plainName(name: unknown): unknown {
-  if (!Array.isArray(name) || !name.every(isMap)) return name;
-  const texts = name.filter(({ text }) => text);
+  const given = typeof name === 'string' && /^[[{]/.test(name) ? (jsonIn(name) ?? name) : name;
+  const listed =
+    isMap(given) && !('text' in given)
+      ? Object.entries(given).map(([lang, text]) => ({ lang, text }))
+      : [given].flat();
+  if (!listed.every(isMap)) return name;
+  const texts = listed.filter(({ text }) => text);
   return (texts.find(({ lang }) => /^en/i.test(String(lang))) ?? texts[0])?.text;
 }

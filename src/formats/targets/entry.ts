@@ -2,6 +2,7 @@
 import type { Position } from '../../geo/geodesic';
 import type { Target, Terms } from '../../mission/model';
 import type { Warn } from '../source';
+import type { Start } from '../times';
 import type { NamedColumns, ValueColumn } from './columns';
 
 export interface TargetOptions {
@@ -15,8 +16,10 @@ export interface TargetOptions {
   encoding?: string;
   /** The system of coordinates that are not degrees, if the file states none. */
   crs?: string;
-  /** Says that `columns` and `encoding` were written for another file, and hold only where they fit. */
-  borrowed?: boolean;
+  /** Settings that were written for another file, and hold only where they fit. */
+  borrowed?: { columns?: NamedColumns; encoding?: string };
+  /** Without it, a time of day or a date without a zone is an error. */
+  start?: Start;
   /** The files of the geofence. The zones in any other get a warning that they are not used. */
   fences?: string[];
   /** With these, targets that look swapped or far astray get a warning. */

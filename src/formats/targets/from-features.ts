@@ -1,12 +1,18 @@
 import { InputError } from '../../input-error';
+import { folded } from '../cells';
 import { described, type Feature } from '../features/feature';
 import { keepOf } from '../zones/keep';
 import { restrictionOf } from '../zones/official';
-import { type Column, VALUE_COLUMNS, type ValueColumn } from './columns';
+import { VALUE_COLUMNS, type ValueColumn } from './columns';
 import type { Entry } from './entry';
+import type { Unplaced } from './skipped';
 import type { TargetList } from './target-list';
 import { titleAmong } from './titles';
 import type { Watcher } from './unused';
+
+/** How a map draws a point. */
+const STYLE =
+  /^(stroke|fill|marker|icon|style|labelscale|labelcolor|labelopacity|tessellate|extrude|visibility|draworder|altitudemode)/;
 
 /** The side to keep to, if its marks make it a zone of a geofence. */
 function markOf(feature: Feature): 'in' | 'out' | undefined {
@@ -31,17 +37,25 @@ function isZone(feature: Feature, mark: 'in' | 'out'): boolean {
 export class FeatureTargets {
   /** The first feature that is not a point. */
   firstSkipped?: Feature;
-  /** The columns that some point has a value for. */
-  readonly seen = new Set<Column>();
-  private readonly watchers = new Map<string, Watcher | undefined>();
+  /** By folded name. */
+  private readonly watchers = new Map<string, Watcher>();
+  private readonly spellings = new Map<string, string>();
+  private readonly spelt = new Set<string>();
+  /** For each folded name, the columns that it may give, and how likely it is to: 0 is best. */
+  private readonly uses = new Map<string, [ValueColumn, number][]>();
 
   constructor(
     private readonly list: TargetList,
     private readonly foundFence: () => void,
-  ) {}
+  ) {
+    for (const column of VALUE_COLUMNS) {
+      for (const [rank, name] of list.headings[column].entries())
+        this.uses.set(name, [...(this.uses.get(name) ?? []), [column, rank]]);
+    }
+  }
 
   add(feature: Feature): void {
-    const { place, shape, properties } = feature;
+    const { place, shape } = feature;
     const { list } = this;
     const mark = markOf(feature);
     if (mark && isZone(feature, mark)) {
@@ -58,36 +72,53 @@ export class FeatureTargets {
         'such names',
       );
     if (shape.kind === 'none')
-      return list.skip({ place, ...this.valuesOf(feature) }, 'the position is empty');
-    if (shape.kind !== 'point') {
+      return list.skipped.lacksPosition(this.entryOf(feature), 'the position is empty');
+    if (shape.kind !== 'point' && shape.kind !== 'faulty') {
       this.firstSkipped ??= feature;
       const kind = shape.kind === 'other' ? `features such as ${shape.what}` : `${shape.kind}s`;
       return list.warn(`${place}: skipped ${described(feature)}; only points are targets`, kind);
     }
-    const values = this.valuesOf(feature);
-    for (const [name, text] of properties) {
-      if (!this.watchers.has(name))
-        this.watchers.set(
-          name,
-          list.unused.watch(name, (column) => this.seen.has(column)),
-        );
-      this.watchers.get(name)?.(place, text);
-    }
-    list.add({ place, position: shape.position, ...values });
+    list.add(this.entryOf(feature), () => {
+      if (shape.kind === 'faulty') throw shape.fault;
+      return shape.position;
+    });
   }
 
-  private valuesOf({ properties }: Feature): Omit<Entry, 'place' | 'position'> {
-    const { headings, named } = this.list;
-    const values: Partial<Record<ValueColumn, string>> = {};
-    const foundUnder: Entry['headings'] = {};
-    for (const column of VALUE_COLUMNS) {
-      const name = headings[column].find((heading) => properties.has(heading));
-      if (!name) continue;
-      this.seen.add(column);
-      values[column] = properties.get(name);
-      foundUnder[column] = named[column] && name === headings[column][0] ? named[column] : name;
+  private entryOf({ place, properties, columns = [] }: Feature): Unplaced {
+    const { list, spellings, spelt } = this;
+    for (const column of columns.filter((one) => !spelt.has(one))) {
+      spelt.add(column);
+      spellings.set(folded(column), column);
     }
-    const title = titleAmong(headings.id.flatMap((name) => properties.get(name) ?? []));
-    return { ...values, title, headings: foundUnder };
+    const best = new Map<ValueColumn, [name: string, rank: number]>();
+    for (const name of properties.keys()) {
+      for (const [column, rank] of this.uses.get(name) ?? [])
+        if (rank < (best.get(column)?.[1] ?? Infinity)) best.set(column, [name, rank]);
+    }
+    const values: Partial<Record<ValueColumn, string>> = {};
+    const headings: Entry['headings'] = {};
+    for (const [column, [name]] of best) {
+      list.found.add(column);
+      values[column] = properties.get(name);
+      headings[column] = spellings.get(name) ?? name;
+    }
+    const title = titleAmong(list.headings.id.flatMap((name) => properties.get(name) ?? []));
+    const read = [...best.values()].map(([name]) => name);
+    for (const [name, text] of properties)
+      if (!read.includes(name) && text !== title) this.watcherOf(name)(place, text);
+    return { place, ...values, title, headings };
+  }
+
+  private watcherOf(name: string): Watcher {
+    const [{ watchers }, spelling] = [this, this.spellings.get(name)];
+    // Maps repeat a point's coordinates among its properties.
+    const isPosition = (): boolean =>
+      [...this.list.headings.latitude, ...this.list.headings.longitude].includes(name);
+    if (!watchers.has(name))
+      watchers.set(
+        name,
+        this.list.unused.watch(spelling ?? name, !!spelling && !STYLE.test(name) && !isPosition()),
+      );
+    return watchers.get(name)!;
   }
 }

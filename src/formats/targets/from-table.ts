@@ -1,13 +1,14 @@
 import { InputError } from '../../input-error';
 import { folded } from '../cells';
+import { wktPointsIn } from '../coordinates';
 import { type Locate, systemInPrj, systemNamed } from '../crs';
 import { companionOf, type Source } from '../source';
 import { forEachRow, type Header, widthFault } from '../table';
 import { textOf } from '../text-file';
 import { indexesOf, TERM_COLUMNS, VALUE_COLUMNS, type ValueColumn } from './columns';
-import { litchiHolds } from './litchi';
-import { attempt, PositionChoice } from './position-choice';
-import { positionColumnsIn, type Table, twinsDiffer } from './position-columns';
+import { isLitchiAction, litchiHolds } from './litchi';
+import { attempt, PositionChoice } from './positions/choice';
+import { helpersIn, positionColumnsIn, type Table, twinsDiffer } from './positions/columns';
 import { withoutStrayQuotes } from './stray-quotes';
 import { headerOf } from './table-layout';
 import type { TargetList } from './target-list';
@@ -63,32 +64,46 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
       .map(({ at }) => at),
     ...(positions.hasTwins ? [] : positions.main.indexes),
   ].filter((at) => names.lastIndexOf(names[at]) !== at);
-  const watchers = header.cells.map((heading) =>
-    list.unused.watch(heading, (column) => column in foundUnder),
+  for (const { column } of found) list.found.add(column);
+  const read = new Set([
+    ...found.map(({ at }) => at),
+    ...positions.indexes,
+    ...helpersIn(header.cells, positions.main),
+  ]);
+  const watchers = header.cells.map((heading, at) =>
+    read.has(at) ? undefined : list.unused.watch(heading, !isLitchiAction(names[at])),
   );
   const holdIn = list.named.dwell === undefined ? litchiHolds(names) : undefined;
-  forEachRow(file, text, header, (cells, line) => {
+  const addRow = (cells: string[], line: number): void => {
     const place = `${file}:${line}`;
     const values = valuesIn(cells);
     const title = titleAmong(nameColumns.map((at) => cells[at]));
+    const entry = { place, line, title, ...values, headings: foundUnder };
     const [lack, fault] = [positions.lackIn(cells), widthFault(cells, header)];
     // A short row without a position is a note or a total. A long one has slipped.
     if (lack && !(fault && cells.length > names.length))
-      return list.skip({ place, title, ...values }, lack);
-    if (fault) throw new InputError(place, fault);
+      return list.skipped.lacksPosition(entry, lack);
+    // In a row that has slipped there is no telling whether its target is required.
+    if (fault && 'required' in values) throw new InputError(place, fault);
+    if (fault)
+      return list.add(entry, () => {
+        throw new InputError(place, fault);
+      });
     if (holdsRows(cells, header)) warn(`${place}: ${OPEN_QUOTE}`, 'open quotes');
     const differing = repeated.find((at) => cells[at] !== cells[names.lastIndexOf(names[at])]);
     if (differing !== undefined) throw twinsDiffer(table, differing);
     watchers.forEach((watch, at) => watch?.(place, cells[at]));
-    list.add({
-      place,
-      line,
-      title,
-      position: positions.read(place, cells),
-      ...values,
-      hold: values.dwell ? undefined : holdIn?.(cells),
-      headings: foundUnder,
-      decimalMark: decimalMarkOf(positions.main.indexes.map((at) => cells[at]).join(' '), header),
-    });
+    const hold = values.dwell ? undefined : holdIn?.(cells);
+    const decimalMark = decimalMarkOf(
+      positions.main.indexes.map((at) => cells[at]).join(' '),
+      header,
+    );
+    list.add({ ...entry, hold, decimalMark }, () => positions.read(place, cells));
+  };
+  forEachRow(file, text, header, (cells, line) => {
+    const [at] = positions.main.indexes;
+    const points = wktPointsIn(cells[at] ?? '');
+    if (points.length < 2) return addRow(cells, line);
+    for (const point of points) addRow(cells.with(at, point), line);
   });
 }

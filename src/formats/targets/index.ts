@@ -27,8 +27,8 @@ function collect(source: Source, options: TargetOptions, warn: WarnOf): Target[]
   visitSource(source, {
     wanted: 'targets',
     crs: options.crs,
-    encoding: options.encoding,
-    prefersUtf8: options.borrowed,
+    encoding: options.encoding ?? options.borrowed?.encoding,
+    prefersUtf8: options.encoding === undefined,
     encodingCure: ENCODING_CURE,
     visit: (feature) => features.add(feature),
     table: (part, text) => {
@@ -47,9 +47,7 @@ function collect(source: Source, options: TargetOptions, warn: WarnOf): Target[]
       `it has no points to take as targets, only such as ${described(features.firstSkipped)}`,
     );
   }
-  const absent = VALUE_COLUMNS.find(
-    (column) => list.demanded[column] && !features.seen.has(column),
-  );
+  const absent = VALUE_COLUMNS.find((column) => list.demanded[column] && !list.found.has(column));
   if (absent && !hasTable)
     throw new InputError(
       name,

@@ -9,6 +9,10 @@ function milliseconds(text: string): number {
   return typedDecimal(text.replace(/^(\d{1,3})[\s.,'](\d{3})$/, '$1$2') || '0');
 }
 
+export function isLitchiAction(name: string): boolean {
+  return /^action(type|param)\d\d?$/.test(name);
+}
+
 /** Gives the seconds for which a row stays, if it does. `names` are the folded headings. */
 export function litchiHolds(names: string[]): (cells: string[]) => string | undefined {
   const actions = names.flatMap((name, type) => {

@@ -9,7 +9,7 @@ import {
   indexesOf,
   type NamedColumns,
 } from './columns';
-import { columnPairsIn } from './position-columns';
+import { columnPairsIn } from './positions/columns';
 
 const MOST_LISTED = 40;
 /** Without the terms, whose headings may mean anything. */

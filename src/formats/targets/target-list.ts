@@ -6,28 +6,31 @@ import { tooMany } from '../bounds';
 import { quote } from '../cells';
 import type { WarnOf } from '../warnings';
 import { amountOf, checked } from './amounts';
-import { type Headings, headingsOf, type NamedColumns, TERM_COLUMNS } from './columns';
+import { type Column, type Headings, headingsOf, type NamedColumns, TERM_COLUMNS } from './columns';
 import type { Entry, TargetOptions } from './entry';
-import { addTerms, type Stated, YES } from './terms';
+import { Skipped, type Unplaced } from './skipped';
+import { type Stated, TermReader } from './terms';
 import { Unused } from './unused';
 
 /** Such as a terminal's colour codes. A tab or a line break is ordinary text in a cell. */
 const CONTROL = /(?!\s)\p{Cc}/u;
 /** Cameras and receivers write 0, 0 when they have no fix. Simulators may really be there. */
 const NEAR_ZERO_M = 100_000;
-const MOST_NAMED = 10;
 
 /** Collects the targets of one file. A repeated id gets a suffix and a warning, so none is lost. */
 export class TargetList {
+  /** With those that were named for another file. */
   readonly named: NamedColumns;
   /** The named columns that the file must have. */
   readonly demanded: NamedColumns;
   readonly headings: Headings;
-  readonly unused: Unused;
+  /** The columns that the file has. */
+  readonly found = new Set<Column>();
+  readonly unused = new Unused();
+  readonly skipped: Skipped;
   private readonly byId = new Map<string, Target>();
   private readonly withTerms: Stated[] = [];
   private readonly ranks = new Map<Target, number>();
-  private readonly unplaced = { count: 0, place: '', cause: '', named: [] as string[] };
   private added = 0;
   private firstPriority?: Entry;
   private prioritiesDiffer = false;
@@ -36,25 +39,65 @@ export class TargetList {
     readonly options: TargetOptions,
     readonly warn: WarnOf,
   ) {
-    this.named = options.columns ?? {};
-    this.demanded = options.borrowed ? {} : this.named;
-    this.headings = headingsOf(this.named, options.borrowed);
-    this.unused = new Unused(this.named, this.headings, warn);
+    this.demanded = options.columns ?? {};
+    this.named = { ...options.borrowed?.columns, ...this.demanded };
+    this.headings = headingsOf(this.demanded, options.borrowed?.columns);
+    this.skipped = new Skipped(options.defaults.required ?? false);
   }
 
-  add(entry: Entry): void {
-    const { place, position, title, hold, headings } = entry;
+  /** A fault in `locate`, or in one of its cells, loses only this target. */
+  add(unplaced: Unplaced, locate: () => Position): void {
     const number = ++this.added;
-    if (this.isNoFix(position)) return this.skip(entry, 'the position is 0, 0');
-    if (this.byId.size === LIMITS.targets) throw tooMany(place, LIMITS.targets, 'targets');
+    if (this.byId.size + this.skipped.faults === LIMITS.targets)
+      throw tooMany(unplaced.place, LIMITS.targets, 'targets');
+    try {
+      const position = locate();
+      if (this.isNoFix(position)) this.skipped.lacksPosition(unplaced, 'the position is 0, 0');
+      else this.addSound({ ...unplaced, position }, number);
+    } catch (fault) {
+      this.skipped.hasFault(unplaced, fault);
+    }
+  }
+
+  /** Call once, after the last entry. */
+  finish(file: string): Target[] {
+    const { options, found, named, skipped, warn } = this;
+    const terms = new TermReader(this.withTerms, options, warn);
+    terms.read();
+    for (const { entry, target, fault, isSkipped } of this.withTerms) {
+      if (fault && !isSkipped) skipped.hasFault(entry, fault);
+      if (fault || isSkipped) this.byId.delete(target.id);
+    }
+    const leftOut = this.withTerms.filter(({ isSkipped }) => isSkipped);
+    skipped.finish(file, this.byId.size + leftOut.length, warn);
+    if (leftOut.length > 0) {
+      const [{ entry, target }] = leftOut;
+      warn(
+        `${file}: ${leftOut.length} target(s), such as ${quote(target.id)}, are left out by the column ${quote(entry.headings?.skip ?? '')}`,
+      );
+    }
+    this.unused.finish(
+      file,
+      { found, named, start: options.start, assumedDay: terms.assumedDay },
+      warn,
+    );
+    const last = [...this.ranks.values()].reduce((most, rank) => Math.max(most, rank), 0);
+    for (const [target, rank] of this.ranks) target.reward = last + 1 - rank;
+    const targets = [...this.byId.values()];
+    this.tellOfRewards(file, targets);
+    return targets;
+  }
+
+  private addSound(entry: Entry, number: number): void {
+    const { place, position, title, hold, headings } = entry;
     const { latitude, longitude } = position;
     const { defaults } = this.options;
-    const id = this.idOf(entry, number);
     const rank = amountOf(entry, 'rank');
     const reward = rank ?? amountOf(entry, 'reward') ?? defaults.reward;
     const dwell = hold
       ? checked(place, 'dwell', Number(hold))
       : (amountOf(entry, 'dwell') ?? defaults.dwell);
+    const id = this.idOf(entry, number);
     const target: Target = { id, latitude, longitude, ...defaults, reward, dwell };
     if (title) target.title = title;
     this.byId.set(id, target);
@@ -64,41 +107,6 @@ export class TargetList {
       this.prioritiesDiffer ||= reward === 0 || entry.reward !== this.firstPriority.reward;
     }
     if (TERM_COLUMNS.some((column) => entry[column])) this.withTerms.push({ entry, target });
-  }
-
-  /** Counts a row or a feature that has no position. */
-  skip({ place, id, title = id, required }: Omit<Entry, 'position'>, cause: string): void {
-    if (this.unplaced.count++ === 0) Object.assign(this.unplaced, { place, cause });
-    const [{ named }, where] = [
-      this.unplaced,
-      place.replace(/^.*:(?=\d+$)/s, 'line ').replace(/^.*: /s, ''),
-    ];
-    if (named.length < MOST_NAMED) named.push(title ? `${quote(title)} (${where})` : where);
-    if (YES.test(required ?? '')) {
-      this.warn(
-        `${place}: a required target${title ? `, ${quote(title)},` : ''} is skipped: ${cause}`,
-      );
-    }
-  }
-
-  /** Call once, after the last entry. */
-  finish(file: string): Target[] {
-    addTerms(this.withTerms, { ...this.options, columns: this.demanded }, this.warn);
-    const last = [...this.ranks.values()].reduce((most, rank) => Math.max(most, rank), 0);
-    for (const [target, rank] of this.ranks) target.reward = last + 1 - rank;
-    const targets = [...this.byId.values()];
-    this.tellOfUnplaced(file);
-    this.tellOfRewards(file, targets);
-    return targets;
-  }
-
-  private tellOfUnplaced(file: string): void {
-    const { count, place, cause, named } = this.unplaced;
-    if (count === 0) return;
-    if (this.byId.size === 0)
-      throw new InputError(place, `${cause}, and nothing else in the file has a position`);
-    const which = `${named.join(', ')}${count > named.length ? ' and more' : ''}`;
-    this.warn(`${file}: skipped ${count} row(s) or feature(s) without a position: ${which}`);
   }
 
   private tellOfRewards(file: string, targets: Target[]): void {

@@ -20,6 +20,9 @@ const UNITS: [RegExp, number][] = [
   [/^(mm|millimet(er|re)s?)$/, 0.001],
 ];
 
+/** `doubtfulUnit` is the one that its heights are taken in, if they may well be in the other. */
+export type TerrainRaster = Raster & { doubtfulUnit?: 'feet' | 'metres' };
+
 type Steps = Pick<Raster, 'first' | 'columnStep' | 'rowStep'>;
 
 function headerOf(file: OpenFile): TiffHeader {
@@ -76,9 +79,25 @@ function checkPlace(file: OpenFile, raster: Georeference): void {
   }
 }
 
-function unitOf(file: OpenFile, { band, geoKeys }: TiffHeader, { inFeet }: Coordinates): number {
+function labelOf({ band }: TiffHeader): { word: string; unit?: number } {
   const word = typeof band.UNITTYPE === 'string' ? band.UNITTYPE.trim().toLowerCase() : '';
-  const unit = UNITS.find(([words]) => words.test(word))?.[1] ?? verticalUnitOf(geoKeys);
+  return { word, unit: UNITS.find(([words]) => words.test(word))?.[1] };
+}
+
+/** Labels outlive conversions, so feet need a second witness, and so do metres where one says feet. */
+function doubtfulUnitOf(
+  header: TiffHeader,
+  { inFeet }: Coordinates,
+): TerrainRaster['doubtfulUnit'] {
+  const isFeet = (unit = 1): boolean => Math.abs(unit - 0.3048) < 0.001;
+  const [label, datum] = [labelOf(header).unit, verticalUnitOf(header.geoKeys)];
+  if (!isFeet(label ?? datum)) return isFeet(datum) ? 'metres' : undefined;
+  const [agree, differ] = [isFeet(label) && isFeet(datum), datum !== undefined && !isFeet(datum)];
+  return agree || (inFeet && !differ) ? undefined : 'feet';
+}
+
+function unitOf(file: OpenFile, header: TiffHeader, { inFeet }: Coordinates): number {
+  const { word, unit = verticalUnitOf(header.geoKeys) } = labelOf(header);
   if (unit !== undefined) return unit;
   const cure = 'say so with gdal_edit -units ft, or -units m';
   if (inFeet) throw file.error(`its coordinates are in feet, so its heights may be too; ${cure}`);
@@ -113,7 +132,7 @@ function heightsOf(
 }
 
 /** The first band of the first image. */
-export function geoTiffRaster(file: OpenFile): Raster {
+export function geoTiffRaster(file: OpenFile): TerrainRaster {
   const header = headerOf(file);
   const layout = layoutOf(file, header);
   const { width, height } = layout;
@@ -129,5 +148,9 @@ export function geoTiffRaster(file: OpenFile): Raster {
   checkPlace(file, placed);
   const heights = heightsOf(file, header, layout, unitOf(file, header, coordinates));
   const blocks = new TiffBlocks(file, layout, heights);
-  return { ...placed, read: (window) => blocks.read(window) };
+  return {
+    ...placed,
+    doubtfulUnit: doubtfulUnitOf(header, coordinates),
+    read: (window) => blocks.read(window),
+  };
 }

@@ -5,8 +5,8 @@ export interface HeightScale {
   noData?: number;
 }
 
-/** Dry land lies between these. Anything else stands for a void, or is the bed of the sea. */
-const LOWEST_M = -500;
+/** The Earth's surface lies between these. Anything else stands for a void. */
+const LOWEST_M = -11_000;
 const HIGHEST_M = 9000;
 
 export function heightOf(stored: number, { scale, offset, noData }: HeightScale): number {

@@ -18,6 +18,7 @@ const UNMARKED: Doubt = [
   'is unmarked, so it is taken as keep-out; mark it, or write geofence: { file: NAME, keep: in } or keep: out in the mission file',
   'unmarked zones',
 ];
+const ENVELOPE: Doubt = ['is an ellipse, and is taken as a circle round it', 'ellipses'];
 const TIMED: Doubt = ['is active only at times, but is taken as always active', 'active times'];
 const RADIUS: Doubt = [
   'has a unit of feet, but its radius is taken as metres, which is the safer',
@@ -67,6 +68,7 @@ export function* doubtsAbout(
     if (!keep && !restrictionOf(feature)) yield UNMARKED;
   } else if (keep !== 'out') yield OPEN_LINE;
   else if (nearlyCloses(placesOf(feature))) yield NEARLY_CLOSED;
+  if (feature.isEnvelope) yield ENVELOPE;
   if (hasActiveTimes(feature)) yield TIMED;
   if (feature.shape.kind === 'point') yield* aboutRadius(feature);
   yield* aboutUnread(feature, keep === 'in' && !floor && !ceiling);

@@ -1,11 +1,12 @@
 // Which of a zone's properties are its floor and its ceiling. No two publishers agree.
 
-import type { HeightLimit, HeightLimits } from '../../geo/fence/zone';
+import type { HeightLimit, HeightLimits, Zone } from '../../geo/fence/zone';
 import { quote } from '../cells';
 import type { Feature } from '../features/feature';
-import { isMap, scalarText } from '../json';
+import { isMap, jsonIn, scalarText } from '../json';
 import type { Warn } from '../source';
 import type { WarnOf } from '../warnings';
+import { isOfFacilityMap, mayLimitFlight } from './flight-ceilings';
 import { joined, metresOf, type Wording, wordingOf } from './height-words';
 
 type Side = keyof HeightLimits;
@@ -39,12 +40,7 @@ const EXAMPLE = 'as in "120 m AGL" or "1500 ft AMSL"';
 class Unclear extends Error {}
 
 function objectWording(text: string): Wording | undefined {
-  let object: unknown;
-  try {
-    object = JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  const object = jsonIn(text);
   if (!isMap(object)) return undefined;
   const { value, unit, uom, referenceDatum, reference, ref, datum, ...others } = object;
   if (Object.keys(others).length > 0) return undefined;
@@ -57,9 +53,15 @@ function objectWording(text: string): Wording | undefined {
   return joined(...parts.map(wordingOf));
 }
 
-/** Each statement of that limit, joined with the unit and the reference that go with it. */
-function wordingsOf({ properties }: Feature, side: Side): [text: string, Wording | undefined][] {
-  const stated: [string, Wording | undefined][] = [];
+/** One property that gives a limit, joined with the unit and the reference that go with it. */
+interface Statement {
+  name: string;
+  text: string;
+  wording?: Wording;
+}
+
+function statementsOf({ properties }: Feature, side: Side): Statement[] {
+  const stated: (Statement & { inName: Wording })[] = [];
   const qualifiers: (Wording | undefined)[] = [];
   for (const [name, text] of properties) {
     const rest = NAMES[side].exec(name)?.[1];
@@ -68,18 +70,22 @@ function wordingsOf({ properties }: Feature, side: Side): [text: string, Wording
     const inName = wordingOf(rest);
     if (QUALIFIER.test(rest)) qualifiers.push(wordingOf(text));
     else if (inName && !inName.amount) {
-      stated.push([text, joined(inName, text[0] === '{' ? objectWording(text) : wordingOf(text))]);
+      const wording = joined(inName, text[0] === '{' ? objectWording(text) : wordingOf(text));
+      stated.push({ name, text, wording, inName });
     }
   }
-  return stated.map(([text, own]) => {
+  // Beside a limit with properties for its unit and reference, one such as floor_m_agl is a conversion.
+  const official = stated.filter(({ inName }) => !inName.unit && !inName.above);
+  const counted = qualifiers.length > 0 && official.length > 0 ? official : stated;
+  return counted.map(({ name, text, wording: own }) => {
     let wording = joined(own, ...qualifiers);
-    for (const [name, words] of properties) {
+    for (const [key, words] of properties) {
       for (const part of ['unit', 'above'] as const) {
-        if (!wording?.amount || wording[part] || !SHARED[part].test(name)) continue;
+        if (!wording?.amount || wording[part] || !SHARED[part].test(key)) continue;
         wording = joined(wording, wordingOf(words));
       }
     }
-    return [text, wording];
+    return { name, text, wording };
   });
 }
 
@@ -92,8 +98,11 @@ function limitFrom(
 ): HeightLimit | undefined {
   const unclear = (why = 'is not understood'): Error =>
     new Unclear(`its ${side} ${quote(text)} ${why}`);
-  // Official files write 99999 for no limit.
-  if (side === 'ceiling' && (wording?.unlimited || /^9{5,}$/.test(wording?.amount ?? '')))
+  // Official files write 99999 for no limit, and the FAA -9998 for up to the airspace above.
+  if (
+    side === 'ceiling' &&
+    (wording?.unlimited || text === '-9998' || /^9{5,}$/.test(wording?.amount ?? ''))
+  )
     return undefined;
   if (!wording || wording.unlimited) throw unclear();
   const { amount, unit, above } = wording;
@@ -112,36 +121,60 @@ function limitFrom(
   return { metres, above: above ?? 'ground' };
 }
 
-function limitOf(feature: Feature, side: Side, guess: Warn): HeightLimit | undefined {
-  const [first, ...others] = wordingsOf(feature, side).map(([text, wording]) =>
-    limitFrom(side, text, wording, guess),
-  );
-  const differs = (other?: HeightLimit): boolean =>
-    other?.above !== first?.above || Math.abs((other?.metres ?? 0) - (first?.metres ?? 0)) > 1;
-  if (others.some(differs)) throw new Unclear(`it has two different ${side}s`);
-  return first;
-}
-
-/** With any doubt there are no limits, so that the zone applies at every height. */
-export function heightLimitsOf(feature: Feature, tell: WarnOf): HeightLimits {
-  // In the FAA's facility maps the ceiling is the height to stay under, and not the zone's top.
-  if (feature.properties.has('apt1faaid')) return {};
+/** Nothing if it is unclear, so that a keep-out zone has no end on that side. */
+function limitOf(
+  statements: Statement[],
+  side: Side,
+  tell: WarnOf,
+  doubts: string[],
+): HeightLimit | undefined {
   const guesses: string[] = [];
   try {
-    const [floor, ceiling] = (['floor', 'ceiling'] as const).map((side) =>
-      limitOf(feature, side, (guess) => guesses.push(guess)),
+    const [first, ...others] = statements.map(({ text, wording }) =>
+      limitFrom(side, text, wording, (guess) => guesses.push(guess)),
     );
-    if (floor && floor.above === ceiling?.above && floor.metres >= ceiling.metres) {
-      throw new Unclear('its floor is not below its ceiling');
-    }
+    const differs = (other?: HeightLimit): boolean =>
+      other?.above !== first?.above || Math.abs((other?.metres ?? 0) - (first?.metres ?? 0)) > 1;
+    if (others.some(differs)) throw new Unclear(`it has two different ${side}s`);
     for (const guess of guesses) tell(guess, 'limits without a unit or a reference');
-    return { ...(floor && { floor }), ...(ceiling && { ceiling }) };
+    return first;
   } catch (error) {
     if (!(error instanceof Unclear)) throw error;
-    tell(
-      `${error.message}, so it applies at every height; write limits ${EXAMPLE}`,
-      'unclear limits',
-    );
+    doubts.push(error.message);
+    return undefined;
+  }
+}
+
+/** `keep` is the side that the feature or the mission file states. */
+export function heightLimitsOf(
+  feature: Feature,
+  keep: Zone['keep'] | undefined,
+  tell: WarnOf,
+): HeightLimits {
+  const [lower, upper] = [statementsOf(feature, 'floor'), statementsOf(feature, 'ceiling')];
+  const context = {
+    names: upper.map(({ name }) => name),
+    hasFloor: lower.length > 0,
+    isMarked: keep === 'out',
+  };
+  if (keep !== 'in' && isOfFacilityMap(feature)) return {};
+  const isEndless = upper.every(({ wording }) => wording?.unlimited);
+  if (keep !== 'in' && !isEndless && mayLimitFlight(feature, context)) {
+    const cause = `its ceiling ${quote(upper[0].text)} may be a height to stay under, so it applies at every height`;
+    tell(`${cause}; if that is the zone's top, call it upper_limit`, 'ceilings for flight');
     return {};
   }
+  const doubts: string[] = [];
+  let [floor, ceiling] = [
+    limitOf(lower, 'floor', tell, doubts),
+    limitOf(upper, 'ceiling', tell, doubts),
+  ];
+  if (floor && floor.above === ceiling?.above && floor.metres >= ceiling.metres) {
+    doubts.push('its floor is not below its ceiling');
+    floor = ceiling = undefined;
+  }
+  const outcome = floor ? 'from its floor up' : ceiling ? 'from the ground' : 'at every height';
+  for (const doubt of doubts)
+    tell(`${doubt}, so it applies ${outcome}; write limits ${EXAMPLE}`, 'unclear limits');
+  return { ...(floor && { floor }), ...(ceiling && { ceiling }) };
 }

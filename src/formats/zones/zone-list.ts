@@ -5,7 +5,7 @@ import { InputError } from '../../input-error';
 import { LIMITS } from '../../limits';
 import { tooMany } from '../bounds';
 import { quote } from '../cells';
-import { described, type Feature, namesOf } from '../features/feature';
+import { described, type Feature, named, namesOf } from '../features/feature';
 import type { Warn } from '../source';
 import type { WarnOf } from '../warnings';
 import { areasOf, isOpenLine, placesOf } from './area';
@@ -55,14 +55,16 @@ export class ZoneList {
   add(found: Feature): void {
     const feature = withWholeNames(found);
     if (this.isExcepted(feature)) return;
+    if (feature.shape.kind === 'faulty') throw named(feature.shape.fault, feature.properties);
     if (placesOf(feature).length > LIMITS.zoneCorners)
       throw tooMany(feature.place, LIMITS.zoneCorners, 'corners in one zone');
     try {
       this.addZones(feature);
     } catch (error) {
       // One flaw at the other end of the country must not refuse an official file.
-      if (!(error instanceof InputError) || feature.shape.kind === 'point') throw error;
-      if (!restrictionOf(feature) || !this.isFar(feature)) throw error;
+      if (!(error instanceof InputError)) throw error;
+      if (feature.shape.kind === 'point' || !restrictionOf(feature) || !this.isFar(feature))
+        throw named(error, feature.properties);
       this.warn(`${error.message}; ${described(feature)} is out of range, and is skipped`);
     }
     if (this.zones.length > LIMITS.zones) throw tooMany(feature.place, LIMITS.zones, 'zones');
@@ -102,13 +104,20 @@ export class ZoneList {
       );
     }
     const keep = line ? 'out' : (stated ?? 'out');
+    if (keep === 'in' && feature.isEnvelope)
+      throw new InputError(
+        place,
+        'an ellipse cannot be a keep-in zone; draw a circle or a polygon',
+      );
     const { reach, withSources } = this.options;
     const matters =
       keep === 'in' || !reach || areas.some((area) => reachesInto({ keep, ...area }, reach));
     const tell: WarnOf = (cause, kind) =>
       matters && this.warn(`${place}: ${described(feature)}${cause}`, kind);
     const name = namesOf(properties)[0]?.slice(0, LIMITS.idLength);
-    const limits = heightLimitsOf(feature, (cause, kind) => tell(`: ${cause}`, kind));
+    const limits = heightLimitsOf(feature, line ? 'out' : stated, (cause, kind) =>
+      tell(`: ${cause}`, kind),
+    );
     for (const [cause, kind] of doubtsAbout(feature, stated, limits)) tell(` ${cause}`, kind);
     for (const area of areas) {
       this.zones.push({

@@ -8,4 +8,6 @@ export interface Terrain {
   elevationAt(place: Position): number;
   /** The lowest and the highest ground within `TERRAIN_REACH_M`. NaN if any of it is unknown. */
   rangeAbout(place: Position): { lowest: number; highest: number };
+  /** How far below the water its files have the ground, where that may be dry land instead. */
+  doubtfulDepthAt?(place: Position): number;
 }

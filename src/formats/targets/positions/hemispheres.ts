@@ -1,8 +1,8 @@
 // Coordinates whose sign is elsewhere: in a column of its own, as in EXIF, or in their heading.
-import type { Position } from '../../geo/geodesic';
-import { folded, isBlank, quote } from '../cells';
-import type { Axis } from '../coordinates';
-import type { WarnOf } from '../warnings';
+import type { Position } from '../../../geo/geodesic';
+import { folded, isBlank, quote } from '../../cells';
+import type { Axis } from '../../coordinates';
+import type { WarnOf } from '../../warnings';
 
 const WORD = '(n|s|e|w|north|south|east|west)';
 const HEMISPHERE = new RegExp(`^${WORD}$`, 'i');
@@ -17,6 +17,10 @@ const AFTER_AXIS = new RegExp(`^(${AXIS})(?:deg|degrees)?${WORD}$`);
 /** A folded heading without the hemisphere at its end, as in "Longitude (°W)". */
 export function withoutHemisphere(name: string): string {
   return AFTER_AXIS.exec(name)?.[1] ?? name;
+}
+
+export function isHemisphereColumn(name: string): boolean {
+  return OWN_COLUMN.test(name);
 }
 
 type Signer = (place: string, cells: string[], position: Position, warn: WarnOf) => Position;

@@ -1,7 +1,8 @@
 // The ways in which a table can say where its rows are.
-import type { Position } from '../../geo/geodesic';
-import { InputError } from '../../input-error';
-import { folded, isBlank, quote, typedAmount } from '../cells';
+import type { Position } from '../../../geo/geodesic';
+import { InputError } from '../../../input-error';
+import { FileFault } from '../../bounds';
+import { folded, isBlank, quote, typedAmount } from '../../cells';
 import {
   type Axis,
   checkedPosition,
@@ -11,13 +12,13 @@ import {
   positionFromPair,
   REPROJECT,
   wktPointIn,
-} from '../coordinates';
-import { type Locate, systemNamed } from '../crs';
-import { positionFromGrid } from '../grid-references';
-import type { Header } from '../table';
-import type { WarnOf } from '../warnings';
-import { type Headings, indexesOf } from './columns';
-import { hemispheresIn, withoutHemisphere } from './hemispheres';
+} from '../../coordinates';
+import { type Locate, systemNamed } from '../../crs';
+import { positionFromGrid } from '../../grid-references';
+import type { Header } from '../../table';
+import type { WarnOf } from '../../warnings';
+import { type Headings, indexesOf } from '../columns';
+import { hemispheresIn, isHemisphereColumn, withoutHemisphere } from './hemispheres';
 
 export interface PositionColumns {
   /** The cells that hold the position. */
@@ -42,7 +43,7 @@ const IN_LENGTHS = /[\s_([](m|met(er|re)s|ft|feet)[)\]]?$/i;
 
 export function twinsDiffer({ file, header }: Table, at: number): InputError {
   const cause = `two columns are called ${quote(header.cells[at])}, and they differ`;
-  return new InputError(`${file}:${header.line}`, cause);
+  return new FileFault(`${file}:${header.line}`, cause);
 }
 
 /** Which coordinate comes first under a heading. Where it does not say, it warns once. */
@@ -171,5 +172,17 @@ export function positionColumnsIn(table: Table): PositionColumns[] {
   return [
     ...columnPairsIn(header.cells, headings).map(([north, east]) => twoColumns(table, north, east)),
     ...indexesOf(header.cells.map(folded), headings.position).map((at) => oneColumn(table, at)),
+  ];
+}
+
+/** The other columns that have a say in a position: its system, its signs, its minutes and seconds. */
+export function helpersIn(headings: string[], { indexes }: PositionColumns): number[] {
+  const names = headings.map(folded);
+  const isGrid = indexes.some((at) => !/lat|lon|lng/.test(names[at]));
+  const helps = (name: string): boolean =>
+    isHemisphereColumn(name) || (isGrid && [SYSTEM, ZONE, BAND].some((kind) => kind.test(name)));
+  return [
+    ...names.flatMap((name, at) => (helps(name) ? at : [])),
+    ...indexes.flatMap((at) => minutesAndSeconds(headings, at)),
   ];
 }

@@ -1,10 +1,10 @@
 // A heading such as "location" or "x" may hold anything, so the rows settle where positions are.
-import { metresBetween, type Position } from '../../geo/geodesic';
-import { InputError } from '../../input-error';
-import { folded, isBlank, quote } from '../cells';
-import { forEachRow } from '../table';
-import type { WarnOf } from '../warnings';
-import { type PositionColumns, type Table, twinsDiffer } from './position-columns';
+import { metresBetween, type Position } from '../../../geo/geodesic';
+import { InputError } from '../../../input-error';
+import { folded, isBlank, quote } from '../../cells';
+import { forEachRow } from '../../table';
+import type { WarnOf } from '../../warnings';
+import { type PositionColumns, type Table, twinsDiffer } from './columns';
 
 const SAMPLE_CHARACTERS = 2 ** 16;
 /** Two spellings of one place, such as decimals and whole seconds, are no further apart. */
@@ -54,6 +54,7 @@ export class PositionChoice {
   private readonly twins: PositionColumns[];
   /** For a list that has degrees in some rows and a grid reference in others. */
   private readonly spares: PositionColumns[];
+  private readonly soundSpares: PositionColumns[];
 
   constructor(
     private readonly table: Table,
@@ -72,6 +73,7 @@ export class PositionChoice {
     const key = (way: PositionColumns): string => headingsOf(way).map(folded).join();
     this.twins = ways.filter((way) => way !== main && key(way) === key(main));
     this.spares = ways.filter((way) => way !== main && way.indexes.length === 1);
+    this.soundSpares = this.spares.filter((way) => rows.some((cells) => attempt(way, cells)));
     const rival = ways.find(
       (way) =>
         key(way) !== key(main) &&
@@ -89,6 +91,11 @@ export class PositionChoice {
         `${table.file}:${table.header.line}: ${unread} cannot be read, so positions are taken from ${read}`,
       );
     }
+  }
+
+  /** Of every column from which a position may be taken. */
+  get indexes(): number[] {
+    return [this.main, ...this.twins, ...this.soundSpares].flatMap(({ indexes }) => indexes);
   }
 
   get hasTwins(): boolean {
