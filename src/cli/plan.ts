@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { basename } from 'node:path';
 import { readMission } from '../formats/mission-file';
-import { forAutopilots, planFiles } from '../formats/out';
+import { forAutopilots, planFiles, settingsFile } from '../formats/out';
 import { checkWritable, otherMissions, writeFiles } from '../formats/out/folder';
 import type { Autopilot } from '../formats/out/mission-items';
 import { planJson } from '../formats/plan-json';
@@ -118,6 +118,9 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
     planMission(mission, { ...flags, onProgress }),
   );
   if (out) await save(out, basename(file), mission, result);
+  // Without files, only a vehicle that names its autopilot is known to have that one's defaults.
+  else if (mission.vehicles.some((one) => one.autopilot))
+    settingsFile(mission, result, (message, vehicle) => vehicle.autopilot && warn(message));
   console.log(
     flags.json ? JSON.stringify(planJson(result, mission.targets)) : summary(mission, result),
   );

@@ -81,7 +81,7 @@ function checkCorners(source: YamlFile, mission: Mission, warn: Warn): void {
   const [zones, limit] = [geofence?.zones ?? [], LIMITS.fenceCorners.toLocaleString('en')];
   if (grownM > 0) {
     warn(
-      `${place}: the zones in range have over ${limit} corners, so keep-out zones are simplified, and grow by up to about ${grownM} m, or ${COARSER_FAR_OUT * grownM} m beyond half the range`,
+      `${place}: the zones in range have over ${limit} corners, so keep-out zones are simplified, and grow by up to about ${grownM} m, or ${COARSER_FAR_OUT * grownM} m beyond half the range; a target that is clear of the true zone is still flown to`,
     );
   }
   if (cornerCount(zones) <= LIMITS.fenceCorners) return;

@@ -71,6 +71,19 @@ function decoded({ name, bytes }: Source, encoding: string): string {
   }
 }
 
+/** With LF for each CR LF. In the text, a million such changes would take several times its memory. */
+function withoutReturns(bytes: Uint8Array): Uint8Array {
+  const [cr, lf] = [13, 10];
+  if (!bytes.includes(cr)) return bytes;
+  const plain = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== cr) plain[length++] = bytes[at];
+    else if (bytes[at + 1] !== lf) plain[length++] = lf;
+  }
+  return plain.subarray(0, length);
+}
+
 /** The one place that turns a user's bytes into text. Lines end in `\n`, whatever they ended in. */
 export function textOf(source: Source, options: TextOptions = {}): string {
   const { name, bytes } = source;
@@ -79,7 +92,10 @@ export function textOf(source: Source, options: TextOptions = {}): string {
     markedEncoding(bytes) ??
     (options.prefersUtf8 && isUtf8(bytes) ? 'utf-8' : options.encoding) ??
     (isUtf8(bytes) ? 'utf-8' : declaredEncoding(bytes));
-  const raw = decoded(source, known ?? ASSUMED_ENCODING);
+  const raw = decoded(
+    known === 'utf-8' ? { name, bytes: withoutReturns(bytes) } : source,
+    known ?? ASSUMED_ENCODING,
+  );
   if (raw.includes('\0')) throw new InputError(name, 'this is not a text file');
   let lines = 0;
   for (const ends = /\r\n?|\n/g; ends.test(raw);) {

@@ -10,9 +10,12 @@ import { targetFault } from '../../src/mission/target-rules';
 import { fileWith } from '../support/files';
 import { dbf, POINT, POLYGON, PRJ, shp } from '../support/shapefiles';
 import { type GeoTiffOptions, writeGeoTiff } from '../support/terrain';
+import { geoPackage, STYLE, workbookParts } from '../support/workbooks';
 import { CHAO, OPLIB, SOLOMON } from './benchmark/fixture';
 import { fuzz, onDisk, type Reader } from './fuzzing';
 import {
+  cotEvent,
+  cotLinks,
   djiPlacemark,
   ed269Zone,
   ed318Zone,
@@ -28,6 +31,7 @@ import {
   qgcPlan,
   source,
   square,
+  takManifest,
   waypointList,
   zipped,
 } from './samples';
@@ -35,7 +39,11 @@ import {
 const warn = () => undefined;
 
 function targets(bytes: Buffer) {
-  const found = parseTargets(source('t', bytes), { defaults: { reward: 1, dwell: 0 }, warn });
+  const found = parseTargets(source('t', bytes), {
+    defaults: { reward: 1, dwell: 0 },
+    start: { time: 1.9e9, zoneS: 0 },
+    warn,
+  });
   assert.deepEqual(
     found.flatMap((target) => targetFault(target) ?? []),
     [],
@@ -120,13 +128,58 @@ const inShapefile = (name: keyof typeof SHAPEFILE): Reader => [
   [SHAPEFILE[name]],
 ];
 
+const WKT = `POLYGON((${RING.map((pair) => pair.join(' ')).join()}))`;
+const COT =
+  cotEvent('a', 'a-u-G') +
+  cotEvent('b', 'u-d-f', cotLinks(RING)) +
+  cotEvent('c', 'u-d-c-c', '<shape><ellipse major="9" minor="9"/></shape>');
+const HANDED_OVER = [
+  COT,
+  [feature('Point', [8, 47]), feature('Polygon', [RING])]
+    .map((one) => JSON.stringify(one))
+    .join('\n'),
+  geoPackage({
+    a: [
+      ['POINT(8 47)', 'a', 60],
+      [WKT, 'b'],
+    ],
+  }),
+];
+const WORKBOOK = workbookParts(
+  {
+    A: [
+      ['id', 'lat', 'lon', 'deadline', 'required'],
+      ['a', 47, 8, [47604.5, STYLE.ownDate], false],
+      [[7, STYLE.fourDigits], 47, 8, [0.5, STYLE.clock]],
+    ],
+  },
+  { after: '<mergeCells><mergeCell ref="E2:E3"/></mergeCells>' },
+);
+
 const READERS: Reader[] = [
+  ['targets as they are handed over', targets, HANDED_OVER],
+  [
+    'zones as they are handed over',
+    zones,
+    [...HANDED_OVER, `name,wkt,lat,lon,radius\na,"${WKT}",,,\nb,,47,8,9`],
+  ],
+  ...Object.keys(WORKBOOK).map((name): Reader => [
+    `the ${name} of a workbook`,
+    (bytes) => targets(Buffer.from(zipped({ ...WORKBOOK, [name]: bytes }))),
+    [WORKBOOK[name]],
+  ]),
+  [
+    'the manifest of a package',
+    (bytes) => zones(zipped({ 'MANIFEST/manifest.xml': bytes, 'a.cot': COT })),
+    [takManifest('a.cot')],
+  ],
   [
     'tables',
     targets,
     [
       `Title\nid;lat;lon;reward\na;47°30'N;8,25;2\n"b";47.1;8.2;\n`,
       'lat,lon,not_before,deadline,required,needs\n47,8,5,2030-05-01T12:00:00+02:00,yes,"a b"\n47,8,1,9,0,c\n',
+      'lat,lon,tw_start,tw_end,window,dwell,date\n47,8,0900,1.5.2030 11 pm,,5 min,\n47,8,,,9:00-10:30,0:01:00,',
       'position,dwell\n"47.5, 8.25",1\nPOINT (8 47),2\nN47 30 E8 15,3',
       'location\n32T MT 43515 61002\n32T 443515 5261002\nSRID=25832;POINT(443515 5261002)',
       'zone,x,y,epsg\n32N,443515,5261002,\n,2661134,1261343,2056',

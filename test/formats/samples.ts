@@ -106,3 +106,11 @@ export const ed318Zone = (name: string, type: string, geometry: object) => ({
     type,
   },
 });
+
+export const cotEvent = (name: string, type: string, detail = '', [lat, lon] = [47.5, 8.25]) =>
+  `<?xml version="1.0"?>\n<event version="2.0" uid="u-${name}" type="${type}"><point lat="${lat}" lon="${lon}" hae="9999999"/><detail><contact callsign="${name}"/>${detail}</detail></event>`;
+/** Of a ring of lon, lat. */
+export const cotLinks = (ring: number[][]) =>
+  ring.map(([lon, lat]) => `<link point="${lat},${lon},0"/>`).join('');
+export const takManifest = (...entries: string[]) =>
+  `<MissionPackageManifest><Contents>${entries.map((entry) => `<Content ignore="false" zipEntry="${entry}"/>`).join('')}</Contents></MissionPackageManifest>`;

@@ -79,7 +79,8 @@ describe('the way from the edge of the open air', () => {
         [-500, 0],
       ]);
       const airspace = new Airspace(fence(field, ...walls));
-      assert.equal(airspace.reaches(at(100, 50), at(100, 300)), false);
+      // No straight way leads there, which could pass between the true corners.
+      assert.equal(airspace.reaches(at(100, 50), at(side * 400, 220)), false);
     }
   });
 

@@ -19,11 +19,10 @@ export function* partsOf(
   outer: JsonMap[] = [],
 ): Generator<Part, void, void> {
   const list = (items: unknown): unknown[] => asList(place, 'coordinates', items);
-  const cells = (pair: unknown): string[] => [0, 1].map((at) => scalarText(list(pair)[at]) ?? '');
-  const position = (pair: unknown): Position => {
-    const [x, y] = cells(pair).map(decimal);
-    return locate(place, x, y);
-  };
+  const numberOf = (cell: unknown): number =>
+    typeof cell === 'number' ? cell : decimal(scalarText(cell) ?? '');
+  const position = (pair: unknown): Position =>
+    locate(place, numberOf(list(pair)[0]), numberOf(list(pair)[1]));
   const line = (points: unknown): Position[] => list(points).map(position);
   if (value === null || value === undefined) return yield [{ kind: 'none' }, outer];
   if (outer.length > LIMITS.nesting) throw tooDeep(place);

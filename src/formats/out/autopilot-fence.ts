@@ -10,7 +10,7 @@ import type { Autopilot } from './mission-items';
 /** What usual boards store, and then the smallest. */
 export const FENCE_POINTS: Record<Autopilot, number[]> = { px4: [64], ardupilot: [69, 37] };
 /** ArduPilot stores a circle in the room of this many corners. */
-const CIRCLE_POINTS = 1.625;
+export const CIRCLE_POINTS = 1.625;
 /** A ring this far out stands for the whole world. */
 const BEYOND_EARTH_M = 2.1e7;
 const ORIGIN = { east: 0, north: 0 };
@@ -71,7 +71,8 @@ export function autopilotFence(geofence: Geofence | undefined, home: Position): 
       const corners = ring.map((corner) => frame.toGlobal(corner));
       fence.polygons.push({ inclusion: ring === edge, corners });
     }
-    fence.narrowed ||= rings.length > 1 + holes.length;
+    // A hole in a keep-out zone is no loss to a vehicle that is outside it.
+    fence.narrowed ||= !!edge && rings.length > 1 + holes.length;
   }
   return fence;
 }

@@ -7,15 +7,18 @@ import {
   type Plan,
   sortiesOf,
   USUAL_MAX_ITEMS,
+  type Vehicle,
 } from '../../mission/model';
+import { GOOD_WAYPOINT_RADIUS_M } from '../../mission/settings/checklist';
 import { homeOf } from '../../routing/declared-state';
 import { groundOf } from '../../routing/terrain/ground';
 import { geofenceThatApplies } from '../../routing/zones/airspace-of';
 import { ASSUMED_SETTINGS, ASSUMED_SETTINGS_HEADING, assumedSettings } from './assumed-settings';
-import { autopilotFence, fenceCaveats } from './autopilot-fence';
+import { FENCE_POINTS, fenceCaveats } from './autopilot-fence';
 import { csv } from './csv';
 import { featuresOf } from './features';
 import { fileStems } from './file-stems';
+import { fittedFence } from './fitted-fence';
 import { geojson } from './geojson';
 import { homeElevationsOf } from './home-elevations';
 import { kml } from './kml';
@@ -31,6 +34,9 @@ export interface OutputFile {
 }
 
 type Warn = (message: string) => void;
+
+/** A multicopter in a breeze may never come nearer to a waypoint. */
+const NARROWEST_RADIUS_M = 1;
 
 /** The mission to plan when the routes are for autopilots. `autopilot` overrides the vehicles' own. */
 export function forAutopilots(mission: Mission, autopilot?: Autopilot): Mission {
@@ -55,8 +61,22 @@ function sortieFiles(
     number > 1 ? `${first}.sortie-${number}` : first,
   ];
   const [home, autopilot] = [homeOf(vehicle), autopilotOf(vehicle)];
-  const items = missionItems(route, autopilot, number === 1 && vehicle.position !== undefined);
-  const fence = autopilotFence(geofenceThatApplies(mission), home);
+  const geofence = geofenceThatApplies(mission) ?? {
+    zones: [],
+    clearance: Infinity,
+    keepIn: 'any',
+  };
+  // A file cannot know NAV_ACC_RAD, whose default is wider than the usual clearance in newer releases.
+  const waypointRadius = Math.max(
+    NARROWEST_RADIUS_M,
+    Math.min(GOOD_WAYPOINT_RADIUS_M, geofence.clearance, mission.planner.visitRadius),
+  );
+  const items = missionItems(
+    { ...route, waypointRadius },
+    autopilot,
+    number === 1 && vehicle.position !== undefined,
+  );
+  const fence = fittedFence(geofence, [...route.waypoints, home], FENCE_POINTS[autopilot][0]);
   const speed = route.speed || vehicle.airframe.cruiseSpeed;
   if (number === 1 && stem !== vehicle.name)
     warn(`its files are ${stem}.plan and ${stem}.waypoints`);
@@ -64,6 +84,13 @@ function sortieFiles(
     warn(`its way home alone takes more items than the ${vehicle.maxItems} that it holds`);
   }
   if (number === 1) fenceCaveats(fence, autopilot).forEach((caveat) => warn(caveat));
+  if (fence.withinM < Infinity && items.length > 0) {
+    const lack =
+      fence.withinM > 0
+        ? `some are left out that lie over ${fence.withinM} m from its route`
+        : 'some are left out that its route passes closely, so the autopilot will not keep out of those';
+    warn(`the fence in ${stem}.plan has no room for all zones: ${lack}`);
+  }
   return [
     { name: `${stem}.plan`, content: qgcPlan({ autopilot, home, speed, items, fence }) },
     { name: `${stem}.waypoints`, content: waypointsFile(home, items) },
@@ -77,12 +104,17 @@ function timetableFiles(mission: Mission, plan: Plan, warn: Warn): OutputFile[] 
   return [{ name: LAUNCH_TIMES, content: launchTimes(mission, plan) }];
 }
 
-function settingsFile(mission: Mission, plan: Plan, warn: Warn): OutputFile {
+/** `warn` hears of each setting whose default would not do. */
+export function settingsFile(
+  mission: Mission,
+  plan: Plan,
+  warn: (message: string, vehicle: Vehicle) => void,
+): OutputFile {
   const [ground, elevations] = [groundOf(mission), homeElevationsOf(mission)];
   const lines = mission.vehicles.flatMap((vehicle, at) => {
     const routes = sortiesOf(plan).flatMap(({ route, index }) => (index === at ? route : []));
     const flights = { vehicle, routes, ground, homeElevation: elevations?.[at] };
-    return assumedSettings(flights, (message) => warn(`${vehicle.name}: ${message}`));
+    return assumedSettings(flights, (message) => warn(`${vehicle.name}: ${message}`, vehicle));
   });
   return { name: ASSUMED_SETTINGS, content: [...ASSUMED_SETTINGS_HEADING, ...lines].join('\n') };
 }
@@ -116,7 +148,7 @@ export function planFiles(
     { name: 'plan.geojson', content: geojson(features) },
     { name: 'plan.kml', content: kml(features) },
     { name: 'plan.csv', content: csv(mission, plan) },
-    settingsFile(mission, plan, warn),
+    settingsFile(mission, plan, (message) => warn(message)),
     ...timetableFiles(mission, plan, warn),
   ];
 }

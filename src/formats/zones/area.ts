@@ -1,7 +1,7 @@
 // The ground that a feature fences off.
 import { stripAlong } from '../../geo/fence/reshape';
 import type { Circle, Polygon } from '../../geo/fence/zone';
-import { cross, magnitude, type Position } from '../../geo/geodesic';
+import { cross, type EastNorth, magnitude, type Position } from '../../geo/geodesic';
 import { InputError } from '../../input-error';
 import { quote, typedDecimal } from '../cells';
 import type { Feature } from '../features/feature';
@@ -21,15 +21,16 @@ function same(a: Position, b?: Position): boolean {
   return a.latitude === b?.latitude && a.longitude === b.longitude;
 }
 
-function inOneLine([first, ...rest]: Position[]): boolean {
-  const steps = rest.map(({ latitude, longitude }) => ({
-    east: longitude - first.longitude,
-    north: latitude - first.latitude,
-  }));
-  const [along] = steps;
-  return steps.every(
-    (step) => Math.abs(cross(along, step)) <= 1e-9 * magnitude(along) * magnitude(step),
-  );
+function inOneLine(corners: Position[]): boolean {
+  const stepTo = ({ latitude, longitude }: Position): EastNorth => ({
+    east: longitude - corners[0].longitude,
+    north: latitude - corners[0].latitude,
+  });
+  const along = stepTo(corners[1]);
+  return corners.every((corner) => {
+    const step = stepTo(corner);
+    return Math.abs(cross(along, step)) <= 1e-9 * magnitude(along) * magnitude(step);
+  });
 }
 
 function openRing(place: string, points: Position[]): Position[] {

@@ -2,6 +2,7 @@ import { type EastNorth, type Position, span } from '../geodesic';
 import { LocalFrame } from '../local-frame';
 import { whyBarred } from './barred-home';
 import { Boundary, CLOSED } from './boundary';
+import { DrawnZones } from './drawn-zones';
 import { outline } from './outline';
 import { Roadmap, type Threads } from './roadmap';
 import { type Geofence, placeOf } from './zone';
@@ -10,6 +11,11 @@ import { type Geofence, placeOf } from './zone';
 const LEAST_CLEARANCE_M = 0.05;
 /** Two steps of Clipper's grid at a time. */
 const NUDGES_M = [0.002, 0.004];
+
+/** A way in to a place beside a zone is looked for from so many of the nearest edges. */
+const MOST_SPURS = 60;
+/** A way that touches an edge does not stay out of its zone. */
+const TOUCH_M = 0.001;
 
 /** A place as the router sees it. One in the open is its own gate. */
 export interface Access {
@@ -41,8 +47,10 @@ function openAirOf(fence: Geofence, frame: LocalFrame): Boundary {
  */
 export class Airspace {
   private readonly frame: LocalFrame;
-  private readonly legal: Boundary;
   private readonly open: Boundary;
+  private readonly drawn: DrawnZones;
+  private readonly spurs = new WeakMap<Position, Map<number, EastNorth | undefined>>();
+  private knownLegal?: Boundary;
   private knownRoadmap?: Roadmap;
   private halfClear?: Boundary;
   private readonly regions = new WeakMap<Position, number>();
@@ -52,8 +60,8 @@ export class Airspace {
   /** The fence must have a zone. */
   constructor(private readonly fence: Geofence) {
     this.frame = new LocalFrame(placeOf(fence.zones[0]));
-    this.legal = new Boundary(outline(fence, this.frame, 0));
     this.open = openAirOf(fence, this.frame);
+    this.drawn = new DrawnZones(fence, this.frame);
   }
 
   get clearance(): number {
@@ -62,17 +70,27 @@ export class Airspace {
 
   /** Whether a place is in a zone itself, and not just within the clearance. */
   forbids(position: Position): boolean {
-    return this.legal.regionAt(this.frame.toLocal(position)) === CLOSED;
+    return this.isForbidden(this.frame.toLocal(position));
+  }
+
+  /** Whether a place has the clearance from the zones as they were drawn. There may be no way to it. */
+  isClearOfZones(position: Position): boolean {
+    return this.drawn.isClear(this.frame.toLocal(position), this.spareM);
   }
 
   /** Whether the straight way stays out of the zones themselves. */
   allows(from: Position, to: Position): boolean {
-    return this.legal.isClear(this.frame.toLocal(from), this.frame.toLocal(to));
+    return this.isLawful(this.frame.toLocal(from), this.frame.toLocal(to));
   }
 
   /** Whether there is any way between two places that stays out of the zones. */
   connects(a: Position, b: Position): boolean {
-    const [ours, theirs] = [a, b].map((place) => this.legal.regionAt(this.frame.toLocal(place)));
+    const [ours, theirs] = [a, b].map((position) => {
+      const place = this.frame.toLocal(position);
+      const region = this.legal.regionAt(place);
+      const gate = region === CLOSED && this.lawfulEntrance(place);
+      return gate ? this.legal.regionAt(gate) : region;
+    });
     return ours !== CLOSED && ours === theirs;
   }
 
@@ -82,7 +100,10 @@ export class Airspace {
     const [start, end] = [frame.toLocal(from), frame.toLocal(to)];
     this.halfClear ??= new Boundary(outline(fence, frame, fence.clearance / 2));
     const aside = [start, end].some((place) => this.halfClear?.regionAt(place) === CLOSED);
-    return (aside ? this.legal : this.halfClear).isClear(start, end);
+    if (!aside && this.halfClear.isClear(start, end)) return true;
+    const metres = Math.max(TOUCH_M, fence.clearance / 2);
+    const haveRoom = [start, end].every((place) => this.drawn.isClear(place, metres));
+    return haveRoom ? this.drawn.keepsOffEdges(start, end, metres) : this.isLawful(start, end);
   }
 
   /** Whether a vehicle can be based there: it is in no zone, and has a way to the open air. */
@@ -99,14 +120,17 @@ export class Airspace {
 
   /** Whether a vehicle from `home` can get to `place`, with the clearance to spare. */
   reaches(home: Position, place: Position): boolean {
-    return this.regionAt(place) !== CLOSED && this.regionAt(place) === this.homeRegion(home);
+    return this.isOpenTo(home, place) || this.spurTo(place, this.homeRegion(home)) !== undefined;
   }
 
   access(position: Position, home: Position): Access {
     const place = this.frame.toLocal(position);
-    if (this.reaches(home, position)) return { place, gate: place };
+    if (this.isOpenTo(home, position)) return { place, gate: place };
+    const region = this.homeRegion(home);
     const gate =
-      position === home ? this.baseOf(home)?.gate : this.entrance(place, this.homeRegion(home));
+      position === home
+        ? this.baseOf(home)?.gate
+        : (this.spurTo(position, region) ?? this.entrance(place, region));
     return { place, gate: gate ?? place };
   }
 
@@ -134,7 +158,13 @@ export class Airspace {
     const bothAside = start.gate !== start.place && end.gate !== end.place;
     // A vehicle over a pad that lies within the clearance has no reason to leave and come back.
     if (bothAside && span(start.place, end.place) <= span(start.place, start.gate)) {
-      if (this.legal.isClear(end.place, start.place)) return [];
+      const haveRoom = [start, end].every(({ place }) => this.drawn.isClear(place, this.spareM));
+      if (
+        haveRoom
+          ? this.drawn.keepsOffEdges(start.place, end.place, this.spareM)
+          : this.isLawful(end.place, start.place)
+      )
+        return [];
     }
     const direct = this.open.isClear(start.gate, end.gate);
     const bends = direct ? [] : (this.roadmap.bendsBetween(start.gate, end.gate) ?? []);
@@ -146,6 +176,54 @@ export class Airspace {
   /** Made on first use, as checking a file needs no ways. */
   private get roadmap(): Roadmap {
     return (this.knownRoadmap ??= new Roadmap(this.open));
+  }
+
+  /** Of the zones with no clearance. Made on first use, as a plan that keeps to the open air needs none. */
+  private get legal(): Boundary {
+    return (this.knownLegal ??= new Boundary(outline(this.fence, this.frame, 0)));
+  }
+
+  private get spareM(): number {
+    return this.fence.clearance + LEAST_CLEARANCE_M / 2;
+  }
+
+  private isForbidden(place: EastNorth): boolean {
+    return this.legal.regionAt(place) === CLOSED && !this.drawn.isClear(place, TOUCH_M);
+  }
+
+  /** From inside a zone, a way is lawful if it enters no other. */
+  private isLawful(from: EastNorth, to: EastNorth): boolean {
+    const [isOutside, isClear] = [
+      this.legal.regionAt(from) !== CLOSED,
+      this.legal.isClear(from, to),
+    ];
+    if (isOutside && isClear) return true;
+    return isOutside || !this.isForbidden(from)
+      ? this.drawn.keepsOffEdges(from, to, TOUCH_M)
+      : isClear;
+  }
+
+  private isOpenTo(home: Position, place: Position): boolean {
+    return this.regionAt(place) !== CLOSED && this.regionAt(place) === this.homeRegion(home);
+  }
+
+  /** Where a straight way leaves a region for a place outside it, keeping the clearance from the drawn zones. */
+  private spurTo(position: Position, region: number): EastNorth | undefined {
+    if (region === CLOSED) return undefined;
+    const known = this.spurs.get(position) ?? new Map<number, EastNorth | undefined>();
+    this.spurs.set(position, known);
+    if (!known.has(region)) known.set(region, this.findSpur(this.frame.toLocal(position), region));
+    return known.get(region);
+  }
+
+  private findSpur(place: EastNorth, region: number): EastNorth | undefined {
+    if (!this.drawn.isClear(place, this.spareM)) return undefined;
+    let tried = 0;
+    for (const gate of this.open.entrances(place, region)) {
+      if (this.drawn.keepsOffEdges(place, gate, this.spareM)) return gate;
+      if (++tried === MOST_SPURS) break;
+    }
+    return undefined;
   }
 
   private regionAt(position: Position): number {
@@ -178,9 +256,9 @@ export class Airspace {
 
   /** The nearest open place that can be flown to without entering a zone. */
   private lawfulEntrance(place: EastNorth, region?: number): EastNorth | undefined {
-    if (this.legal.regionAt(place) === CLOSED) return undefined;
+    if (this.isForbidden(place)) return undefined;
     for (const gate of this.open.entrances(place, region)) {
-      if (this.legal.isClear(place, gate)) return gate;
+      if (this.isLawful(place, gate)) return gate;
     }
     return undefined;
   }

@@ -13,7 +13,8 @@ function listed(zones: Zone[]): string {
 }
 
 /** Names the zones that keep a vehicle from being based there. */
-export function whyBarred({ zones, keepIn, clearance }: Geofence, home: Position): string {
+export function whyBarred(fence: Geofence, home: Position): string {
+  const { drawn: zones = fence.zones, keepIn, clearance } = fence;
   const within = (metres: number) => (zone: Zone) => new Footprint(zone, metres, home).holds(home);
   const [ins, outs] = (['in', 'out'] as const).map((side) =>
     zones.filter(({ keep }) => keep === side),

@@ -56,10 +56,17 @@ function ringOf({ centre, radius, keep }: Circle & Zone): Position[] {
   return cornersOf({ centre, radius: reach });
 }
 
+/** Its outline, and then its holes. */
+export function outlinesOf(zone: Zone, frame: LocalFrame): Clipper.Paths {
+  return ('rings' in zone ? zone.rings : [ringOf(zone)]).map((ring) => pathOf(ring, frame));
+}
+
 export function areaOf(zone: Zone, frame: LocalFrame): Clipper.Paths {
-  const [outline, ...holes] = ('rings' in zone ? zone.rings : [ringOf(zone)]).map((ring) =>
-    // Whichever way round it was drawn, and even if it crosses itself.
-    combine(ClipType.ctUnion, [pathOf(ring, frame)], []),
-  );
-  return combine(ClipType.ctDifference, outline, holes.flat());
+  return areaWithin(outlinesOf(zone, frame));
+}
+
+export function areaWithin(rings: Clipper.Paths): Clipper.Paths {
+  // Whichever way round each was drawn, and even if it crosses itself.
+  const [outline, ...holes] = rings.map((ring) => combine(ClipType.ctUnion, [ring], []));
+  return holes.length > 0 ? combine(ClipType.ctDifference, outline, holes.flat()) : outline;
 }

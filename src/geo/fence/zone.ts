@@ -33,6 +33,8 @@ export type Zone = {
 
 export interface Geofence {
   zones: Zone[];
+  /** If `zones` have been simplified: the same as they were drawn, which those cover. */
+  drawn?: Zone[];
   /** Metres to stay away from every edge. */
   clearance: number;
   /** Whether a vehicle must be inside any one of several keep-in zones, or inside all of them. */
