@@ -5,23 +5,28 @@ import type { Part } from '../part';
 import { runPlan } from '../plan-process';
 
 const HOME = { latitude: 46.8, longitude: 8.2 };
-const ZONES = 2000;
 const TARGETS = 200;
 /** About as large as Switzerland. */
 const COUNTRY_M = 115_000;
+const COUNTRY = { zones: 2000, withinM: COUNTRY_M, largestM: 1200 };
+/** All of its zones are in range. */
+const TOWN = { zones: 600, withinM: 5000, largestM: 150 };
 const FILES = [
-  { corners: 0, capacityWh: 100 },
-  { corners: 400, capacityWh: 100 },
-  { corners: 400, capacityWh: 300 },
+  { ...TOWN, zones: 1, corners: 0, capacityWh: 100 },
+  { ...TOWN, corners: 0, capacityWh: 100 },
+  { ...TOWN, corners: 64, capacityWh: 100 },
+  { ...COUNTRY, corners: 0, capacityWh: 100 },
+  { ...COUNTRY, corners: 400, capacityWh: 100 },
+  { ...COUNTRY, corners: 400, capacityWh: 300 },
 ];
 
 /** In ED-269. Zones without corners are circles. */
-function syntheticZones(corners: number): object {
+function syntheticZones({ zones, withinM, largestM, corners }: (typeof FILES)[number]): object {
   const random = new Random(1);
-  const features = Array.from({ length: ZONES }, (_, index) => {
-    const away = 2000 + COUNTRY_M * Math.sqrt(random.between(0, 1));
+  const features = Array.from({ length: zones }, (_, index) => {
+    const away = (5 * largestM) / 3 + withinM * Math.sqrt(random.between(0, 1));
     const centre = displaced(HOME, towards(random.between(0, 360), away));
-    const radius = random.between(200, 1200);
+    const radius = random.between(largestM / 6, largestM);
     const ring = Array.from({ length: corners }, (_, corner) => {
       const reach = radius * (1 + 0.2 * Math.sin((10 * Math.PI * corner) / corners));
       const { latitude, longitude } = displaced(centre, towards((360 * corner) / corners, reach));
@@ -48,8 +53,9 @@ export const national: Part = {
       displaced(HOME, towards(random.between(0, 360), random.between(0, 4000))),
     );
     const rows = [];
-    for (const { corners, capacityWh } of FILES) {
-      const zones = JSON.stringify(syntheticZones(corners));
+    for (const file of FILES) {
+      const { corners, capacityWh } = file;
+      const zones = JSON.stringify(syntheticZones(file));
       const vehicle = {
         name: 'a',
         home: HOME,
@@ -68,14 +74,14 @@ export const national: Part = {
         '0.2',
       );
       rows.push([
-        corners ? `Polygons of ${corners} corners` : 'Circles',
+        `${file.zones} ${corners ? `of ${corners} corners` : 'round'}, within ${file.withinM / 1000} km`,
         `${(zones.length / 1e6).toFixed(1)} MB`,
         `${(3.6 * capacityWh * vehicle.cruise_speed) / vehicle.cruise_power} km`,
         seconds(run.seconds),
         `${Math.round(run.peakMegabytes)} MB`,
       ]);
     }
-    const method = `All of \`sortie plan\`, with ${ZONES} synthetic zones in ED-269, ${TARGETS} targets and a limit of 0.2 s.`;
+    const method = `All of \`sortie plan\`, with synthetic zones in ED-269, ${TARGETS} targets and a limit of 0.2 s.`;
     return {
       markdown: [method, markdownTable(['Zones', 'File', 'Range', 'Time', 'Peak memory'], rows)],
     };

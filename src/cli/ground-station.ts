@@ -44,7 +44,9 @@ function missionToFly(file: string): Mission {
     throw new InputError(file, cause);
   }
   if (mission.startTime !== undefined)
-    warn('start_time is for plan and simulate; here the mission starts now');
+    warn(
+      'start_time is for plan and simulate; here it only dates times of day, and the mission starts now',
+    );
   return mission;
 }
 

@@ -30,10 +30,7 @@ function crs(text: string): string {
 
 export function withTargetOptions(command: Command): Command {
   return command
-    .option(
-      '--targets <file>',
-      "instead of the mission's: a table, a map, a shapefile or a mission",
-    )
+    .option('--targets <file>', "instead of the mission's: a table, a workbook, a map or a mission")
     .option('--column <name=heading>', `where to find ${COLUMNS.join(', ')}`, namedColumn)
     .option('--encoding <name>', 'of the targets, such as windows-1250', encoding)
     .option('--crs <code>', 'of projected targets whose file states none, such as EPSG:25832', crs);

@@ -122,7 +122,9 @@ export function missionOf(parameters: Parameters, warn: (message: string) => voi
     parameters;
   checkSolver(parameters.mission, solver, mission);
   if (mission.startTime !== undefined)
-    warn('start_time is for plan and simulate; here the mission starts with the node');
+    warn(
+      'start_time is for plan and simulate; here it only dates times of day, and the mission starts with the node',
+    );
   const telemetryTimeout = parameters.telemetry_timeout ?? mission.planner.telemetryTimeout;
   return { ...mission, planner: { ...mission.planner, solver, timeLimit, telemetryTimeout } };
 }

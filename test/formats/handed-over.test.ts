@@ -144,6 +144,13 @@ describe('a GeoPackage', () => {
     assert.deepEqual([zones[0].keep, zones[0].name, warnings], ['in', 'Site', '']);
   });
 
+  it('keeps every digit of a long number', () => {
+    const more = 'UPDATE a SET name = 617700169958293503';
+    assert.deepEqual(ids(targetsIn(geoPackage({ a: [['POINT(8 47)', 'x']] }, { more }))), [
+      '617700169958293503',
+    ]);
+  });
+
   it('includes the edits that are still in its log', () => {
     const file = join(
       folderWith({ 'p.gpkg': geoPackage({ a: [['POINT(8 47)', 'old']] }) }),

@@ -99,7 +99,10 @@ class GeoPackage {
         ? []
         : one.name,
     );
-    const cells = columns.map(identifier);
+    // A whole number may have more digits than JavaScript keeps.
+    const cells = columns
+      .map(identifier)
+      .map((one) => `iif(typeof(${one}) = 'integer', ${one} || '', ${one})`);
     const most = Math.ceil((MOST_PARTS - this.values) / stored.length);
     const rows = database.select(
       [identifier(geometry), ...cells],

@@ -9,7 +9,7 @@ import { callTiff, ReaderLost } from './tiff-call';
 import { BROKEN_HEADER, layoutOf, listOf, type TiffLayout } from './tiff-layout';
 import type { TiffHeader } from './tiff-worker';
 
-const REPROJECT = 'convert it with gdalwarp -t_srs EPSG:4326 -r bilinear';
+const REPROJECT = 'convert it with gdalwarp -t_srs EPSG:4326 -r bilinear -dstnodata -9999';
 const PIXEL_IS_POINT = 2;
 const UNITS: [RegExp, number][] = [
   [/^(m|met(er|re)s?)$/, 1],
