@@ -6,6 +6,7 @@ import { lineAt, oddSignAt } from './text-file';
 export type JsonMap = Partial<Record<string, unknown>>;
 
 const SIGNS_BEFORE_FAULT = 10;
+const RECORD_MARK = '\x1e';
 const LONGEST_CELL = 4096;
 
 /** Before parsing, because a few megabytes of brackets parse into gigabytes. */
@@ -47,7 +48,7 @@ export function jsonIn(text: string): unknown {
 
 /** Whether one value follows another, each on its own line or after a record separator. */
 export function isJsonSequence(text: string): boolean {
-  return /^\s*(\x1e|\{[^\n]*\}[ \t]*\n\s*\{)/.test(text);
+  return text.trimStart().startsWith(RECORD_MARK) || /^\s*\{[^\n]*\}[ \t]*\n\s*\{/.test(text);
 }
 
 /** Visits each value of such a sequence, or the `InputError` of one that is not JSON. */
@@ -57,7 +58,7 @@ export function forEachJsonValue(
   visit: (place: string, value: unknown) => void,
 ): void {
   checkSize(file, text);
-  const separator = text.includes('\x1e') ? '\x1e' : '\n';
+  const separator = text.includes(RECORD_MARK) ? RECORD_MARK : '\n';
   let line = 1;
   for (const part of text.split(separator)) {
     if (part.trim()) visit(`${file}:${line}`, valueOrFault(file, part, line));

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../input-error';
-import { Database } from './database';
+import { Database } from '../database';
 
 const [SQLITE_BUSY, SQLITE_NOTADB] = [5, 26];
 

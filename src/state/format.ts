@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Target } from '../mission/model';
 import type { TargetRecord } from '../mission/target-registry';
 import { targetFault } from '../mission/target-rules';
-import type { Database, Row } from './database';
+import type { Database, Row } from '../database';
 import type { StoredClock } from '../mission/clock';
 import type { StoredState, StoredVehicle } from './store';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { InputError } from '../input-error';
-import { Database } from './database';
+import { Database } from '../database';
 import { Flusher } from './flusher';
 import { type Lock, lockFolder } from './folder-lock';
 import { FORMAT_VERSION, replaceContents, upgradeFrom, writeChanges } from './format';

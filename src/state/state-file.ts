@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../input-error';
-import { Database } from './database';
+import { Database } from '../database';
 import { type Contents, FORMAT_VERSION, readContents, upgradeFrom } from './format';
 import { checkLog, isFoldedInto } from './log-check';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTargets } from '../../src/formats/targets';
-import { Database } from '../../src/state/database';
+import { Database } from '../../src/database';
 import { folderWith } from '../support/files';
 import { geoPackage, STYLE, workbook, workbookParts } from '../support/workbooks';
 import { assertAt, assertRefused, targetsIn, zonesIn } from './reading';

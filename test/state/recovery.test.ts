@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { mock } from 'node:test';
-import { Database } from '../../src/state/database';
+import { Database } from '../../src/database';
 import { SqliteStore } from '../../src/state/sqlite-store';
 import type { StoredState } from '../../src/state/store';
 import { folderWith } from '../support/files';

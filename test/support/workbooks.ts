@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Geometry } from 'wkx';
-import { Database } from '../../src/state/database';
+import { Database } from '../../src/database';
 import { zipped } from '../formats/samples';
 import { folderWith } from './files';
 

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../input-error';
-import type { Database } from '../../state/database';
+import type { Database } from '../../database';
 import { MOST_PARTS, tooMany } from '../bounds';
 import { quote } from '../cells';
 import { degreesOr, type Locate, systemInPrj, systemNamed } from '../crs';
@@ -112,7 +112,7 @@ class GeoPackage {
       throw tooMany(layer, MOST_PARTS, 'values');
     const locate = this.locateIn(layer, system);
     const textOf = (value: unknown): string | undefined =>
-      typeof value === 'object' ? undefined : String(value as string);
+      typeof value === 'object' ? undefined : `${value as string | number}`;
     rows.forEach((row, index) => {
       const place = `${layer}, feature ${index + 1}`;
       const properties = propertiesOf(
@@ -127,9 +127,7 @@ class GeoPackage {
 
 /** SQLite opens only files, and may write beside them, so it gets a copy. */
 export function visitGeoPackage(source: Source, reading: Reading): void {
-  const sqlite = createRequire(__filename)(
-    '../../state/database',
-  ) as typeof import('../../state/database');
+  const sqlite = createRequire(__filename)('../../database') as typeof import('../../database');
   const folder = mkdtempSync(join(tmpdir(), 'sortie-'));
   let database: Database | undefined;
   try {
