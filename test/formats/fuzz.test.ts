@@ -178,7 +178,7 @@ const READERS: Reader[] = [
     targets,
     [
       `Title\nid;lat;lon;reward\na;47°30'N;8,25;2\n"b";47.1;8.2;\n`,
-      'lat,lon,not_before,deadline,required,needs\n47,8,5,2030-05-01T12:00:00+02:00,yes,"a b"\n47,8,1,9,0,c\n',
+      'lat,lon,not_before,deadline,required,needs\n47,8,50,2030-05-01T12:00:00+02:00,yes,"a b"\n47,8,1,90,0,c\n',
       'lat,lon,tw_start,tw_end,window,dwell,date\n47,8,0900,1.5.2030 11 pm,,5 min,\n47,8,,,9:00-10:30,0:01:00,',
       'position,dwell\n"47.5, 8.25",1\nPOINT (8 47),2\nN47 30 E8 15,3',
       'location\n32T MT 43515 61002\n32T 443515 5261002\nSRID=25832;POINT(443515 5261002)',

@@ -111,6 +111,10 @@ describe('a block of zeros', () => {
     assert.equal(await outcome(tiff((east) => (east > 500 ? -8888 : 60))), 'terrain');
   });
 
+  it('is unknown ground still after resampling has blended its edge', async () => {
+    assert.equal(await outcome(tiff((east) => (east > 523 ? 0 : east > 500 ? 33 : 66))), 'terrain');
+  });
+
   it('is filled by a later file, however far from its edge', () => {
     const wide = { width: 600, step: 0.0003 };
     const terrain = readTerrain([tiff(clipped, wide), tiff(() => 80, wide)]);

@@ -57,6 +57,20 @@ describe('a workbook', () => {
     assert.equal(read.targets[0].deadline, start.time + 3 * 3600);
   });
 
+  it('keeps a unit or a colon that only its format shows, and reads no heading as a row', () => {
+    const rows = [
+      [...HEADER, 'dwell'],
+      ['', '', '', 'local'],
+      ['a', 47, 8, [1100, STYLE.colon], [5, STYLE.unit]],
+    ];
+    const after = '<mergeCells><mergeCell ref="B1:B2"/><mergeCell ref="C1:C2"/></mergeCells>';
+    const { targets, warnings } = targetsIn(workbook({ A: rows as never }, { after }), { start });
+    assert.deepEqual(
+      [targets[0].deadline, targets[0].dwell, warnings],
+      [start.time + 3 * 3600, 300, ''],
+    );
+  });
+
   it('counts days from 1904 if it says so', () => {
     const rows = [HEADER, ['a', 47, 8, [47604.5 - 1462, STYLE.date] as [number, number]]];
     const { targets } = targetsIn(workbook({ A: rows }, { book: '<workbookPr date1904="1"/>' }), {
@@ -102,6 +116,12 @@ describe('a workbook', () => {
       [zones.map((zone) => ('rings' in zone ? zone.rings[0].length : zone.radius)), warnings],
       [[4, 30], ''],
     );
+    assert.ok('rings' in zonesIn(`name,shape,wkt,lat,lon\nno-fly,Polygon," ${WKT}",47,8`).zones[0]);
+    assertRefused(
+      () => zonesIn('geometry,lat,lon\n"{""coordinates"":[1]}",47,8'),
+      /not well-known text/,
+    );
+    assertRefused(() => zonesIn('lat;lon;radius\n46,5;7,5;1.500'), /radius "1.500".*thousands/);
     assertRefused(() => zonesIn('lat,lon\n47,8\n47,9\n48,9'), /a geofence must be/);
   });
 
@@ -207,6 +227,8 @@ describe('a file that says that it is incomplete', () => {
     next,
     { numberMatched: 'unknown', ...next },
     { nextPage: 2 },
+    { pagination: { pages: 5 } },
+    { links: { next: 'x' } },
   ]) {
     it(`is an error as zones, and a warning as targets: ${JSON.stringify(more)}`, () => {
       assertRefused(() => zonesIn(collection(more)), /incomplete.*zones are missing/);

@@ -72,6 +72,40 @@ describe('a time in a file of targets', () => {
     assert.equal(targetsIn(table('deadline_s', '0900')).targets[0].deadline, 900);
   });
 
+  it('is not seconds where it may be an hour of the day', () => {
+    for (const rows of [
+      ['14.30', '16.45'],
+      ['12:00', '15'],
+    ])
+      assertRefused(
+        () => targetsIn(table('deadline', ...rows), { start }),
+        /may be seconds or an hour/,
+      );
+    assert.match(targetsIn(table('deadline', '14.30')).warnings, /"14.30" is read as seconds/);
+    assert.equal(
+      targetsIn(table('deadline', '0.5', '1'), { start }).targets[1].deadline,
+      local(24),
+    );
+    assert.equal(
+      targetsIn(table('Deadline (hh:mm)', '1100'), { start }).targets[0].deadline,
+      local(11),
+    );
+  });
+
+  it('holds, though most rows say in words that they have none', () => {
+    const { targets, warnings } = targetsIn(table('deadline', '10:00', 'flexible', 'no deadline'), {
+      start,
+    });
+    assert.deepEqual(
+      [targets.map(({ deadline }) => deadline), warnings],
+      [[local(10), undefined, undefined], ''],
+    );
+    assertRefused(
+      () => targetsIn(table('deadline', '10:00', 'Q3', 'later'), { start }),
+      /"Q3" is not/,
+    );
+  });
+
   it('is on the next day if it would be over half a day too early', () => {
     const { targets, warnings } = targetsIn(table('not_before,deadline', '22:00,02:00'), { start });
     assert.equal(targets[0].deadline, local(26));
@@ -136,6 +170,10 @@ describe('the headings of routing tools', () => {
         [local(9), local(11)],
       ],
     );
+    for (const cell of ['2-4pm', '1:00-3:00 PM', '09:00-11:00 UTC', '9:30-11'])
+      assertRefused(() => targetsIn(table('window', cell), { start }), /both ends written alike/);
+    const map = geoJson(feature('Point', [8, 47], { time_window: { start: 600, end: 900 } }));
+    assert.equal(targetsIn(map).targets[0].deadline, 900);
     assertRefused(
       () => targetsIn(table('time_windows', '"[[1, 2], [5, 9]]"')),
       /not one span of time/,
@@ -148,7 +186,7 @@ describe('the headings of routing tools', () => {
       table('deadline,tw_end_2', '60,900'),
       table('start_time,end_time', '600,900'),
     ]) {
-      assertRefused(() => targetsIn(content, { start }), /has times such as.*--column deadline=/);
+      assertRefused(() => targetsIn(content, { start }), /has cells such as.*--column deadline=/);
       assert.equal(targetsIn(content, { start, columns: { deadline: '' } }).targets.length, 1);
     }
     assertRefused(
@@ -159,7 +197,33 @@ describe('the headings of routing tools', () => {
   });
 });
 
+describe('a column that would not be read', () => {
+  for (const [header, row] of [
+    ['valid_until', '09:00'],
+    ['Start,deadline', '09:00,11:00'],
+    ['delivery window', '09:00-11:00'],
+    ['time_windo,time_win_1', '600,900'],
+    ['deadline,timezone', '09:00,UTC'],
+    ['needs,skills', ',lidar'],
+  ]) {
+    it(`is refused if it bears on the visit: ${header}`, () =>
+      assertRefused(() => targetsIn(table(header, row), { start }), /^t:2: .*--column/));
+  }
+
+  it('is only named if it does not', () => {
+    const { targets } = targetsIn(
+      table('latest_reading,window,Start,speed_limit', '12.5,2,09:14,50'),
+    );
+    assert.deepEqual(Object.keys(targets[0]), ['id', 'latitude', 'longitude', 'reward', 'dwell']);
+  });
+});
+
 describe('whether a target is visited', () => {
+  it('is required by default only if it can be flown to', () => {
+    const defaults = { reward: 1, dwell: 0, required: true };
+    assertRefused(() => targetsIn('id,lat,lon\na,47,8\nb,,', { defaults }), /"b" is required/);
+  });
+
   it('is read from the ways in which spreadsheets say yes and no', () => {
     const required = (header: string, ...cells: string[]) =>
       targetsIn(table(header, ...cells)).targets.map((one) => one.required);

@@ -98,7 +98,7 @@ describe('windows and needs in a file of targets', () => {
     ]);
   });
 
-  it('leave an older file as it was, with a warning, when such columns hold something else', () => {
+  it('let an older file open, with a warning, when such columns hold something else', () => {
     const file = table(
       'deadline,required,needs,needs',
       'next week,ladder,paint,x',
@@ -106,7 +106,7 @@ describe('windows and needs in a file of targets', () => {
       '5,yes,,',
     );
     const { terms, warnings } = read('targets: targets', { file, vehicle: '' });
-    assert.deepEqual(terms, [NONE, NONE, NONE]);
+    assert.deepEqual(terms, [NONE, NONE, [undefined, undefined, true, undefined]]);
     assert.match(
       warnings.join('\n'),
       /^targets:2: deadline "next week" is not seconds.*column is not read\n.*required "ladder".*\n.*no vehicle has capabilities/,

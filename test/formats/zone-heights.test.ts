@@ -130,6 +130,7 @@ describe("a zone's floor and ceiling", () => {
     [{ CEILING: 100, UNIT: 'Feet', APT1_NAME: 'Field' }, false],
     [{ CEILING: 100, UNIT: 'Feet', keep: 'out' }, false],
     [{ ceiling: '30 m AGL' }, false],
+    [{ floor: 'n/a', ceiling: '30 m AGL' }, false],
     [{ max_altitude: '30 m AGL', name: 'Restricted area' }, false],
     [{ min_height: 0, max_height: '30 m AGL', type: 'Altitude Zone' }, false],
     [{ max_flight_height: '30 m AGL', keep: 'out' }, false],

@@ -143,6 +143,27 @@ describe('the fence for an autopilot', () => {
     });
   }
 
+  it('keeps the area to stay in, if that is in two parts or has many holes', () => {
+    const holes = Array.from({ length: 40 }, (_, n) => box(20 * n - 400, -300, 20 * n - 390, -290));
+    for (const zones of [
+      [blob(0, 0, 400, 6, 'in'), blob(500, 0, 400, 6, 'in')],
+      [polygon('in', box(-900, -900, 900, 900), ...holes)],
+    ]) {
+      const fitted = fittedFence(fence(...zones), route, 69);
+      assert.deepEqual(
+        [...route, at(0, 950)].map((place) => bars(fitted, place)),
+        [false, false, false, false, true],
+      );
+    }
+  });
+
+  it('holds a zone that its route all but touches, and does not cut the route', () => {
+    const way = [PAD, at(0, 300), PAD];
+    const fitted = fittedFence({ ...fence(blob(180.05, 0, 180, 0)), clearance: 0 }, way, 69);
+    assert.deepEqual([bars(fitted, PAD), bars(fitted, at(10, 0))], [false, true]);
+    assert.ok(shapeOf(fitted.polygons[0].corners).distanceTo(legsOf(way)[0])[0] > 0.01);
+  });
+
   it('is cut down in the files, which say so, and give PX4 a radius within the clearance', async () => {
     const circles = Array.from({ length: 50 }, (_, n): Zone => ({
       keep: 'out',

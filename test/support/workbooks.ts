@@ -7,9 +7,17 @@ import { zipped } from '../formats/samples';
 import { folderWith } from './files';
 
 /** The styles, by their index. */
-export const STYLE = { date: 1, clock: 2, ownDate: 3, fourDigits: 4, minutes: 5 };
-const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy\\ hh:mm"/><numFmt numFmtId="165" formatCode="0000"/></numFmts>
-<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>${[0, 14, 20, 164, 165, 45].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`;
+export const STYLE = {
+  date: 1,
+  clock: 2,
+  ownDate: 3,
+  fourDigits: 4,
+  minutes: 5,
+  colon: 6,
+  unit: 7,
+};
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy\\ hh:mm"/><numFmt numFmtId="165" formatCode="0000"/><numFmt numFmtId="166" formatCode="00\\:00"/><numFmt numFmtId="167" formatCode="0\\ &quot;min&quot;"/></numFmts>
+<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>${[0, 14, 20, 164, 165, 45, 166, 167].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`;
 
 /** Text, a number, a truth, a number with a style, the XML of a cell's attributes and content, or nothing. */
 type Cell = string | number | boolean | [number, number] | { xml: string } | undefined;

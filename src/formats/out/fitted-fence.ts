@@ -21,11 +21,11 @@ export interface FittedFence extends AutopilotFence {
   withinM: number;
   /** How many zones, or clusters of them, it lacks within the widest of those. */
   leftOut: number;
+  /** Whether one of those is the area to stay in. */
+  lacksBoundary: boolean;
 }
 
 type Filling = Omit<FittedFence, 'withinM'>;
-
-const EMPTY: Filling = { polygons: [], circles: [], narrowed: false, leftOut: 0 };
 
 /** The flight that a fence is for. */
 class Track {
@@ -81,9 +81,11 @@ class Candidate {
       drawn: areaOf(zone, frame),
     });
     const isOut = zone.keep === 'out';
-    const corridor = track.corridor(
-      Math.floor(9 * Math.min(metres, Math.max(clearance, tolerance))) / 10,
-    );
+    // Widths are rounded down to a few, whose corridors are made once.
+    const room =
+      1.1 **
+      Math.floor(Math.log(0.99 * Math.min(metres, Math.max(clearance, tolerance))) / Math.log(1.1));
+    const corridor = track.corridor(room);
     // A mitred corner of the corridor reaches further than its sides.
     const free = combine(isOut ? ClipType.ctDifference : ClipType.ctIntersection, corridor, drawn);
     const area = combine(
@@ -93,11 +95,12 @@ class Candidate {
     );
     const parts = polygonsOf(area, frame).map((part): Zone => ({ keep: zone.keep, ...part }));
     const isSimpler = cornerCount(parts) < cornerCount([zone]) && (isOut || parts.length === 1);
-    return isSimpler ? parts : [zone];
+    return isSimpler && parts.every((part) => track.metresTo(part) > room / 2) ? parts : [zone];
   }
 }
 
 class Fitter {
+  private readonly empty: Filling;
   private readonly keepIns: Candidate[];
   private readonly keepOuts: Candidate[];
   private readonly areas = new Map<Zone, Clipper.Paths>();
@@ -111,8 +114,27 @@ class Fitter {
     const farthest = track.line.reduce((most, one) => Math.max(most, magnitude(one)), 0);
     const about = [{ centre: track.frame.origin, radius: farthest + WIDTHS_M[0] }];
     const candidate = (zone: Zone): Candidate => new Candidate(zone, track);
-    this.keepIns = zones.filter(({ keep }) => keep === 'in').map(candidate);
-    this.keepOuts = zones
+    // An autopilot takes the keep-in zones as shapes to stay in, and their holes as ones to stay out of.
+    const inside = autopilotFence(
+      { ...geofence, zones: zones.filter(({ keep }) => keep === 'in') },
+      track.frame.origin,
+    );
+    const shapes = [
+      ...inside.circles.map(({ centre, radius }): Zone => ({ keep: 'in', centre, radius })),
+      ...inside.polygons.map(({ inclusion, corners }): Zone => ({
+        keep: inclusion ? 'in' : 'out',
+        rings: [corners],
+      })),
+    ];
+    this.empty = {
+      polygons: [],
+      circles: [],
+      narrowed: inside.narrowed,
+      leftOut: 0,
+      lacksBoundary: false,
+    };
+    this.keepIns = shapes.filter(({ keep }) => keep === 'in').map(candidate);
+    this.keepOuts = [...zones, ...shapes]
       .filter((zone) => zone.keep === 'out' && reachesInto(zone, about))
       .map(candidate);
   }
@@ -126,13 +148,14 @@ class Fitter {
       const fewest = near.reduce((sum, { zone }) => sum + ('rings' in zone ? 4 : CIRCLE_POINTS), 0);
       if (fewest > this.mostPoints && !isLast) continue;
       for (const tolerance of TOLERANCES_M) {
-        const groups = [this.keepIns, ...near.map((one) => [one])];
-        const fence = this.filled(EMPTY, groups, tolerance, isLast);
+        const fence = this.filled(this.empty, [...this.keepIns, ...near], tolerance, isLast);
         if (fence.leftOut === 0) return { ...this.toppedUp(fence, withinM), withinM };
         if (isLast) tries.push(fence);
       }
     }
-    const least = tries.reduce((a, b) => (b.leftOut < a.leftOut ? b : a));
+    const [least] = tries.sort(
+      (a, b) => +a.lacksBoundary - +b.lacksBoundary || a.leftOut - b.leftOut,
+    );
     return { ...this.toppedUp(least, WIDTHS_M.at(-1)!), withinM: 0 };
   }
 
@@ -140,8 +163,7 @@ class Fitter {
   private toppedUp(fence: Filling, metres: number): Filling {
     const further = this.keepOuts
       .filter((one) => one.metres > metres && one.metres <= WIDTHS_M[0])
-      .sort((a, b) => a.metres - b.metres)
-      .map((one) => [one]);
+      .sort((a, b) => a.metres - b.metres);
     const full = this.filled(fence, further.slice(0, MOST_FURTHER), metres / 4, true);
     return { ...full, leftOut: full.leftOut + further.slice(MOST_FURTHER).length };
   }
@@ -167,18 +189,16 @@ class Fitter {
   /** Unless it `persists`, it gives up at the first zone that has no room. */
   private filled(
     start: Filling,
-    groups: Candidate[][],
+    candidates: Candidate[],
     tolerance: number,
     persists: boolean,
   ): Filling {
     const { geofence, track, mostPoints } = this;
     let fence: AutopilotFence = start;
-    let { leftOut } = start;
-    for (const group of groups) {
+    let { leftOut, lacksBoundary } = start;
+    for (const one of candidates) {
       const hasRoom = pointsOf(fence) + 1 < mostPoints && (persists || leftOut === 0);
-      const zones = hasRoom
-        ? group.flatMap((one) => one.simplified(tolerance, geofence.clearance))
-        : [];
+      const zones = hasRoom ? one.simplified(tolerance, geofence.clearance) : [];
       const more = autopilotFence({ ...geofence, zones }, track.frame.origin);
       const both = {
         polygons: [...fence.polygons, ...more.polygons],
@@ -186,9 +206,9 @@ class Fitter {
         narrowed: fence.narrowed || more.narrowed,
       };
       if (hasRoom && pointsOf(both) <= mostPoints) fence = both;
-      else leftOut += group.length;
+      else [leftOut, lacksBoundary] = [leftOut + 1, lacksBoundary || one.zone.keep === 'in'];
     }
-    return { ...fence, leftOut };
+    return { ...fence, leftOut, lacksBoundary };
   }
 }
 
@@ -202,6 +222,7 @@ export function fittedFence(
   // Holes and overlaps may fall away, so it takes a trial to tell, but not of a country's zones.
   const mayFit = zones.length <= mostPoints && cornerCount(zones) <= 25 * mostPoints;
   const whole = mayFit ? autopilotFence({ ...geofence, zones }, route.at(-1)!) : undefined;
-  if (whole && pointsOf(whole) <= mostPoints) return { ...whole, withinM: Infinity, leftOut: 0 };
+  if (whole && pointsOf(whole) <= mostPoints)
+    return { ...whole, withinM: Infinity, leftOut: 0, lacksBoundary: false };
   return new Fitter(geofence, zones, new Track(route), mostPoints).best();
 }

@@ -89,7 +89,8 @@ function sortieFiles(
       fence.withinM > 0
         ? `some are left out that lie over ${fence.withinM} m from its route`
         : 'some are left out that its route passes closely, so the autopilot will not keep out of those';
-    warn(`the fence in ${stem}.plan has no room for all zones: ${lack}`);
+    const worse = fence.lacksBoundary ? ', and it lacks the area to stay in' : '';
+    warn(`the fence in ${stem}.plan has no room for all zones: ${lack}${worse}`);
   }
   return [
     { name: `${stem}.plan`, content: qgcPlan({ autopilot, home, speed, items, fence }) },

@@ -10,7 +10,7 @@ const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const TIME_UNITS: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/i, 1],
   [/^(ms|msec|milliseconds?)$/i, 0.001],
-  [/^(mins?|minutes?)$/i, 60],
+  [/^(m|mins?|minutes?)$/i, 60],
   [/^(h|hrs?|hours?)$/i, 3600],
 ];
 

@@ -201,12 +201,36 @@ export function howToOmit(column: Column): string {
 export type Headings = Record<Column, string[]>;
 
 const TIMED: Column[] = ['dwell', 'not_before', 'deadline', 'window'];
-const TIME_ENDINGS = 'ms min mins minutes h hr hrs hours secs seconds utc gmt local'.split(' ');
+const TIME_ENDINGS =
+  'ms min mins minutes h hr hrs hours secs seconds utc gmt local localtime hhmm hhmmss'.split(' ');
+
+/** What a shapefile's ten characters leave of the headings above, where that is still clear. */
+const CUT_HEADINGS: Partial<Record<Column, string[]>> = {
+  dwell: ['service_ti', 'service_du'],
+  not_before: [
+    'window_sta',
+    'window_ope',
+    'window_fro',
+    'start_wind',
+    'earliest_t',
+    'earliest_s',
+    'earliest_a',
+    'release_ti',
+    'opening_ti',
+  ],
+  deadline: ['window_clo', 'latest_tim', 'latest_sta', 'latest_arr', 'closing_ti'],
+  required: ['is_require'],
+  needs: ['skills_req', 'capabiliti'],
+};
 
 function usualHeadings(column: Column): string[] {
   const plain = TARGET_HEADINGS[column];
-  if (!TIMED.includes(column)) return plain;
-  return [...plain, ...plain.flatMap((heading) => TIME_ENDINGS.map((ending) => heading + ending))];
+  const endings = TIMED.includes(column) ? TIME_ENDINGS : [];
+  return [
+    ...plain,
+    ...plain.flatMap((heading) => endings.map((ending) => heading + ending)),
+    ...(CUT_HEADINGS[column] ?? []),
+  ];
 }
 
 const TIMED_STEMS = TIMED.flatMap((column) => TARGET_HEADINGS[column])

@@ -98,7 +98,7 @@ export class FeatureTargets {
     const values: Partial<Record<ValueColumn, string>> = {};
     const headings: Entry['headings'] = {};
     for (const [column, [name]] of best) {
-      list.found.add(column);
+      list.hasFound(column, name);
       values[column] = properties.get(name);
       headings[column] = spellings.get(name) ?? name;
     }

@@ -9,6 +9,7 @@ import { indexesOf, TERM_COLUMNS, VALUE_COLUMNS, type ValueColumn } from './colu
 import { isLitchiAction, litchiHolds } from './litchi';
 import { attempt, PositionChoice } from './positions/choice';
 import { helpersIn, positionColumnsIn, type Table, twinsDiffer } from './positions/columns';
+import { isMarkedRequired } from './skipped';
 import { withoutStrayQuotes } from './stray-quotes';
 import { headerOf } from './table-layout';
 import type { TargetList } from './target-list';
@@ -64,7 +65,7 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
       .map(({ at }) => at),
     ...(positions.hasTwins ? [] : positions.main.indexes),
   ].filter((at) => names.lastIndexOf(names[at]) !== at);
-  for (const { column } of found) list.found.add(column);
+  for (const { column, at } of found) list.hasFound(column, names[at]);
   const read = new Set([
     ...found.map(({ at }) => at),
     ...positions.indexes,
@@ -83,8 +84,10 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
     // A short row without a position is a note or a total. A long one has slipped.
     if (lack && !(fault && cells.length > names.length))
       return list.skipped.lacksPosition(entry, lack);
-    // In a row that has slipped there is no telling whether its target is required.
-    if (fault && 'required' in values) throw new InputError(place, fault);
+    // In a row that has slipped, any cell may be the one that says that its target is required.
+    const saysRequired = (required: string): boolean => !!isMarkedRequired({ ...entry, required });
+    if (fault && 'required' in values && cells.some(saysRequired))
+      throw new InputError(place, fault);
     if (fault)
       return list.add(entry, () => {
         throw new InputError(place, fault);
@@ -102,6 +105,8 @@ export function addTable(list: TargetList, source: Source, raw: string): void {
   };
   forEachRow(file, text, header, (cells, line) => {
     const [at] = positions.main.indexes;
+    // Headings come again on each printed page, and below a merged cell.
+    if (cells[at] === header.cells[at]) return;
     const points = wktPointsIn(cells[at] ?? '');
     if (points.length < 2) return addRow(cells, line);
     for (const point of points) addRow(cells.with(at, point), line);

@@ -32,7 +32,7 @@ export class Skipped {
   /** It has no position, as a note or a total has none. */
   lacksPosition(entry: Unplaced, cause: string): void {
     const [{ place }, name, { named }] = [entry, nameOf(entry), this.unplaced];
-    if (isMarkedRequired(entry))
+    if (isMarkedRequired(entry) ?? (this.areAllRequired && name !== ''))
       throw new FileFault(place, `${cause}, and the target ${name && `${name} `}is required`);
     if (this.unplaced.count++ === 0) Object.assign(this.unplaced, { place, cause });
     const where = place.replace(/^.*:(?=\d+$)/s, 'line ').replace(/^.*: /s, '');

@@ -24,8 +24,8 @@ export class TargetList {
   /** The named columns that the file must have. */
   readonly demanded: NamedColumns;
   readonly headings: Headings;
-  /** The columns that the file has. */
-  readonly found = new Set<Column>();
+  /** The columns that the file has, each with the folded headings that it was found under. */
+  readonly found = new Map<Column, Set<string>>();
   readonly unused = new Unused();
   readonly skipped: Skipped;
   private readonly byId = new Map<string, Target>();
@@ -43,6 +43,10 @@ export class TargetList {
     this.named = { ...options.borrowed?.columns, ...this.demanded };
     this.headings = headingsOf(this.demanded, options.borrowed?.columns);
     this.skipped = new Skipped(options.defaults.required ?? false);
+  }
+
+  hasFound(column: Column, name: string): void {
+    this.found.set(column, (this.found.get(column) ?? new Set<string>()).add(name));
   }
 
   /** A fault in `locate`, or in one of its cells, loses only this target. */
@@ -76,11 +80,7 @@ export class TargetList {
         `${file}: ${leftOut.length} target(s), such as ${quote(target.id)}, are left out by the column ${quote(entry.headings?.skip ?? '')}`,
       );
     }
-    this.unused.finish(
-      file,
-      { found, named, start: options.start, assumedDay: terms.assumedDay },
-      warn,
-    );
+    this.unused.finish(file, { found, named, start: options.start, assumed: terms.assumed }, warn);
     const last = [...this.ranks.values()].reduce((most, rank) => Math.max(most, rank), 0);
     for (const [target, rank] of this.ranks) target.reward = last + 1 - rank;
     const targets = [...this.byId.values()];

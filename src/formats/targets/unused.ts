@@ -1,11 +1,9 @@
 // What a file says of its targets and is not read: all of it is named, and what matters is explained.
-import { InputError } from '../../input-error';
 import { folded, isBlank, quote, typedAmount } from '../cells';
 import { namesDegrees } from '../crs/names';
-import type { Start } from '../times';
 import type { WarnOf } from '../warnings';
-import { type Column, howToName, howToOmit, type NamedColumns } from './columns';
-import { looksTimed } from './terms/time-column';
+import { type Column, howToName } from './columns';
+import { type ReadColumns, refuseUnreadTerm } from './terms/unread';
 import { writtenTime } from './terms/written-time';
 
 /** Looks at one cell of a column. */
@@ -21,6 +19,7 @@ const OTHER_DATUM =
 const ALIKE: [Column, RegExp][] = [
   ['reward', /reward|score|priority|^(prize|profit)$/],
   ['rank', /^rank(ing)?$/],
+  ['skip', /^(active|visit|fly|done|completed?)$/],
   [
     'dwell',
     /dwell|^((hold|hover|hovering|wait|stay|loiter|delay|stop|visit)(time|duration|for)?|duration|service)(ms|min|mins|minutes|secs)?$/,
@@ -29,21 +28,6 @@ const ALIKE: [Column, RegExp][] = [
   ['required', /mandatory|required|^must/],
   ['needs', /skill|capabilit|^requirements?$/],
 ];
-/** Times under these bear on when a target is visited. */
-const TIMED: [Column, RegExp][] = [
-  [
-    'not_before',
-    /notbefore|earliest|^(tw|(time)?window)\d?(start|open|from|begin|early)|^(visit|arrive|complete)after/,
-  ],
-  [
-    'deadline',
-    /deadline|notafter|latest|^due|^expir|^(end|finish|clos(e|ing))(time|at|by)|^(tw|(time)?window)\d?(end|close|to|until|late)|^(visit|arrive|complete)(before|by)/,
-  ],
-  ['window', /^tw\d?$|timewindow|timeslot/],
-];
-/** These may head anything, so they count only over times of day. */
-const MAYBE_TIMED = /^(end|to|until|till|finish|before|by)$/;
-const DAY = /^(visit|flight|planned|scheduled?)?(date|day)$/;
 const ID = /^id|(id|name|no|nr|num|number|code|ref|reference|key|tag|serial)$/;
 
 interface UnusedColumn {
@@ -55,51 +39,11 @@ interface UnusedColumn {
   repeats: boolean;
 }
 
-/** What has been read instead. */
-export interface ReadColumns {
-  found: Set<Column>;
-  named: NamedColumns;
-  start?: Start;
-  /** The day on which bare times of day were put, if there were any. */
-  assumedDay?: number;
-}
-
 function firstWith(
   { samples }: UnusedColumn,
   fits: (text: string) => boolean,
 ): [string, string] | [] {
   return [...samples].find(([text]) => fits(text)) ?? [];
-}
-
-/** A window is never dropped. Naming its column, or leaving that out, settles the doubt. */
-function refuseTimes(column: UnusedColumn, { named, start, assumedDay }: ReadColumns): void {
-  const { name, heading } = column;
-  const [term = 'deadline', sure] = TIMED.find(([, timed]) => timed.test(name)) ?? [];
-  const settled = (sure ? [term] : (['not_before', 'deadline', 'window'] as const)).some(
-    (one) => named[one] !== undefined,
-  );
-  if (settled) return;
-  if (DAY.test(name) && assumedDay !== undefined) {
-    const [text, place] = firstWith(
-      column,
-      (one) => writtenTime(one)?.days.includes(assumedDay) === false && looksTimed(one, start),
-    );
-    if (!text) return;
-    throw new InputError(
-      place!,
-      `times of day are on the day of start_time, but ${quote(heading)} is ${quote(text)}; write the date into each time, or to pass over it, use ${howToName('deadline')}`,
-    );
-  }
-  if (!sure && !MAYBE_TIMED.test(name)) return;
-  const [text, place] = firstWith(
-    column,
-    (one) => looksTimed(one, start) && (!!sure || writtenTime(one)?.clockS !== undefined),
-  );
-  if (!text) return;
-  throw new InputError(
-    place!,
-    `${quote(heading)} has times such as ${quote(text)}, and would not be read; to read it as the ${term}, use ${howToName(term)}; ${howToOmit(term)}`,
-  );
 }
 
 /** The kind of a warning about it, its place and its cause. Nothing if naming the column will do. */
@@ -128,7 +72,7 @@ function doubtAbout(
   return [
     like,
     place,
-    `${quote(heading)} is not read as ${like === 'required' ? '' : 'the '}${like}; to do so, use ${howToName(like)}`,
+    `${quote(heading)} is not read as ${like === 'required' || like === 'skip' ? '' : 'the '}${like}; to do so, use ${howToName(like)}`,
   ];
 }
 
@@ -159,7 +103,7 @@ export class Unused {
   finish(file: string, read: ReadColumns, warn: WarnOf): void {
     const told = new Set<string>();
     for (const column of this.columns.values()) {
-      refuseTimes(column, read);
+      refuseUnreadTerm(column.heading, (fits) => firstWith(column, fits), read);
       const [kind, place, cause] = doubtAbout(column, read) ?? [];
       if (kind && !told.has(kind)) warn(`${place}: ${cause}`);
       if (kind) told.add(kind);

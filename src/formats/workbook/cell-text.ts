@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Numfmt from 'numfmt';
 
 /** How a number is shown, where that changes what it means. */
-export type NumberStyle = 'date' | 'clock' | 'duration' | { digits: number } | undefined;
+export type NumberStyle = 'date' | 'clock' | 'hours' | 'minutes' | { code: string } | undefined;
 
 const DAY_S = 86_400;
 /** The days from a workbook's day 0 to 1970, in Excel's two ways of counting. */
@@ -16,36 +16,50 @@ const BUILT_IN: [first: number, last: number, NumberStyle][] = [
   [27, 31, 'date'],
   [32, 35, 'clock'],
   [36, 36, 'date'],
-  [45, 47, 'duration'],
+  [45, 45, 'minutes'],
+  [46, 46, 'hours'],
+  [47, 47, 'minutes'],
   [50, 58, 'date'],
 ];
 /** All that a spreadsheet keeps of a number. */
 const DIGITS = 15;
 
+/** Leading zeros, a colon between the digits, or a unit of time after them. */
+const MEANINGFUL =
+  /^0{2,20}$|^[0#]+("?\\?:"?)00$|^[0#.]+\\? ?" ?(s|secs?|mins?|minutes|h|hrs?|hours)\.?"$/i;
+
+function numfmt(): typeof Numfmt {
+  return createRequire(__filename)('numfmt') as typeof Numfmt;
+}
+
 export function styleOf(id: number, code?: string): NumberStyle {
   if (code === undefined) return BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2];
-  if (/^0{2,20}$/.test(code)) return { digits: code.length };
-  const { isDateFormat, getFormatDateInfo } = createRequire(__filename)('numfmt') as typeof Numfmt;
-  if (code.length > 255 || !isDateFormat(code)) return undefined;
+  const { isDateFormat, getFormatDateInfo } = numfmt();
+  if (code.length > 255) return undefined;
+  if (!isDateFormat(code)) return MEANINGFUL.test(code) ? { code } : undefined;
   const { year, day, hours, seconds } = getFormatDateInfo(code);
   if (year || day) return 'date';
-  if (/\[(h+|m+|s+)\]/i.test(code) || (seconds && !hours)) return 'duration';
+  if (/\[h+\]/i.test(code)) return 'hours';
+  if (/\[(m+|s+)\]/i.test(code) || (seconds && !hours)) return 'minutes';
   return hours ? 'clock' : 'date';
 }
 
 export function numberText(stored: string, style: NumberStyle, from1904: boolean): string {
   const value = Number(Number(stored).toPrecision(DIGITS));
   if (!Number.isFinite(value)) return stored;
-  if (typeof style === 'object' && Number.isInteger(value) && value >= 0)
-    return String(value).padStart(style.digits, '0');
+  if (typeof style === 'object') {
+    const unit = /"\s*([a-z]+)\.?"$/i.exec(style.code)?.[1];
+    if (unit) return `${value} ${unit}`;
+    const digits = String(value).padStart(style.code.replace(/[^0]/g, '').length, '0');
+    if (/^\d+$/.test(digits))
+      return style.code.includes(':') ? digits.replace(/(\d\d)$/, ':$1') : digits;
+  }
   if (typeof style !== 'string' || value < 0 || value > 1e6) return String(value);
   const seconds = Math.round(value * DAY_S);
-  // With its hours, it may as well be a time of day, which is what a CSV would make of it.
   const hours = Math.floor(seconds / 3600);
   const unix = seconds - DAY_S * DAYS_BEFORE_1970[from1904 ? 'from1904' : 'from1900'];
   const [day, clock] = new Date(1000 * unix).toISOString().slice(0, 19).split('T');
-  if (style === 'duration' && hours === 0) return `${seconds} s`;
-  if (value <= 1 || style === 'duration')
-    return `${String(hours).padStart(2, '0')}${clock.slice(2)}`;
+  if (style === 'minutes') return `${seconds} s`;
+  if (value <= 1 || style === 'hours') return `${String(hours).padStart(2, '0')}${clock.slice(2)}`;
   return style === 'date' && seconds % DAY_S === 0 ? day : `${day} ${clock}`;
 }

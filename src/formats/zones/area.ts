@@ -66,12 +66,14 @@ export function radiusOf({ place, properties }: Feature): number | undefined {
   // A unit for the whole feature is that of its heights, unless it is too long for one.
   if (metresIn(sharedUnitOf(properties)) > 1) elsewhere.push(sharedUnitOf(properties));
   const unit = [after, name.slice(6), ...elsewhere].find(Boolean) ?? '';
-  // 1,500 may be either of two numbers.
-  const radius = /,\d{3}$/.test(amount) ? NaN : typedDecimal(amount) * metresIn(unit);
+  // 1,500 may be either of two numbers, and so may 1.500 unless it counts in a long unit.
+  const isDoubtful =
+    /,\d{3}$/.test(amount) || (/^[1-9]\d?\.\d\d0$/.test(amount) && metresIn(unit) <= 1);
+  const radius = isDoubtful ? NaN : typedDecimal(amount) * metresIn(unit);
   if (radius > 0 && radius <= LARGEST_RADIUS_M) return radius;
   throw new InputError(
     place,
-    `radius ${quote(stated)} must be metres, or have one of the units km, ft, mi and NM, and be above 0 and at most 1,000 km`,
+    `radius ${quote(stated)} must be metres, or have one of the units km, ft, mi and NM, and be above 0 and at most 1,000 km, with no mark for thousands`,
   );
 }
 

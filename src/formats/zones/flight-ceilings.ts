@@ -25,9 +25,12 @@ export function isOfFacilityMap({ properties }: Feature): boolean {
 }
 
 /** Such a cell, exported without the fields that tell it. */
-function isFacilityCell({ properties }: Feature): boolean {
-  const feet = Number(properties.get('ceiling'));
-  return /^feet$/i.test(properties.get('unit') ?? '') && feet % 50 === 0 && feet <= HIGHEST_CELL_FT;
+function isFacilityCell(feature: Feature): boolean {
+  const { properties } = feature;
+  const [feet, unit] = [Number(properties.get('ceiling')), properties.get('unit') ?? ''];
+  const isOnGround = !Number(properties.get('floor'));
+  const isInFeet = /^feet$/i.test(unit) || (/^ft$/i.test(unit) && keepOf(feature) !== 'out');
+  return isInFeet && isOnGround && feet % 50 === 0 && feet <= HIGHEST_CELL_FT;
 }
 
 /** Whether the ceiling may be a limit for flight. Flying over that would be the very thing it forbids. */
@@ -38,9 +41,9 @@ export function mayLimitFlight(
   const { properties, folders = [] } = feature;
   if (names.some((name) => TOP.test(name))) return false;
   const words = [...DESCRIBING.flatMap((key) => properties.get(key) ?? []), ...folders];
-  if (words.some((text) => LIMITING.test(text))) return true;
+  if (words.some((text) => LIMITING.test(text)) || isFacilityCell(feature)) return true;
   if (hasFloor) return false;
-  if (names.some((name) => name.includes('ceiling'))) return !isMarked || isFacilityCell(feature);
+  if (names.some((name) => name.includes('ceiling'))) return !isMarked;
   // A "maximum" is a top only on a zone that itself forbids all flight.
   return keepOf(feature) !== 'out' || words.some((text) => /restrict/i.test(text));
 }

@@ -34,10 +34,12 @@ export function visitZoneTable(source: Source, text: string, reading: Reading): 
     headings,
     system: prj || crs ? () => locate : undefined,
   });
-  const shapeAt = header.cells.findIndex((heading) => SHAPE.test(folded(heading)));
+  const isShape = header.cells.map((heading) => SHAPE.test(folded(heading)));
   forEachRow(file, text, header, (cells, line) => {
     const [place, fault] = [`${file}:${line}`, widthFault(cells, header)];
-    const [, system, wellKnown] = WELL_KNOWN.exec(cells[shapeAt] ?? '') ?? [];
+    // Such a column may also just name the kind of shape.
+    const shape = cells.find((cell, at) => isShape[at] && /\d|empty/i.test(cell))?.trim();
+    const [, system, wellKnown] = WELL_KNOWN.exec(shape ?? '') ?? [];
     const shapesOf = (): Shape[] => {
       if (fault) throw new InputError(place, fault);
       if (wellKnown)
@@ -46,16 +48,16 @@ export function visitZoneTable(source: Source, text: string, reading: Reading): 
           wellKnown.toUpperCase(),
           system ? systemNamed(place, `EPSG:${system}`) : locate,
         );
-      if (way?.indexes.some((at) => !isBlank(cells[at])))
+      if (!shape && way?.indexes.some((at) => !isBlank(cells[at])))
         return [{ kind: 'point', position: way.read(place, cells, warn) }];
-      if (isBlank(cells[shapeAt] ?? '')) return [{ kind: 'none' }];
+      if (!shape) return [{ kind: 'none' }];
       throw new InputError(
         place,
         'its shape is not well-known text, such as POLYGON ((8 47, ...))',
       );
     };
     const properties = propertiesOf(
-      header.cells.map((heading, at) => [heading, at === shapeAt ? '' : cells[at]]),
+      header.cells.map((heading, at) => [heading, isShape[at] ? '' : cells[at]]),
     );
     visitShapes({ place, properties }, shapesOf, reading.visit);
   });

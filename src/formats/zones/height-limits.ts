@@ -1,7 +1,7 @@
 // Which of a zone's properties are its floor and its ceiling. No two publishers agree.
 
 import type { HeightLimit, HeightLimits, Zone } from '../../geo/fence/zone';
-import { quote } from '../cells';
+import { isBlank, quote } from '../cells';
 import type { Feature } from '../features/feature';
 import { isMap, jsonIn, scalarText } from '../json';
 import type { Warn } from '../source';
@@ -154,7 +154,7 @@ export function heightLimitsOf(
   const [lower, upper] = [statementsOf(feature, 'floor'), statementsOf(feature, 'ceiling')];
   const context = {
     names: upper.map(({ name }) => name),
-    hasFloor: lower.length > 0,
+    hasFloor: lower.some(({ text }) => !isBlank(text)),
     isMarked: keep === 'out',
   };
   if (keep !== 'in' && isOfFacilityMap(feature)) return {};

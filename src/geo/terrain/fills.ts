@@ -7,7 +7,7 @@ import { LOWEST_LAND_M } from './water';
 /** The posts each way of what is read at once, and of what is judged as one. */
 const [CHUNK, CELL] = [64, 8];
 /** Land that would still be this high one post further on ends in a cliff. */
-const CLIFF_M = 10;
+const CLIFF_M = 15;
 /** An edge is judged over so many posts to each side, as a coast has its steep places. */
 const STRETCH = 24;
 /** How many chunks away an edge is looked for. That spans a whole SRTM tile from its middle. */
@@ -25,6 +25,12 @@ interface Edge {
   row: number;
   cliffs: number;
   slopes: number;
+}
+
+/** Of the three posts inland of a zero. Resampling blends the first with that, so it is also left out. */
+function endsInCliff(first: number, second: number, third: number): boolean {
+  const [near, further] = [second - first, third - second].map((rise) => Math.max(0, rise || 0));
+  return first - near > CLIFF_M || second - 2 * further > 2 * CLIFF_M;
 }
 
 class Edges {
@@ -86,10 +92,10 @@ class Edges {
     const { raster, mayBeFill } = this;
     const whole = { column: 0, row: 0, width: raster.width, height: raster.height };
     const window = overlapOf(whole, {
-      column: x * CHUNK - 2,
-      row: y * CHUNK - 2,
-      width: CHUNK + 4,
-      height: CHUNK + 4,
+      column: x * CHUNK - 3,
+      row: y * CHUNK - 3,
+      width: CHUNK + 6,
+      height: CHUNK + 6,
     })!;
     const posts = raster.read(window);
     if (posts.every((height) => height === posts[0]) || !posts.some(mayBeFill)) return [];
@@ -103,10 +109,9 @@ class Edges {
         const own = at(column, row);
         if (!mayBeFill(own)) continue;
         for (const [east, south] of SIDES) {
-          const [first, second] = [
-            at(column + east, row + south),
-            at(column + 2 * east, row + 2 * south),
-          ];
+          const [first, second, third] = [1, 2, 3].map((step) =>
+            at(column + step * east, row + step * south),
+          );
           if (!Number.isFinite(first) || first === own || (own < 0 && first < LOWEST_LAND_M))
             continue;
           // Land that is one post wide is a rock or a ship.
@@ -114,7 +119,7 @@ class Edges {
           const cell = { column: column - (column % CELL), row: row - (row % CELL) };
           const key = cell.row * raster.width + cell.column;
           if (!edges.has(key)) edges.set(key, { ...cell, cliffs: 0, slopes: 0 });
-          const isCliff = own < 0 ? first >= 0 : first - Math.max(0, second - first || 0) > CLIFF_M;
+          const isCliff = own < 0 ? first >= 0 : endsInCliff(first, second, third);
           edges.get(key)![isCliff ? 'cliffs' : 'slopes']++;
         }
       }

@@ -6,11 +6,14 @@ import { folded, isBlank, quote } from '../../cells';
 import type { WarnOf } from '../../warnings';
 import { howToName, howToOmit, type TermColumn } from '../columns';
 import type { Entry, TargetOptions } from '../entry';
-import { endsOfWindow, looksTimed, type TimeCell, TimeColumns } from './time-column';
+import { endsOfWindow, looksTimed, type TimeCell, TimeColumns, type TimeKey } from './time-column';
 import { truthIn } from './truth';
+import type { ReadColumns } from './unread';
+import { writtenTime } from './written-time';
 
 const TIME_HINT =
   "seconds from the mission's start, a time of day, or a date and time such as 2030-05-01T14:30:00Z";
+const NO_TIME = /^(any ?(time)?|\[ ?\]|\{\}|no( .*)?|flexible|whenever|open|all day|inf(inity)?)$/i;
 const NO_NEEDS = /^(any|all|no|nothing|\[ ?\]|false|0)$/i;
 
 export interface Stated {
@@ -31,8 +34,7 @@ interface Cell {
 
 /** Gives targets their terms, a column at a time. */
 export class TermReader {
-  /** The day on which bare times of day were put, in days since 1970, if there were any. */
-  assumedDay?: number;
+  assumed: ReadColumns['assumed'] = {};
 
   constructor(
     private readonly all: Stated[],
@@ -58,18 +60,16 @@ export class TermReader {
     });
   }
 
-  /** Files use these headings for other things too. A column that is mostly such text has no terms. */
-  private termsAmong(
+  /** Files use these headings for other things too. If a column is mostly such text, a cell that shows it. */
+  private otherUseIn(
     column: TermColumn,
     cells: Cell[],
     fits: (text: string) => boolean,
-    hint: string,
-  ): Cell[] {
+  ): Cell | undefined {
     const others = cells.filter(({ text }) => !fits(text));
-    if (this.options.columns?.[column] || others.length <= cells.length / 2) return cells;
-    const [{ place, text }] = others;
-    this.warn(`${place}: ${column} ${quote(text)} is not ${hint}, so that column is not read`);
-    return [];
+    return this.options.columns?.[column] || others.length <= cells.length / 2
+      ? undefined
+      : others[0];
   }
 
   private readTruths(
@@ -81,7 +81,12 @@ export class TermReader {
     // A number or a code of a letter or two is surely meant as an answer.
     const fits = (text: string): boolean =>
       /^([\d.,]+|..?)$/.test(text) || truthIn(column, text) !== undefined;
-    const cells = this.termsAmong(column, given, fits, hint);
+    const other = this.otherUseIn(column, given, fits);
+    if (other)
+      this.warn(
+        `${other.place}: ${column} ${quote(other.text)} is not ${hint}, so only the cells that are count`,
+      );
+    const cells = other ? given.filter(({ text }) => truthIn(column, text) !== undefined) : given;
     const bad = cells.filter(({ text }) => truthIn(column, text) === undefined);
     const faultOf = ({ text }: Cell): string => `${column} ${quote(text)} is not ${hint}`;
     if (bad.length > cells.length / 2)
@@ -97,33 +102,43 @@ export class TermReader {
     }
   }
 
-  private timeCells(): (Cell & TimeCell)[] {
+  private cellsWithTimes(column: 'window' | TimeKey): Cell[] {
     const { start } = this.options;
+    const cells = this.cellsOf(column).filter(({ text }) => !isBlank(text) && !NO_TIME.test(text));
     // With a start, a day that is over may still be meant: the target is then too late.
     const fits = (text: string): boolean =>
-      looksTimed(text, start) ||
-      /^\d{4}-.*(Z|[+-]\d\d:?\d\d)$/.test(text) ||
-      (!!start && /\d/.test(text));
-    return (['window', 'not_before', 'deadline'] as const).flatMap((column) => {
-      const given = this.cellsOf(column).filter(
-        ({ text }) => !isBlank(text) && !/^(any ?(time)?|\[ ?\])$/i.test(text),
-      );
-      return this.termsAmong(column, given, fits, TIME_HINT).flatMap(
-        (cell): (Cell & TimeCell)[] => {
-          const own = { ...cell, decimalMark: cell.of.entry.decimalMark };
-          if (column !== 'window') return [{ ...own, key: column }];
-          const [from, until] = endsOfWindow(cell.text) ?? [];
-          if (from)
-            return [
-              { ...own, key: 'not_before', text: from },
-              { ...own, key: 'deadline', text: until },
-            ];
-          const cause = `window ${quote(cell.text)} is not one span of time, such as 09:00-11:00`;
-          cell.of.fault = new InputError(cell.place, cause);
-          return [];
-        },
-      );
+      column === 'window'
+        ? /\d.*[^\d.].*\d/.test(text.slice(0, 200))
+        : looksTimed(text, start) ||
+          writtenTime(text)?.zoneS !== undefined ||
+          (!!start && /\d/.test(text));
+    const other = this.otherUseIn(column, cells, fits);
+    if (!other || cells.some(({ text }) => writtenTime(text) && fits(text))) return cells;
+    this.warn(
+      `${other.place}: ${column} ${quote(other.text)} is not ${TIME_HINT}, so that column is not read`,
+    );
+    return [];
+  }
+
+  private timeCells(): (Cell & TimeCell)[] {
+    const timed = (cell: Cell, key: TimeKey, text = cell.text): Cell & TimeCell => ({
+      ...cell,
+      key,
+      text,
+      decimalMark: cell.of.entry.decimalMark,
     });
+    const ends = this.cellsWithTimes('window').flatMap((cell) => {
+      const [from, until] = endsOfWindow(cell.text) ?? [];
+      if (from) return [timed(cell, 'not_before', from), timed(cell, 'deadline', until)];
+      const cause = `window ${quote(cell.text)} is not one span of time with both ends written alike, such as 09:00-11:00`;
+      cell.of.fault = new InputError(cell.place, cause);
+      return [];
+    });
+    const keys = ['not_before', 'deadline'] as const;
+    return [
+      ...ends,
+      ...keys.flatMap((key) => this.cellsWithTimes(key).map((cell) => timed(cell, key))),
+    ];
   }
 
   private readTimes(): void {
@@ -141,7 +156,7 @@ export class TermReader {
         );
       else of.target[key === 'deadline' ? key : 'notBefore'] = time;
     }
-    if (times.assumesDay) this.assumedDay = times.startDay;
+    this.assumed = times.assumed;
   }
 
   private readNeeds(): void {

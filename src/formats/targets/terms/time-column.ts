@@ -37,8 +37,8 @@ function namesUnit({ heading }: TimeCell): boolean {
 
 /** Reads the times of one file, into seconds from the mission's start or Unix times. */
 export class TimeColumns {
-  /** Whether any time of day has been put on the day of the mission's start. */
-  assumesDay = false;
+  /** What its times have taken from the mission's start: the zone, and the day. */
+  readonly assumed: { zone?: boolean; day?: number } = {};
   /** What plain numbers are, under headings that name no unit. */
   private readonly numbers: 'seconds' | 'clock' | 'sheet days';
 
@@ -49,16 +49,10 @@ export class TimeColumns {
   ) {
     const plain = cells.filter((cell) => typedAmount(cell.text) > 0 && !namesUnit(cell));
     const values = plain.map(({ text }) => typedAmount(text));
-    if (plain.some(({ text }) => ZERO_FIRST.test(text))) this.numbers = 'clock';
+    if (plain.some(({ text, heading }) => ZERO_FIRST.test(text) || /hh:?mm/i.test(heading)))
+      this.numbers = 'clock';
     else this.numbers = this.areSheetDays(values) ? 'sheet days' : 'seconds';
-    const mayBeClock = (value: number): boolean =>
-      value % 5 === 0 && clockSeconds(String(value)) >= this.startClockS && value >= 100;
-    const isDoubtful = values.every(mayBeClock) && values.some((value) => value % 60 !== 0);
-    if (this.numbers !== 'seconds' || !isDoubtful) return;
-    const [{ place, key, text }] = plain;
-    warn(
-      `${place}: ${key} ${quote(text)} is read as seconds; write a time of day as in 11:00, or end the heading in _s`,
-    );
+    if (this.numbers === 'seconds' && plain.length > 0) this.doubtSeconds(plain, values, cells);
   }
 
   /** NaN if it is no time. A bare time of day comes `after` that, or up to half a day before it. */
@@ -69,7 +63,7 @@ export class TimeColumns {
   }
 
   /** In its own zone. NaN if it is not known. */
-  get startDay(): number {
+  private get startDay(): number {
     return this.start ? Math.floor((this.start.time + this.start.zoneS) / DAY_S) : NaN;
   }
 
@@ -77,13 +71,32 @@ export class TimeColumns {
     return this.start ? (this.start.time + this.start.zoneS) % DAY_S : NaN;
   }
 
+  /** Hours of the day, as in 14.30, and times that have lost their leading zero, look like seconds. */
+  private doubtSeconds(plain: TimeCell[], values: number[], cells: TimeCell[]): void {
+    const cause = ({ key, text }: TimeCell, what: string): string =>
+      `${key} ${quote(text)} ${what}; write a time of day as in 11:00, or end the heading in _s`;
+    const hasClocks = cells.some(({ text }) => writtenTime(text)?.days.length === 0);
+    const hours = plain.filter((_, at) => values[at] <= 24);
+    const areHours = hours.length === plain.length && values.some((value) => value >= 5);
+    if (hours.length > 0 && (hasClocks || (areHours && this.start)))
+      throw new FileFault(hours[0].place, cause(hours[0], 'may be seconds or an hour of the day'));
+    const mayBeClock = (value: number): boolean =>
+      value % 5 === 0 && value >= 100 && clockSeconds(String(value)) >= this.startClockS;
+    const areClocks =
+      values.every(mayBeClock) && values.some((value) => value % 60 !== 0 || value >= 1000);
+    if (areHours || areClocks)
+      this.warn(`${plain[0].place}: ${cause(plain[0], 'is read as seconds')}`);
+  }
+
   /** As seconds, they would all lie under 1 s, or between 12 and 14 hours and off the whole minutes. */
   private areSheetDays(values: number[]): boolean {
     const { before1970, from2020, until2040 } = SHEET_DAYS;
     const isNear = (value: number): boolean => Math.abs(value - before1970 - this.startDay) <= 31;
     const isDay = (value: number): boolean =>
-      value < 1 || (value >= from2020 && value <= until2040);
-    return values.every(isDay) && values.some((value) => value % 60 !== 0 || isNear(value));
+      value <= 1 || (value >= from2020 && value <= until2040);
+    // A date that is far ahead stands for no deadline.
+    if (values.some(isNear) && values.every((value) => isDay(value) || value > 1e6)) return true;
+    return values.every(isDay) && values.some((value) => value % 60 !== 0 && value !== 1);
   }
 
   private inNumber(cell: TimeCell): WrittenTime | undefined {
@@ -94,7 +107,8 @@ export class TimeColumns {
       const hasMinutes = /^\d\d?[.,]?\d\d$/.test(cell.text);
       return { days: [], clockS: hasMinutes ? clockSeconds(cell.text.replace(',', '.')) : NaN };
     }
-    const days = value < 1 ? [] : [Math.floor(value) - SHEET_DAYS.before1970];
+    if (value <= 1) return { days: [], clockS: Math.round(value * DAY_S) };
+    const days = [Math.floor(value) - SHEET_DAYS.before1970];
     return { days, clockS: value % 1 === 0 ? undefined : Math.round((value % 1) * DAY_S) };
   }
 
@@ -111,8 +125,9 @@ export class TimeColumns {
     const zoneS = written.zoneS ?? (/(utc|gmt)\W*$/i.test(heading) ? 0 : this.start?.zoneS);
     if (zoneS === undefined || (days.length === 0 && !this.start))
       throw this.lackOfStart(cell, days);
+    this.assumed.zone ||= written.zoneS === undefined;
     if (days.length > 0) return this.dayAmong(cell, days) * DAY_S + clockS - zoneS;
-    this.assumesDay = true;
+    this.assumed.day = this.startDay;
     const time = Math.floor((this.start!.time + zoneS) / DAY_S) * DAY_S + clockS - zoneS;
     if (!(time < Math.max(this.start!.time, after ?? 0) - DAY_S / 2)) return time;
     this.warn(`${place}: ${key} ${quote(text)} is taken to be on the next day`);
@@ -140,13 +155,23 @@ export class TimeColumns {
   }
 }
 
-/** The two ends of a window in one cell, as in 09:00-11:00 or [600, 900]. Nothing for any other text. */
+/** How a time is written, as far as that changes what its figures mean. Nothing for any other text. */
+function formOf(text: string): string | undefined {
+  const written = writtenTime(text);
+  if (!written) return typedAmount(text) >= 0 ? 'number' : undefined;
+  return [written.days.length > 0, written.zoneS !== undefined, /[ap]\.?m\b/i.test(text)].join();
+}
+
+/**
+ * The two ends of a window in one cell, as in 09:00-11:00 or [600, 900]. Nothing for any other text, nor
+ * for one such as 1:00-3:00 PM, where what is said of one end may be meant for both.
+ */
 export function endsOfWindow(cell: string): string[] | undefined {
-  const text = cell.slice(0, 200).replace(/^[[(\s]+|[\])\s]+$/g, '');
-  const isTime = (part: string): boolean => typedAmount(part) >= 0 || !!writtenTime(part);
+  const text = cell.slice(0, 200).replace(/"(start|from|end|to)" ?:|^[[({\s]+|[\])}\s]+$/gi, '');
+  if (/^\W*"(end|to)"/i.test(cell)) return undefined;
   const ways = [...text.matchAll(/ ?([-–—,;/]|\bto\b) ?/gi)]
     .map((cut) => [text.slice(0, cut.index), text.slice(cut.index + cut[0].length)])
     .map((ends) => ends.map((end) => end.replace(/["']/g, '').trim()))
-    .filter((ends) => ends.every(isTime));
+    .filter(([from, until]) => formOf(from) && formOf(from) === formOf(until));
   return ways.length === 1 ? ways[0] : undefined;
 }

@@ -9,13 +9,13 @@ const NO =
 const WORDING = {
   required: {
     yes: /^(required|mandatory|must)$/i,
-    no: /^(optional|not required)$/i,
+    no: /^(optional|not required|if (time|possible)\b.*|nice to have)$/i,
     opposite: /^(is)?optional$/,
   },
   skip: {
     yes: /^(skip|excluded?|ignore|disabled)$/i,
     no: /^(included?|enabled)$/i,
-    opposite: /^(enabled|included?)$/,
+    opposite: /^(enabled|included?|active|visit|fly)$/,
   },
 };
 
