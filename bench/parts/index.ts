@@ -1,4 +1,5 @@
 import type { Part } from '../part';
+import { day } from './day';
 import { exact } from './exact';
 import { fence } from './fence';
 import { fields } from './fields';
@@ -25,6 +26,7 @@ export const PARTS: Record<string, Part> = {
   exact,
   warm,
   packs,
+  day,
   scale,
   fields,
   fence,

@@ -88,10 +88,13 @@ Napi::Value start_with_effort(const Napi::CallbackInfo& call, const Deadline& de
   options.vectors = field(call[2], "vectors").ToBoolean();
   Napi::Object job = Job<search::Routes>::start(
       call.Env(), deadline, [=, solve = std::move(solve)] { return solve(options, deadline); });
-  const auto reward = [best = options.best_reward](const Napi::CallbackInfo& asking) {
-    return Napi::Number::New(asking.Env(), *best);
-  };
-  job.Set("reward", Napi::Function::New(call.Env(), reward));
+  for (const auto& [name, figure] :
+       {std::pair{"reward", options.best_reward}, {"sweeps", options.sweeps}}) {
+    const auto read = [value = figure](const Napi::CallbackInfo& asking) {
+      return Napi::Number::New(asking.Env(), *value);
+    };
+    job.Set(name, Napi::Function::New(call.Env(), read));
+  }
   return job;
 }
 

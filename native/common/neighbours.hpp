@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -16,8 +17,17 @@ class Neighbours {
  public:
   static constexpr int kMost = 40;
 
+  // Gives so many of the nearest to a node, the nearest first.
+  using Finder = std::function<std::vector<int>(int node, int count)>;
+
   Neighbours(const Metric& metric, int size)
-      : nearest_(metric, size),
+      : Neighbours([nearest = std::make_shared<Nearest>(metric, size)](
+                       int node, int count) { return nearest->to(node, count); },
+                   size) {}
+
+  // For another measure of what is near.
+  Neighbours(Finder find, int size)
+      : find_(std::move(find)),
         count_(std::min(kMost, size - 1)),
         lists_(new int[static_cast<std::size_t>(size) * kMost]),
         listed_(size) {}
@@ -33,7 +43,7 @@ class Neighbours {
  private:
   void list(int node) const;
 
-  Nearest nearest_;
+  Finder find_;
   int count_;
   std::unique_ptr<int[]> lists_;
   mutable std::vector<std::atomic<bool>> listed_;

@@ -1,5 +1,6 @@
 #include "search/greedy.hpp"
 
+#include <algorithm>
 #include <queue>
 
 #include "search/score.hpp"
@@ -7,6 +8,8 @@
 namespace sortie::search {
 namespace {
 
+// So many are planned even when the time is up, so that a small plan is always whole.
+constexpr std::size_t kStopsPerLook = 256;
 constexpr int kNeighboursOffered = 12;
 constexpr double kFarSamples = 12;
 constexpr double kFarWalk = 10;
@@ -53,9 +56,9 @@ class Filler {
       }
       plan_.insert(best.target, best.after);
       offer_around(best.target);
-      if (++taken % 256 == 0 && deadline.passed()) return false;
+      if (++taken % kStopsPerLook == 0 && deadline.passed()) return false;
     }
-    return taken > 0 && !deadline.passed();
+    return taken > 0 && (plan_.planned().size() < kStopsPerLook || !deadline.passed());
   }
 
  private:
@@ -165,11 +168,20 @@ void fill(Plan& plan, const Tariff& tariff, Random& random, const Deadline& dead
   Filler filler(plan, tariff);
   for (int stop : plan.planned()) filler.offer_around(stop);
   std::vector<int> left;
-  for (int target = 0; target < targets; ++target) {
-    if (!plan.has(target)) left.push_back(target);
-  }
-  random.shuffle(left);
+  const auto list_unplanned = [&] {
+    for (int target = 0; target < targets; ++target) {
+      if (!plan.has(target)) left.push_back(target);
+    }
+    random.shuffle(left);
+  };
+  const auto has_empty_route = [&] {
+    const auto is_empty = [](const Plan::Totals& route) { return route.stops == 0; };
+    return std::any_of(plan.totals().begin(), plan.totals().end(), is_empty);
+  };
+  list_unplanned();
   for (bool grew = true; grew;) {
+    // A target keeps only its best offer, so all may have gone to one route that is full by now.
+    if (left.empty() && has_empty_route()) list_unplanned();
     // The fewer the edges, the longer they are, and the more targets can be tried against them all.
     const double samples =
         kFarSamples + kFarWalk * targets / (plan.planned().size() + plan.instance().fleet());

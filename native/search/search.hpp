@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -17,6 +18,8 @@ struct Options {
   bool vectors = true;  // Whether to use the processor's widest vectors.
   // The search keeps this at the reward of its best plan, for other threads to watch.
   std::shared_ptr<std::atomic<double>> best_reward = std::make_shared<std::atomic<double>>(0);
+  // And this at the steps that it has taken for each stop of that plan. An exact answer takes none.
+  std::shared_ptr<std::atomic<double>> sweeps = std::make_shared<std::atomic<double>>(HUGE_VAL);
 };
 
 // Returns the best routes found for a valid problem, all within budget. `initial` may be empty;

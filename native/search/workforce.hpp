@@ -49,6 +49,7 @@ class Workforce {
       improved_at_ = spent_;
       *options_.best_reward = best_.score.reward;
     }
+    *options_.sweeps = best_.score.complete ? HUGE_VAL : spent_ / (best_.stops + 1.0);
     return made;
   }
 

@@ -2,6 +2,7 @@
 
 #include "timed/crossover.hpp"
 #include "timed/greedy.hpp"
+#include "timed/march.hpp"
 #include "timed/repair.hpp"
 
 namespace sortie::timed {
@@ -29,8 +30,9 @@ Breeder::Breeder(const Instance& instance, const Objective& objective, const Dea
       ruin_recreate_(table_, random_) {}
 
 Individual Breeder::complete(const Routes& routes) {
-  adopt(table_, routes);
-  grow(table_, random_, deadline_);
+  const bool marches = instance_.calendar().spans_long() && routes == Routes(instance_.sorties());
+  adopt(table_, marches ? march(instance_, random_, deadline_) : routes);
+  if (!marches) grow(table_, random_, deadline_);
   Individual individual;
   record(individual, table_.score(), objective_.profit(table_, table_.score()));
   individual.steps = 1 + individual.stops / 2;

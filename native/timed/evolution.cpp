@@ -13,7 +13,7 @@ constexpr double kFoundingShare = 0.19;
 constexpr double kSizeFactor = 0.29;
 constexpr double kMostFounders = 100;
 // With fewer steps for each stop, one long anneal beats a population.
-constexpr double kLeastSweeps = 300;
+constexpr double kLeastSweeps = 300, kLeastDaySweeps = 20'000;
 constexpr double kFounderHeat = 1.8;
 constexpr double kFounderLastHeat = 0.16;
 constexpr double kHeirHeat = 0.2;
@@ -77,7 +77,7 @@ bool Evolution::outdated() const { return objective_.complete != work_.best().sc
 // Up to `heir_share` of the founders come from the best plan.
 Evolution::Population Evolution::found(double steps, double heir_share) {
   const double sweeps = steps / (work_.best().stops + 1);
-  const bool scarce = sweeps < kLeastSweeps;
+  const bool scarce = sweeps < (instance_.calendar().spans_long() ? kLeastDaySweeps : kLeastSweeps);
   const int size = scarce ? 2 : even(std::min(kSizeFactor * std::sqrt(sweeps), kMostFounders));
   const double share = scarce ? 1 : kFoundingShare;
   const double until = deadline_.elapsed() + work_.seconds_left() * std::min(1.0, 2 * share);

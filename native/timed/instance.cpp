@@ -97,7 +97,13 @@ Instance::Instance(const Problem& problem) : problem_(problem), sorties_(sorties
   }
   metric_ = problem.untimed.metric.restricted_to(problem_nodes_);
   if (metric_.planar() && metric_.size <= kMostTabled) metric_ = tabled(metric_);
-  neighbours_ = std::make_unique<Neighbours>(metric_, targets_);
+  calendar_ = std::make_unique<Calendar>(sites_, targets_, metric_,
+                                         sorties_.empty() ? 1 : sorties_[0].pace);
+  const auto in_time = [this](int target, int count) {
+    return calendar_->nearest_to(target, count);
+  };
+  neighbours_ = calendar_->spans_long() ? std::make_unique<Neighbours>(in_time, targets_)
+                                        : std::make_unique<Neighbours>(metric_, targets_);
 }
 
 Routes Instance::imported(const Routes& routes) const {

@@ -4,13 +4,10 @@
 #include <vector>
 
 #include "common/neighbours.hpp"
+#include "timed/calendar.hpp"
 #include "timed/problem.hpp"
 
 namespace sortie::timed {
-
-struct Site {
-  double reward = 0, dwell = 0, opens = 0, closes = HUGE_VAL;
-};
 
 // An agent: one flight of a vehicle.
 struct Sortie : search::Agent, Terms {
@@ -32,6 +29,7 @@ class Instance {
   const Site& site(int node) const { return sites_[node]; }
   const Sortie& sortie(int index) const { return sorties_[index]; }
   double distance(int from, int to) const { return metric_(from, to); }
+  const Calendar& calendar() const { return *calendar_; }
   const Neighbours& neighbours() const { return *neighbours_; }
 
   bool admits(const Sortie& sortie, int target) const {
@@ -52,6 +50,7 @@ class Instance {
   Metric metric_;
   std::vector<Site> sites_;
   std::vector<Sortie> sorties_;
+  std::unique_ptr<Calendar> calendar_;
   std::unique_ptr<Neighbours> neighbours_;
   double usual_reward_ = 1;
 };

@@ -10,7 +10,8 @@ Routes solve(const Problem& problem, const std::vector<Routes>& drafts,
   if (instance.targets() == 0) return Routes(instance.sorties());
   std::vector<Routes> imported;
   for (const Routes& draft : drafts) imported.push_back(instance.imported(draft));
-  if (imported.empty()) imported.emplace_back(instance.sorties());
+  if (imported.empty() || instance.calendar().spans_long())
+    imported.emplace_back(instance.sorties());
   return instance.exported(Evolution(instance, options, deadline).run(imported));
 }
 

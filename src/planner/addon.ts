@@ -1,7 +1,7 @@
 import { finish, type Job, loadAddon } from '../addon';
 import type { Metric } from './metric';
 import { type Problem, type Routes, withDefaults } from './problem';
-import type { Effort } from './solver';
+import type { Effort, Outcome } from './solver';
 
 export interface TourOptions {
   /** Keeps the edge from the last node to the first, so that the rest is an open path. */
@@ -14,7 +14,10 @@ export interface TourOptions {
   signal?: AbortSignal;
 }
 
-type Search = Job<Int32Array[]> & { reward(): number };
+/** With fewer steps for each stop, a search has tried only a few of the places that each could have. */
+const LEAST_SWEEPS = 50;
+
+type Search = Job<Int32Array[]> & { reward(): number; sweeps(): number };
 type NativeEffort = Effort & { vectors: boolean };
 
 /** Its searches take no field as optional. */
@@ -46,10 +49,11 @@ function packed(routes: Routes): Int32Array[] {
 }
 
 /** `SORTIE_VECTORS=off` forces the portable insertion scan. */
-async function search(effort: Effort, start: (effort: NativeEffort) => Search): Promise<Routes> {
+async function search(effort: Effort, start: (effort: NativeEffort) => Search): Promise<Outcome> {
   const job = start({ ...effort, vectors: process.env.SORTIE_VECTORS !== 'off' });
   effort.watch?.(() => job.reward());
-  return (await finish(job, effort.signal)).map((route) => Array.from(route));
+  const routes = (await finish(job, effort.signal)).map((route) => Array.from(route));
+  return { routes, isCutShort: job.sweeps() < LEAST_SWEEPS };
 }
 
 function withDwells(problem: Problem): Problem {
@@ -58,13 +62,13 @@ function withDwells(problem: Problem): Problem {
 }
 
 /** Runs the search that knows only budgets. */
-export function searchFleet(problem: Problem, effort: Effort): Promise<Routes> {
+export function searchFleet(problem: Problem, effort: Effort): Promise<Outcome> {
   const initial = packed(effort.initial ?? []);
   return search(effort, (native) => addon().search(withDwells(problem), initial, native));
 }
 
 /** Runs the search that keeps times and barred targets too, from the best of `drafts`. */
-export function searchTimed(problem: Problem, drafts: Routes[], effort: Effort): Promise<Routes> {
+export function searchTimed(problem: Problem, drafts: Routes[], effort: Effort): Promise<Outcome> {
   const size = problem.rewards.length;
   const {
     opens = new Float64Array(size),

@@ -59,6 +59,8 @@ export interface Solution {
   bound?: number;
   /** Whether `reward` meets `bound`. */
   optimal?: boolean;
+  /** There, if its limit stopped the search long before it had settled. */
+  cutShort?: true;
 }
 
 export function timeLimitOf({ timeLimit, iterations }: SolveOptions): number {
@@ -133,5 +135,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const [fault] = faultsOf(problem, routes);
   if (fault) throw new Error(`the ${solver} solver made a faulty plan: ${fault}`);
   const proof = proofOf(problem, shares, outcome);
-  return { routes, reward: rewardOf(problem, routes), ...proof, seconds: elapsed() };
+  return {
+    routes,
+    reward: rewardOf(problem, routes),
+    ...proof,
+    ...(outcome.isCutShort && { cutShort: true }),
+    seconds: elapsed(),
+  };
 }

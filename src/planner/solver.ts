@@ -25,6 +25,8 @@ export interface Outcome {
   routes: Routes;
   /** No plan collects more than this. Only from solvers that can prove it. */
   bound?: number;
+  /** Whether its limit stopped it long before it had settled. */
+  isCutShort?: boolean;
 }
 
 /** Solvers work off the main thread, and are given only valid problems. */

@@ -88,9 +88,12 @@ timed::Problem with_any_times(const search::Problem& untimed, Dice& dice) {
   for (int node = 0; node < size; ++node) span = std::max(span, untimed.metric(0, node));
   span = std::min(span * dice.one_of({2.0, 20.0}), 1e14);
   timed::Problem problem{untimed, {}, {}, {}, {}};
+  // Many targets with narrow windows are searched in another way.
+  const bool is_day = size > 400 && dice.below(2);
   for (int node = 0; node < size; ++node) {
-    problem.opens.push_back(dice.below(2) * span * dice.share());
-    problem.closes.push_back(problem.opens.back() + span * dice.one_of({0.0, 0.1, 1.0, never}));
+    const double width = is_day && dice.below(10) > 0 ? 0.1 : dice.one_of({0.0, 0.1, 1.0, never});
+    problem.opens.push_back((is_day || dice.below(2)) * span * dice.share());
+    problem.closes.push_back(problem.opens.back() + span * width);
     problem.required.push_back(dice.below(20) == 0);
   }
   for (const search::Agent& agent : untimed.agents) {

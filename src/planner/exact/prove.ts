@@ -46,7 +46,7 @@ export async function prove(
   const reach = reachOf(problem, deadline.share(PREPARATION_SHARE));
   const ceiling = knapsackBound(problem, reach.targets, deadline.share(PREPARATION_SHARE));
   const seconds = searchSeconds(reach.targets.length, effort, deadline);
-  const [searched] = await searchFleet(problem, { ...effort, seconds });
+  const [searched] = (await searchFleet(problem, { ...effort, seconds })).routes;
 
   const goal = new Goal(problem, searched);
   const modelled = canModel(reach.targets.length, deadline.secondsLeft());

@@ -26,6 +26,8 @@ const TRACING_SHARE = 0.05;
 export interface AssignOptions extends Omit<SolveOptions, 'initial'> {
   /** The targets that each vehicle has now, to start from. */
   current?: Target[][];
+  /** Hears of each solve whether its limit cut it short. */
+  onSolved?: (isCutShort: boolean) => void;
 }
 
 /** Targets to share among vehicles that can all fly. */
@@ -51,7 +53,8 @@ async function share(
   await ownTurn();
   const timeLimit = timeLimitOf(options) - (performance.now() - started) / 1000;
   const measured = { ...problem, metric: metric ?? problem.metric };
-  const { routes } = await solve(measured, { ...options, initial, timeLimit });
+  const { routes, cutShort = false } = await solve(measured, { ...options, initial, timeLimit });
+  options.onSolved?.(cutShort);
   return routes.map((route) => route.map((node) => targets[node]));
 }
 
