@@ -30,6 +30,7 @@ export type {
 } from './mission/model';
 export type { Risk, Schedule, ScheduledVisit, Sortie } from './mission/schedule';
 export { planMission } from './routing/plan';
+export { planWholeJob } from './routing/whole-job';
 export type { Alarm, FleetStatus, FlightState, VehicleStatus } from './mission/status';
 export type { Metric } from './planner/metric';
 export type { Agent, Problem, Routes } from './planner/problem';

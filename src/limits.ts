@@ -7,7 +7,9 @@ export const LIMITS = {
   idLength: 256,
   vehicles: 256,
   /** For one vehicle, the one in it included. */
-  packs: 20,
+  packs: 200,
+  /** That one flight log tells of. */
+  packsInLog: 20,
   /** The words of one vehicle's capabilities, or of one target's needs. */
   capabilities: 32,
   /** In one file. */

@@ -6,7 +6,7 @@ import { scatter } from './support/problems';
 describe('the library', () => {
   it('exports what it has promised', () => {
     const names =
-      'CALM Dispatcher InputError airframeFrom planMission readMission readTerrain solve windFrom';
+      'CALM Dispatcher InputError airframeFrom planMission planWholeJob readMission readTerrain solve windFrom';
     assert.deepEqual(Object.keys(library).sort(), names.split(' '));
   });
 

@@ -9,9 +9,11 @@ import { magnitude } from '../geo/geodesic';
 import { InputError } from '../input-error';
 import { checkSolver } from '../mission/constraints';
 import { guessedAirspeed } from '../mission/settings/checklist';
-import { clock, isUnixTime } from '../mission/times';
+import { clock, fromStart, isUnixTime, lengthInWords } from '../mission/times';
 import {
+  durationOf,
   type Mission,
+  packsOf,
   type Plan,
   type Route,
   sortieName,
@@ -22,13 +24,15 @@ import {
 import { timeLimitOf } from '../planner/solve';
 import { planMission } from '../routing/plan';
 import { padAdvice } from '../routing/separation/rules';
+import { planWholeJob } from '../routing/whole-job';
 import { EXIT } from './exit';
 import { type SolverFlags, warn, withSolverOptions } from './options';
 import { withProgress } from './progress';
 import { percent, table, tidy } from './table';
 import { readOptionsOf, type TargetFlags, withTargetOptions } from './target-options';
 
-type PlanFlags = SolverFlags & TargetFlags & { out?: string; autopilot?: Autopilot };
+type PlanFlags = SolverFlags &
+  TargetFlags & { out?: string; autopilot?: Autopilot; all?: boolean; done?: string[] };
 
 const MOST_NAMED = 20;
 
@@ -59,15 +63,25 @@ function summary({ vehicles, targets, planner, wind }: Mission, plan: Plan): str
     return `${left.length} ${reason}, such as "${titles.get(id) ?? id}": ${detail}.`;
   });
   const total = `Reward ${tidy(plan.reward)} from ${planned} of ${planned + plan.unassigned.length} targets.`;
+  const packs = packsOf(plan);
+  const effort =
+    packs > 0
+      ? [
+          `It takes ${packs} pack${packs > 1 ? 's' : ''}, and ${lengthInWords(durationOf(plan))} until the last landing.`,
+        ]
+      : [];
+  const hurry =
+    plan.cutShort &&
+    'Its limit cut the search short: a longer --time-limit, or more --iterations, would collect more';
   const advice = padAdvice(
     vehicles.filter((_, index) => plan.routes[index].waypoints.length > 0),
     planner,
   );
   const guessed = magnitude(wind) > 0 ? vehicles.find((one) => one.guessesAirspeed) : undefined;
-  const notes = [advice, guessed && `${guessed.name} ${guessedAirspeed(guessed)}`].flatMap(
+  const notes = [hurry, advice, guessed && `${guessed.name} ${guessedAirspeed(guessed)}`].flatMap(
     (note) => (note ? `${note}.` : []),
   );
-  return [table([header, ...rows]), '', total, ...reasons, ...notes].join('\n');
+  return [table([header, ...rows]), '', total, ...reasons, ...effort, ...notes].join('\n');
 }
 
 function raiseAlarm({ vehicle, status }: Route): void {
@@ -98,6 +112,14 @@ function withStart(mission: Mission): Mission {
     : mission;
 }
 
+function tellOfOvertime({ endBy, startTime = 0 }: Mission, plan: Plan): void {
+  const [allowedS = Infinity, takenS] = [fromStart(endBy, startTime), durationOf(plan)];
+  if (takenS > allowedS)
+    warn(
+      `--all sets end_by aside: the whole job takes ${lengthInWords(takenS)}, and end_by allows ${lengthInWords(Math.max(0, allowedS))}`,
+    );
+}
+
 async function save(folder: string, title: string, mission: Mission, plan: Plan): Promise<void> {
   const { planReport } = await import('../web/report.js');
   const files = [...planFiles(mission, plan, warn), planReport(title, mission, plan)];
@@ -110,13 +132,21 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   const { out, autopilot } = flags;
   if (autopilot && out === undefined) throw new InputError('--autopilot', 'it needs --out');
   if (out === '') throw new InputError('--out', 'it needs the name of a folder');
-  const declared = withStart(readMission(file, readOptionsOf(flags)));
-  const mission = out ? forAutopilots(declared, autopilot) : declared;
-  checkSolver(file, flags.solver ?? mission.planner.solver, mission);
+  const read = withStart(readMission(file, readOptionsOf(flags)));
+  const declared = flags.done
+    ? await (await import('./done.js')).withoutDone(read, flags.done, warn)
+    : read;
+  const given = out ? forAutopilots(declared, autopilot) : declared;
+  checkSolver(file, flags.solver ?? given.planner.solver, given);
   if (out) checkWritable(out);
-  const result = await withProgress(timeLimitOf({ ...mission.planner, ...flags }), (onProgress) =>
-    planMission(mission, { ...flags, onProgress }),
+  const { mission, plan: result } = await withProgress(
+    timeLimitOf({ ...given.planner, ...flags }),
+    async (onProgress) =>
+      flags.all
+        ? planWholeJob(given, { ...flags, onProgress })
+        : { mission: given, plan: await planMission(given, { ...flags, onProgress }) },
   );
+  if (flags.all) tellOfOvertime(given, result);
   if (out) await save(out, basename(file), mission, result);
   // Without files, only a vehicle that names its autopilot is known to have that one's defaults.
   else if (mission.vehicles.some((one) => one.autopilot))
@@ -137,6 +167,8 @@ export function planCommand(): Command {
     .description('plan a mission once, from files')
     .argument('<mission>', 'the mission file, YAML or JSON')
     .option('--out <folder>', 'write missions for the autopilots, maps, a table and a report there')
+    .option('--all', 'use as many packs and hours as it takes to visit all that is in reach')
+    .option('--done <path...>', "leave out what an earlier plan's folder or a record has done")
     .addOption(
       new Option('--autopilot <name>', "for --out (default: each vehicle's own)").choices([
         'px4',

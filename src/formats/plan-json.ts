@@ -1,4 +1,12 @@
-import { arrivalsOf, type Plan, type Route, type Target, titlesOf } from '../mission/model';
+import {
+  arrivalsOf,
+  durationOf,
+  packsOf,
+  type Plan,
+  type Route,
+  type Target,
+  titlesOf,
+} from '../mission/model';
 
 function waypointsJson(route: Route): object[] {
   const arrivals = arrivalsOf(route);
@@ -34,6 +42,9 @@ export function planJson(plan: Plan, targets: Target[] = []): object {
     later_routes: (plan.laterRoutes ?? []).map(routeJson),
     unassigned: plan.unassigned,
     conflicts: plan.conflicts ?? [],
+    packs: packsOf(plan),
+    duration_s: durationOf(plan),
+    cut_short: plan.cutShort ?? false,
     ...(titles.size > 0 && { titles: Object.fromEntries(titles) }),
   };
 }

@@ -260,6 +260,8 @@ export interface Plan {
   unassigned: Unassigned[];
   /** The losses of separation that no wait could prevent. */
   conflicts?: Conflict[];
+  /** There, if its limit stopped the search so early that a longer one would collect notably more. */
+  cutShort?: true;
 }
 
 export interface NumberedRoute {
@@ -273,6 +275,14 @@ export interface NumberedRoute {
 /** Such as "alpha", or "alpha, sortie 2". */
 export function sortieName(vehicle: string, number = 1): string {
   return number > 1 ? `${vehicle}, sortie ${number}` : vehicle;
+}
+
+/** From the plan's start until its last landing. */
+export function durationOf(plan: Plan): number {
+  return sortiesOf(plan).reduce(
+    (last, { route }) => Math.max(last, route.legs.length > 0 ? route.startS + route.durationS : 0),
+    0,
+  );
 }
 
 /** Every sortie of a plan, by vehicle and then by time. */
@@ -294,4 +304,9 @@ export interface Conflict {
   vehicles: [string, string];
   /** From the plan's start. */
   seconds: number;
+}
+
+/** How many flights a plan makes, each on a pack of its own. */
+export function packsOf(plan: Plan): number {
+  return sortiesOf(plan).filter(({ route }) => route.legs.length > 0).length;
 }

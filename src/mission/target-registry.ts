@@ -60,7 +60,9 @@ export class TargetRegistry {
       const title = titles.get(record.target.id);
       this.file(title ? { ...record, target: { ...record.target, title } } : record);
     }
-    for (const target of targets) if (!this.records.has(target.id)) this.enter(target);
+    // Of targets that merge, the richest is likeliest to be the one that somebody has named.
+    const listed = this.places ? targets.toSorted((a, b) => b.reward - a.reward) : targets;
+    for (const target of listed) if (!this.records.has(target.id)) this.enter(target);
     for (const [id, { visitor }] of this.records) {
       if (visitor !== undefined) this.credit(visitor, this.combined(id));
     }

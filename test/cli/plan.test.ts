@@ -91,6 +91,7 @@ describe('sortie plan --out', () => {
       ...names,
       'plan.geojson',
       'plan.kml',
+      'remaining.geojson',
       'report.html',
     ]);
     assert.equal(missionIn(out).firmwareType, 3);

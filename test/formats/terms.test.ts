@@ -42,7 +42,7 @@ describe('packs, windows and needs in a mission file', () => {
 
   for (const [rest, vehicle, message] of [
     ['', 'packs: 0', /:2.*packs.*1/],
-    ['', 'packs: 21', /packs.*20/],
+    ['', 'packs: 201', /packs.*200/],
     ['', 'swap_time: -1', /swap_time/],
     ['', 'capabilities: ["night vision"]', /capabilities.*"night vision", which is not a word/],
     [

@@ -144,7 +144,8 @@ export class Recording {
   monitorOf(name: string): Monitor {
     let monitor = this.monitors.get(name);
     if (monitor) return monitor;
-    if (this.monitors.size === LIMITS.packs) throw tooMany(this.file, LIMITS.packs, 'packs');
+    if (this.monitors.size === LIMITS.packsInLog)
+      throw tooMany(this.file, LIMITS.packsInLog, 'packs');
     monitor = { name, histories: new Map(), readings: 0, averaged: 0 };
     this.monitors.set(name, monitor);
     return monitor;

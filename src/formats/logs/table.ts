@@ -143,7 +143,7 @@ class TableReader {
       this.disorder ??= this.fault(`time goes back, from ${last} to ${time}`);
     }
     // Rows that the recording leaves out must not make this grow without limit.
-    if (this.times.size < LIMITS.packs || this.times.has(pack)) this.times.set(pack, time);
+    if (this.times.size < LIMITS.packsInLog || this.times.has(pack)) this.times.set(pack, time);
   }
 
   private text(column: Column | undefined): string {

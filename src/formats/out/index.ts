@@ -25,6 +25,7 @@ import { kml } from './kml';
 import { LAUNCH_TIMES, launchTimes, needsTimetable } from './launch-times';
 import { type Autopilot, autopilotOf, missionItems } from './mission-items';
 import { qgcPlan } from './qgc-plan';
+import { REMAINING, remainingTargets } from './remaining';
 import { waypointsFile } from './waypoints';
 
 export interface OutputFile {
@@ -149,6 +150,7 @@ export function planFiles(
     { name: 'plan.geojson', content: geojson(features) },
     { name: 'plan.kml', content: kml(features) },
     { name: 'plan.csv', content: csv(mission, plan) },
+    { name: REMAINING, content: remainingTargets(mission, plan) },
     settingsFile(mission, plan, (message) => warn(message)),
     ...timetableFiles(mission, plan, warn),
   ];
