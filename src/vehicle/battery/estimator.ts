@@ -46,7 +46,7 @@ export class BatteryEstimator {
   private loadedAt = -Infinity;
   private dippedAt = -Infinity;
   /** A dip for which no reason was known. If a take-off follows with no more reason, it was the motors. */
-  private oddDip?: Dip;
+  private oddDip?: Dip & { pack: Pack; percentage: Percentage };
   private modelled = 0;
   /** Whether the percentage rose in what seemed to be a flight. The pack may have been swapped. */
   private roseInFlight = false;
@@ -169,14 +169,19 @@ export class BatteryEstimator {
     flying: boolean,
     mayLaunch: boolean,
   ): Dip | undefined {
-    const { oddDip, resting, pack } = this;
+    const { oddDip, resting, pack, percentage, previous, offset } = this;
     const isUnbroken = time - this.heardAt < SPOOL_S / 2;
     const dip = oddDip && isUnbroken && time - oddDip.time < 2 * SPOOL_S ? oddDip : undefined;
     const isOdd = !flying && !mayLaunch && isUnbroken;
     const isNew = isOdd && !dip && resting.hasDipped(voltage);
-    if (isNew) this.oddDip = { time, charge: pack.restingCharge, voltage: resting.beforeLoad };
-    else this.oddDip = isOdd ? dip : undefined;
-    return flying ? dip : undefined;
+    if (isNew) {
+      const charge = pack.consumption ? previous - offset : pack.restingCharge;
+      this.oddDip = { time, charge, voltage: resting.beforeLoad, pack, percentage };
+    } else this.oddDip = isOdd ? dip : undefined;
+    if (!flying) return undefined;
+    // The dip was taken for a weaker pack, but it is the same one, with all that is known of it.
+    if (dip?.pack.consumption) [this.pack, this.percentage] = [dip.pack, dip.percentage];
+    return dip;
   }
 
   private checkInFlight({ charge }: Reading): void {

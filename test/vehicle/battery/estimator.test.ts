@@ -63,15 +63,27 @@ class Bench {
     return this.rest(5);
   }
 
-  read(flying: boolean) {
+  read(flying: boolean, mayLaunch = true) {
     const reading = interpret(alpha, this.monitor.read(0.5)) as Reading;
-    this.estimator.hear(this.distort(reading), (this.time += 0.5), flying);
+    this.estimator.hear(this.distort(reading), (this.time += 0.5), flying, mayLaunch);
   }
 }
 
 const withoutVoltage = (reading: Reading) => ({ ...reading, voltage: NaN, watts: NaN });
 
 describe('the battery estimator', () => {
+  it('knows a used pack again when its motors start with no reason known', () => {
+    const bench = new Bench({ percentage: 'voltage', reportsCurrent: false, sag: 0.24 });
+    bench.rest(10).flyDownTo(0.43).rest(120);
+    bench.body.watts = alpha.airframe.hoverPower;
+    for (let step = 0; step < 8; step++) bench.read(false, false);
+    bench.errors.length = 0;
+    bench.flyDownTo(0.38).rest(15);
+    for (const error of [...bench.errors, bench.error])
+      assert.ok(error < 0.02 && error > -0.15, `${error}`);
+    assert.ok(bench.estimator.drain < 1.3, `${bench.estimator.drain}`);
+  });
+
   it('takes a weaker pack that goes in just before a launch for what it is', () => {
     const bench = new Bench({ reportsCurrent: true }, 0.92).rest(20);
     bench.body.charge = 0.6;
