@@ -6,6 +6,7 @@ import { ChargeFilter, FIRST_DRAIN_ERROR, STEP } from './charge-filter';
 import { Consumption, type Prior } from './consumption';
 import type { Percentage } from './percentage';
 import type { Reading } from './reading';
+import { READS_FULL } from './resting-voltage';
 import { NO_WEAR, type Wear } from './wear';
 
 /** Readings further apart than this leave the power between them unknown. */
@@ -68,6 +69,7 @@ export class Pack {
   readonly draw: { value: number; error: number };
   private readonly filter: ChargeFilter;
   private readonly atRest = new TimeSeries(RECENT_S);
+  private firstHeardAt = Infinity;
   private loadedAt?: number;
   /** When it was last under load, until its voltage at rest has been taken. */
   private unloadedAt = Infinity;
@@ -108,6 +110,7 @@ export class Pack {
   }
 
   hear(sample: Sample): void {
+    this.firstHeardAt = Math.min(this.firstHeardAt, sample.time);
     if (sample.loaded || sample.modelled > 0) this.use(sample);
     if (sample.loaded) this.unloadedAt = sample.time;
     else this.rest(sample);
@@ -132,14 +135,18 @@ export class Pack {
     this.unloadedAt = Infinity;
   }
 
-  private begin({ reading, restingVoltage, dip }: Sample): Consumption {
+  private begin({ time, reading, restingVoltage, dip }: Sample): Consumption {
     const start = dip?.charge || this.restingCharge || reading.charge;
     const origin: StoredConsumption = { start, drawn: 0 };
     const byVoltage = chargeAtCellVolts(restingVoltage / cellsOf(restingVoltage));
     const full = FULL_CELL_VOLTS * cellsUnderLoad(reading.voltage, start);
+    // A full pack that seemed to rest too low, just before its take-off was seen, had its motors on.
+    const wasLoaded =
+      Number.isNaN(restingVoltage) ||
+      (start >= READS_FULL && time - this.firstHeardAt < 2 * RECENT_S);
     if (Math.abs(byVoltage - start) <= START_TOLERANCE) origin.restingVoltage = restingVoltage;
-    else if (Number.isNaN(restingVoltage) && cellsOf(full) > 0) {
-      // First heard in flight. If it was full and is worn, its percentage is too high already.
+    else if (wasLoaded && cellsOf(full) > 0) {
+      // First heard under load. If it was full and is worn, its percentage is too high already.
       [origin.restingVoltage, origin.drawnBefore] = [full, 1 - start];
     }
     return new Consumption(this.airframe, origin, this.prior, this.isLinear);

@@ -72,6 +72,16 @@ class Bench {
 const withoutVoltage = (reading: Reading) => ({ ...reading, voltage: NaN, watts: NaN });
 
 describe('the battery estimator', () => {
+  it('finds the wear of a pack whose motors were on when a restarted planner first heard it', () => {
+    const bench = new Bench({ health: 0.75, reportsCurrent: false, sag: 0.27 }).rest(10);
+    bench.estimator = new BatteryEstimator(alpha.airframe, bench.estimator.stored());
+    bench.body.watts = alpha.airframe.hoverPower;
+    for (let step = 0; step < 4; step++) bench.monitor.read(0.5);
+    for (let step = 0; step < 16; step++) bench.read(false);
+    bench.flyDownTo(0.3);
+    assert.ok(Math.abs(bench.error) < 0.06, `${bench.error}`);
+  });
+
   it('knows a used pack again when its motors start with no reason known', () => {
     const bench = new Bench({ percentage: 'voltage', reportsCurrent: false, sag: 0.24 });
     bench.rest(10).flyDownTo(0.43).rest(120);
