@@ -22,6 +22,10 @@ export function missionTime(text: string): number {
   return seconds >= 0 && seconds <= LATEST_TIME_S ? seconds : isoTime(text);
 }
 
+export const DAY_S = 86_400;
+/** The days from a spreadsheet's day 0 to 1970, in Excel's two ways of counting. */
+export const DAYS_BEFORE_1970 = { from1900: 25_569, from1904: 24_107 };
+
 /** When a mission starts, which dates the times of day in its files. */
 export interface Start {
   /** The Unix time. */

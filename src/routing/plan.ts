@@ -53,10 +53,11 @@ function withUnusedPack(
   const kept = launches.map(({ route }) => route.targets);
   const taken = new Set(kept.flat().map(({ id }) => id));
   const shed = shares.flat().filter(({ id }) => !taken.has(id));
+  if (shed.length === 0) return undefined;
   const unused = states.findIndex((state, index) => {
     const isNext =
       kept[index].length === 0 && (state.turnaroundS === undefined || kept[index - 1].length > 0);
-    if (!isNext || shed.length === 0) return false;
+    if (!isNext) return false;
     const downS =
       state.turnaroundS === undefined
         ? 0

@@ -38,9 +38,9 @@ function either(...kinds: RegExp[]): RegExp {
 
 function checkManifest(source: Source, names: string[], reading: Reading): void {
   const [manifest] = unzip(source, MANIFEST).files;
+  const matters = either(KML, NOTABLE);
   const lacking = entriesInManifest(manifest.name, textOf(manifest)).find(
-    (entry) =>
-      either(KML, NOTABLE).test(entry) && !names.some((name) => name.endsWith(entry.slice(-200))),
+    (entry) => matters.test(entry) && !names.some((name) => name.endsWith(entry.slice(-200))),
   );
   if (lacking) tellOfMissing(source.name, `it lacks ${quote(lacking)} of its manifest`, reading);
 }

@@ -1,13 +1,11 @@
 // The text of a workbook's cell, as a CSV of it would have it, but with no digit lost.
 import { createRequire } from 'node:module';
 import type * as Numfmt from 'numfmt';
+import { DAY_S, DAYS_BEFORE_1970 } from '../times';
 
 /** How a number is shown, where that changes what it means. */
 export type NumberStyle = 'date' | 'clock' | 'hours' | 'minutes' | { code: string } | undefined;
 
-const DAY_S = 86_400;
-/** The days from a workbook's day 0 to 1970, in Excel's two ways of counting. */
-const DAYS_BEFORE_1970 = { from1900: 25_569, from1904: 24_107 };
 /** The formats that workbooks know by number alone. Those from 27 are East Asian. */
 const BUILT_IN: [first: number, last: number, NumberStyle][] = [
   [14, 17, 'date'],

@@ -2,9 +2,9 @@
 import { LATEST_TIME_S, UNIX_FROM_S } from '../../../mission/times';
 import { FileFault } from '../../bounds';
 import { quote, typedAmount } from '../../cells';
-import type { Start } from '../../times';
+import { DAY_S, DAYS_BEFORE_1970, type Start } from '../../times';
 import { durationIn, secondsUnder, unambiguous } from '../amounts';
-import { clockSeconds, DAY_S, type WrittenTime, writtenTime } from './written-time';
+import { clockSeconds, type WrittenTime, writtenTime } from './written-time';
 
 export type TimeKey = 'not_before' | 'deadline';
 
@@ -17,7 +17,7 @@ export interface TimeCell {
 }
 
 /** A spreadsheet counts days from so many before 1970. */
-const SHEET_DAYS = { before1970: 25_569, from2020: 43_831, until2040: 51_136 };
+const SHEET_DAYS = { before1970: DAYS_BEFORE_1970.from1900, from2020: 43_831, until2040: 51_136 };
 const MILLISECONDS_FROM = 1000 * UNIX_FROM_S;
 const ZERO_FIRST = /^0\d[.,]?[0-5]\d$/;
 const TIME_WORDS =

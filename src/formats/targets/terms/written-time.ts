@@ -1,6 +1,5 @@
 // A day or a time of day, as people type it and as spreadsheets save it.
-
-export const DAY_S = 86_400;
+import { DAY_S } from '../../times';
 
 export interface WrittenTime {
   /** Days since 1970. Two if the order of day and month is open, and none for a bare time of day. */
